@@ -1,0 +1,48 @@
+// The folders of src/, lowest first: each may import only from those before it (docs/architecture.md).
+const layers = [
+  "basics",
+  "tree",
+  "vehicle",
+  "machines",
+  "services",
+  "leaf",
+  "actions",
+  "conditions",
+  "mission",
+  "executive",
+  "simulator",
+  "dry-run",
+  "cli",
+];
+
+const anyOf = (folders) => `^src/(${folders.join("|")})/`;
+
+module.exports = {
+  forbidden: [
+    ...layers.map((layer, index) => ({
+      name: `${layer}-imports-only-lower-layers`,
+      severity: "error",
+      from: { path: anyOf([layer]) },
+      to: { path: "^src/", pathNot: anyOf(layers.slice(0, index + 1)) },
+    })),
+    {
+      name: "simulator-knows-no-trees-or-leaves",
+      severity: "error",
+      from: { path: anyOf(["simulator"]) },
+      to: { path: "^src/", pathNot: anyOf(["basics", "vehicle", "simulator"]) },
+    },
+    {
+      name: "every-folder-is-a-layer",
+      severity: "error",
+      from: { path: "^src/[^/]+/", pathNot: anyOf(layers) },
+      to: {},
+    },
+    {
+      name: "no-cycles",
+      severity: "error",
+      from: { path: "^src/" },
+      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    },
+  ],
+  options: { doNotFollow: { path: "node_modules" }, tsPreCompilationDeps: true },
+};

@@ -1,0 +1,10 @@
+export default {
+  roots: ["test"],
+  testMatch: ["**/*.test.ts"],
+  transform: {
+    "\\.(ts|js)$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }],
+  },
+  // Jest's sandbox makes every global slow to reach, and the simulator reaches Math millions of times.
+  sandboxInjectedGlobals: ["Math"],
+  testTimeout: 60_000,
+};

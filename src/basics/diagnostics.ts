@@ -1,0 +1,110 @@
+import type { Place } from "./source.ts";
+import { count } from "./words.ts";
+
+/** A mistake in a user's file. Lines and columns count from 1. */
+export interface Diagnostic {
+  /** What is certain is an error; what rests on an estimate is a warning, and does not stop a dry-run. */
+  severity: "error" | "warning";
+  /** Stable, for scripts. */
+  code: string;
+  message: string;
+  remedy?: string;
+  file: string;
+  line: number;
+  column: number;
+  /** How many characters are at fault. Absent when it is the file as a whole. */
+  length?: number;
+}
+
+/** What is wrong and what to do about it, before it is tied to a place. */
+export interface Problem {
+  readonly code: string;
+  readonly message: string;
+  readonly remedy: string;
+}
+
+/** Sortie could not do what was asked: a missing file, or an option that makes no sense. */
+export class SortieError extends Error {
+  override readonly name = "SortieError";
+
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly remedy?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A mistake after which a file cannot be read any further. `Findings.attempt` turns it into a diagnostic. */
+export class ReadError extends Error {
+  override readonly name = "ReadError";
+
+  constructor(
+    readonly place: Place,
+    readonly problem: Problem,
+  ) {
+    super(problem.message);
+  }
+}
+
+export const MAX_DIAGNOSTICS = 1000;
+
+/** Collects diagnostics, each once, so that one check reports them all. */
+export class Findings {
+  readonly #found = new Map<string, Diagnostic>();
+  #errors = 0;
+
+  get hasErrors(): boolean {
+    return this.#errors > 0;
+  }
+
+  /** Once true, further findings are dropped, so there is no point in working out their remedies. */
+  get isFull(): boolean {
+    return this.#errors >= MAX_DIAGNOSTICS;
+  }
+
+  error(place: Place, problem: Problem): void {
+    if (this.isFull) return;
+    if (this.#add("error", place, problem)) this.#errors += 1;
+    if (this.#errors < MAX_DIAGNOSTICS) return;
+    this.#add("error", place, {
+      code: "too-many-findings",
+      message: `Stopped reporting after ${count(MAX_DIAGNOSTICS, "error")}.`,
+      remedy: "Correct these, then check again.",
+    });
+  }
+
+  warning(place: Place, problem: Problem): void {
+    if (this.#found.size - this.#errors < MAX_DIAGNOSTICS) this.#add("warning", place, problem);
+  }
+
+  /** Runs a reader; if it gives up, records why and returns undefined. */
+  attempt<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      if (!(thrown instanceof ReadError)) throw thrown;
+      this.error(thrown.place, thrown.problem);
+      return undefined;
+    }
+  }
+
+  /** By file, in the order the files were first named, then by position. */
+  list(): Diagnostic[] {
+    const found = [...this.#found.values()];
+    const files = [...new Set(found.map(({ file }) => file))];
+    return found.sort(
+      (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
+    );
+  }
+
+  #add(severity: Diagnostic["severity"], { source, start, end }: Place, problem: Problem): boolean {
+    const { code, message, remedy } = problem;
+    const key = `${source.file}:${start}:${code}:${message}`;
+    if (this.#found.has(key)) return false;
+    const diagnostic = { severity, code, message, remedy, file: source.file, ...source.lineAndColumn(start) };
+    this.#found.set(key, end > start ? { ...diagnostic, length: end - start } : diagnostic);
+    return true;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Transform } from "../basics/frames.ts";
+import type { GeoPoint } from "../basics/geodesy.ts";
+import type { Pose } from "../basics/vectors.ts";
+
+/**
+ * Everything that reached Sortie since the last tick, and nothing else: a reading that did not arrive is
+ * undefined. The executive may keep what it is handed, so a sender never changes it afterwards.
+ */
+export interface Inputs {
+  /** Seconds since the run began. */
+  readonly time: number;
+  /** The autopilot's heartbeat: once a second, and whenever it changes. */
+  readonly autopilot?: AutopilotReport;
+  /** Where `map` lies on the earth, for a mission that gives no origin of its own. */
+  readonly origin?: GeoPoint;
+  /** The autopilot's fused estimate, in `map`. */
+  readonly pose?: Readonly<Pose>;
+  /** Metres below the surface, by the pressure sensor. */
+  readonly depth?: number;
+  /** Metres above the seafloor or ground. It does not arrive while that is out of range. */
+  readonly altitude?: number;
+  /** The charge left, from 0 to 1. */
+  readonly battery?: number;
+  readonly leak?: boolean;
+  readonly slam?: SlamPose;
+  readonly replies?: readonly Reply[];
+  /** A ground station or console was heard, perhaps with a command. */
+  readonly operator?: "heartbeat" | "abort";
+}
+
+/**
+ * Who steers, whatever the autopilot calls it. `guided`: Sortie's setpoints. `manual`: a pilot.
+ * `recovering`: the autopilot, on its own way to safety (surface, land or stop).
+ */
+export type AutopilotMode = "manual" | "guided" | "recovering";
+
+export interface AutopilotReport {
+  readonly armed: boolean;
+  readonly mode: AutopilotMode;
+  /** Disarming now would drop the vehicle. */
+  readonly airborne: boolean;
+}
+
+/** The camera's pose in the SLAM system's own frame, whose origin is where tracking began. */
+export interface SlamPose {
+  /** When the picture was taken. */
+  readonly time: number;
+  readonly camera: Transform;
+}
+
+/** The answer to the `Request` with the same id. */
+export interface Reply {
+  readonly id: number;
+  readonly accepted: boolean;
+  /** Why it was refused, in the vehicle's own words. */
+  readonly reason?: string;
+}

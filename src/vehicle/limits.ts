@@ -1,0 +1,73 @@
+import type { Duration, Fraction, Length } from "../basics/units.ts";
+
+/** What no tree may exceed. */
+export interface Limits {
+  /**
+   * The greatest depth. It cannot exceed the vehicle's rating.
+   * @minimum 0
+   */
+  maxDepth: Length;
+  /**
+   * The least height above the seafloor.
+   * @minimum 0
+   */
+  minAltitude: Length;
+  /**
+   * The longest unbroken time deeper than 0.5 m.
+   * @exclusiveMinimum 0
+   */
+  maxDiveTime: Duration;
+  /**
+   * The longest mission. Past it the run ends as `timeout`.
+   * @exclusiveMinimum 0
+   * @maximum 604800
+   */
+  maxDuration: Duration;
+  /** The charge to be left on getting home. */
+  batteryReserve: Fraction;
+  /**
+   * The corners, as [x, y], of the area to stay inside.
+   * @minItems 3
+   * @maxItems 200
+   */
+  fence?: [Length, Length][];
+}
+
+/**
+ * What to do when something goes wrong: continue, hold, return, surface, land, abort, or the name of a subtree.
+ */
+export interface Failsafes {
+  /** Water in the hull. */
+  leak: string;
+  /** Only enough charge is left to get home with the reserve. */
+  lowBattery: string;
+  /** The charge is down to 5%. */
+  criticalBattery: string;
+  /** The autopilot has been silent for 3 s. The response follows once it is heard again. */
+  linkLost: string;
+  /** A ground station or console, once heard, has been silent for 5 s. */
+  operatorLost: string;
+  /** No position estimate has come for 1 s. */
+  poseStale: string;
+  /** No position estimate has come for 30 s. */
+  poseLost: string;
+  /** The vehicle is outside the fence. */
+  fence: string;
+  /** The vehicle is deeper than maxDepth. */
+  maxDepth: string;
+  /** The vehicle is nearer the seafloor than minAltitude. */
+  minAltitude: string;
+  /** The dive has lasted longer than maxDiveTime. */
+  maxDiveTime: string;
+}
+
+export type FailsafeName = keyof Failsafes;
+
+export const STANDARD_RESPONSES = ["continue", "hold", "return", "surface", "land", "abort"] as const;
+export type StandardResponse = (typeof STANDARD_RESPONSES)[number];
+
+/** A vehicle this shallow is at the surface, and its dive has ended. */
+export const SURFACE_DEPTH = 0.5;
+
+/** How far past a limit of depth, altitude or fence counts as breaking it: more than noise and overshoot. */
+export const LIMIT_TOLERANCE = 0.25;

@@ -1,0 +1,82 @@
+import { atLeast } from "../basics/time.ts";
+import type { Reply } from "./inputs.ts";
+import type { Command, Request } from "./outputs.ts";
+
+/** A request under way. Poll `status` on later ticks. */
+export interface Ticket {
+  readonly status: "pending" | "accepted" | "refused" | "timed-out" | "cancelled";
+  /** Why it was not accepted. */
+  readonly reason?: string;
+  /** Does nothing once the ticket has ended. */
+  cancel(): void;
+}
+
+interface OpenTicket {
+  status: Ticket["status"];
+  reason?: string;
+  readonly sentAt: number;
+  cancel(): void;
+}
+
+/** Room for a link's three tries, a second apart. */
+const REPLY_TIMEOUT_SECONDS = 3;
+
+/** Sends commands to the vehicle, and matches its replies to their tickets. */
+export class Tickets {
+  readonly #open = new Map<number, OpenTicket>();
+  #requests: Request[] | undefined;
+  #cancelled: number[] | undefined;
+  #nextId = 1;
+  #time = 0;
+
+  send(command: Command): Ticket {
+    const id = this.#nextId++;
+    const ticket: OpenTicket = {
+      status: "pending",
+      sentAt: this.#time,
+      cancel: (): void => this.#giveUp(id, "cancelled", "it was cancelled"),
+    };
+    this.#open.set(id, ticket);
+    (this.#requests ??= []).push({ id, command });
+    return ticket;
+  }
+
+  /** Call at the start of each tick. */
+  update(time: number, replies: readonly Reply[] | undefined): void {
+    this.#time = time;
+    if (this.#open.size === 0) return;
+    for (const { id, accepted, reason } of replies ?? [])
+      this.#close(id, accepted ? "accepted" : "refused", reason);
+    for (const [id, { sentAt }] of this.#open) {
+      if (atLeast(time - sentAt, REPLY_TIMEOUT_SECONDS))
+        this.#giveUp(id, "timed-out", "the vehicle did not answer");
+    }
+  }
+
+  /** The requests made since the last call. */
+  takeRequests(): Request[] | undefined {
+    const requests = this.#requests;
+    this.#requests = undefined;
+    return requests;
+  }
+
+  /** The ids given up since the last call. */
+  takeCancelled(): number[] | undefined {
+    const cancelled = this.#cancelled;
+    this.#cancelled = undefined;
+    return cancelled;
+  }
+
+  #giveUp(id: number, status: Ticket["status"], reason: string): void {
+    if (!this.#close(id, status, reason)) return;
+    const unsent = this.#requests?.findIndex((request) => request.id === id) ?? -1;
+    if (unsent >= 0) this.#requests?.splice(unsent, 1);
+    else (this.#cancelled ??= []).push(id);
+  }
+
+  #close(id: number, status: Ticket["status"], reason: string | undefined): boolean {
+    const ticket = this.#open.get(id);
+    if (ticket) Object.assign(ticket, { status, reason });
+    return this.#open.delete(id);
+  }
+}

@@ -1,0 +1,20 @@
+import type { Angle, Length, Speed } from "../basics/units.ts";
+
+/** What the simulator holds. The executive never reads it. */
+export interface World {
+  /**
+   * The depth of the seafloor under the origin.
+   * @exclusiveMinimum 0
+   */
+  seafloorDepth: Length;
+  /** The angles at which the seafloor falls away towards the east and the north; negative if it rises. */
+  seafloorSlope?: [Slope, Slope];
+  /** The water's velocity towards the east and the north. */
+  current?: [Speed, Speed];
+}
+
+/**
+ * @minimum -1.4
+ * @maximum 1.4
+ */
+type Slope = Angle;
