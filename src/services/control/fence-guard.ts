@@ -1,0 +1,44 @@
+import { clearance, type Polygon } from "../../basics/polygon.ts";
+import { horizontalDistance, type Point2 } from "../../basics/vectors.ts";
+
+/** How far past the fence motion is allowed, so that the edge itself can be reached and followed. */
+const SLACK = 0.05;
+
+/** The finest step of the search ahead. Anything narrower can be crossed without breaking the limit. */
+const LEAST_STEP = 0.2;
+
+/** Measures the room ahead of the vehicle, inside the fence. */
+export class FenceGuard {
+  readonly #fence: Polygon;
+  readonly #measuredAt: Point2 = { x: 0, y: 0 };
+  readonly #probe: Point2 = { x: 0, y: 0 };
+  #clearance = -Infinity;
+
+  constructor(corners: readonly (readonly [number, number])[]) {
+    this.#fence = corners.map(([x, y]) => ({ x, y }));
+  }
+
+  /**
+   * How far the vehicle may go in the unit direction (`east`, `north`); Infinity if all of `reach`.
+   * From outside, it may go any way that does not take it farther out.
+   */
+  roomAhead(position: Readonly<Point2>, east: number, north: number, reach: number): number {
+    if (horizontalDistance(position, this.#measuredAt) + reach < this.#clearance) return Infinity;
+    this.#measuredAt.x = position.x;
+    this.#measuredAt.y = position.y;
+    this.#clearance = clearance(this.#fence, this.#measuredAt);
+
+    const least = Math.min(this.#clearance, -SLACK);
+    let spare = this.#clearance - least;
+    for (let gone = 0; gone + spare < reach;) {
+      const step = Math.max(spare, LEAST_STEP);
+      this.#probe.x = position.x + east * (gone + step);
+      this.#probe.y = position.y + north * (gone + step);
+      const spareThere = clearance(this.#fence, this.#probe) - least;
+      if (spareThere < -1e-9) return gone + (step * spare) / (spare - spareThere);
+      gone += step;
+      spare = spareThere;
+    }
+    return Infinity;
+  }
+}

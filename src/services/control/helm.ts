@@ -1,0 +1,186 @@
+import { clamp, type Point2, type Pose } from "../../basics/vectors.ts";
+import { zeroAxes } from "../../vehicle/hydrodynamics.ts";
+import type { Limits } from "../../vehicle/limits.ts";
+import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { Profile } from "../../vehicle/profile.ts";
+import type { Axis } from "./axes.ts";
+import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
+import { RunningLeg, type Course, type Leg } from "./leg.ts";
+import { LimitClamp } from "./limit-clamp.ts";
+import { effortOf, MotionModel } from "./motion-model.ts";
+import type { PaceOptions } from "./pace.ts";
+import { Situation, type Senses } from "./situation.ts";
+import { StationKeeper } from "./station-keeper.ts";
+
+export type { Axis, Claim, Leg, Senses, Target };
+
+/** How far the depth target may stray from the measured depth, so that it cannot wind up. */
+const DEPTH_LEASH = 0.75;
+
+/** Turns the legs of whoever holds the axes into one setpoint a tick, within the mission's limits. */
+export class Helm {
+  readonly #profile: Profile;
+  readonly #senses: Senses;
+  readonly #model: MotionModel;
+  readonly #situation: Situation;
+  readonly #keeper: StationKeeper;
+  readonly #limits: LimitClamp;
+  readonly #command = zeroAxes();
+  readonly #holders: Record<Axis, AxisClaim | undefined> = {
+    horizontal: undefined,
+    vertical: undefined,
+    heading: undefined,
+  };
+  readonly #host: ClaimHost = {
+    position: (): Readonly<Point2> => this.#senses.position ?? this.#situation.pose,
+    start: (course, options): RunningLeg => this.#startLeg(course, options),
+    free: (axes): void => {
+      for (const axis of axes) this.#holders[axis] = undefined;
+    },
+  };
+  /** The same leg is in both while it moves in three dimensions. */
+  #horizontalLeg: RunningLeg | undefined;
+  #verticalLeg: RunningLeg | undefined;
+  #inControl = false;
+
+  constructor(profile: Profile, limits: Limits, senses: Senses, start: Readonly<Pose>) {
+    this.#profile = profile;
+    this.#senses = senses;
+    this.#model = new MotionModel(profile, start);
+    this.#situation = new Situation(this.#model);
+    this.#keeper = new StationKeeper(profile, this.#situation);
+    this.#limits = new LimitClamp(limits, profile.motion, this.#situation);
+  }
+
+  /** The motion model's pose: one live object. */
+  get odom(): Readonly<Pose> {
+    return this.#model.pose;
+  }
+
+  get inControl(): boolean {
+    return this.#inControl;
+  }
+
+  takeControl(): void {
+    if (this.#inControl) return;
+    this.#inControl = true;
+    this.restart();
+  }
+
+  /** Starts afresh, at rest at the fused pose: for a vehicle that has not been obeying. Legs go on from there. */
+  restart(): void {
+    const { position, depth } = this.#senses;
+    this.#model.restart(position ?? { ...this.odom, z: depth === undefined ? this.odom.z : -depth });
+    this.#situation.forgetDrift();
+    this.#situation.floor.forget();
+    this.#keeper.leaveSpot();
+    this.#keeper.leaveHeight();
+  }
+
+  releaseControl(): void {
+    this.#inControl = false;
+    this.#model.command(zeroAxes());
+    failForControl(this.#horizontalLeg);
+    failForControl(this.#verticalLeg);
+  }
+
+  holder(axis: Axis): string | undefined {
+    return this.#holders[axis]?.owner;
+  }
+
+  /** Throws if one of the axes is held. */
+  claim(owner: string, axes: readonly Axis[]): Claim {
+    for (const axis of axes) {
+      const holder = this.holder(axis);
+      if (holder !== undefined)
+        throw new Error(`${owner} cannot claim the ${axis} axis: ${holder} holds it.`);
+    }
+    const claim = new AxisClaim(owner, axes, this.#host);
+    for (const axis of axes) this.#holders[axis] = claim;
+    return claim;
+  }
+
+  /** While `paused`, every axis holds still and legs wait; `missionTime` must then stand still too. */
+  tick(missionTime: number, paused: boolean): MotionSetpoint | undefined {
+    const model = this.#model;
+    model.advance();
+    if (!this.#inControl) {
+      model.respond();
+      return undefined;
+    }
+    const situation = this.#situation;
+    situation.update(this.#senses);
+    if (situation.hasDepth) {
+      const { z } = situation.pose;
+      model.pose.z = Math.min(0, clamp(model.pose.z, z - DEPTH_LEASH, z + DEPTH_LEASH));
+    }
+    if (paused) this.#steer(undefined, undefined, missionTime);
+    else {
+      this.#reviewLegs(missionTime);
+      this.#steer(this.#horizontalLeg, this.#verticalLeg, missionTime);
+    }
+    this.#limits.apply(this.#command);
+    model.command(this.#command);
+    model.respond();
+    return this.#setpoint();
+  }
+
+  #startLeg(course: Course, options: PaceOptions): RunningLeg {
+    const leg = new RunningLeg(course, options, this.#profile, this.#situation);
+    if (!this.#inControl) failForControl(leg);
+    else if (course.points.length === 0) leg.status = "arrived";
+    else {
+      if (course.horizontal) this.#horizontalLeg = leg;
+      if (course.vertical) this.#verticalLeg = leg;
+    }
+    return leg;
+  }
+
+  #reviewLegs(time: number): void {
+    const horizontal = this.#horizontalLeg;
+    const vertical = this.#verticalLeg;
+    if (horizontal?.status === "running") horizontal.review(time, this.#limits);
+    if (vertical !== horizontal && vertical?.status === "running") vertical.review(time, this.#limits);
+    if (horizontal?.status !== "running") this.#horizontalLeg = undefined;
+    if (vertical?.status !== "running") this.#verticalLeg = undefined;
+    if (vertical?.status === "arrived") this.#keeper.keepHeight(vertical.goal.z);
+  }
+
+  #steer(horizontal: RunningLeg | undefined, vertical: RunningLeg | undefined, time: number): void {
+    const keeper = this.#keeper;
+    const command = this.#command;
+    if (horizontal) {
+      keeper.leaveSpot();
+      horizontal.steer(time, command);
+    } else {
+      // Whoever holds both axes would rather keep its place than its heading.
+      const { heading, horizontal: place } = this.#holders;
+      keeper.holdHorizontal(command, heading === undefined || heading === place);
+    }
+    if (vertical) {
+      keeper.leaveHeight();
+      if (vertical !== horizontal) vertical.steer(time, command);
+    } else keeper.holdVertical(command);
+  }
+
+  #setpoint(): MotionSetpoint {
+    const { forward, left, up, yaw, pose } = this.#model;
+    const { thrust, body } = this.#profile;
+    // The model's velocity turns with the hull for free. A real one needs this force, or it skids in every turn.
+    const swing = body.mass * yaw.velocity;
+    return {
+      forward: forward.velocity,
+      left: left.velocity,
+      up: up.velocity,
+      yawRate: yaw.velocity,
+      z: Math.max(pose.z, this.#limits.lowestZ),
+      forwardEffort: effortOf(forward.force - swing * left.velocity, thrust.horizontal, thrust.scale),
+      leftEffort: effortOf(left.force + swing * forward.velocity, thrust.horizontal, thrust.scale),
+      yawEffort: effortOf(yaw.force, thrust.yaw, thrust.scale),
+    };
+  }
+}
+
+function failForControl(leg: RunningLeg | undefined): void {
+  leg?.fail("not-in-control", "Sortie is not in control of the vehicle.");
+}

@@ -1,0 +1,108 @@
+import { norm } from "../../basics/vectors.ts";
+import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
+import type { Limits } from "../../vehicle/limits.ts";
+import type { MotionLimits } from "../../vehicle/profile.ts";
+import { approachSpeed, stoppingDistance } from "./approach.ts";
+import { FenceGuard } from "./fence-guard.ts";
+import { ramp } from "./follower.ts";
+import type { Situation } from "./situation.ts";
+
+export type Restraint = "maxDepth" | "minAltitude" | "fence";
+
+/** The share of its best climb that the vehicle may spend on a rising floor, keeping the rest to catch up. */
+const CLIMB_SHARE = 0.5;
+
+/** The time in which spare height, or spare depth of water, may be used up. */
+const CLOSING_SECONDS = 1.5;
+
+/** A vehicle that has only known water too shallow for it may still move in water this much shallower. */
+const SHALLOWS_ROOM = 0.15;
+
+/** Bends every command to the mission's limits, whoever gave it. */
+export class LimitClamp {
+  /** The lowest height that may be steered for, as of the last `apply`. */
+  lowestZ = 0;
+  /** The limit that held the last command back, in each direction. */
+  vertical: Restraint | undefined;
+  horizontal: Restraint | undefined;
+  readonly #limits: Limits;
+  readonly #motion: MotionLimits;
+  readonly #situation: Situation;
+  readonly #fence: FenceGuard | undefined;
+
+  constructor(limits: Limits, motion: MotionLimits, situation: Situation) {
+    this.#limits = limits;
+    this.#motion = motion;
+    this.#situation = situation;
+    this.#fence = limits.fence && new FenceGuard(limits.fence);
+  }
+
+  apply(command: BodyAxes): void {
+    this.#clampVertical(command);
+    this.#clampHorizontal(command);
+  }
+
+  #clampVertical(command: BodyAxes): void {
+    const { floor, floorRise, model } = this.#situation;
+    const { maxDepth, minAltitude } = this.#limits;
+    const { up } = this.#motion;
+    const { z } = model.pose;
+    const overFloor = floor.known ? floor.z + minAltitude : -Infinity;
+    const forDepth = approachSpeed(-maxDepth - z, up);
+    const forFloor = floor.known ? Math.max(0, floorRise) + approachSpeed(overFloor - z, up) : -Infinity;
+    const least = Math.max(forDepth, forFloor);
+    this.lowestZ = Math.min(0, Math.max(-maxDepth, overFloor));
+    this.vertical = command.up >= least ? undefined : forFloor > forDepth ? "minAltitude" : "maxDepth";
+    command.up = Math.max(command.up, least);
+    if (command.up > 0) command.up = Math.min(command.up, approachSpeed(-z, up));
+  }
+
+  /** Slows the motion over the ground without bending it. Turning stays free, so there is always a way back. */
+  #clampHorizontal(command: BodyAxes): void {
+    const { cos, sin, driftForward, driftLeft, hasPosition, model } = this.#situation;
+    this.horizontal = undefined;
+    const forward = command.forward + driftForward;
+    const left = command.left + driftLeft;
+    if (!hasPosition || (forward === 0 && left === 0)) return;
+    const east = forward * cos - left * sin;
+    const north = forward * sin + left * cos;
+    const forFloor = this.#shareForFloor(east, north);
+    const forFence = this.#fence ? this.#shareForFence(this.#fence, east, north) : 1;
+    const share = Math.min(forFloor, forFence);
+    if (share >= 1) return;
+    this.horizontal = forFence < forFloor ? "fence" : "minAltitude";
+    // Ramped, because a vehicle that coasts would take a sudden zero as leave to drift on.
+    command.forward = ramp(
+      model.forward.velocity,
+      forward * share - driftForward,
+      this.#motion.forward.acceleration,
+    );
+    command.left = ramp(model.left.velocity, left * share - driftLeft, this.#motion.left.acceleration);
+  }
+
+  #shareForFloor(east: number, north: number): number {
+    const { floor, pose } = this.#situation;
+    const rise = floor.riseEast * east + floor.riseNorth * north;
+    if (rise <= 0) return 1;
+    const { minAltitude } = this.#limits;
+    const spareHeight = pose.z - floor.z - minAltitude;
+    const spareWater = -floor.z - Math.min(minAltitude, -floor.lowest - SHALLOWS_ROOM);
+    const climbable =
+      CLIMB_SHARE * this.#motion.up.speed + Math.max(spareHeight, -SHALLOWS_ROOM) / CLOSING_SECONDS;
+    const allowed = Math.min(climbable, spareWater / CLOSING_SECONDS);
+    return Math.max(0, allowed / rise);
+  }
+
+  #shareForFence(fence: FenceGuard, east: number, north: number): number {
+    const limits = this.#motion.forward;
+    const speed = norm(east, north);
+    if (speed === 0) return 1;
+    const room = fence.roomAhead(
+      this.#situation.pose,
+      east / speed,
+      north / speed,
+      stoppingDistance(speed, limits),
+    );
+    return room === Infinity ? 1 : approachSpeed(room, limits) / speed;
+  }
+}

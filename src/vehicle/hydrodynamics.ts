@@ -1,0 +1,35 @@
+import type { Body } from "./profile.ts";
+
+export const GRAVITY = 9.8;
+
+/** One figure for each way that a level vehicle can move, in its own frame. Yaw is anticlockwise. */
+export interface BodyAxes {
+  forward: number;
+  left: number;
+  up: number;
+  yaw: number;
+}
+
+export function zeroAxes(): BodyAxes {
+  return { forward: 0, left: 0, up: 0, yaw: 0 };
+}
+
+/** The k of each axis, whose drag at velocity v is −k·v·|v|. The hull is taken as a box, as in Orca4. */
+export function dragConstants({ fluidDensity, length, width, height, drag }: Body): BodyAxes {
+  return {
+    forward: 0.5 * fluidDensity * width * height * drag.forward,
+    left: 0.5 * fluidDensity * length * height * drag.left,
+    up: 0.5 * fluidDensity * length * width * drag.up,
+    yaw: fluidDensity * drag.yaw,
+  };
+}
+
+/** In kg·m². */
+export function yawInertia({ mass, length, width }: Body): number {
+  return (mass * (length * length + width * width)) / 12;
+}
+
+/** The upward thrust that holds depth, in N: negative for a vehicle that floats. */
+export function hoverForce({ mass, fluidDensity, volume }: Body): number {
+  return GRAVITY * (mass - fluidDensity * volume);
+}
