@@ -1,0 +1,19 @@
+import type { World } from "../vehicle/world.ts";
+
+/** A plane, level or sloping. Where it rises above the surface, it is the shore. */
+export class Seafloor {
+  readonly #depth: number;
+  readonly #fallEast: number;
+  readonly #fallNorth: number;
+
+  constructor({ seafloorDepth, seafloorSlope = [0, 0] }: World) {
+    this.#depth = seafloorDepth;
+    this.#fallEast = Math.tan(seafloorSlope[0]);
+    this.#fallNorth = Math.tan(seafloorSlope[1]);
+  }
+
+  /** Its height in `map`. */
+  zAt(x: number, y: number): number {
+    return -(this.#depth + x * this.#fallEast + y * this.#fallNorth);
+  }
+}

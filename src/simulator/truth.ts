@@ -1,0 +1,20 @@
+import type { Pose } from "../basics/vectors.ts";
+
+/** How things really stand. Only the judge of a dry-run may see it. */
+export interface Truth extends Pose {
+  /** Over the ground, in three dimensions. */
+  speed: number;
+  altitude: number;
+  /** The charge left, from 0 to 1. */
+  battery: number;
+  /** The share of a full charge that battery faults have taken and not given back. */
+  chargeLostToFaults: number;
+  /** The energy used. */
+  energyWh: number;
+  armed: boolean;
+  piloted: boolean;
+  /** Touching the floor. */
+  grounded: boolean;
+  /** Once set, it stays. `stranded`: the battery is empty under water, and the vehicle does not float. */
+  lost: "flooded" | "crushed" | "stranded" | undefined;
+}
