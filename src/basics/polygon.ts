@@ -23,6 +23,7 @@ export function clearance(polygon: Polygon, point: Point2): number {
 
 /** Whether the whole line from `a` to `b` is inside. Touching the edge counts as inside. */
 export function segmentInside(polygon: Polygon, a: Point2, b: Point2): boolean {
+  if (plainlyCrosses(polygon, a, b)) return false;
   // Between two places where it meets the boundary, a line is all inside or all outside.
   let start = 0;
   for (const end of meetings(polygon, a, b)) {
@@ -145,6 +146,25 @@ function cheapestRoute(
   return route;
 }
 
+/** A quick test that settles most lines: one that cuts through the middle of an edge has been outside. */
+function plainlyCrosses(polygon: Polygon, a: Point2, b: Point2): boolean {
+  let previous = polygon[polygon.length - 1] ?? a;
+  for (const corner of polygon) {
+    if (separates(a, b, previous, corner) && separates(previous, corner, a, b)) return true;
+    previous = corner;
+  }
+  return false;
+}
+
+/** Whether `c` and `d` lie on opposite sides of the line through `a` and `b`, neither touching it. */
+function separates(a: Point2, b: Point2, c: Point2, d: Point2): boolean {
+  const first = side(a, b, c);
+  const second = side(a, b, d);
+  return (
+    first * second < 0 && Math.min(Math.abs(first), Math.abs(second)) > TOUCHING * horizontalDistance(a, b)
+  );
+}
+
 /** The shares of the way from `a` to `b` at which it meets the boundary, in order, and then 1. */
 function meetings(polygon: Polygon, a: Point2, b: Point2): number[] {
   const shares = [1];
@@ -174,11 +194,7 @@ function nearestOnEdge(polygon: Polygon, point: Point2): Point2 {
 
 function segmentsMeet(a: Point2, b: Point2, c: Point2, d: Point2): boolean {
   if (touches(a, c, d) || touches(b, c, d) || touches(c, a, b) || touches(d, a, b)) return true;
-  const straddles = (p: Point2, q: Point2, r: Point2, s: Point2): boolean => {
-    const [first, second] = [side(p, q, r), side(p, q, s)];
-    return first * second < 0 && Math.abs(first - second) > TOUCHING * horizontalDistance(p, q);
-  };
-  return straddles(a, b, c, d) && straddles(c, d, a, b);
+  return separates(a, b, c, d) && separates(c, d, a, b);
 }
 
 function touches(point: Point2, a: Point2, b: Point2): boolean {
