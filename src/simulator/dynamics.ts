@@ -126,13 +126,19 @@ function follow(value: number, wanted: number, response: number): number {
   return Math.abs(wanted - value) < NEGLIGIBLE ? wanted : value + (wanted - value) * response;
 }
 
-/** Drag is taken at the new velocity, which is stable however stiff: in yaw it settles within milliseconds. */
+/** Drag is taken from the old speed times the new velocity: exact for a hull that coasts, and it never reverses one. */
 function nextVelocity(velocity: number, force: number, drag: number, inertia: number): number {
   const perTick = TICK_SECONDS / inertia;
   const undamped = velocity + force * perTick;
-  const size = Math.abs(undamped);
-  if (size < NEGLIGIBLE) return 0;
+  if (Math.abs(undamped) < NEGLIGIBLE) return 0;
   const damping = drag * perTick;
+  if (damping * Math.abs(undamped) > 1) return settledVelocity(undamped, damping);
+  return undamped / (1 + damping * Math.max(Math.abs(velocity), CREEP_SPEED));
+}
+
+/** Drag is taken wholly at the new velocity, for an axis that settles within a tick, as yaw does. */
+function settledVelocity(undamped: number, damping: number): number {
+  const size = Math.abs(undamped);
   const creeping = 1 + damping * CREEP_SPEED;
   if (size < CREEP_SPEED * creeping) return undamped / creeping;
   return (2 * undamped) / (1 + Math.sqrt(1 + 4 * damping * size));

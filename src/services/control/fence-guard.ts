@@ -1,8 +1,9 @@
 import { clearance, type Polygon } from "../../basics/polygon.ts";
 import { horizontalDistance, type Point2 } from "../../basics/vectors.ts";
 
-/** How far past the fence motion is allowed, so that the edge itself can be reached and followed. */
-const SLACK = 0.05;
+/** Following the edge, a noisy heading may point outwards by this many radians, until this far out. */
+const GRAZING_ANGLE = 0.03;
+const GRAZING_SLACK = 0.08;
 
 /** The finest step of the search ahead. Anything narrower can be crossed without breaking the limit. */
 const LEAST_STEP = 0.2;
@@ -28,13 +29,14 @@ export class FenceGuard {
     this.#measuredAt.y = position.y;
     this.#clearance = clearance(this.#fence, this.#measuredAt);
 
-    const least = Math.min(this.#clearance, -SLACK);
+    const least = Math.min(this.#clearance, 0);
+    const grazing = this.#clearance > -GRAZING_SLACK ? GRAZING_ANGLE : 0;
     let spare = this.#clearance - least;
     for (let gone = 0; gone + spare < reach;) {
       const step = Math.max(spare, LEAST_STEP);
       this.#probe.x = position.x + east * (gone + step);
       this.#probe.y = position.y + north * (gone + step);
-      const spareThere = clearance(this.#fence, this.#probe) - least;
+      const spareThere = clearance(this.#fence, this.#probe) - least + grazing * (gone + step);
       if (spareThere < -1e-9) return gone + (step * spare) / (spare - spareThere);
       gone += step;
       spare = spareThere;

@@ -1,7 +1,7 @@
 import { clamp, norm, type Point2 } from "../../basics/vectors.ts";
 
 /** The weight of a new sounding. */
-const SMOOTHING = 0.6;
+const SMOOTHING = 0.5;
 
 /** A reading that has not changed is taken to be the same one, for this many ticks. */
 const REPEAT_TICKS = 10;
@@ -26,7 +26,9 @@ export class FloorEstimate {
   #repeats = 0;
   readonly #mark = { x: Infinity, y: Infinity, z: 0 };
 
-  update(altitude: number, vehicleZ: number, position: Readonly<Point2> | undefined): void {
+  /** `rise` is how far the floor is expected to have risen under the vehicle since the last call. */
+  update(altitude: number, vehicleZ: number, position: Readonly<Point2> | undefined, rise: number): void {
+    this.z += rise;
     // Pairing an old altitude with a new depth would make the floor seem to move with the vehicle.
     if (this.known && altitude === this.#altitude && ++this.#repeats < REPEAT_TICKS) return;
     const sounding = vehicleZ - altitude;

@@ -15,19 +15,20 @@ export function findAim(
   lookahead: number,
   aim: Point3,
 ): void {
-  const reach = lookahead * lookahead;
-  const { length } = plan;
+  const last = plan.length - 1;
   let nearest = Infinity;
   let closing = true;
-  for (let index = 0; index < length; index++) {
+  for (let index = 0; ; index++) {
     plan.pointAt(index, aim);
-    const x = aim.x - position.x;
-    const y = aim.y - position.y;
-    const z = aim.z - position.z;
-    const squared = x * x + y * y + z * z;
-    if (closing && squared < nearest) nearest = squared;
-    else if (squared > reach) return;
-    else closing = false;
+    if (index >= last) return;
+    const range = norm(aim.x - position.x, aim.y - position.y, aim.z - position.z);
+    if (closing && range < nearest) nearest = range;
+    else if (range > lookahead) return;
+    else {
+      closing = false;
+      // The points skipped are too few steps away to be out of reach.
+      index += Math.floor((lookahead - range) / plan.longestStep);
+    }
   }
 }
 

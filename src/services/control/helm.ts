@@ -174,8 +174,8 @@ export class Helm {
       up: up.velocity,
       yawRate: yaw.velocity,
       z: Math.max(pose.z, this.#limits.lowestZ),
-      forwardEffort: effortOf(forward.force - swing * left.velocity, thrust.horizontal, thrust.scale),
-      leftEffort: effortOf(left.force + swing * forward.velocity, thrust.horizontal, thrust.scale),
+      forwardEffort: effortOf(forward.heldForce - swing * left.velocity, thrust.horizontal, thrust.scale),
+      leftEffort: effortOf(left.heldForce + swing * forward.velocity, thrust.horizontal, thrust.scale),
       yawEffort: effortOf(yaw.force, thrust.yaw, thrust.scale),
     };
   }

@@ -84,11 +84,10 @@ export class LimitClamp {
     const { floor, pose } = this.#situation;
     const rise = floor.riseEast * east + floor.riseNorth * north;
     if (rise <= 0) return 1;
-    const { minAltitude } = this.#limits;
-    const spareHeight = pose.z - floor.z - minAltitude;
-    const spareWater = -floor.z - Math.min(minAltitude, -floor.lowest - SHALLOWS_ROOM);
-    const climbable =
-      CLIMB_SHARE * this.#motion.up.speed + Math.max(spareHeight, -SHALLOWS_ROOM) / CLOSING_SECONDS;
+    const leastAltitude = Math.min(this.#limits.minAltitude, -floor.lowest - SHALLOWS_ROOM);
+    const spareHeight = pose.z - floor.z - leastAltitude;
+    const spareWater = -floor.z - leastAltitude;
+    const climbable = CLIMB_SHARE * this.#motion.up.speed + spareHeight / CLOSING_SECONDS;
     const allowed = Math.min(climbable, spareWater / CLOSING_SECONDS);
     return Math.max(0, allowed / rise);
   }

@@ -21,6 +21,12 @@ export class ModelAxis {
     readonly coasts: boolean,
   ) {}
 
+  /** `force` suits the start of the tick. This is what to hold all through it, as the drag changes with speed. */
+  get heldForce(): number {
+    if (this.force === 0) return 0;
+    return this.force + this.drag * Math.abs(this.velocity) * this.acceleration * TICK_SECONDS;
+  }
+
   advance(): void {
     const { speed } = this.limits;
     this.velocity = clamp(this.velocity + this.acceleration * TICK_SECONDS, -speed, speed);

@@ -1,4 +1,4 @@
-import { distance, horizontalDistance, type Point3 } from "../../basics/vectors.ts";
+import { distance, type Point3 } from "../../basics/vectors.ts";
 import type { Navigation } from "../../vehicle/profile.ts";
 
 /** Keeps 0.3 / 0.1 from rounding down to 2. */
@@ -15,6 +15,8 @@ export class StraightPlan {
   /** The end of the vertical part; the start, if there is none. */
   readonly #corner: Point3 = { x: 0, y: 0, z: 0 };
   readonly #goal: Point3 = { x: 0, y: 0, z: 0 };
+  /** No two neighbouring points are farther apart. */
+  longestStep = 0;
   #stepsToCorner = 0;
   #stepsToGoal = 0;
 
@@ -32,10 +34,12 @@ export class StraightPlan {
     place(this.#start, start.x, start.y, start.z);
     place(this.#corner, start.x, start.y, this.#verticalFirst ? goal.z : start.z);
     place(this.#goal, goal.x, goal.y, goal.z);
-    this.#stepsToCorner = this.#stepsIn(Math.abs(this.#corner.z - start.z));
-    this.#stepsToGoal = this.#stepsIn(
-      this.#verticalFirst ? horizontalDistance(start, goal) : distance(start, goal),
-    );
+    const toCorner = Math.abs(this.#corner.z - start.z);
+    const toGoal = distance(this.#corner, goal);
+    this.#stepsToCorner = this.#stepsIn(toCorner);
+    this.#stepsToGoal = this.#stepsIn(toGoal);
+    // A part too short for a step of its own is left out, which can lengthen the step before it.
+    this.longestStep = this.#verticalFirst ? 3 * this.#spacing : toGoal / Math.max(1, this.#stepsToGoal);
   }
 
   /** Writes the point into `out`, and returns that. */

@@ -1,3 +1,4 @@
+import { TICK_SECONDS } from "../../basics/time.ts";
 import type { Pose } from "../../basics/vectors.ts";
 import { Drift } from "./drift.ts";
 import { FloorEstimate } from "./floor-estimate.ts";
@@ -39,7 +40,8 @@ export class Situation {
     if (position) pose.z = position.z;
     if (depth !== undefined && (!position || Math.abs(position.z + depth) > AGREEMENT)) pose.z = -depth;
 
-    if (altitude !== undefined && this.hasDepth) floor.update(altitude, pose.z, position);
+    if (altitude !== undefined && this.hasDepth)
+      floor.update(altitude, pose.z, position, this.floorRise * TICK_SECONDS);
     else floor.forget();
 
     if (position) this.#track(position);
