@@ -229,3 +229,10 @@ function direction(from: Point2, to: Point2): Point2 {
   const length = norm(to.x - from.x, to.y - from.y);
   return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
 }
+
+export function perimeterOf(polygon: Polygon): number {
+  return polygon.reduce(
+    (sum, corner, index) => sum + horizontalDistance(corner, polygon.at(index - 1) ?? corner),
+    0,
+  );
+}

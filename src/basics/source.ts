@@ -10,6 +10,11 @@ export class Source {
     this.text = text.replace(/^\uFEFF/, "").replaceAll(/\r\n?/g, "\n");
   }
 
+  /** XML spells some things differently, and messages follow the file. */
+  get isXml(): boolean {
+    return /^\s*</.test(this.text);
+  }
+
   place(start: number, end = start + 1): Place {
     return { source: this, start, end };
   }

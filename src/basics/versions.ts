@@ -1,0 +1,15 @@
+import { ReadError } from "./diagnostics.ts";
+import type { Place } from "./source.ts";
+
+/** The newest version of each stored format. A file that names none is version 1. */
+export const FORMAT_VERSIONS = { mission: 1, vehicle: 1, tree: 1 } as const;
+
+export function checkVersion(format: keyof typeof FORMAT_VERSIONS, version: unknown, place: Place): void {
+  const newest = FORMAT_VERSIONS[format];
+  if (typeof version === "number" && Number.isInteger(version) && version >= 1 && version <= newest) return;
+  throw new ReadError(place, {
+    code: "unknown-version",
+    message: `This Sortie reads ${format} files up to version ${newest}, and this one says ${JSON.stringify(version)}.`,
+    remedy: "Update Sortie, or correct the version.",
+  });
+}

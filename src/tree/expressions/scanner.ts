@@ -1,0 +1,147 @@
+import { ReadError } from "../../basics/diagnostics.ts";
+import { lookalikeRemedy } from "../../basics/document.ts";
+import type { Comment } from "../../basics/document.ts";
+import type { Place } from "../../basics/source.ts";
+import { quote } from "../../basics/words.ts";
+
+export const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
+const SPACE = /\s*/y;
+const NEXT_TOKEN = /[\p{L}\p{N}_$]+|[^]/uy;
+
+/** Steps through MDSL or an expression, always resting on the next token, and collects the comments it passes. */
+export class Scanner {
+  #offset = 0;
+  #tokenEnd = 0;
+  #comments: (Comment & { readonly onSameLine: boolean })[] = [];
+  #spaced = false;
+
+  /** `locate` gives the place, in the user's file, of a stretch of `text`. */
+  constructor(
+    readonly text: string,
+    readonly locate: (start: number, end: number) => Place,
+  ) {
+    this.#advanceTo(0);
+  }
+
+  /** Where the next token starts. */
+  get offset(): number {
+    return this.#offset;
+  }
+
+  get atEnd(): boolean {
+    return this.#offset >= this.text.length;
+  }
+
+  /** The next character, or "" at the end. */
+  get next(): string {
+    return this.text.charAt(this.#offset);
+  }
+
+  /** A blank line stands just before the next token. */
+  get spaced(): boolean {
+    return this.#spaced;
+  }
+
+  /** From `start` to the end of the last token taken. */
+  since(start: number): { text: string; place: Place } {
+    return { text: this.text.slice(start, this.#tokenEnd), place: this.locate(start, this.#tokenEnd) };
+  }
+
+  /** `pattern` must be sticky. */
+  peek(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.#offset;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  take(token: string | RegExp): string | undefined {
+    const found =
+      typeof token !== "string" ? this.peek(token) : this.text.startsWith(token, this.#offset) ? token : "";
+    if (!found) return undefined;
+    this.#advanceTo(this.#offset + found.length);
+    return found;
+  }
+
+  expect(token: string | RegExp, wanted: string, remedy?: string): string {
+    return this.take(token) ?? this.fail(wanted, remedy);
+  }
+
+  /** Takes quoted text, if that comes next. */
+  takeText(): string | undefined {
+    const mark = this.next;
+    if (mark !== '"' && mark !== "'") return undefined;
+    const { text } = this;
+    const start = this.#offset;
+    for (let end = start + 1; end < text.length; end++) {
+      if (mark === '"' ? text[end] === "\\" : text[end] === mark && text[end + 1] === mark) end++;
+      else if (text[end] === mark) {
+        this.#advanceTo(end + 1);
+        return text.slice(start + 1, end).replaceAll(mark === '"' ? '\\"' : "''", mark);
+      }
+    }
+    throw this.#unclosed(start, "text", mark);
+  }
+
+  /** Reads items separated by commas, up to and including `closer`. */
+  separated<Item>(closer: string, readItem: () => Item): Item[] {
+    const items: Item[] = [];
+    while (!this.take(closer)) {
+      items.push(readItem());
+      if (this.next !== closer) this.expect(",", `"," or "${closer}"`);
+    }
+    return items;
+  }
+
+  /** The comments passed since the last call. */
+  takeComments(): Comment[] {
+    return this.#comments.splice(0).map(({ text, block, spaced }): Comment => ({ text, block, spaced }));
+  }
+
+  /** Splits the waiting comments into those inside what was just read, and one at the end of its line. */
+  takeLineComments(): { inside: Comment[]; trailing: Comment | undefined } {
+    const after = this.#comments.splice(this.#comments.length - this.#commentsAfterToken);
+    const inside = this.takeComments();
+    this.#comments = after;
+    const first = after[0];
+    const trailing = first?.onSameLine && !first.text.includes("\n") ? after.shift() : undefined;
+    this.#commentsAfterToken = after.length;
+    return { inside, trailing: trailing && { text: trailing.text, block: trailing.block } };
+  }
+
+  #commentsAfterToken = 0;
+
+  fail(wanted: string, remedy = `Write ${wanted} here.`): never {
+    const found = this.peek(NEXT_TOKEN);
+    const start = found === undefined ? Math.max(this.#tokenEnd - 1, 0) : this.#offset;
+    throw new ReadError(this.locate(start, start + (found?.length ?? 1)), {
+      code: "syntax",
+      message: `Expected ${wanted}, but ${found === undefined ? "the text ends" : `found ${quote(found)}`}.`,
+      remedy: lookalikeRemedy(found ?? "") ?? remedy,
+    });
+  }
+
+  #advanceTo(tokenEnd: number): void {
+    this.#tokenEnd = this.#offset = tokenEnd;
+    this.#commentsAfterToken = 0;
+    for (;;) {
+      const space = this.peek(SPACE) ?? "";
+      this.#offset += space.length;
+      this.#spaced = space.indexOf("\n") !== space.lastIndexOf("\n");
+      const block = this.text.startsWith("/*", this.#offset);
+      if (!block && !this.text.startsWith("//", this.#offset)) return;
+      const close = this.text.indexOf(block ? "*/" : "\n", this.#offset + 2);
+      if (block && close < 0) throw this.#unclosed(this.#offset, "comment", "*/");
+      const end = close < 0 ? this.text.length : close;
+      const text = this.text.slice(this.#offset + 2, end);
+      this.#comments.push({ text, block, spaced: this.#spaced, onSameLine: !space.includes("\n") });
+      this.#commentsAfterToken += 1;
+      this.#offset = block ? end + 2 : end;
+    }
+  }
+
+  #unclosed(start: number, what: string, closer: string): ReadError {
+    const message = `Expected ${closer} to close this ${what}, but the text ends.`;
+    const restOfLine = this.text.slice(start, start + 200).split("\n")[0] ?? "";
+    const remedy = lookalikeRemedy(restOfLine) ?? `Add the missing ${closer}.`;
+    return new ReadError(this.locate(start, start + 1), { code: "syntax", message, remedy });
+  }
+}

@@ -1,0 +1,266 @@
+import { ReadError } from "../../basics/diagnostics.ts";
+import type { Findings } from "../../basics/diagnostics.ts";
+import { childOf, nestedTooDeep, textOf, toJson } from "../../basics/document.ts";
+import type { DocumentNode } from "../../basics/document.ts";
+import { checkVersion } from "../../basics/versions.ts";
+import { didYouMean, offerNames, quote } from "../../basics/words.ts";
+import type { Catalogue } from "../catalogue.ts";
+import { parseExpression } from "../expressions/parse.ts";
+import { key, list, literal, record } from "../expressions/syntax.ts";
+import type { Expression } from "../expressions/syntax.ts";
+import { MAX_EXPRESSION_DEPTH, MAX_TREE_DEPTH } from "../limits.ts";
+import { ATTRIBUTES, isCallback, scriptCall } from "../model.ts";
+import type {
+  Argument,
+  Attribute,
+  Call,
+  Declaration,
+  Import,
+  Parameter,
+  Tree,
+  TreeFile,
+  TreeNode,
+} from "../model.ts";
+import { NodeCounter } from "./node-counter.ts";
+
+/** mistreevous's nodes, each with the key in which it holds its arguments. */
+export const MISTREEVOUS_NODES = new Map<string, string | undefined>([
+  ["repeat", "iterations"],
+  ["retry", "attempts"],
+  ["wait", "duration"],
+  ["lotto", "weights"],
+  ...["root", "sequence", "selector", "parallel", "race", "all", "flip", "succeed", "fail"].map(
+    (type): [string, undefined] => [type, undefined],
+  ),
+]);
+
+const COMMON_KEYS = ["type", "name", "args", "$schema", ...ATTRIBUTES];
+const SIGNATURE_KEYS = ["id", "version", "parameters", "editable"];
+const DECLARED_KINDS = ["action", "condition", "control", "decorator", "subtree"] as const;
+
+/** Tells a tree's JSON from a mission's. */
+export function isTreeDocument(document: DocumentNode): boolean {
+  return document.kind === "list" || childOf(document, "type") !== undefined;
+}
+
+/** Reads mistreevous's JSON and Sortie's additions to it, from a file of its own or from inside a mission. */
+export function readJsonTree(document: DocumentNode, catalogue: Catalogue, findings: Findings): TreeFile {
+  const reader = new JsonTreeReader(catalogue, findings);
+  const imports: Import[] = [];
+  const trees: Tree[] = [];
+  const declarations: Declaration[] = [];
+  for (const item of document.kind === "list" ? document.items : [document]) {
+    const written = { place: item.place, comments: item.comments ?? [] };
+    const version = childOf(item, "version");
+    if (version) checkVersion("tree", toJson(version), version.place);
+    const type = requireText(item, "type");
+    if (type === "import") imports.push({ ...written, path: requireText(item, "path") });
+    else if (type === "declare") {
+      const kind = requireChoice(item, "kind", DECLARED_KINDS);
+      declarations.push({ ...written, ...readSignature(item), kind, name: requireText(item, "id") });
+    } else if (type === "root") {
+      const { label, ...root } = reader.readNode(item, 0);
+      const id = optionalText(item, "id");
+      const top = { ...root, comments: [] };
+      trees.push({
+        ...written,
+        ...readSignature(item),
+        id: id ?? label,
+        isMain: id === undefined,
+        root: top,
+      });
+    } else
+      throw malformed(
+        item,
+        `Expected a node of type "root" here, but found ${quote(type)}.`,
+        'Wrap it: { "type": "root", "child": … }.',
+      );
+  }
+  const closingComments = document.kind === "list" ? (document.comments ?? []) : [];
+  return { source: document.place.source, imports, trees, declarations, closingComments };
+}
+
+class JsonTreeReader {
+  readonly #counter = new NodeCounter();
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly findings: Findings,
+  ) {}
+
+  readNode(node: DocumentNode, depth: number): TreeNode {
+    if (depth > MAX_TREE_DEPTH) throw nestedTooDeep(node.place, MAX_TREE_DEPTH);
+    this.#counter.add(node.place);
+    const type = requireText(node, "type");
+    if (type === "root" && depth > 0) {
+      throw malformed(
+        node,
+        "A root cannot stand inside another node.",
+        "Give it an id, move it to the top, and call it with a branch.",
+      );
+    }
+    const common = {
+      comments: node.comments ?? [],
+      label: optionalText(node, "name"),
+      attributes: ATTRIBUTES.flatMap((name): Attribute[] => readAttribute(childOf(node, name), name)),
+    };
+    if (type === "action" || type === "condition" || type === "branch") {
+      this.#extraKeys(node, type === "branch" ? ["ref"] : ["call", "code"], false);
+      return { ...common, ...readCall(node, type), kind: type, children: [] };
+    }
+
+    const ownKey = MISTREEVOUS_NODES.get(type);
+    const own = ownKey === undefined ? undefined : childOf(node, ownKey);
+    const ownValues = own?.kind === "list" ? own.items : own ? [own] : [];
+    const known = ["child", "children", ...(type === "root" ? SIGNATURE_KEYS : [ownKey ?? "call"])];
+    const args = [
+      ...ownValues.map((value): Argument => ({
+        name: undefined,
+        value: readValue(value, 0),
+        place: value.place,
+      })),
+      ...readArguments(childOf(node, "args")),
+      ...this.#extraKeys(node, known, !MISTREEVOUS_NODES.has(type)),
+    ];
+    const [child, children] = [childOf(node, "child"), childOf(node, "children")];
+    if (children && children.kind !== "list")
+      throw malformed(children, '"children" must be a list.', "Put the nodes in brackets.");
+    const exactName = type === "control" ? requireText(node, "call") : undefined;
+    return {
+      ...common,
+      kind: "control",
+      name: type === "root" ? "Root" : (exactName ?? this.catalogue.findControl(type)?.name ?? type),
+      place: childOf(node, "type")?.place ?? node.place,
+      args,
+      children: [...(child ? [child] : []), ...(children?.items ?? [])].map((each) =>
+        this.readNode(each, depth + 1),
+      ),
+    };
+  }
+
+  /** mistreevous passes over keys that it does not know, so on its nodes they only warn; on others they are ports. */
+  #extraKeys(node: DocumentNode, own: readonly string[], arePorts: boolean): Argument[] {
+    const known = [...COMMON_KEYS, ...own];
+    return [...(node.kind === "map" ? node.entries : [])].flatMap(
+      ([name, { keyPlace, value }]): Argument[] => {
+        if (known.includes(name)) return [];
+        if (arePorts) return [{ name, value: readValue(value, 0), place: keyPlace }];
+        const remedy = didYouMean(name, known).trim() || 'Remove it; the arguments of a node go in "args".';
+        this.findings.warning(keyPlace, {
+          code: "unknown-key",
+          message: `The key ${quote(name)} has no effect here.`,
+          remedy,
+        });
+        return [];
+      },
+    );
+  }
+}
+
+function readCall(node: DocumentNode, kind: "action" | "condition" | "branch"): Call {
+  const code = childOf(node, "code");
+  if (code && kind !== "branch")
+    return scriptCall(kind, parseExpression(requireText(node, "code"), code.place));
+  const nameKey = kind === "branch" ? "ref" : "call";
+  const name = requireText(node, nameKey);
+  return {
+    name,
+    place: childOf(node, nameKey)?.place ?? node.place,
+    args: readArguments(childOf(node, "args")),
+  };
+}
+
+function readAttribute(node: DocumentNode | undefined, attribute: Attribute["attribute"]): Attribute[] {
+  if (!node) return [];
+  const then = isTrue(node, "succeedOnAbort")
+    ? "success"
+    : isTrue(node, "skipOnAbort")
+      ? "skipped"
+      : undefined;
+  return [{ ...readCall(node, isCallback(attribute) ? "action" : "condition"), attribute, then }];
+}
+
+function readArguments(args: DocumentNode | undefined): Argument[] {
+  if (!args) return [];
+  if (args.kind === "scalar")
+    throw malformed(args, '"args" must be a list or an object.', 'Write [1, 2] or { "x": 1, "y": 2 }.');
+  if (args.kind === "list")
+    return args.items.map((item) => ({ name: undefined, value: readValue(item, 0), place: item.place }));
+  return Array.from(args.entries, ([name, { keyPlace, value }]) => ({
+    name,
+    value: readValue(value, 0),
+    place: keyPlace,
+  }));
+}
+
+function readValue(node: DocumentNode, depth: number): Expression {
+  const { place } = node;
+  if (depth > MAX_EXPRESSION_DEPTH) throw nestedTooDeep(place, MAX_EXPRESSION_DEPTH);
+  const readItem = (item: DocumentNode): Expression => readValue(item, depth + 1);
+  if (node.kind === "scalar") return literal(node.value, place);
+  if (node.kind === "list") return list(node.items.map(readItem), place);
+  if (node.entries.size === 1 && node.entries.has("$")) return key(requireText(node, "$"), place);
+  if (node.entries.size === 1 && node.entries.has("$expr"))
+    return parseExpression(requireText(node, "$expr"), place);
+  const values = Array.from(node.entries.values(), ({ value }): Expression => readItem(value));
+  return record([...node.entries.keys()], values, place);
+}
+
+function readSignature(node: DocumentNode): { parameters: Parameter[]; editable?: boolean } {
+  const given = childOf(node, "parameters");
+  if (given && given.kind !== "list")
+    throw malformed(given, '"parameters" must be a list.', 'Write [{ "name": "x", "type": "length" }].');
+  const parameters = (given?.items ?? []).map((item): Parameter => {
+    const fallback = childOf(item, "default");
+    return {
+      name: requireText(item, "name"),
+      direction: childOf(item, "direction") ? requireChoice(item, "direction", ["in", "out", "inout"]) : "in",
+      type: optionalText(item, "type"),
+      default: fallback && readValue(fallback, 0),
+      description: optionalText(item, "description"),
+      place: item.place,
+      comments: item.comments ?? [],
+    };
+  });
+  return { parameters, editable: isTrue(node, "editable") || undefined };
+}
+
+function isTrue(node: DocumentNode, name: string): boolean {
+  const flag = childOf(node, name);
+  return flag?.kind === "scalar" && Boolean(flag.value);
+}
+
+function optionalText(node: DocumentNode, name: string): string | undefined {
+  return childOf(node, name) && requireText(node, name);
+}
+
+function requireText(node: DocumentNode, name: string): string {
+  const value = childOf(node, name);
+  const text = textOf(value);
+  if (text !== undefined) return text;
+  if (value) throw malformed(value, `"${name}" must be text.`, "Put it in double quotes.");
+  const misspelt =
+    node.kind === "map" ? [...node.entries.keys()].find((each) => didYouMean(each, [name])) : undefined;
+  const remedy =
+    misspelt === undefined ? `Write { "${name}": "…" }.` : `Did you mean "${name}" for ${quote(misspelt)}?`;
+  throw malformed(node, `Expected an object with the key "${name}".`, remedy);
+}
+
+function requireChoice<Choice extends string>(
+  node: DocumentNode,
+  name: string,
+  choices: readonly Choice[],
+): Choice {
+  const text = requireText(node, name);
+  const choice = choices.find((each): boolean => each === text);
+  if (choice) return choice;
+  throw malformed(
+    childOf(node, name) ?? node,
+    `"${name}" cannot be ${quote(text)}.`,
+    offerNames(text, choices, "values"),
+  );
+}
+
+function malformed({ place }: DocumentNode, message: string, remedy: string): ReadError {
+  return new ReadError(place, { code: "syntax", message, remedy });
+}

@@ -1,0 +1,44 @@
+import type { Place } from "../basics/source.ts";
+
+/** What a node answers to a tick. A skipped node counts as if it were not there. */
+export type Status = "running" | "success" | "failure" | "skipped";
+
+/** How a node that started came to its end. */
+export type Ending = Exclude<Status, "running"> | "halted";
+
+export interface Reason {
+  /** Stable, for `catch` and for scripts: lower-case words joined by hyphens. */
+  readonly code: string;
+  readonly message: string;
+}
+
+/** A reason, with the node that it arose in. */
+export interface Failure extends Reason {
+  readonly node: string;
+  readonly place: Place;
+}
+
+/** What a body returns. A bare "failure" passes on the failure of the child that failed last. */
+export type Result = Exclude<Status, "running"> | Reason;
+
+/** Ends an action well. */
+export function success(): "success" {
+  return "success";
+}
+
+/** Ends an action with a code that a tree can `catch`, and a sentence for the operator. */
+export function failure(code: string, message: string): Reason {
+  return { code, message };
+}
+
+/** Thrown under a body, it fails that node with this reason. */
+export class NodeFailure extends Error implements Reason {
+  override readonly name = "NodeFailure";
+
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}

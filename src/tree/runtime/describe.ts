@@ -1,0 +1,15 @@
+import type { LinkedNode } from "../link/program.ts";
+
+const LONGEST = 100;
+
+/** A leaf on one line: its name and its arguments as they were written, or just its expression. */
+export function describeCall({ name, written: { args }, bindings }: LinkedNode): string {
+  const spelled = args.map(
+    ({ name: port, value }): string =>
+      (port === undefined ? "" : `${port}=`) + value.text.slice(0, 10 * LONGEST),
+  );
+  const text =
+    bindings[0]?.port.type === "expression" ? (args[0]?.value.text ?? "") : `${name} ${spelled.join(", ")}`;
+  const line = text.replaceAll(/\s+/g, " ").trim();
+  return line.length > LONGEST ? `${line.slice(0, LONGEST - 1)}…` : line;
+}
