@@ -1,3 +1,4 @@
+import type { Polygon } from "../basics/polygon.ts";
 import type { Duration, Fraction, Length } from "../basics/units.ts";
 
 /** What no tree may exceed. */
@@ -71,3 +72,14 @@ export const SURFACE_DEPTH = 0.5;
 
 /** How far past a limit of depth, altitude or fence counts as breaking it: more than noise and overshoot. */
 export const LIMIT_TOLERANCE = 0.25;
+
+const FENCES = new WeakMap<object, Polygon>();
+
+export function fenceOf({ fence }: Limits): Polygon | undefined {
+  if (fence && !FENCES.has(fence))
+    FENCES.set(
+      fence,
+      fence.map(([x, y]) => ({ x, y })),
+    );
+  return fence && FENCES.get(fence);
+}

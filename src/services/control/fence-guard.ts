@@ -15,8 +15,8 @@ export class FenceGuard {
   readonly #probe: Point2 = { x: 0, y: 0 };
   #clearance = -Infinity;
 
-  constructor(corners: readonly (readonly [number, number])[]) {
-    this.#fence = corners.map(([x, y]) => ({ x, y }));
+  constructor(fence: Polygon) {
+    this.#fence = fence;
   }
 
   /**

@@ -1,6 +1,6 @@
 import { norm } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Limits } from "../../vehicle/limits.ts";
+import { fenceOf, type Limits } from "../../vehicle/limits.ts";
 import type { MotionLimits } from "../../vehicle/profile.ts";
 import { approachSpeed, stoppingDistance } from "./approach.ts";
 import { FenceGuard } from "./fence-guard.ts";
@@ -34,7 +34,8 @@ export class LimitClamp {
     this.#limits = limits;
     this.#motion = motion;
     this.#situation = situation;
-    this.#fence = limits.fence && new FenceGuard(limits.fence);
+    const fence = fenceOf(limits);
+    this.#fence = fence && new FenceGuard(fence);
   }
 
   apply(command: BodyAxes): void {

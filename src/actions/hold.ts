@@ -1,0 +1,22 @@
+import { defineAction } from "../leaf/define.ts";
+import { sleep } from "../tree/controls/bodies.ts";
+import type { Body } from "../tree/definitions.ts";
+import { input } from "../tree/ports.ts";
+import { success } from "../tree/results.ts";
+
+const AXES = ["horizontal", "heading", "vertical"] as const;
+
+export const hold = defineAction({
+  name: "Hold",
+  description: "Keeps position and depth, and keeps other actions from moving the vehicle.",
+  ports: {
+    duration: input.duration({ min: 0, optional: true, description: "How long; without it, until halted." }),
+  },
+  requires: ["auv-mode"],
+  drives: AXES,
+  *run({ duration = Infinity }, { claim, now }): Body {
+    claim(...AXES);
+    yield* sleep(duration, now);
+    return success();
+  },
+});

@@ -1,0 +1,18 @@
+import type { NodeDefinition } from "../tree/definitions.ts";
+import { followWaypoints } from "./follow-waypoints.ts";
+import { gotoDepth } from "./goto-depth.ts";
+import { gotoWaypoint } from "./goto-waypoint.ts";
+import { hold } from "./hold.ts";
+import { returnHome } from "./return-home.ts";
+import { setMode } from "./set-mode.ts";
+import { surface } from "./surface.ts";
+
+export const ACTIONS: readonly NodeDefinition[] = [
+  setMode,
+  gotoWaypoint,
+  gotoDepth,
+  followWaypoints,
+  hold,
+  surface,
+  returnHome,
+];

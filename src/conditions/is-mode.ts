@@ -1,0 +1,10 @@
+import { modePort } from "../actions/set-mode.ts";
+import { defineCondition } from "../leaf/define.ts";
+
+export const isMode = defineCondition({
+  name: "IsMode",
+  description: "Whether the vehicle is in this mode.",
+  ports: { mode: modePort },
+  ensures: ({ mode }) => (mode ? { "auv-mode": mode === "AUV" } : {}),
+  test: ({ mode }, { vehicle }): boolean => vehicle.mode === mode,
+});

@@ -1,0 +1,55 @@
+import type { GeoPoint } from "../basics/geodesy.ts";
+import type { Point3, Pose } from "../basics/vectors.ts";
+import type { LocalizationState } from "../machines/localization.ts";
+import type { Mode } from "../machines/manager.ts";
+import type { Axis } from "../services/control/axes.ts";
+import type { Leg, Target } from "../services/control/helm.ts";
+import type { Limits } from "../vehicle/limits.ts";
+import type { Profile } from "../vehicle/profile.ts";
+import type { Ticket } from "../vehicle/tickets.ts";
+
+/** What is fixed before a mission starts. */
+export interface Setting {
+  readonly profile: Profile;
+  readonly limits: Limits;
+  /** Where `map` lies on the earth, if that is known yet. */
+  readonly origin: GeoPoint | undefined;
+  /** Where the vehicle started. */
+  readonly home: Readonly<Point3>;
+}
+
+/** What the sensors say, never the simulator's truth. A reading that is missing or stale is undefined. */
+export interface Vehicle extends Setting {
+  /** In `map`: x east, y north, z up, yaw anticlockwise from east. */
+  readonly position: Readonly<Pose> | undefined;
+  /** Metres below the surface. */
+  readonly depth: number | undefined;
+  /** Metres above the seafloor or ground. */
+  readonly altitude: number | undefined;
+  /** The charge left, from 0 to 1. */
+  readonly battery: number | undefined;
+  readonly leak: boolean;
+  readonly mode: Mode;
+  readonly localization: LocalizationState;
+}
+
+/** The use of some axes, until the action ends. */
+export interface Drive {
+  /** Sets off for a point in `map`; poll the leg, or hand it to `arrive`. */
+  travelTo(target: Target): Leg;
+  /** Goes to a depth and stays there. */
+  holdDepth(depth: number): void;
+}
+
+export interface VehicleSenses {
+  readonly vehicle: Vehicle;
+}
+
+export interface VehicleControls extends VehicleSenses {
+  /** Takes axes for this action alone, and fails it if another holds one. An axis that is let go holds still. */
+  readonly claim: (...axes: Axis[]) => Drive;
+  /** Asks the manager for a mode. If the action ends first, the request is cancelled and undone. */
+  readonly requestMode: (mode: Mode) => Ticket;
+  /** Adds a `waypoint` event at the present position, or a `missed` event with the reason. */
+  readonly reportWaypoint: (missedBecause?: string) => void;
+}

@@ -1,0 +1,42 @@
+import type { Axis } from "../services/control/axes.ts";
+import { action, condition } from "../tree/definitions.ts";
+import type { ActionSpec, ConditionSpec, NodeDefinition, NoPorts } from "../tree/definitions.ts";
+import type { Arguments, Ports } from "../tree/ports.ts";
+import type { Capability } from "../vehicle/profile.ts";
+import type { VehicleControls, VehicleSenses } from "./context.ts";
+import type { Fact } from "./facts.ts";
+import type { Waypoint } from "./waypoint.ts";
+
+/** A fixed value, or one that follows from the arguments known at the desk and the names of all those given. */
+export type FromArguments<P extends Ports, T> =
+  T | ((args: Partial<Arguments<P>>, given: ReadonlySet<string>) => T);
+
+/** What a leaf tells the checker about its dealings with the vehicle. */
+export interface VehicleTraits<P extends Ports = Ports> {
+  /** What the vehicle must be able to do. */
+  readonly needs?: FromArguments<P, readonly Capability[]>;
+  /** What must be true when it starts; otherwise it fails without running. */
+  readonly requires?: readonly Fact[];
+  /** If this is already true, the action has nothing to do, and so requires nothing. */
+  readonly doneIf?: Fact;
+  /** What is true or false once it has succeeded. */
+  readonly ensures?: FromArguments<P, Partial<Record<Fact, boolean>>>;
+  /** The axes that it may claim. */
+  readonly drives?: FromArguments<P, readonly Axis[]>;
+  /** The places that it goes to, in order. */
+  readonly route?: FromArguments<P, readonly Waypoint[]>;
+}
+
+/** Defines an action: a leaf that takes time and may command the vehicle. */
+export function defineAction<P extends Ports = NoPorts>(
+  spec: ActionSpec<P, VehicleControls> & VehicleTraits<P>,
+): NodeDefinition {
+  return action(spec as ActionSpec<P, unknown>);
+}
+
+/** Defines a condition: a leaf that answers at once and changes nothing. */
+export function defineCondition<P extends Ports = NoPorts>(
+  spec: ConditionSpec<P, VehicleSenses> & Pick<VehicleTraits<P>, "needs" | "ensures">,
+): NodeDefinition {
+  return condition(spec as ConditionSpec<P, unknown>);
+}

@@ -1,0 +1,82 @@
+import type { GeoPoint } from "../basics/geodesy.ts";
+import { atLeast, longerThan } from "../basics/time.ts";
+import type { Pose } from "../basics/vectors.ts";
+import type { AutopilotReport, Inputs } from "./inputs.ts";
+
+export const STALE_SECONDS = 1;
+export const LINK_TIMEOUT_SECONDS = 3;
+
+/**
+ * The latest of each reading; one that has gone stale is undefined. Ages are counted up to the last word from the
+ * vehicle, so that a lost link is not also taken for the failure of every sensor.
+ */
+export class Telemetry {
+  time = 0;
+  report: AutopilotReport | undefined;
+  position: Readonly<Pose> | undefined;
+  depth: number | undefined;
+  altitude: number | undefined;
+  battery: number | undefined;
+  /** Once seen, a leak is never forgotten. */
+  leak = false;
+  poseSeen = false;
+  #heardAt = 0;
+  #heartbeatAt = 0;
+  #poseAt = 0;
+  #depthAt = 0;
+  #altitudeAt = 0;
+  #operatorAt: number | undefined;
+
+  constructor(public origin: GeoPoint | undefined) {}
+
+  /** Nothing at all has come lately, though the link is not yet given up. */
+  get silent(): boolean {
+    return longerThan(this.time - this.#heardAt, STALE_SECONDS);
+  }
+
+  get linked(): boolean {
+    return this.report !== undefined && !atLeast(this.heartbeatAge, LINK_TIMEOUT_SECONDS);
+  }
+
+  get heartbeatAge(): number {
+    return this.time - this.#heartbeatAt;
+  }
+
+  get poseAge(): number {
+    return this.#heardAt - this.#poseAt;
+  }
+
+  /** Zero until an operator has been heard. */
+  get operatorAge(): number {
+    return this.time - (this.#operatorAt ?? this.time);
+  }
+
+  update(inputs: Inputs): void {
+    const { time, autopilot, pose, depth, altitude, battery } = inputs;
+    this.time = time;
+    this.origin ??= inputs.origin;
+    if (inputs.operator) this.#operatorAt = time;
+    if (inputs.leak) this.leak = true;
+    if (battery !== undefined) this.battery = battery;
+    if (!autopilot && !pose && depth === undefined) return;
+
+    // After a silence, each sensor is given time to be heard again.
+    const silence = this.silent ? time - this.#heardAt : 0;
+    this.#heardAt = time;
+    if (autopilot) {
+      this.report = autopilot;
+      this.#heartbeatAt = time;
+    }
+    this.poseSeen ||= pose !== undefined;
+    this.#poseAt = pose ? time : this.#poseAt + silence;
+    this.#depthAt = depth === undefined ? this.#depthAt + silence : time;
+    this.#altitudeAt = altitude === undefined ? this.#altitudeAt + silence : time;
+    this.position = pose ?? (this.#isFresh(this.#poseAt) ? this.position : undefined);
+    this.depth = depth ?? (this.#isFresh(this.#depthAt) ? this.depth : undefined);
+    this.altitude = altitude ?? (this.#isFresh(this.#altitudeAt) ? this.altitude : undefined);
+  }
+
+  #isFresh(stamp: number): boolean {
+    return !longerThan(this.time - stamp, STALE_SECONDS);
+  }
+}
