@@ -1,0 +1,57 @@
+// Compiles the validators, bundles the library and the command, and writes the library's types.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import Ajv from "ajv";
+import standaloneCode from "ajv/dist/standalone/index.js";
+import { build } from "esbuild";
+
+const VALIDATED = ["mission", "vehicle"];
+
+// Compiling a schema at start-up would take longer than all the rest of a check.
+const schemas = Object.fromEntries(
+  VALIDATED.map((name) => [name, JSON.parse(readFileSync(`schemas/${name}.schema.json`, "utf8"))]),
+);
+const ajv = new Ajv({
+  schemas,
+  allErrors: true,
+  allowUnionTypes: true,
+  keywords: ["quantity"],
+  code: { source: true, esm: true },
+});
+const validators = standaloneCode(ajv, Object.fromEntries(VALIDATED.map((name) => [name, name])));
+writeFileSync(
+  "src/mission/validators.generated.js",
+  `${validators}\nexport const schemas = ${JSON.stringify(schemas)};\n`,
+);
+writeFileSync(
+  "src/mission/validators.generated.d.ts",
+  [...VALIDATED, "schemas"].map((name) => `export declare const ${name}: unknown;\n`).join(""),
+);
+
+// A few files load much faster than a hundred, and shared chunks give plugins the command's own copy of Sortie.
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { index: "src/index.ts", sortie: "src/cli/sortie.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  logLevel: "warning",
+});
+chmodSync("dist/sortie.js", 0o755);
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const declarations = [
+  "--noEmit",
+  "false",
+  "--noCheck",
+  "--declaration",
+  "--emitDeclarationOnly",
+  "--outDir",
+  "dist/types",
+];
+execFileSync(process.execPath, [tsc, ...declarations], { stdio: "inherit" });

@@ -1,0 +1,18 @@
+import type { Diagnostic } from "../basics/diagnostics.ts";
+import { loadMission } from "./load.ts";
+import type { LoadOptions } from "./load.ts";
+
+export interface CheckResult {
+  /** There is no error. There may be warnings. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Finds all that is wrong with a mission, a tree or a waypoint file, without running it.
+ * Throws SortieError if the file cannot be opened or an option is wrong.
+ */
+export function check(file: string, options: LoadOptions = {}): CheckResult {
+  const { diagnostics } = loadMission(file, options, false);
+  return { ok: diagnostics.every(({ severity }): boolean => severity !== "error"), diagnostics };
+}

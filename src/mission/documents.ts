@@ -1,0 +1,58 @@
+import { dirname, extname, isAbsolute, join } from "node:path";
+import { ReadError, SortieError } from "../basics/diagnostics.ts";
+import type { DocumentNode } from "../basics/document.ts";
+import { readSource } from "../basics/files.ts";
+import { readJson } from "../basics/read-json.ts";
+import { readYaml } from "../basics/read-yaml.ts";
+import type { Place, Source } from "../basics/source.ts";
+
+export type Syntax = "mdsl" | "json" | "yaml" | "waypoints" | "xml";
+
+const BY_EXTENSION = new Map<string, Syntax>([
+  [".mdsl", "mdsl"],
+  [".json", "json"],
+  [".jsonc", "json"],
+  [".plan", "json"],
+  [".yaml", "yaml"],
+  [".yml", "yaml"],
+  [".xml", "xml"],
+  [".waypoints", "waypoints"],
+]);
+
+/** A waypoint file is known by its first line under any name; the others by extension, or else by how they start. */
+export function syntaxOf({ file, text, isXml }: Source): Syntax {
+  const start = text
+    .slice(0, 100_000)
+    .replaceAll(/^[ \t]*(?:#|\/\/).*$|\/\*[^]*?\*\//gm, "")
+    .trimStart();
+  if (/^"?QGC\s+WPL\b/i.test(start)) return "waypoints";
+  const named = BY_EXTENSION.get(extname(file).toLowerCase());
+  if (named) return named;
+  if (isXml) return "xml";
+  if (/^(?:root|import|declare|version \d)\b(?!\s*:)/i.test(start)) return "mdsl";
+  return /^[[{]/.test(start) ? "json" : "yaml";
+}
+
+export function readDocument(source: Source): DocumentNode {
+  return syntaxOf(source) === "json" ? readJson(source) : readYaml(source);
+}
+
+/** A path in a file is relative to that file, and may be written with either kind of slash. */
+export function pathFrom(place: Place, path: string): string {
+  const portable = path.replaceAll("\\", "/");
+  return isAbsolute(portable) ? portable : join(dirname(place.source.file), portable);
+}
+
+/** Reads a file that another names. If it cannot be opened, that is a mistake in the one that names it. */
+export function readNamedSource(path: string, place: Place): Source {
+  try {
+    return readSource(pathFrom(place, path));
+  } catch (thrown) {
+    if (!(thrown instanceof SortieError)) throw thrown;
+    throw new ReadError(place, {
+      code: thrown.code,
+      message: thrown.message,
+      remedy: "Correct the path; it is relative to this file.",
+    });
+  }
+}

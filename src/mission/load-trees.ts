@@ -1,0 +1,64 @@
+import { resolve } from "node:path";
+import { ReadError } from "../basics/diagnostics.ts";
+import type { Findings } from "../basics/diagnostics.ts";
+import type { Source } from "../basics/source.ts";
+import type { Catalogue } from "../tree/catalogue.ts";
+import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
+import { readMdsl } from "../tree/formats/read-mdsl.ts";
+import { gatherTrees } from "../tree/link/library.ts";
+import type { Library } from "../tree/link/library.ts";
+import type { TreeFile } from "../tree/model.ts";
+import { pathFrom, readDocument, readNamedSource, syntaxOf } from "./documents.ts";
+
+export const MAX_TREE_FILES = 1000;
+
+/** Reads one file of trees, in any format. Throws ReadError. */
+export function readTreeFile(source: Source, catalogue: Catalogue, findings: Findings): TreeFile {
+  const syntax = syntaxOf(source);
+  if (syntax === "mdsl") return readMdsl(source, catalogue);
+  const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
+  if (document && isTreeDocument(document)) return readJsonTree(document, catalogue, findings);
+  const message = "This file does not hold a tree.";
+  throw new ReadError(source.place(0, 0), {
+    code: "not-a-tree",
+    message,
+    remedy: "Name a tree in MDSL or JSON.",
+  });
+}
+
+/** Follows a file's imports, reading each file once. Undefined if any cannot be read. */
+export function loadLibrary(first: TreeFile, catalogue: Catalogue, findings: Findings): Library | undefined {
+  const files = new Map<string, TreeFile | undefined>();
+  const importing: string[] = [];
+
+  const follow = (file: TreeFile): TreeFile => {
+    files.set(resolve(file.source.file), file);
+    importing.push(file.source.file);
+    for (const { path, place } of file.imports) {
+      const target = resolve(pathFrom(place, path));
+      const cycleStart = importing.findIndex((each): boolean => resolve(each) === target);
+      if (cycleStart >= 0) {
+        const cycle = [...importing.slice(cycleStart), pathFrom(place, path)].join(" → ");
+        const remedy = "Move what both need into a third file.";
+        findings.error(place, {
+          code: "import-cycle",
+          message: `These files import each other in a cycle: ${cycle}.`,
+          remedy,
+        });
+      } else if (files.size >= MAX_TREE_FILES) {
+        const message = `The tree imports more than the limit of ${MAX_TREE_FILES} files.`;
+        findings.error(place, { code: "size-limit", message, remedy: "Put several subtrees in one file." });
+      } else if (!files.has(target)) {
+        const imported = findings.attempt(() =>
+          readTreeFile(readNamedSource(path, place), catalogue, findings),
+        );
+        files.set(target, imported && follow(imported));
+      }
+    }
+    importing.pop();
+    return file;
+  };
+  follow(first);
+  const read = [...files.values()].filter((file) => file !== undefined);
+  return read.length === files.size ? gatherTrees(read, findings) : undefined;
+}

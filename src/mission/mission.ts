@@ -1,0 +1,21 @@
+import type { Setting } from "../leaf/context.ts";
+import type { LinkedNode, Program } from "../tree/link/program.ts";
+import type { Failsafes } from "../vehicle/limits.ts";
+import type { World } from "../vehicle/world.ts";
+import type { Expectation } from "./file-formats.ts";
+
+/** All that the executive may know of a mission. */
+export interface Orders extends Setting {
+  readonly program: Program;
+  readonly main: LinkedNode;
+  /** Each is a standard response, in lower case, or the name of one of the program's entries. */
+  readonly failsafes: Failsafes;
+}
+
+/** A mission that has passed its check. */
+export interface Mission {
+  readonly name: string;
+  readonly orders: Orders;
+  readonly world: World | undefined;
+  readonly expect: Expectation;
+}

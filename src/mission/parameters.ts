@@ -1,0 +1,66 @@
+import { ReadError, SortieError } from "../basics/diagnostics.ts";
+import type { Findings } from "../basics/diagnostics.ts";
+import { toJson } from "../basics/document.ts";
+import type { Json } from "../basics/document.ts";
+import { readYaml } from "../basics/read-yaml.ts";
+import { Source } from "../basics/source.ts";
+import { parseQuantity, Quantity } from "../basics/units.ts";
+import { offerNames, quote } from "../basics/words.ts";
+import type { Program } from "../tree/link/program.ts";
+import type { Value } from "../tree/values.ts";
+
+/** A mission's parameters, with the overrides on top. Text such as "7m" becomes a quantity. */
+export function parametersOf(
+  own: object | undefined,
+  overrides: Readonly<Record<string, Json>> = {},
+): Map<string, Value> {
+  const entries = [...Object.entries((own ?? {}) as Record<string, Json>), ...Object.entries(overrides)];
+  return new Map(entries.map(([name, value]) => [name, valueOf(value)]));
+}
+
+function valueOf(json: Json): Value {
+  if (Array.isArray(json)) return json.map(valueOf);
+  if (typeof json === "object" && json !== null) return Object.fromEntries(parametersOf(json));
+  const quantity = typeof json === "string" ? parseQuantity(json) : undefined;
+  return quantity instanceof Quantity ? quantity : json;
+}
+
+/** Reads `NAME=VALUE`, where the value is written as in a mission file. */
+export function parseOverride(text: string): [string, Json] {
+  const [, name, value] = /^\$?([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined) {
+    throw new SortieError(
+      "bad-option",
+      `Cannot read --set ${quote(text)}.`,
+      "Write NAME=VALUE, as --set depth=5m.",
+    );
+  }
+  try {
+    const isPlainText = !/^\s*(?:[[{"'+.\d-]|(?:true|false|null)\s*$)/i.test(value);
+    return [name.trim(), isPlainText ? value : toJson(readYaml(new Source("--set", value)))];
+  } catch (thrown) {
+    if (!(thrown instanceof ReadError)) throw thrown;
+    throw new SortieError(
+      "bad-option",
+      `Cannot read the value of --set ${name}: ${thrown.message}`,
+      thrown.problem.remedy,
+    );
+  }
+}
+
+/** An override that nothing reads is a slip that would otherwise rehearse the wrong mission in silence. */
+export function checkOverrides(
+  names: readonly string[],
+  own: object | undefined,
+  program: Program,
+  findings: Findings,
+): void {
+  const known = new Set([...parametersOf(own).keys(), ...program.keys.map(({ name }): string => name)]);
+  const unknown = names.find((name): boolean => !known.has(name));
+  if (unknown === undefined || findings.hasErrors) return;
+  throw new SortieError(
+    "bad-option",
+    `The mission has no parameter ${quote(unknown)} to set.`,
+    offerNames(unknown, known, "parameters"),
+  );
+}

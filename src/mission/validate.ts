@@ -1,0 +1,211 @@
+import type { ErrorObject, ValidateFunction } from "ajv";
+import type { Findings, Problem } from "../basics/diagnostics.ts";
+import { childOf, toJson } from "../basics/document.ts";
+import type { DocumentNode, Json } from "../basics/document.ts";
+import type { Place } from "../basics/source.ts";
+import { describeKind, parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
+import type { QuantityKind } from "../basics/units.ts";
+import { checkVersion } from "../basics/versions.ts";
+import { didYouMean, listOf, nearestName, offerNames, quote } from "../basics/words.ts";
+import { wrongType } from "../tree/ports.ts";
+import type { MissionFile, VehicleFile } from "./file-formats.ts";
+import * as generated from "./validators.generated.js";
+
+interface Schema {
+  readonly description?: string;
+  readonly quantity?: QuantityKind;
+  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly items?: Schema | readonly Schema[];
+}
+
+const FORMATS = generated as Record<"mission" | "vehicle", ValidateFunction> & {
+  schemas: Record<"mission" | "vehicle", Schema>;
+};
+
+const TYPE_NAMES: Partial<Record<string, string>> = {
+  string: "text",
+  number: "a number",
+  integer: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "a set of keys",
+};
+
+/** What is left of a file after its faulty values are taken out, so that the rest can still be checked. */
+export type Checked<File> = Partial<File>;
+
+export function validateMission(document: DocumentNode, findings: Findings): Checked<MissionFile> {
+  return validate("mission", document, findings);
+}
+
+export function validateVehicle(document: DocumentNode, findings: Findings): Checked<VehicleFile> {
+  return validate("vehicle", document, findings);
+}
+
+/** Converts units to SI, validates, and reports each mistake at its place. */
+function validate(format: "mission" | "vehicle", document: DocumentNode, findings: Findings): object {
+  const version = childOf(document, "version");
+  if (version) checkVersion(format, toJson(version), version.place);
+  const schema = FORMATS.schemas[format];
+  const faulty: string[][] = [];
+  const report = (path: string[], place: Place, problem: Problem): void => {
+    faulty.push(path);
+    findings.error(place, problem);
+  };
+
+  const convert = (node: DocumentNode, part: Schema | undefined, path: string[]): Json => {
+    const inner = (child: DocumentNode, key: string): Json =>
+      convert(child, schemaAt(part, key), [...path, key]);
+    if (!part) return toJson(node);
+    if (node.kind === "list") return node.items.map((item, index): Json => inner(item, String(index)));
+    if (node.kind === "map") {
+      // A key with nothing under it, as is left when its lines are commented out, counts as absent.
+      const given = [...node.entries].filter(
+        ([key, { value }]) =>
+          !(value.kind === "scalar" && value.value === null && isSection(schemaAt(part, key))),
+      );
+      return Object.fromEntries(given.map(([key, { value }]) => [key, inner(value, key)] as const));
+    }
+    if (!part.quantity || typeof node.value !== "string") return node.value;
+    const amount = parseQuantity(node.value) ?? node.value;
+    if (typeof amount === "number") return amount;
+    if (amount instanceof Quantity && amount.is(part.quantity)) return amount.si;
+    report(
+      path,
+      node.place,
+      wrongType(nameOf(path), describeKind(part.quantity), amount, quantityRemedy(node.value, part.quantity)),
+    );
+    return node.value;
+  };
+  const data = convert(document, schema, []);
+
+  const validator = FORMATS[format];
+  for (const error of validator(data) ? [] : (validator.errors ?? [])) {
+    const path = error.instancePath
+      .split("/")
+      .slice(1)
+      .map((step): string => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    const node = path.reduce<DocumentNode>((parent, key) => childOf(parent, key) ?? parent, document);
+    const part = path.reduce<Schema | undefined>(schemaAt, schema);
+    const { additionalProperty: extra } = error.params as { additionalProperty?: string };
+    const keyPlace =
+      extra !== undefined && node.kind === "map" ? node.entries.get(extra)?.keyPlace : undefined;
+    const problem = findings.isFull
+      ? undefined
+      : explain(error, path.length > 0 ? nameOf(path) : `The ${format}`, node, part);
+    const at = extra === undefined ? path : [...path, extra];
+    if (problem) report(at, keyPlace ?? node.place, problem);
+    else faulty.push(at);
+  }
+  for (const path of faulty) discard(data, path, schema);
+  return typeof data === "object" && data !== null && !Array.isArray(data) ? data : {};
+}
+
+function explain(
+  { keyword, params, message }: ErrorObject,
+  name: string,
+  node: DocumentNode,
+  schema: Schema | undefined,
+): Problem | undefined {
+  const detail = params as Partial<Record<string, string | number | string[]>>;
+  const keys = Object.keys(schema?.properties ?? {}).filter((key): boolean => key !== "$schema");
+  const value = toJson(node);
+  switch (keyword) {
+    case "additionalProperties": {
+      const key = String(detail.additionalProperty);
+      return {
+        code: "unknown-key",
+        message: `${name} has no key ${quote(key)}.`,
+        remedy: offerNames(key, keys, "keys"),
+      };
+    }
+    case "required": {
+      const key = String(detail.missingProperty);
+      const written = node.kind === "map" ? [...node.entries.keys()] : [];
+      // A misspelt key is reported as that, not a second time as a missing one.
+      if (written.some((each): boolean => nearestName(each, keys) === key && each !== key)) return undefined;
+      return {
+        code: "missing-key",
+        message: `${name} needs the key ${quote(key)}.`,
+        remedy: `Add it. ${schemaAt(schema, key)?.description ?? ""}`.trim(),
+      };
+    }
+    case "type": {
+      const types = [detail.type].flat().map((type): string => TYPE_NAMES[String(type)] ?? String(type));
+      const wanted = schema?.quantity ? describeKind(schema.quantity) : listOf(types, "or");
+      return wrongType(
+        name,
+        wanted,
+        value,
+        typeof value === "string" && detail.type === "number"
+          ? quantityRemedy(value).replace(/, bare or.*/, ".")
+          : undefined,
+      );
+    }
+    case "enum": {
+      const choices = [detail.allowedValues].flat().map(String);
+      const wanted = listOf(choices, "or");
+      return wrongType(
+        name,
+        wanted,
+        value,
+        `${didYouMean(typeof value === "string" ? value : "", choices)}Give ${wanted}.`,
+      );
+    }
+    case "minItems":
+    case "maxItems": {
+      const bound = `${keyword === "minItems" ? "at least" : "at most"} ${String(detail.limit)} items`;
+      return {
+        code: "wrong-type",
+        message: `${name} must have ${bound}.`,
+        remedy: schema?.description ?? `Give ${bound}.`,
+      };
+    }
+    default: {
+      const bound = (message ?? "")
+        .replace("<=", "at most")
+        .replace(">=", "at least")
+        .replace(">", "more than");
+      const percent =
+        schema?.quantity === "fraction" && typeof value === "number" && value > 1 && value <= 100;
+      const remedy = percent
+        ? `A bare number is a share of 1: write ${value}%.`
+        : (schema?.description ?? "Correct the value.");
+      return { code: "out-of-range", message: `${name} ${bound}, but is ${JSON.stringify(value)}.`, remedy };
+    }
+  }
+}
+
+function schemaAt(schema: Schema | undefined, key: string): Schema | undefined {
+  const { properties, items } = schema ?? {};
+  if (properties && Object.hasOwn(properties, key)) return properties[key];
+  return Array.isArray(items)
+    ? (items as Schema[])[Number(key)]
+    : /^\d+$/.test(key)
+      ? (items as Schema | undefined)
+      : undefined;
+}
+
+function isSection(schema: Schema | undefined): boolean {
+  return (schema as { type?: unknown } | undefined)?.type === "object";
+}
+
+function nameOf(path: readonly string[]): string {
+  return path
+    .map((step): string => (/^\d+$/.test(step) ? `[${step}]` : `.${step}`))
+    .join("")
+    .replace(/^\./, "");
+}
+
+/** Removes a faulty value, or the whole list or record that cannot do without it. */
+function discard(
+  data: Json | undefined,
+  [key, ...rest]: readonly string[],
+  schema: Schema | undefined,
+): boolean {
+  if (key === undefined || typeof data !== "object" || data === null || Array.isArray(data))
+    return key === undefined || Array.isArray(data);
+  if (!discard(data[key], rest, schemaAt(schema, key))) return false;
+  Reflect.deleteProperty(data, key);
+  return (schema as { required?: string[] } | undefined)?.required?.includes(key) ?? false;
+}
