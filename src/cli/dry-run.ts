@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import { loadOptionsOf, repeatable, withMissionFlags } from "./options.ts";
+import type { MissionFlags } from "./options.ts";
+import { EXIT, print, printJson } from "./output.ts";
+import { renderDiagnostics, tally } from "./render-diagnostics.ts";
+import { renderReport } from "./render-report.ts";
+
+interface Flags extends MissionFlags {
+  readonly seed: string;
+  readonly fault?: string[];
+}
+
+export function addDryRun(program: Command): void {
+  withMissionFlags(program.command("dry-run"))
+    .description("check a mission, then run it in the simulator")
+    .argument("<file>")
+    .option("--seed <n>", "the same seed gives the same run", "1")
+    .option("--fault <kind@time[+duration]>", "inject a fault (repeatable)", repeatable)
+    .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
+    .action(async (file: string, flags: Flags): Promise<void> => {
+      // Loaded here, so that other commands do not wait for the simulator and the state machines.
+      const { dryRun } = await import("../dry-run/dry-run.ts");
+      const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
+      const report = dryRun(file, { ...loadOptionsOf(flags), seed, faults: flags.fault });
+      const { diagnostics } = report;
+      process.exitCode = report.ok ? EXIT.ok : EXIT.finding;
+      if (flags.json) {
+        printJson(report);
+        return;
+      }
+      print(await renderDiagnostics(diagnostics));
+      if (report.outcome !== "rejected") print(renderReport(report));
+      else if (diagnostics.length > 1 || diagnostics[0]?.length !== undefined)
+        print(`${file}: rejected, with ${tally(diagnostics)}`);
+    });
+}

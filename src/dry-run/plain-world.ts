@@ -1,0 +1,46 @@
+import type { GeoPoint } from "../basics/geodesy.ts";
+import { formatQuantity } from "../basics/units.ts";
+import { traitOf } from "../leaf/traits.ts";
+import { depthOf } from "../leaf/waypoint.ts";
+import type { Mission } from "../mission/mission.ts";
+import type { World } from "../vehicle/world.ts";
+
+const SHALLOWEST_FLOOR = 10;
+/** Under the deepest waypoint, so that the camera can see the floor from there. */
+const ROOM_BELOW = 3;
+/** Over the highest waypoint that is given by altitude, so that it is well under water. */
+const ROOM_ABOVE = 10;
+
+export interface Surroundings {
+  readonly world: World;
+  readonly origin: GeoPoint | undefined;
+  readonly assumptions: string[];
+}
+
+/** The mission's world and origin, or plain ones that fit its route. */
+export function surroundingsOf({ world, orders }: Mission): Surroundings {
+  const { program, limits, home } = orders;
+  const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
+  const assumptions: string[] = [];
+
+  const below = Math.max(ROOM_BELOW, limits.minAltitude + 1);
+  const above = Math.min(ROOM_ABOVE, limits.maxDepth / 2);
+  const seafloorDepth = route.reduce(
+    (deepest, point): number =>
+      Math.max(deepest, (depthOf(point) ?? 0) + below, (point.altitude ?? -Infinity) + above),
+    Math.max(SHALLOWEST_FLOOR, below - home.z),
+  );
+  if (!world)
+    assumptions.push(
+      `The file has no world: assumed still water over a flat seafloor at ${formatQuantity(seafloorDepth, "length")}.`,
+    );
+
+  const { lat, lon } =
+    route.find((point): boolean => point.lat !== undefined && point.lon !== undefined) ?? {};
+  const origin = orders.origin ?? (lat === undefined || lon === undefined ? undefined : { lat, lon });
+  if (origin && !orders.origin)
+    assumptions.push(
+      `The file has no origin: assumed that the vehicle starts at ${origin.lat}, ${origin.lon}.`,
+    );
+  return { world: world ?? { seafloorDepth }, origin, assumptions };
+}

@@ -1,0 +1,100 @@
+import { lineOf } from "../basics/source.ts";
+import { round } from "../basics/units.ts";
+import type { Point3 } from "../basics/vectors.ts";
+import type { ExecutiveEvent, Position } from "../executive/events.ts";
+import type { Observer } from "../executive/executive.ts";
+import type { FaultKind } from "../simulator/faults.ts";
+import type { LinkedNode, Program } from "../tree/link/program.ts";
+import type { Ending } from "../tree/results.ts";
+import { describeCall } from "../tree/runtime/describe.ts";
+import type { MissionEvent, Step } from "./report.ts";
+
+export const MAX_EVENTS = 20_000;
+export const MAX_STEPS = 1000;
+
+/** Keeps the first and the latest items, so that an endless mission needs no more memory than a long one. */
+class Ends<Item> {
+  omitted = 0;
+  readonly #first: Item[] = [];
+  readonly #latest: Item[] = [];
+
+  constructor(private readonly half: number) {}
+
+  add(item: Item): void {
+    if (this.#first.length < this.half) this.#first.push(item);
+    else if (this.#latest.length < this.half) this.#latest.push(item);
+    else this.#latest[this.omitted++ % this.half] = item;
+  }
+
+  list(): Item[] {
+    const oldest = this.omitted % this.half;
+    return [...this.#first, ...this.#latest.slice(oldest), ...this.#latest.slice(0, oldest)];
+  }
+}
+
+interface OpenStep {
+  readonly node: LinkedNode;
+  readonly start: number;
+  end: number;
+  result: Ending;
+}
+
+export function toPosition({ x, y, z }: Point3): Position {
+  return [round(x, 3), round(y, 3), round(z, 3)];
+}
+
+/** Writes down one vehicle's events and steps, with the true position in place of the believed one. */
+export class Recorder implements Observer {
+  readonly events = new Ends<MissionEvent>(MAX_EVENTS / 2);
+  readonly #steps = new Ends<OpenStep>(MAX_STEPS / 2);
+  readonly #running = new Map<LinkedNode, OpenStep>();
+
+  constructor(
+    private readonly vehicle: string,
+    private readonly program: Program,
+    private readonly world: () => { readonly time: number; readonly truth: Point3 },
+  ) {}
+
+  get omittedSteps(): number {
+    return this.#steps.omitted;
+  }
+
+  onEvent(event: ExecutiveEvent | { type: "fault"; kind: FaultKind }): void {
+    const { time, truth } = this.world();
+    this.events.add({
+      time,
+      vehicle: this.vehicle,
+      ...event,
+      ...("position" in event && { position: toPosition(truth) }),
+    });
+  }
+
+  onStart(node: LinkedNode): void {
+    // Assignments and the like would crowd out what moves the vehicle.
+    if (node.definition?.kind !== "action" || node.bindings[0]?.port.type === "expression") return;
+    const { time } = this.world();
+    const step: OpenStep = { node, start: time, end: time, result: "halted" };
+    this.#running.set(node, step);
+    this.#steps.add(step);
+  }
+
+  onEnd(node: LinkedNode, ending: Ending): void {
+    const step = this.#running.get(node);
+    if (!step) return;
+    step.end = this.world().time;
+    step.result = ending;
+    this.#running.delete(node);
+  }
+
+  steps(seconds: number): Step[] {
+    for (const step of this.#running.values()) step.end = seconds;
+    return this.#steps.list().map(({ node, start, end, result }): Step => {
+      const { place } = node.written;
+      const written = this.program.nodes[node.id] === node && {
+        file: place.source.file,
+        line: lineOf(place),
+      };
+      return { vehicle: this.vehicle, node: describeCall(node), ...written, start, end, result };
+    });
+  }
+}

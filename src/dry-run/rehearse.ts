@@ -1,0 +1,123 @@
+import { SortieError } from "../basics/diagnostics.ts";
+import { formatQuantity, round } from "../basics/units.ts";
+import type { Ending } from "../executive/events.ts";
+import { Executive } from "../executive/executive.ts";
+import type { Mission } from "../mission/mission.ts";
+import { faultKindsOf } from "../simulator/faults.ts";
+import type { Fault } from "../simulator/faults.ts";
+import { Simulator } from "../simulator/simulator.ts";
+import { SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { Judge } from "./judge.ts";
+import { surroundingsOf } from "./plain-world.ts";
+import { Recorder, toPosition } from "./recorder.ts";
+import type { Report, Violation } from "./report.ts";
+
+/** How long a vehicle that Sortie has let go of is given to come up by itself. */
+const SETTLE_SECONDS = 3600;
+
+/** Runs a checked mission in the simulator, under the judge. */
+export function rehearse(
+  mission: Mission,
+  seed: number,
+  faults: readonly Fault[],
+): Omit<Report, "diagnostics"> {
+  const { orders, expect } = mission;
+  const { profile, program, home } = orders;
+  const kinds = faultKindsOf(profile);
+  const foreign = faults.find(({ kind }): boolean => !kinds.includes(kind));
+  if (foreign)
+    throw new SortieError(
+      "bad-option",
+      `A ${foreign.kind} fault cannot befall ${profile.name}.`,
+      `Its faults are: ${kinds.join(", ")}.`,
+    );
+
+  const { world, origin, assumptions } = surroundingsOf(mission);
+  const recorder = new Recorder(profile.name, program, () => simulator);
+  const onFault = (kind: Fault["kind"]): void => recorder.onEvent({ type: "fault", kind });
+  const simulator: Simulator = new Simulator({
+    profile,
+    world,
+    origin,
+    start: { ...home, yaw: 0 },
+    seed,
+    faults,
+    onFault,
+  });
+  const executive = new Executive(orders, seed, recorder);
+  const judge = new Judge(orders, simulator.truth);
+  fly(executive, simulator, judge);
+
+  const { time: seconds, truth } = simulator;
+  const violations = judge.violations.map(({ code, time, message }): Violation => ({
+    code,
+    time,
+    vehicle: profile.name,
+    message,
+  }));
+  const { outcome, cause } = verdict(executive.ending, violations);
+  for (const { kind, time } of faults.filter((fault): boolean => fault.time >= seconds)) {
+    assumptions.push(
+      `The run ended before the ${kind} fault at ${formatQuantity(time, "duration")}, so that was not rehearsed.`,
+    );
+  }
+  const summary = {
+    name: profile.name,
+    position: toPosition(truth),
+    distance: round(judge.distance, 3),
+    maxDepth: round(judge.maxDepth, 3),
+    battery: round(truth.battery, 5),
+    energyWh: round(truth.energyWh, 3),
+    mode: executive.vehicle.mode,
+    localization: executive.vehicle.localization,
+    navigationError: round(judge.navigationError, 3),
+    margins: judge.margins(seconds),
+  };
+  const asExpected =
+    outcome === (expect.outcome ?? "success") && (expect.cause === undefined || expect.cause === cause?.code);
+  return {
+    mission: mission.name,
+    outcome,
+    cause,
+    ok: asExpected && violations.length === 0,
+    expected: { outcome: "success", ...expect },
+    seed,
+    seconds,
+    assumptions,
+    violations,
+    vehicles: [summary],
+    events: recorder.events.list(),
+    steps: recorder.steps(seconds),
+    omitted: { events: recorder.events.omitted, steps: recorder.omittedSteps },
+  };
+}
+
+/** Until the vehicle is safe or lost, which can be later than the end of the executive's run. */
+function fly(executive: Executive, simulator: Simulator, judge: Judge): void {
+  const { truth } = simulator;
+  const { vehicle } = executive;
+  while (!executive.ending && !truth.lost) {
+    const outputs = executive.tick(simulator.sense());
+    judge.observe(simulator.time, vehicle.position);
+    simulator.step(outputs);
+  }
+  const isSafe = (): boolean => -truth.z <= SURFACE_DEPTH || truth.piloted || vehicle.mode === "ROV";
+  for (
+    const deadline = simulator.time + SETTLE_SECONDS;
+    !isSafe() && !truth.lost && simulator.time < deadline;
+  ) {
+    judge.observe(simulator.time, undefined);
+    simulator.step(undefined);
+  }
+  judge.observe(simulator.time, undefined);
+  if (!isSafe()) judge.declareStranded(simulator.time);
+}
+
+/** A violation spoils a success, and a lost vehicle outweighs any other ending. */
+function verdict(ending: Ending | undefined, violations: readonly Violation[]): Ending {
+  const loss = violations.find(({ code }): boolean => code === "vehicle-lost");
+  const decisive = loss ?? (ending?.outcome === "success" ? violations[0] : undefined);
+  if (decisive) return { outcome: "failure", cause: { code: decisive.code, message: decisive.message } };
+  if (!ending) throw new Error("A run ended with neither an outcome nor a loss.");
+  return ending;
+}

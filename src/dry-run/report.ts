@@ -1,0 +1,89 @@
+// These types are the source of schemas/report.schema.json.
+import type { Diagnostic } from "../basics/diagnostics.ts";
+import type { Cause, ExecutiveEvent, Position } from "../executive/events.ts";
+import type { LocalizationState } from "../machines/localization.ts";
+import type { Mode } from "../machines/manager.ts";
+import type { Expectation } from "../mission/file-formats.ts";
+import type { FaultKind } from "../simulator/faults.ts";
+
+/** The result of a dry-run. Positions are the simulator's truth. */
+export interface Report {
+  mission: string;
+  /** `aborted`: by a failsafe, a pilot or the operator. `rejected`: by the check, so it never ran. */
+  outcome: "success" | "failure" | "aborted" | "timeout" | "rejected";
+  cause: Cause | null;
+  /** The run showed what the mission expects, and broke no limit. */
+  ok: boolean;
+  /** Absent if the mission was rejected. */
+  expected?: Expectation;
+  seed: number;
+  /** Mission time, until the vehicle was safe. */
+  seconds: number;
+  diagnostics: Diagnostic[];
+  /** What the dry-run had to make up, because the file did not say. */
+  assumptions: string[];
+  violations: Violation[];
+  vehicles: VehicleSummary[];
+  events: MissionEvent[];
+  /** The actions that ran, in the order in which they started. */
+  steps: Step[];
+  /** How many events and steps were left out of the middle of a very long run. */
+  omitted: { events: number; steps: number };
+}
+
+export interface Violation {
+  code:
+    | "max-depth"
+    | "min-altitude"
+    | "fence"
+    | "max-dive-time"
+    | "battery-reserve"
+    | "collision"
+    | "vehicle-lost";
+  time: number;
+  vehicle: string;
+  message: string;
+}
+
+/** One vehicle, at the end. */
+export interface VehicleSummary {
+  name: string;
+  position: Position;
+  /** Travelled over the ground, in three dimensions. */
+  distance: number;
+  maxDepth: number;
+  /** The charge left, from 0 to 1. */
+  battery: number;
+  energyWh: number;
+  mode: Mode;
+  localization: LocalizationState;
+  /** The largest horizontal gap between where the vehicle believed it was and where it was. */
+  navigationError: number;
+  margins: Margin[];
+}
+
+/** The closest that the vehicle came to a limit. */
+export interface Margin {
+  limit: "maxDepth" | "minAltitude" | "fence" | "maxDiveTime" | "maxDuration" | "batteryReserve";
+  /** The limit itself; for the fence, 0. */
+  bound: number;
+  /** The value nearest to it; for the fence, the distance inside. */
+  closest: number;
+  time: number;
+}
+
+export type MissionEvent = { time: number; vehicle: string } & (
+  ExecutiveEvent | { type: "fault"; kind: FaultKind }
+);
+
+export interface Step {
+  vehicle: string;
+  /** The action, with its arguments as they were written. */
+  node: string;
+  /** Absent for a step of Sortie's own, such as surfacing after the tree has ended. */
+  file?: string;
+  line?: number;
+  start: number;
+  end: number;
+  result: "success" | "failure" | "skipped" | "halted";
+}

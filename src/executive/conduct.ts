@@ -1,0 +1,151 @@
+import { lineOf } from "../basics/source.ts";
+import { atLeast } from "../basics/time.ts";
+import type { Vehicle } from "../leaf/context.ts";
+import { FACTS } from "../leaf/facts.ts";
+import type { Orders } from "../mission/mission.ts";
+import type { LinkedNode } from "../tree/link/program.ts";
+import type { Failure } from "../tree/results.ts";
+import { TreeRun } from "../tree/runtime/tree-run.ts";
+import type { StartedTree, TreeHost } from "../tree/runtime/tree-run.ts";
+import type { Telemetry } from "../vehicle/telemetry.ts";
+import type { Cause, Ending } from "./events.ts";
+import { GRAVITY, standardTrees } from "./responses.ts";
+import type { Gravity, StandardTree } from "./responses.ts";
+
+/** A vehicle that is still not safe this long after it began to surface is beyond what Sortie can do. */
+const GIVE_UP_SECONDS = 1800;
+
+type Phase = "mission" | "responding" | "surfacing" | "disarming" | "over";
+
+export function causeOf({ code, message, node, place }: Failure): Cause {
+  return { code, message, node, file: place.source.file, line: lineOf(place) };
+}
+
+/**
+ * Decides which tree has the vehicle: the mission's, then perhaps a failsafe's response, and last of all the ones
+ * that leave it safe. It only ever moves forward through these.
+ */
+export class Conduct {
+  /** How the run ends, once that is decided; the vehicle may not be safe yet. */
+  ending: Ending | undefined;
+  /** Latched. */
+  aborting = false;
+  #phase: Phase = "mission";
+  #gravity: Gravity = GRAVITY.none;
+  #tree: StartedTree | undefined;
+  #current: TreeRun;
+  #surfacingSince = Infinity;
+  readonly #missionRun: TreeRun;
+  readonly #standardRun: TreeRun;
+
+  constructor(
+    private readonly orders: Orders,
+    private readonly vehicle: Vehicle,
+    private readonly telemetry: Telemetry,
+    seed: number,
+    host: TreeHost,
+  ) {
+    this.#current = this.#missionRun = new TreeRun(orders.program, seed, host);
+    this.#standardRun = new TreeRun(standardTrees(), seed, host);
+    this.#tree = this.#missionRun.start(orders.main);
+  }
+
+  get isOver(): boolean {
+    return this.#phase === "over";
+  }
+
+  get inMission(): boolean {
+    return this.#phase === "mission";
+  }
+
+  displace(holder: LinkedNode): void {
+    this.#current.displace(holder);
+  }
+
+  tick(missionTime: number): void {
+    if (this.aborting && this.#phase === "surfacing" && !this.telemetry.report?.armed) this.stop();
+    const status = this.#tree?.tick(missionTime) ?? "success";
+    if (atLeast(this.telemetry.time - this.#surfacingSince, GIVE_UP_SECONDS)) this.stop();
+    if (status === "running" || this.#phase === "over") return;
+    const failure = this.#tree?.failure;
+
+    if (this.#phase === "mission") {
+      this.ending = failure
+        ? { outcome: "failure", cause: causeOf(failure) }
+        : { outcome: "success", cause: null };
+      this.#surface();
+    } else if (this.#phase === "responding") this.#surface();
+    else if (this.#phase === "disarming") this.stop();
+    else if (FACTS.surfaced.holds(this.vehicle)) this.#run("disarming", "disarm");
+    // What Sortie could not do, the autopilot may.
+    else this.#abort();
+  }
+
+  /** Ends the mission with a response, unless a graver one is under way. Returns whether it took over. */
+  respond(response: string, ending: Ending): boolean {
+    const subtree = this.orders.program.entries.get(response);
+    const gravity = subtree
+      ? GRAVITY.subtree
+      : response === "return"
+        ? GRAVITY.return
+        : response === "abort"
+          ? GRAVITY.abort
+          : GRAVITY.surface;
+    if (gravity <= this.#gravity || this.isOver) return false;
+    this.#decide(ending);
+    this.#gravity = gravity;
+    this.#tree?.halt();
+    if (gravity === GRAVITY.abort) this.#abort();
+    else if (subtree) this.#start("responding", this.#missionRun, subtree);
+    else if (response === "return" && this.vehicle.mode === "AUV") this.#run("responding", "return");
+    else this.#surface();
+    return true;
+  }
+
+  /** Ends the run where it stands: the vehicle is safe, or is no longer Sortie's to command. */
+  stop(ending?: Ending): void {
+    if (ending && this.ending?.outcome !== "aborted") this.#decide(ending);
+    this.#tree?.halt();
+    this.#tree = undefined;
+    this.#phase = "over";
+  }
+
+  /** A failure or a timeout stays the outcome whatever follows it. Of two failsafes, the graver is the cause. */
+  #decide(ending: Ending): void {
+    const outcome = this.ending?.outcome;
+    if (
+      outcome === undefined ||
+      outcome === "success" ||
+      (outcome === "aborted" && ending.outcome === "aborted")
+    )
+      this.ending = ending;
+  }
+
+  #surface(): void {
+    this.#gravity = Math.max(this.#gravity, GRAVITY.surface) as Gravity;
+    this.#surfacingSince = this.telemetry.time;
+    // A vehicle in ROV mode is its pilot's, and a disarmed one floats up by itself.
+    if (this.vehicle.mode !== "AUV") this.stop();
+    else if (FACTS.surfaced.holds(this.vehicle)) this.#run("disarming", "disarm");
+    else this.#run("surfacing", "surface");
+  }
+
+  #abort(): void {
+    if (this.aborting) return;
+    this.aborting = true;
+    this.#gravity = GRAVITY.abort;
+    this.#surfacingSince = this.telemetry.time;
+    this.#phase = "surfacing";
+    this.#tree = undefined;
+  }
+
+  #run(phase: Phase, name: StandardTree): void {
+    this.#start(phase, this.#standardRun, standardTrees().entries.get(name));
+  }
+
+  #start(phase: Phase, run: TreeRun, top: LinkedNode | undefined): void {
+    this.#phase = phase;
+    this.#current = run;
+    this.#tree = top && run.start(top);
+  }
+}

@@ -1,0 +1,36 @@
+import type { LocalizationState } from "../machines/localization.ts";
+import type { Mode } from "../machines/manager.ts";
+import type { FailsafeName } from "../vehicle/limits.ts";
+
+export type Position = [x: number, y: number, z: number];
+
+/** Something that the executive did or noticed. */
+export type ExecutiveEvent =
+  | { type: "mode"; to: Mode }
+  | { type: "localization"; to: LocalizationState }
+  | { type: "waypoint"; position: Position }
+  | { type: "missed"; position: Position; message: string }
+  | {
+      type: "failsafe";
+      name: FailsafeName | "pilot" | "operator" | "autopilot";
+      response: string;
+      /** A graver response was already under way, and went on. */
+      overruled?: true;
+    }
+  /** The cause of a failsafe that held the tree has passed. */
+  | { type: "resumed" }
+  /** A callback, or the clean-up of a halted node, failed. */
+  | ({ type: "warning" } & Cause);
+
+export interface Cause {
+  code: string;
+  message: string;
+  node?: string;
+  file?: string;
+  line?: number;
+}
+
+export interface Ending {
+  readonly outcome: "success" | "failure" | "aborted" | "timeout";
+  readonly cause: Cause | null;
+}

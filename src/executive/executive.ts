@@ -1,0 +1,72 @@
+import { TICK_SECONDS } from "../basics/time.ts";
+import { Seats } from "../leaf/seats.ts";
+import type { Vehicle } from "../leaf/context.ts";
+import type { Orders } from "../mission/mission.ts";
+import type { TreeHost } from "../tree/runtime/tree-run.ts";
+import type { Inputs } from "../vehicle/inputs.ts";
+import type { Outputs } from "../vehicle/outputs.ts";
+import { causeOf, Conduct } from "./conduct.ts";
+import type { Ending, ExecutiveEvent, Position } from "./events.ts";
+import { Rig } from "./rig.ts";
+import { Safety } from "./safety.ts";
+
+export interface Observer extends Pick<TreeHost, "onStart" | "onEnd"> {
+  onEvent(event: ExecutiveEvent): void;
+}
+
+/** Runs one mission on one vehicle. What it does depends on nothing but the orders, the seed and the inputs. */
+export class Executive {
+  readonly #rig: Rig;
+  readonly #conduct: Conduct;
+  readonly #safety: Safety;
+  /** Stands still while the tree is paused. */
+  #missionTime = 0;
+  #lastTime: number | undefined;
+
+  constructor(orders: Orders, seed: number, observer: Observer) {
+    const emit = (event: ExecutiveEvent): void => observer.onEvent(event);
+    const rig = (this.#rig = new Rig(orders, emit));
+    const seats = new Seats({
+      vehicle: rig.vehicle,
+      helm: rig.helm,
+      requestMode: (mode) => rig.manager.request(mode),
+      reportWaypoint(message): void {
+        const { x, y, z } = rig.vehicle.position ?? rig.helm.odom;
+        const position: Position = [x, y, z];
+        emit(message === undefined ? { type: "waypoint", position } : { type: "missed", position, message });
+      },
+      displace: (holder): void => this.#conduct.displace(holder),
+    });
+    this.#conduct = new Conduct(orders, rig.vehicle, rig.telemetry, seed, {
+      seat: (node) => seats.for(node),
+      onStart: (node): void => observer.onStart?.(node),
+      onEnd: (node, ending, failure): void => observer.onEnd?.(node, ending, failure),
+      onStrayFailure: (failure): void => emit({ type: "warning", ...causeOf(failure) }),
+    });
+    this.#safety = new Safety(orders, rig, this.#conduct, emit);
+  }
+
+  /** What the executive believes. */
+  get vehicle(): Vehicle {
+    return this.#rig.vehicle;
+  }
+
+  /** How the run ended; undefined until the vehicle is safe or out of Sortie's hands. */
+  get ending(): Ending | undefined {
+    return this.#conduct.isOver ? this.#conduct.ending : undefined;
+  }
+
+  /** Call at 20 Hz. */
+  tick(inputs: Inputs): Outputs {
+    const elapsed = inputs.time - (this.#lastTime ?? inputs.time - TICK_SECONDS);
+    this.#lastTime = inputs.time;
+    this.#rig.takeIn(inputs);
+    if (!this.#conduct.isOver) this.#safety.tick(inputs);
+    const { paused } = this.#safety;
+    if (!paused) {
+      this.#missionTime += elapsed;
+      this.#conduct.tick(this.#missionTime);
+    }
+    return this.#rig.giveOut(this.#missionTime, paused, this.#conduct.aborting);
+  }
+}

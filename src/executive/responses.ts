@@ -1,0 +1,35 @@
+import { Findings } from "../basics/diagnostics.ts";
+import { Source } from "../basics/source.ts";
+import { BUILT_IN } from "../mission/catalogue.ts";
+import { readMdsl } from "../tree/formats/read-mdsl.ts";
+import { gatherTrees } from "../tree/link/library.ts";
+import { link } from "../tree/link/link.ts";
+import type { Program } from "../tree/link/program.ts";
+
+/** A response takes over only from a less grave one. */
+export const GRAVITY = { none: 0, subtree: 1, return: 1, surface: 2, abort: 3 } as const;
+export type Gravity = (typeof GRAVITY)[keyof typeof GRAVITY];
+
+const TREES = `
+  root [return] { action [ReturnHome] }
+  root [surface] { action [Surface] }
+  root [disarm] { retry { action [SetMode, "DISARMED"] } }
+`;
+
+export type StandardTree = "return" | "surface" | "disarm";
+
+let program: Program | undefined;
+
+/** Sortie's own responses are trees too, so they have the same guarantees as a mission's. */
+export function standardTrees(): Program {
+  if (program) return program;
+  const findings = new Findings();
+  const library = gatherTrees([readMdsl(new Source("sortie", TREES), BUILT_IN)], findings);
+  program = link(
+    library,
+    { catalogue: BUILT_IN, parameters: new Map(), entries: library.subtrees.keys() },
+    findings,
+  );
+  if (!program || findings.hasErrors) throw new Error("Sortie's own response trees do not link.");
+  return program;
+}

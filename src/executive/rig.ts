@@ -1,0 +1,186 @@
+import type { GeoPoint } from "../basics/geodesy.ts";
+import type { Point3, Pose } from "../basics/vectors.ts";
+import type { Vehicle } from "../leaf/context.ts";
+import { Localization } from "../machines/localization.ts";
+import type { LocalizationState } from "../machines/localization.ts";
+import { Manager } from "../machines/manager.ts";
+import type { ManagerPlant, Mode } from "../machines/manager.ts";
+import type { Orders } from "../mission/mission.ts";
+import { Helm } from "../services/control/helm.ts";
+import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
+import type { Limits } from "../vehicle/limits.ts";
+import type { Command, Outputs } from "../vehicle/outputs.ts";
+import type { Profile } from "../vehicle/profile.ts";
+import { Telemetry } from "../vehicle/telemetry.ts";
+import { Tickets } from "../vehicle/tickets.ts";
+import type { Ticket } from "../vehicle/tickets.ts";
+import type { ExecutiveEvent } from "./events.ts";
+
+const DONE: Ticket = { status: "accepted", cancel: (): void => undefined };
+const REFUSED: Ticket = { ...DONE, status: "refused", reason: "the vehicle was taken from Sortie" };
+
+/** A change in the autopilot's report that Sortie did not ask for. */
+export type Surprise = "manual" | "disarmed" | "recovering";
+
+/** The parts under the tree, wired together: telemetry, tickets, the two machines and the helm. */
+export class Rig implements ManagerPlant {
+  readonly telemetry: Telemetry;
+  readonly helm: Helm;
+  readonly manager: Manager;
+  readonly vehicle: Vehicle;
+  navigating = false;
+  /** Set for one tick. */
+  surprise: Surprise | undefined;
+  readonly #tickets = new Tickets();
+  readonly #localization: Localization;
+  #externalPose: Pose | undefined;
+  #askedArmed = false;
+  #askedGuided = false;
+  #relinquished = false;
+
+  constructor(orders: Orders, emit: (event: ExecutiveEvent) => void) {
+    const { profile, limits, origin, home } = orders;
+    this.telemetry = new Telemetry(origin);
+    this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: 0 });
+    this.#localization = new Localization(profile.sensors.camera, (to): void =>
+      emit({ type: "localization", to }),
+    );
+    this.manager = new Manager(this, {
+      timeout: profile.autopilot.modeTimeout,
+      onMode: (to): void => emit({ type: "mode", to }),
+    });
+    this.vehicle = new VehicleView(profile, limits, home, this.telemetry, this.manager, this.#localization);
+  }
+
+  get linked(): boolean {
+    return this.telemetry.linked;
+  }
+
+  get poseSeen(): boolean {
+    return this.telemetry.poseSeen;
+  }
+
+  get report(): AutopilotReport | undefined {
+    return this.telemetry.report;
+  }
+
+  get inControl(): boolean {
+    return this.helm.inControl;
+  }
+
+  send(command: Command): Ticket {
+    if (this.#relinquished) return REFUSED;
+    if (command.kind === "arm") this.#askedArmed = command.armed;
+    else this.#askedGuided = command.mode === "guided";
+    return this.#tickets.send(command);
+  }
+
+  setControl(take: boolean): Ticket {
+    if (take && !this.helm.inControl) this.#localization.resetOdom();
+    // A step that was already true is skipped, but control rests on it all the same.
+    if (take) this.#askedArmed = this.#askedGuided = true;
+    if (take) this.helm.takeControl();
+    else this.helm.releaseControl();
+    return DONE;
+  }
+
+  setNavigator(on: boolean): Ticket {
+    this.navigating = on;
+    return DONE;
+  }
+
+  /** For a vehicle that has not been following the setpoints, and so is not where the motion model has it. */
+  restartModel(): void {
+    if (!this.helm.inControl) return;
+    this.helm.restart();
+    this.#localization.resetOdom();
+  }
+
+  /** Sends the vehicle nothing more, not even what would undo a request that was under way. */
+  relinquish(): void {
+    this.#relinquished = true;
+    this.helm.releaseControl();
+  }
+
+  takeIn(inputs: Inputs): void {
+    const { telemetry } = this;
+    const before = telemetry.report;
+    const { silent: wasSilent } = telemetry;
+    telemetry.update(inputs);
+    this.surprise = before && inputs.autopilot ? this.#compare(before, inputs.autopilot) : undefined;
+    if (wasSilent && !this.telemetry.silent) this.restartModel();
+    this.#tickets.update(inputs.time, inputs.replies);
+    this.manager.tick(inputs.time);
+    this.#externalPose = this.#localization.update(inputs, this.helm.odom);
+  }
+
+  giveOut(missionTime: number, paused: boolean, abort: boolean): Outputs {
+    return {
+      motion: this.helm.tick(missionTime, paused),
+      externalPose: this.#externalPose,
+      requests: this.#tickets.takeRequests(),
+      cancelled: this.#tickets.takeCancelled(),
+      abort,
+    };
+  }
+
+  #compare(before: AutopilotReport, now: AutopilotReport): Surprise | undefined {
+    // In ROV mode the pilot may do anything; on the way from there to AUV, taking control comes last.
+    if (this.manager.mode === "ROV" && !this.helm.inControl) return undefined;
+    if (before.armed && !now.armed) return this.#askedArmed ? "disarmed" : undefined;
+    if (before.mode === now.mode || now.mode === "guided" || !now.armed) return undefined;
+    return this.#askedGuided ? now.mode : undefined;
+  }
+}
+
+/** The read-only face that leaves see. */
+class VehicleView implements Vehicle {
+  readonly #telemetry: Telemetry;
+  readonly #manager: Manager;
+  readonly #localization: Localization;
+
+  constructor(
+    readonly profile: Profile,
+    readonly limits: Limits,
+    readonly home: Readonly<Point3>,
+    telemetry: Telemetry,
+    manager: Manager,
+    localization: Localization,
+  ) {
+    this.#telemetry = telemetry;
+    this.#manager = manager;
+    this.#localization = localization;
+  }
+
+  get origin(): GeoPoint | undefined {
+    return this.#telemetry.origin;
+  }
+
+  get position(): Readonly<Pose> | undefined {
+    return this.#telemetry.position;
+  }
+
+  get depth(): number | undefined {
+    return this.#telemetry.depth;
+  }
+
+  get altitude(): number | undefined {
+    return this.#telemetry.altitude;
+  }
+
+  get battery(): number | undefined {
+    return this.#telemetry.battery;
+  }
+
+  get leak(): boolean {
+    return this.#telemetry.leak;
+  }
+
+  get mode(): Mode {
+    return this.#manager.mode;
+  }
+
+  get localization(): LocalizationState {
+    return this.#localization.state;
+  }
+}

@@ -1,0 +1,142 @@
+import { atLeast } from "../basics/time.ts";
+import { formatQuantity } from "../basics/units.ts";
+import type { Orders } from "../mission/mission.ts";
+import type { Inputs } from "../vehicle/inputs.ts";
+import type { Ticket } from "../vehicle/tickets.ts";
+import type { Conduct } from "./conduct.ts";
+import type { Ending, ExecutiveEvent } from "./events.ts";
+import { createMonitors } from "./monitors.ts";
+import type { Monitor } from "./monitors.ts";
+import type { Rig, Surprise } from "./rig.ts";
+
+/** A link that has been lost this long is taken to be staying away. */
+const LINK_GIVE_UP_SECONDS = 120;
+
+/** A change first heard of this soon after a silence is taken to be the autopilot's answer to that silence. */
+const AFTER_SILENCE_SECONDS = 1.5;
+
+function aborted(code: string, message: string): Ending {
+  return { outcome: "aborted", cause: { code, message } };
+}
+
+/** Stands outside the tree: it watches for each failsafe's cause, and holds or pre-empts the tree. */
+export class Safety {
+  readonly #watches: { readonly monitor: Monitor; active: boolean }[];
+  #holds = 0;
+  #lastSilence = -Infinity;
+  #timedOut = false;
+  /** The request to take the vehicle back from the autopilot's link failsafe. */
+  #retaking: Ticket | undefined;
+
+  constructor(
+    private readonly orders: Orders,
+    private readonly rig: Rig,
+    private readonly conduct: Conduct,
+    private readonly emit: (event: ExecutiveEvent) => void,
+  ) {
+    this.#watches = createMonitors(orders, rig.telemetry).map((monitor) => ({ monitor, active: false }));
+  }
+
+  /** Whether the tree must wait. A response waits only for the link: nothing may hold up the way to safety. */
+  get paused(): boolean {
+    const { telemetry } = this.rig;
+    return (
+      (this.#holds > 0 && this.conduct.inMission) ||
+      telemetry.silent ||
+      !telemetry.linked ||
+      this.#retaking !== undefined
+    );
+  }
+
+  tick({ operator, time }: Inputs): void {
+    const { rig, conduct, orders } = this;
+    if (rig.telemetry.silent) this.#lastSilence = time;
+    if (rig.surprise) this.#takeSurprise(rig.surprise, time);
+    if (this.#retaking) this.#watchRetaking(this.#retaking, time);
+    if (operator === "abort")
+      this.#respond("operator", "abort", aborted("operator-abort", "The operator aborted the mission."));
+
+    if (!this.#timedOut && atLeast(time, orders.limits.maxDuration)) {
+      this.#timedOut = true;
+      const message = `The mission was still running at maxDuration, ${formatQuantity(orders.limits.maxDuration, "duration")}.`;
+      conduct.respond("surface", { outcome: "timeout", cause: { code: "max-duration", message } });
+    }
+    for (const watch of this.#watches) {
+      if (watch.monitor.isTripped(watch.active) === watch.active) continue;
+      watch.active = !watch.active;
+      this.#takeChange(watch.monitor, watch.active);
+    }
+    if (atLeast(rig.telemetry.heartbeatAge, LINK_GIVE_UP_SECONDS)) {
+      conduct.stop(
+        aborted("link-lost", `The link to the autopilot stayed away for ${LINK_GIVE_UP_SECONDS} s.`),
+      );
+    }
+  }
+
+  #takeChange(monitor: Monitor, active: boolean): void {
+    const { name } = monitor;
+    const response = this.orders.failsafes[name];
+    if (response === "hold") this.#holds += active ? 1 : -1;
+    if (!active) {
+      if (response === "hold" && this.#holds === 0 && this.conduct.inMission) this.emit({ type: "resumed" });
+    } else if (response === "continue" || (response === "hold" && this.conduct.inMission)) {
+      this.emit({ type: "failsafe", name, response });
+    } else {
+      const code = name.replaceAll(/[A-Z]/g, (capital): string => `-${capital.toLowerCase()}`);
+      this.#respond(name, response, aborted(code, monitor.describe()));
+    }
+  }
+
+  #respond(
+    name: Extract<ExecutiveEvent, { type: "failsafe" }>["name"],
+    response: string,
+    ending: Ending,
+  ): void {
+    const tookOver = response !== "hold" && this.conduct.respond(response, ending);
+    this.emit(
+      tookOver ? { type: "failsafe", name, response } : { type: "failsafe", name, response, overruled: true },
+    );
+  }
+
+  #takeSurprise(surprise: Surprise, time: number): void {
+    const { conduct, rig } = this;
+    const afterSilence = time - this.#lastSilence < AFTER_SILENCE_SECONDS;
+    if (surprise === "recovering") {
+      if (conduct.aborting) return;
+      if (afterSilence) this.#retaking = rig.send({ kind: "mode", mode: "guided" });
+      else
+        this.#respond(
+          "autopilot",
+          "abort",
+          aborted("autopilot-failsafe", "The autopilot began a failsafe of its own."),
+        );
+      return;
+    }
+    // Sortie never takes back a vehicle that was taken from it, and never arms it again.
+    const byPilot = surprise === "manual";
+    const ending = byPilot
+      ? aborted("pilot-takeover", "A pilot took over.")
+      : afterSilence
+        ? aborted("link-lost", "The autopilot disarmed while the link was lost.")
+        : aborted("disarmed", "The vehicle was disarmed, and not by Sortie.");
+    this.emit({ type: "failsafe", name: byPilot ? "pilot" : "autopilot", response: "abort" });
+    rig.relinquish();
+    conduct.aborting = false;
+    conduct.stop(ending);
+  }
+
+  #watchRetaking(ticket: Ticket, time: number): void {
+    const { rig, conduct } = this;
+    const retaken = rig.report?.mode === "guided";
+    const failed = ticket.status !== "pending" && time - this.#lastSilence > 3 * AFTER_SILENCE_SECONDS;
+    if (!retaken && !failed && !conduct.aborting) return;
+    this.#retaking = undefined;
+    ticket.cancel();
+    if (retaken) rig.restartModel();
+    else if (failed)
+      conduct.respond(
+        "abort",
+        aborted("link-lost", "The autopilot kept to its own failsafe after the link came back."),
+      );
+  }
+}

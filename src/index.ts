@@ -1,0 +1,12 @@
+export { SortieError } from "./basics/diagnostics.ts";
+export type { Diagnostic } from "./basics/diagnostics.ts";
+export { dryRun } from "./dry-run/dry-run.ts";
+export type { DryRunOptions } from "./dry-run/dry-run.ts";
+export type { Report } from "./dry-run/report.ts";
+export { defineAction, defineCondition } from "./leaf/define.ts";
+export { arrive } from "./leaf/travel.ts";
+export { check } from "./mission/check.ts";
+export type { CheckResult } from "./mission/check.ts";
+export type { LoadOptions as CheckOptions } from "./mission/load.ts";
+export { input, output } from "./tree/ports.ts";
+export { failure, success } from "./tree/results.ts";
