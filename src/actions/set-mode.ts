@@ -14,8 +14,12 @@ export const setMode = defineAction({
   // A mode that is worked out during the run gets the benefit of the doubt.
   ensures: ({ mode = "AUV" }) => ({ "auv-mode": mode === "AUV" }),
   *run({ mode }, { requestMode }): Body {
-    const ticket = requestMode(mode);
-    while (ticket.status === "pending") yield;
+    let ticket = requestMode(mode);
+    while (ticket.status === "pending") {
+      yield;
+      // The tree waits out a lost link, so by now it is back.
+      if (ticket.interrupted) ticket = requestMode(mode);
+    }
     if (ticket.status === "accepted") return success();
     const code = ticket.status === "timed-out" ? "mode-timeout" : "mode-refused";
     return failure(code, `Could not change to ${mode}: ${ticket.reason ?? ticket.status}.`);

@@ -22,6 +22,7 @@ export type ManagerEvent =
 interface Ending {
   readonly status: Ticket["status"];
   readonly reason?: string;
+  readonly interrupted?: boolean;
 }
 
 const AIRBORNE: Ending = {
@@ -82,8 +83,8 @@ const definitions = setup({
       enqueue(() => settle(change, { status: "accepted" }));
       if (change) enqueue.raise({ type: "reached", mode: change.target });
     }),
-    giveUp: ({ context: { change } }, { status, reason }: Ending) => {
-      settle(change, { status, reason: reason ?? change?.obstacle });
+    giveUp: ({ context: { change } }, ending: Ending) => {
+      settle(change, { ...ending, reason: ending.reason ?? change?.obstacle });
       change?.undo();
     },
     announceAbandoned: raise({ type: "abandoned" }),
@@ -178,7 +179,11 @@ export const managerMachine = definitions.createMachine({
               { actions: "refuseAsBusy" },
             ],
             cancel: { guard: "isCurrent", ...abandon({ status: "cancelled", reason: "it was cancelled" }) },
-            linkLost: abandon({ status: "refused", reason: "the link to the autopilot was lost" }),
+            linkLost: abandon({
+              status: "refused",
+              reason: "the link to the autopilot was lost",
+              interrupted: true,
+            }),
             second: [
               { guard: "overdue", ...abandon({ status: "timed-out" }) },
               { guard: "wouldDrop", ...abandon(AIRBORNE) },

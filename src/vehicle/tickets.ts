@@ -7,6 +7,8 @@ export interface Ticket {
   readonly status: "pending" | "accepted" | "refused" | "timed-out" | "cancelled";
   /** Why it was not accepted. */
   readonly reason?: string;
+  /** It ended only because the link was lost, so it is worth asking again. */
+  readonly interrupted?: boolean;
   /** Does nothing once the ticket has ended. */
   cancel(): void;
 }
