@@ -32,6 +32,7 @@ export class Conduct {
   aborting = false;
   #phase: Phase = "mission";
   #gravity: Gravity = GRAVITY.none;
+  #response: { readonly name: string; readonly urgency: number } | undefined;
   #tree: StartedTree | undefined;
   #current: TreeRun;
   #surfacingSince = Infinity;
@@ -43,7 +44,7 @@ export class Conduct {
     private readonly vehicle: Vehicle,
     private readonly telemetry: Telemetry,
     seed: number,
-    host: TreeHost,
+    private readonly host: TreeHost,
   ) {
     this.#current = this.#missionRun = new TreeRun(orders.program, seed, host);
     this.#standardRun = new TreeRun(standardTrees(), seed, host);
@@ -68,6 +69,7 @@ export class Conduct {
     if (atLeast(this.telemetry.time - this.#surfacingSince, GIVE_UP_SECONDS)) this.stop();
     if (status === "running" || this.#phase === "over") return;
     const failure = this.#tree?.failure;
+    if (failure && !this.inMission) this.host.onStrayFailure?.(failure);
 
     if (this.#phase === "mission") {
       this.ending = failure
@@ -82,7 +84,7 @@ export class Conduct {
   }
 
   /** Ends the mission with a response, unless a graver one is under way. Returns whether it took over. */
-  respond(response: string, ending: Ending): boolean {
+  respond(response: string, ending: Ending, urgency = 0): boolean {
     const subtree = this.orders.program.entries.get(response);
     const gravity = subtree
       ? GRAVITY.subtree
@@ -91,7 +93,12 @@ export class Conduct {
         : response === "abort"
           ? GRAVITY.abort
           : GRAVITY.surface;
-    if (gravity <= this.#gravity || this.isOver) return false;
+    // What a subtree does is not known, so it cannot be ranked; its cause can.
+    const rival = gravity === GRAVITY.subtree && gravity === this.#gravity ? this.#response : undefined;
+    const outranks = rival ? urgency > rival.urgency : gravity > this.#gravity;
+    if (!outranks || this.isOver) return false;
+    this.#response = { name: response, urgency };
+    if (rival?.name === response) return false;
     this.#decide(ending);
     this.#gravity = gravity;
     this.#tree?.halt();

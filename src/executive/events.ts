@@ -19,7 +19,7 @@ export type ExecutiveEvent =
     }
   /** The cause of a failsafe that held the tree has passed. */
   | { type: "resumed" }
-  /** A callback, or the clean-up of a halted node, failed. */
+  /** A callback, the clean-up of a halted node, or a failsafe's response failed. */
   | ({ type: "warning" } & Cause);
 
 export interface Cause {

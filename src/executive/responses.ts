@@ -5,10 +5,30 @@ import { readMdsl } from "../tree/formats/read-mdsl.ts";
 import { gatherTrees } from "../tree/link/library.ts";
 import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
+import type { FailsafeName } from "../vehicle/limits.ts";
 
 /** A response takes over only from a less grave one. */
 export const GRAVITY = { none: 0, subtree: 1, return: 1, surface: 2, abort: 3 } as const;
 export type Gravity = (typeof GRAVITY)[keyof typeof GRAVITY];
+
+/** Between a subtree and another subtree or a return, the response to the later of these takes over. */
+const BY_URGENCY: readonly FailsafeName[] = [
+  "operatorLost",
+  "linkLost",
+  "poseStale",
+  "poseLost",
+  "fence",
+  "maxDiveTime",
+  "lowBattery",
+  "minAltitude",
+  "maxDepth",
+  "criticalBattery",
+  "leak",
+];
+
+export function urgencyOf(name: string): number {
+  return BY_URGENCY.findIndex((each): boolean => each === name);
+}
 
 const TREES = `
   root [return] { action [ReturnHome] }

@@ -7,6 +7,7 @@ import type { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent } from "./events.ts";
 import { createMonitors } from "./monitors.ts";
 import type { Monitor } from "./monitors.ts";
+import { urgencyOf } from "./responses.ts";
 import type { Rig, Surprise } from "./rig.ts";
 
 /** A link that has been lost this long is taken to be staying away. */
@@ -92,7 +93,7 @@ export class Safety {
     response: string,
     ending: Ending,
   ): void {
-    const tookOver = response !== "hold" && this.conduct.respond(response, ending);
+    const tookOver = response !== "hold" && this.conduct.respond(response, ending, urgencyOf(name));
     this.emit(
       tookOver ? { type: "failsafe", name, response } : { type: "failsafe", name, response, overruled: true },
     );
