@@ -1,4 +1,4 @@
-import { routeInside } from "../basics/polygon.ts";
+import { searchRouteInside } from "../basics/polygon.ts";
 import { defineAction } from "../leaf/define.ts";
 import { arrive, ascend } from "../leaf/travel.ts";
 import { TRAVEL_PORTS } from "../leaf/waypoint.ts";
@@ -16,12 +16,18 @@ export const returnHome = defineAction({
   ensures: { surfaced: true },
   drives: AXES,
   route: ({ speed }) => [{ home: true, speed }, { depth: 0 }],
-  *run({ speed }, { vehicle, claim }): Body {
+  *run({ speed }, { vehicle, claim, now }): Body {
     const drive = claim(...AXES);
-    const { position, home, limits, profile } = vehicle;
+    const { home, limits, profile } = vehicle;
+    // A gap in the estimate gets the same patience here as it does on a leg.
+    const deadline = now() + profile.navigation.progressTime;
+    while (!vehicle.position && now() < deadline) yield;
+    const { position } = vehicle;
     if (!position) return failure("no-position", "ReturnHome cannot find the way without a position.");
     const fence = fenceOf(limits);
-    const corners = fence ? routeInside(fence, position, home, 2 * profile.navigation.tolerance) : [home];
+    const corners = fence
+      ? yield* searchRouteInside(fence, position, home, 2 * profile.navigation.tolerance)
+      : [home];
     for (const { x, y } of corners) {
       const result = yield* arrive(drive.travelTo({ x, y, speed }));
       if (result !== "success") return result;

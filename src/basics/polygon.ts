@@ -6,6 +6,9 @@ export type Polygon = readonly Point2[];
 /** Nearer than this, in metres, is touching. */
 const TOUCHING = 1e-6;
 
+/** Tests of a line against an edge: a few milliseconds' worth. */
+const EDGE_TESTS_PER_SHARE = 40_000;
+
 /** The distance from `point` to the nearest edge: positive inside, negative outside. */
 export function clearance(polygon: Polygon, point: Point2): number {
   let previous = polygon[polygon.length - 1];
@@ -49,6 +52,20 @@ export function crossesItself(polygon: Polygon): boolean {
  * From outside, the way is that from the nearest point of the edge.
  */
 export function routeInside(polygon: Polygon, from: Point2, to: Point2, margin: number): Point2[] {
+  const search = searchRouteInside(polygon, from, to, margin);
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `routeInside` for use under the tick: it yields after each counted share of the work. */
+export function* searchRouteInside(
+  polygon: Polygon,
+  from: Point2,
+  to: Point2,
+  margin: number,
+): Generator<undefined, Point2[], undefined> {
   const start = clearance(polygon, from) < 0 ? nearestOnEdge(polygon, from) : from;
   if (clearance(polygon, to) < -TOUCHING || segmentInside(polygon, start, to)) return [to];
 
@@ -65,7 +82,7 @@ export function routeInside(polygon: Polygon, from: Point2, to: Point2, margin: 
   const detour = bends.reduce((sum, { corner, after }) => sum + horizontalDistance(corner, after), 0);
 
   const usable = stops.filter((stop) => clearance(polygon, stop) >= -TOUCHING);
-  const route = cheapestRoute(start, usable, to, (a, b) => {
+  const route = yield* cheapestRoute(start, usable, to, EDGE_TESTS_PER_SHARE / polygon.length, (a, b) => {
     if (!segmentInside(polygon, a, b)) return Infinity;
     const grazed = berths.filter(
       ({ corner, radius }) => Math.sqrt(squaredDistanceToSegment(corner, a, b)) < radius,
@@ -115,12 +132,13 @@ interface Stop {
 }
 
 /** A* over straight lines, each costing its length plus its `surcharge`. */
-function cheapestRoute(
+function* cheapestRoute(
   from: Point2,
   via: readonly Point2[],
   to: Point2,
+  linesPerShare: number,
   surcharge: (a: Point2, b: Point2) => number,
-): Point2[] | undefined {
+): Generator<undefined, Point2[] | undefined, undefined> {
   const stopAt = (point: Point2, cost: number): Stop => ({
     point,
     remaining: horizontalDistance(point, to),
@@ -129,11 +147,17 @@ function cheapestRoute(
   });
   const goal = stopAt(to, Infinity);
   const open = new Set([goal, ...via.map((point) => stopAt(point, Infinity))]);
+  let lines = 0;
   for (let here = stopAt(from, 0); here !== goal;) {
     let best = goal;
     for (const stop of open) {
       const direct = here.cost + horizontalDistance(here.point, stop.point);
-      const cost = direct < stop.cost - TOUCHING ? direct + surcharge(here.point, stop.point) : Infinity;
+      const promising = direct < stop.cost - TOUCHING;
+      if (promising && ++lines > linesPerShare) {
+        lines = 0;
+        yield;
+      }
+      const cost = promising ? direct + surcharge(here.point, stop.point) : Infinity;
       if (cost < stop.cost) [stop.cost, stop.previous] = [cost, here];
       if (stop.cost + stop.remaining < best.cost + best.remaining) best = stop;
     }
