@@ -17,8 +17,8 @@ export class FloorEstimate {
   known = false;
   /** In `map`. */
   z = 0;
-  /** The lowest `z` so far. */
-  lowest = Infinity;
+  /** The first `z`: where the vehicle was launched. */
+  first: number | undefined;
   /** Metres of rise for each metre east and north. */
   riseEast = 0;
   riseNorth = 0;
@@ -33,7 +33,7 @@ export class FloorEstimate {
     if (this.known && altitude === this.#altitude && ++this.#repeats < REPEAT_TICKS) return;
     const sounding = vehicleZ - altitude;
     this.z = this.known ? this.z + SMOOTHING * (sounding - this.z) : sounding;
-    this.lowest = Math.min(this.lowest, this.z);
+    this.first ??= sounding;
     this.known = true;
     this.#altitude = altitude;
     this.#repeats = 0;

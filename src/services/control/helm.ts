@@ -26,16 +26,13 @@ export class Helm {
   readonly #keeper: StationKeeper;
   readonly #limits: LimitClamp;
   readonly #command = zeroAxes();
-  readonly #holders: Record<Axis, AxisClaim | undefined> = {
-    horizontal: undefined,
-    vertical: undefined,
-    heading: undefined,
-  };
+  /** A claim on the heading without the position, which station keeping must then not turn. */
+  #headingOnly = false;
   readonly #host: ClaimHost = {
     position: (): Readonly<Point2> => this.#senses.position ?? this.#situation.pose,
     start: (course, options): RunningLeg => this.#startLeg(course, options),
     free: (axes): void => {
-      for (const axis of axes) this.#holders[axis] = undefined;
+      if (axes.includes("heading")) this.#headingOnly = false;
     },
   };
   /** The same leg is in both while it moves in three dimensions. */
@@ -84,20 +81,10 @@ export class Helm {
     failForControl(this.#verticalLeg);
   }
 
-  holder(axis: Axis): string | undefined {
-    return this.#holders[axis]?.owner;
-  }
-
-  /** Throws if one of the axes is held. */
+  /** The caller sees to it that nobody holds these axes. */
   claim(owner: string, axes: readonly Axis[]): Claim {
-    for (const axis of axes) {
-      const holder = this.holder(axis);
-      if (holder !== undefined)
-        throw new Error(`${owner} cannot claim the ${axis} axis: ${holder} holds it.`);
-    }
-    const claim = new AxisClaim(owner, axes, this.#host);
-    for (const axis of axes) this.#holders[axis] = claim;
-    return claim;
+    if (axes.includes("heading")) this.#headingOnly = !axes.includes("horizontal");
+    return new AxisClaim(owner, axes, this.#host);
   }
 
   /** While `paused`, every axis holds still and legs wait; `missionTime` must then stand still too. */
@@ -154,8 +141,7 @@ export class Helm {
       horizontal.steer(time, command);
     } else {
       // Whoever holds both axes would rather keep its place than its heading.
-      const { heading, horizontal: place } = this.#holders;
-      keeper.holdHorizontal(command, heading === undefined || heading === place);
+      keeper.holdHorizontal(command, !this.#headingOnly);
     }
     if (vertical) {
       keeper.leaveHeight();

@@ -15,7 +15,7 @@ const CLIMB_SHARE = 0.5;
 /** The time in which spare height, or spare depth of water, may be used up. */
 const CLOSING_SECONDS = 1.5;
 
-/** A vehicle that has only known water too shallow for it may still move in water this much shallower. */
+/** A vehicle launched in less water than minAltitude may, at the surface, enter water this much shallower still. */
 const SHALLOWS_ROOM = 0.15;
 
 /** Bends every command to the mission's limits, whoever gave it. */
@@ -85,9 +85,9 @@ export class LimitClamp {
     const { floor, pose } = this.#situation;
     const rise = floor.riseEast * east + floor.riseNorth * north;
     if (rise <= 0) return 1;
-    const leastAltitude = Math.min(this.#limits.minAltitude, -floor.lowest - SHALLOWS_ROOM);
-    const spareHeight = pose.z - floor.z - leastAltitude;
-    const spareWater = -floor.z - leastAltitude;
+    const { minAltitude } = this.#limits;
+    const spareHeight = pose.z - Math.min(floor.z + minAltitude, 0);
+    const spareWater = -floor.z - Math.min(minAltitude, -(floor.first ?? -Infinity) - SHALLOWS_ROOM);
     const climbable = CLIMB_SHARE * this.#motion.up.speed + spareHeight / CLOSING_SECONDS;
     const allowed = Math.min(climbable, spareWater / CLOSING_SECONDS);
     return Math.max(0, allowed / rise);

@@ -176,12 +176,10 @@ describe("claims", () => {
     first.release();
     const leg = vehicle.helm.claim("second", ["vertical"]).travelTo({ z: -3 });
     first.release();
-    expect([vehicle.helm.holder("vertical"), vehicle.helm.holder("heading")]).toEqual(["second", undefined]);
     expect(vehicle.finish(leg).status).toBe("arrived");
   });
 
   it.each<{ message: string; misuse: (claim: Claim) => unknown }>([
-    { message: "down holds it", misuse: () => vehicle.claimAll() },
     { message: "horizontal axis without claiming", misuse: (claim) => claim.travelTo({ x: 1, y: 1 }) },
     { message: "not a finite number", misuse: (claim) => claim.travelTo({ z: NaN }) },
     { message: "not more than 0", misuse: (claim) => claim.travelTo({ z: -1, speed: 0 }) },
