@@ -11,6 +11,9 @@ export const MAX_YAML_CHARACTERS = 2 * 2 ** 20;
 /** Counted with every alias expanded. */
 export const MAX_YAML_VALUES = 1_000_000;
 
+/** A long text counts as several values, since each alias of it is read again. */
+const CHARACTERS_PER_VALUE = 50;
+
 export function readYaml(source: Source): DocumentNode {
   if (source.text.length > MAX_YAML_CHARACTERS) {
     const message = `The file is over the size limit for YAML, ${count(MAX_YAML_CHARACTERS, "character")}.`;
@@ -32,7 +35,9 @@ export function readYaml(source: Source): DocumentNode {
     const line = source.text.split("\n")[source.lineAndColumn(place.start).line - 1] ?? "";
     const remedy = /^\s*\t/.test(line)
       ? "Indent with spaces; YAML does not allow tabs."
-      : lookalikeRemedy(line);
+      : line.startsWith("```")
+        ? "This is the fence of a Markdown code block. Delete it, and its twin."
+        : lookalikeRemedy(line);
     throw new ReadError(place, {
       code: "syntax",
       message: `${error.message}.`,
@@ -52,7 +57,11 @@ export function readYaml(source: Source): DocumentNode {
 /** The composer recurses, so the depth is checked while the tokens are still being made. */
 function* tokenize(source: Source): Generator<CST.Token> {
   const parser = new Parser();
-  for (const lexeme of new Lexer().lex(source.text)) {
+  // Text pasted from a web page has no-break spaces where YAML needs plain ones: in the indent, and after a key.
+  const text = source.text.replaceAll(/^[ \u00A0-]*(?:[\w$]+:[ \u00A0]+)?/gm, (start): string =>
+    start.replaceAll("\u00A0", " "),
+  );
+  for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     if (parser.stack.length > MAX_DOCUMENT_DEPTH)
       throw nestedTooDeep(source.place(parser.offset - 1), MAX_DOCUMENT_DEPTH);
@@ -67,7 +76,8 @@ function convert(document: Document.Parsed | undefined, source: Source): Documen
   const visit = (node: ParsedNode | null | undefined, fallback: Place, depth: number): DocumentNode => {
     const place = node ? source.place(node.range[0], Math.max(node.range[1], node.range[0] + 1)) : fallback;
     if (depth > MAX_DOCUMENT_DEPTH) throw nestedTooDeep(place, MAX_DOCUMENT_DEPTH);
-    if (++values > MAX_YAML_VALUES) {
+    values += isScalar(node) ? Math.ceil((place.end - place.start) / CHARACTERS_PER_VALUE) : 1;
+    if (values > MAX_YAML_VALUES) {
       const message = `With its aliases expanded, the file is over the limit of ${count(MAX_YAML_VALUES, "value")}.`;
       throw new ReadError(place, { code: "size-limit", message, remedy: "Use fewer aliases." });
     }

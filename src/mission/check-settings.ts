@@ -1,11 +1,13 @@
 import type { Findings } from "../basics/diagnostics.ts";
-import { clearance, crossesItself } from "../basics/polygon.ts";
+import { clearance, crossesItself, perimeterOf } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
 import { formatQuantity } from "../basics/units.ts";
+import type { Point2 } from "../basics/vectors.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
 import { describePosition } from "../leaf/waypoint.ts";
-import { fenceOf, STANDARD_RESPONSES } from "../vehicle/limits.ts";
+import { hoverForce } from "../vehicle/hydrodynamics.ts";
+import { fenceOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
@@ -13,6 +15,9 @@ import type { World } from "../vehicle/world.ts";
 
 /** Finds a key of the mission, or as much of its path as was written. */
 export type Locate = (...path: string[]) => Place;
+
+/** As for waypoints: further out, the map is no longer flat, nor its numbers exact. */
+const MAP_RADIUS = 1_000_000;
 
 const RESPONSE_NEEDS: Partial<Record<StandardResponse, Capability>> = {
   surface: "depth-control",
@@ -53,10 +58,30 @@ export function checkSetting(
       message: "The start is under the seafloor.",
       remedy: "Deepen the world, or move the start.",
     });
+  } else if (world && -home.z > SURFACE_DEPTH && seafloorDepthAt(world, home) + home.z < limits.minAltitude) {
+    findings.warning(locate("start"), {
+      code: "altitude-limit",
+      message: `The start is nearer the seafloor than minAltitude, ${metres(limits.minAltitude)}.`,
+      remedy: "Start higher up, or lower limits.minAltitude.",
+    });
+  }
+  if (hoverForce(profile.body) > 0) {
+    findings.warning(locate("vehicle"), {
+      code: "sinks",
+      message: `${profile.name} is heavier than the water it displaces, so it sinks once it is disarmed.`,
+      remedy: "Check body.mass, body.volume and body.fluidDensity.",
+    });
   }
 
   const fence = fenceOf(limits);
-  if (fence && crossesItself(fence)) {
+  const isOffMap = ({ x, y }: Point2): boolean => Math.max(Math.abs(x), Math.abs(y)) > MAP_RADIUS;
+  if (isOffMap(home) || fence?.some(isOffMap)) {
+    findings.error(isOffMap(home) ? locate("start") : locate("limits", "fence"), {
+      code: "far-from-origin",
+      message: `The ${isOffMap(home) ? "start is" : "fence goes"} more than ${MAP_RADIUS / 1000} km from the origin.`,
+      remedy: "Give metres east and north of the origin, not UTM coordinates.",
+    });
+  } else if (fence && (perimeterOf(fence) < 0.001 || crossesItself(fence))) {
     const remedy = "List the corners in order around the area.";
     findings.error(locate("limits", "fence"), {
       code: "bad-fence",

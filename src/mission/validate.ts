@@ -3,7 +3,7 @@ import type { Findings, Problem } from "../basics/diagnostics.ts";
 import { childOf, toJson } from "../basics/document.ts";
 import type { DocumentNode, Json } from "../basics/document.ts";
 import type { Place } from "../basics/source.ts";
-import { describeKind, parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
+import { describeKind, formatQuantity, parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
 import type { QuantityKind } from "../basics/units.ts";
 import { checkVersion } from "../basics/versions.ts";
 import { didYouMean, listOf, nearestName, offerNames, quote } from "../basics/words.ts";
@@ -13,6 +13,8 @@ import * as generated from "./validators.generated.js";
 
 interface Schema {
   readonly description?: string;
+  readonly type?: string | readonly string[];
+  readonly required?: readonly string[];
   readonly quantity?: QuantityKind;
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly items?: Schema | readonly Schema[];
@@ -66,7 +68,9 @@ function validate(format: "mission" | "vehicle", document: DocumentNode, finding
       );
       return Object.fromEntries(given.map(([key, { value }]) => [key, inner(value, key)] as const));
     }
-    if (!part.quantity || typeof node.value !== "string") return node.value;
+    if (typeof node.value !== "string" || findings.isFull) return node.value;
+    if (!part.quantity)
+      return part.type === "number" || part.type === "integer" ? plainNumber(node.value, path) : node.value;
     const amount = parseQuantity(node.value) ?? node.value;
     if (typeof amount === "number") return amount;
     if (amount instanceof Quantity && amount.is(part.quantity)) return amount.si;
@@ -80,7 +84,8 @@ function validate(format: "mission" | "vehicle", document: DocumentNode, finding
   const data = convert(document, schema, []);
 
   const validator = FORMATS[format];
-  for (const error of validator(data) ? [] : (validator.errors ?? [])) {
+  for (const error of findings.isFull || validator(data) ? [] : (validator.errors ?? [])) {
+    if (findings.isFull) break;
     const path = error.instancePath
       .split("/")
       .slice(1)
@@ -90,15 +95,22 @@ function validate(format: "mission" | "vehicle", document: DocumentNode, finding
     const { additionalProperty: extra } = error.params as { additionalProperty?: string };
     const keyPlace =
       extra !== undefined && node.kind === "map" ? node.entries.get(extra)?.keyPlace : undefined;
-    const problem = findings.isFull
-      ? undefined
-      : explain(error, path.length > 0 ? nameOf(path) : `The ${format}`, node, part);
+    const problem = explain(error, path.length > 0 ? nameOf(path) : `The ${format}`, node, part);
     const at = extra === undefined ? path : [...path, extra];
     if (problem) report(at, keyPlace ?? node.place, problem);
     else faulty.push(at);
   }
+  // Not every faulty value is known, so none can be trusted.
+  if (findings.isFull) return {};
   for (const path of faulty) discard(data, path, schema);
   return typeof data === "object" && data !== null && !Array.isArray(data) ? data : {};
+}
+
+/** A number in quotes is still that number, and a latitude or longitude may say that it is in degrees. */
+function plainNumber(text: string, path: readonly string[]): number | string {
+  const amount = parseQuantity(text);
+  if (typeof amount === "number") return amount;
+  return amount?.is("angle") && ["lat", "lon"].includes(path.at(-1) ?? "") ? amount.in("deg") : text;
 }
 
 function explain(
@@ -109,16 +121,20 @@ function explain(
 ): Problem | undefined {
   const detail = params as Partial<Record<string, string | number | string[]>>;
   const keys = Object.keys(schema?.properties ?? {}).filter((key): boolean => key !== "$schema");
+  if (keyword === "additionalProperties") {
+    const key = String(detail.additionalProperty);
+    const sections = keys.filter(
+      (each): boolean => schemaAt(schemaAt(schema, each), key) !== undefined && !/^\d/.test(key),
+    );
+    return {
+      code: "unknown-key",
+      message: `${name} has no key ${quote(key)}.`,
+      remedy:
+        sections.length > 0 ? `Indent it under ${listOf(sections, "or")}.` : offerNames(key, keys, "keys"),
+    };
+  }
   const value = toJson(node);
   switch (keyword) {
-    case "additionalProperties": {
-      const key = String(detail.additionalProperty);
-      return {
-        code: "unknown-key",
-        message: `${name} has no key ${quote(key)}.`,
-        remedy: offerNames(key, keys, "keys"),
-      };
-    }
     case "required": {
       const key = String(detail.missingProperty);
       const written = node.kind === "map" ? [...node.entries.keys()] : [];
@@ -138,7 +154,7 @@ function explain(
         wanted,
         value,
         typeof value === "string" && detail.type === "number"
-          ? quantityRemedy(value).replace(/, bare or.*/, ".")
+          ? quantityRemedy(value).replace(/.*, bare or.*/, "Write a bare number, with no unit.")
           : undefined,
       );
     }
@@ -165,7 +181,10 @@ function explain(
       const bound = (message ?? "")
         .replace("<=", "at most")
         .replace(">=", "at least")
-        .replace(">", "more than");
+        .replace(">", "more than")
+        .replace(/-?[\d.]+$/, (limit): string =>
+          schema?.quantity ? formatQuantity(Number(limit), schema.quantity) : limit,
+        );
       const percent =
         schema?.quantity === "fraction" && typeof value === "number" && value > 1 && value <= 100;
       const remedy = percent
@@ -187,7 +206,7 @@ function schemaAt(schema: Schema | undefined, key: string): Schema | undefined {
 }
 
 function isSection(schema: Schema | undefined): boolean {
-  return (schema as { type?: unknown } | undefined)?.type === "object";
+  return schema?.type === "object";
 }
 
 function nameOf(path: readonly string[]): string {
@@ -207,5 +226,5 @@ function discard(
     return key === undefined || Array.isArray(data);
   if (!discard(data[key], rest, schemaAt(schema, key))) return false;
   Reflect.deleteProperty(data, key);
-  return (schema as { required?: string[] } | undefined)?.required?.includes(key) ?? false;
+  return schema?.required?.includes(key) ?? false;
 }

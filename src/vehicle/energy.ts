@@ -9,8 +9,9 @@ export interface Cost {
 
 /** What a straight leg takes in still water, from the profile's drag and power figures. */
 export function costOfLeg(profile: Profile, horizontal: number, vertical: number, speed?: number): Cost {
-  const { navigation, battery, body } = profile;
-  const seconds = Math.max(horizontal / (speed ?? navigation.forward.speed), vertical / navigation.up.speed);
+  const { navigation, motion, battery, body } = profile;
+  const forward = Math.min(speed ?? navigation.forward.speed, motion.forward.speed);
+  const seconds = Math.max(horizontal / forward, vertical / Math.min(navigation.up.speed, motion.up.speed));
   if (seconds === 0) return { seconds, charge: 0 };
   const drag = dragConstants(body);
   const thrustLoad =

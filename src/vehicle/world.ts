@@ -10,7 +10,7 @@ export interface World {
   /** The angles at which the seafloor falls away towards the east and the north; negative if it rises. */
   seafloorSlope?: [Slope, Slope];
   /** The water's velocity towards the east and the north. */
-  current?: [Speed, Speed];
+  current?: [Flow, Flow];
 }
 
 /**
@@ -18,3 +18,9 @@ export interface World {
  * @maximum 1.4
  */
 type Slope = Angle;
+
+/**
+ * @minimum -20
+ * @maximum 20
+ */
+type Flow = Speed;
