@@ -56,11 +56,10 @@ export function rehearse(
     message,
   }));
   const { outcome, cause } = verdict(executive.ending, violations);
-  for (const { kind, time } of faults.filter((fault): boolean => fault.time >= seconds)) {
-    assumptions.push(
-      `The run ended before the ${kind} fault at ${formatQuantity(time, "duration")}, so that was not rehearsed.`,
-    );
-  }
+  const late = faults
+    .filter(({ time }): boolean => time >= seconds)
+    .map(({ kind, time }): string => `${kind} at ${formatQuantity(time, "duration")}`);
+  if (late.length > 0) assumptions.push(`Not rehearsed, because the run had ended: ${late.join(", ")}.`);
   const summary = {
     name: profile.name,
     position: toPosition(truth),

@@ -1,0 +1,67 @@
+import { count } from "../basics/words.ts";
+import type { MissionEvent, Report, Step } from "../dry-run/report.ts";
+import { clip, clock } from "./render-text.ts";
+
+/** Where rows must go, the lowest go first. */
+const RANK = { aside: 0, step: 1, setback: 2, fault: 3, failsafe: 4 } as const;
+type Rank = (typeof RANK)[keyof typeof RANK];
+
+interface Row {
+  readonly time: number;
+  readonly text: string;
+  readonly rank: Rank;
+}
+
+/** The steps and events of a run in at most `room` lines, which must be 3 or more. */
+export function renderTimeline({ steps, events, omitted }: Report, room: number): string[] {
+  const rows = [...events.flatMap(eventRow), ...steps.map(stepRow)].sort((a, b): number => a.time - b.time);
+  const line = ({ time, text }: Row): string => `${clock(time).padStart(8)}  ${text}`;
+  if (rows.length <= room && omitted.steps === 0) return rows.map(line);
+
+  // Of equal rank, those nearest either end stay: how it began, and how it ended.
+  const byWorth = rows
+    .map((row, index) => ({ row, fromEnd: Math.min(index, rows.length - 1 - index) }))
+    .sort((a, b): number => b.row.rank - a.row.rank || a.fromEnd - b.fromEnd);
+  const kept = new Set(byWorth.slice(0, room - 1).map(({ row }): Row => row));
+  const hidden = count(rows.length - kept.size + omitted.steps, "line");
+  return [
+    ...rows.filter((row): boolean => kept.has(row)).map(line),
+    `${"…".padStart(8)}  ${hidden} left out; see --json`,
+  ];
+}
+
+function stepRow({ node, start, end, result, file }: Step): Row {
+  const name = clip(file === undefined ? `${node}, to make it safe` : node, 52);
+  return {
+    time: start,
+    text: `${name.padEnd(53)}${result.padEnd(8)}${clock(end - start).padStart(8)}`,
+    rank: result === "success" && file !== undefined ? RANK.step : RANK.setback,
+  };
+}
+
+function eventRow(event: MissionEvent): Row[] {
+  const row = (text: string, rank: Rank): Row[] => [{ time: event.time, text: clip(text, 69), rank }];
+  switch (event.type) {
+    case "fault":
+      return row(`! fault: ${event.kind}`, RANK.fault);
+    case "failsafe":
+      return event.overruled
+        ? row(
+            `! failsafe ${event.name}: ${event.response} (overruled by the response under way)`,
+            RANK.setback,
+          )
+        : row(`! failsafe ${event.name}: ${event.response}`, RANK.failsafe);
+    case "missed":
+    case "warning":
+      return row(`! ${event.type}: ${event.message}`, RANK.setback);
+    case "resumed":
+      return row("the tree goes on", RANK.setback);
+    case "localization":
+      return event.to === "RUN_NO_MAP"
+        ? []
+        : row(event.to === "RUN_LOCALIZED" ? "localized" : "no longer localized", RANK.aside);
+    case "mode":
+    case "waypoint":
+      return [];
+  }
+}
