@@ -1,0 +1,144 @@
+// The tables of the docs, against the source that they describe.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findUnit, parseQuantity, Quantity } from "../../src/basics/units.ts";
+import { faultKindsOf } from "../../src/simulator/faults.ts";
+import { STANDARD_RESPONSES } from "../../src/vehicle/limits.ts";
+import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
+import { PROFILES } from "../../src/vehicle/profiles/index.ts";
+import { filesUnder, ROOT, tableUnder } from "./markdown.ts";
+
+const read = (file: string): string => readFileSync(join(ROOT, file), "utf8");
+const schema = (name: string) => JSON.parse(read(`schemas/${name}.schema.json`)).properties;
+const column = (page: string, heading: string, name: string): string[] =>
+  tableUnder(page, heading).map((row) => row[name] ?? "");
+
+/** A cell as a mission file would take it: numbers in SI, and lists of them. */
+function valueOf(cell = ""): unknown {
+  if (cell.includes(", ")) return cell.split(", ").map(valueOf);
+  const amount = parseQuantity(cell.replaceAll(",", ""));
+  return amount instanceof Quantity
+    ? amount.si
+    : (amount ?? (/^(true|false)$/.test(cell) ? cell === "true" : cell));
+}
+
+/** Read from the text of the source, since not all are exported. Each is a product of numbers and powers. */
+function sizeConstants(): Map<string, number> {
+  const source = filesUnder("src", ".ts").map(read).join("\n");
+  const factorOf = (text: string): number => {
+    const [base = NaN, exponent = 1] = text.replaceAll("_", "").split(" ** ").map(Number);
+    return base ** exponent;
+  };
+  return new Map(
+    [...source.matchAll(/^(?:export )?const (MAX_\w+|MAP_RADIUS) = (.+);$/gm)].map(
+      ([, name = "", value = ""]) => [
+        name,
+        value.split(" * ").reduce((product, factor) => product * factorOf(factor), 1),
+      ],
+    ),
+  );
+}
+
+describe("docs/limits.md", () => {
+  const ROWS: Record<string, string> = {
+    MAX_FILE_BYTES: "Bytes in a file",
+    MAX_YAML_CHARACTERS: "Characters in a YAML file",
+    MAX_YAML_VALUES: "Values in a YAML file",
+    MAX_DOCUMENT_DEPTH: "Levels of YAML or JSON",
+    MAX_TREE_FILES: "Files of one tree",
+    MAX_TREE_DEPTH: "Levels of a tree",
+    MAX_TREE_NODES: "Nodes in a tree",
+    MAX_ARGUMENT_TEXT: "Characters of arguments in a tree",
+    MAX_EXPRESSION_DEPTH: "Levels of an expression",
+    MAX_TEXT_LENGTH: "Characters in a text that an expression builds",
+    MAX_TICKETS: "Sum of a lotto's weights",
+    MAX_REPEATS_PER_TICK: "Ticks of one node with no time passing",
+    MAX_MISSION_ITEMS: "Rows in a waypoint file",
+    MAX_EXTENDS: "Vehicle files in a chain of extends",
+    MAP_RADIUS: "Metres of x or y from the origin",
+    MAX_DIAGNOSTICS: "Errors reported, and likewise warnings",
+    MAX_EVENTS: "Events in a report",
+    MAX_STEPS: "Steps in a report",
+  };
+
+  it("gives every limit of size, with its value in the source", () => {
+    const { fence, maxDuration } = schema("mission").limits.properties;
+    const stated = tableUnder("docs/limits.md", "Limits of size").map((row) => [
+      row.What,
+      valueOf(row.Limit),
+    ]);
+
+    expect(Object.fromEntries(stated)).toEqual({
+      ...Object.fromEntries([...sizeConstants()].map(([name, value]) => [ROWS[name] ?? name, value])),
+      "Corners of a fence": fence.maxItems,
+      "Seconds of maxDuration": maxDuration.maximum,
+    });
+  });
+});
+
+describe("docs/missions.md", () => {
+  const page = "docs/missions.md";
+
+  it.each([...PROFILES.values()])(
+    "gives the default limits and failsafes of $name",
+    ({ limits, failsafes }) => {
+      const defaults = (heading: string): object =>
+        Object.fromEntries(tableUnder(page, heading).map((row) => [row.Key, valueOf(row.Default)]));
+
+      expect(defaults("Limits")).toEqual({ fence: "none", ...limits });
+      expect(defaults("Failsafes")).toEqual(failsafes);
+    },
+  );
+
+  it.each([
+    { heading: "Keys", format: "mission" },
+    { heading: "Worlds", format: "world" },
+  ])("lists every key of a $format", ({ heading, format }) => {
+    expect(column(page, heading, "Key").sort()).toEqual(Object.keys(schema(format)).sort());
+  });
+
+  it("lists every response", () => {
+    expect(column(page, "Responses", "Response")).toEqual(expect.arrayContaining([...STANDARD_RESPONSES]));
+  });
+
+  it("lists only units that exist", () => {
+    const units = column(page, "Units", "Units").flatMap((cell) => cell.split(", "));
+
+    expect(units.filter((unit) => !findUnit(unit))).toEqual([]);
+  });
+});
+
+describe("docs/commands.md", () => {
+  const page = "docs/commands.md";
+
+  it("lists every fault", () => {
+    expect(column(page, "Faults", "Kind")).toEqual(faultKindsOf(bluerov2));
+  });
+
+  it("lists every violation", () => {
+    expect(column(page, "Violations", "Code")).toEqual(
+      schema("report").violations.items.properties.code.enum,
+    );
+  });
+
+  it("lists every field of a report", () => {
+    expect(column(page, "The report", "Field").sort()).toEqual(Object.keys(schema("report")).sort());
+  });
+});
+
+describe("docs/vehicles.md", () => {
+  function flatten(value: unknown, path: string): [string, unknown][] {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return [[path, value]];
+    return Object.entries(value).flatMap(([key, each]) => flatten(each, path ? `${path}.${key}` : key));
+  }
+
+  it.each([...PROFILES.values()])("gives every figure of $name", (profile) => {
+    const stated = tableUnder("docs/vehicles.md", "The figures").map((row) => [
+      row.Key,
+      valueOf(row[profile.name] || row.bluerov2),
+    ]);
+    const figures = flatten(profile, "").filter(([key]) => !/^(name|kind|limits|failsafes)\b/.test(key));
+
+    expect(Object.fromEntries(stated)).toEqual(Object.fromEntries(figures));
+  });
+});
