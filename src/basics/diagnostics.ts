@@ -31,6 +31,8 @@ export class SortieError extends Error {
     readonly code: string,
     message: string,
     readonly remedy?: string,
+    /** The mistakes in a file, where those are the reason. */
+    readonly diagnostics: readonly Diagnostic[] = [],
   ) {
     super(message);
   }
@@ -76,7 +78,8 @@ export class Findings {
   }
 
   warning(place: Place, problem: Problem): void {
-    if (this.#found.size - this.#errors < MAX_DIAGNOSTICS) this.#add("warning", place, problem);
+    if (this.#found.size - this.#errors >= MAX_DIAGNOSTICS || isSilenced(place, problem.code)) return;
+    this.#add("warning", place, problem);
   }
 
   /** Runs a reader; if it gives up, records why and returns undefined. */
@@ -107,4 +110,21 @@ export class Findings {
     this.#found.set(key, end > start ? { ...diagnostic, length: end - start } : diagnostic);
     return true;
   }
+}
+
+/** How far from a warning its silencing comment is looked for, in characters. */
+const SILENCING_REACH = 2000;
+
+/** `sortie-ignore CODE` on the warning's line, or in the comment lines just above it, in any format. */
+function isSilenced({ source: { text }, start }: Place, code: string): boolean {
+  const before = text.slice(Math.max(0, start - SILENCING_REACH), start).split("\n");
+  const lines = [
+    `${before.pop() ?? ""}${text.slice(start, start + SILENCING_REACH).split("\n", 1)[0] ?? ""}`,
+  ];
+  for (let line = before.pop(); line !== undefined && /^\s*(\/[/*]|#|<!--)/.test(line); line = before.pop())
+    lines.push(line);
+  return lines.some(
+    (line): boolean =>
+      /sortie-ignore((?:[ ,]+[a-z][a-z-]*)+)/.exec(line)?.[1]?.split(/[ ,]+/).includes(code) ?? false,
+  );
 }

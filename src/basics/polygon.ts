@@ -1,13 +1,10 @@
-import { clamp, horizontalDistance, norm, type Point2 } from "./vectors.ts";
+import { clamp, horizontalDistance, type Point2 } from "./vectors.ts";
 
 /** Corners in order, either way round. The last joins the first. */
 export type Polygon = readonly Point2[];
 
 /** Nearer than this, in metres, is touching. */
-const TOUCHING = 1e-6;
-
-/** Tests of a line against an edge: a few milliseconds' worth. */
-const EDGE_TESTS_PER_SHARE = 40_000;
+export const TOUCHING = 1e-6;
 
 /** The distance from `point` to the nearest edge: positive inside, negative outside. */
 export function clearance(polygon: Polygon, point: Point2): number {
@@ -26,14 +23,23 @@ export function clearance(polygon: Polygon, point: Point2): number {
 
 /** Whether the whole line from `a` to `b` is inside. Touching the edge counts as inside. */
 export function segmentInside(polygon: Polygon, a: Point2, b: Point2): boolean {
+  return keepsTo(1, polygon, a, b);
+}
+
+/** Whether the whole line from `a` to `b` is outside. Touching the edge counts as outside. */
+export function segmentOutside(polygon: Polygon, a: Point2, b: Point2): boolean {
+  return keepsTo(-1, polygon, a, b);
+}
+
+function keepsTo(sign: 1 | -1, polygon: Polygon, a: Point2, b: Point2): boolean {
   if (plainlyCrosses(polygon, a, b)) return false;
   // Between two places where it meets the boundary, a line is all inside or all outside.
   let start = 0;
   for (const end of meetings(polygon, a, b)) {
-    if (clearance(polygon, between(a, b, (start + end) / 2)) < -TOUCHING) return false;
+    if (sign * clearance(polygon, between(a, b, (start + end) / 2)) < -TOUCHING) return false;
     start = end;
   }
-  return clearance(polygon, a) >= -TOUCHING && clearance(polygon, b) >= -TOUCHING;
+  return sign * clearance(polygon, a) >= -TOUCHING && sign * clearance(polygon, b) >= -TOUCHING;
 }
 
 /** Whether two edges cross, touch or double back. A corner that is merely repeated does not count. */
@@ -46,59 +52,13 @@ export function crossesItself(polygon: Polygon): boolean {
   });
 }
 
-/**
- * The shortest way to `to` that keeps inside, as the points after `from`. It passes the corners that jut in at
- * about `margin` where there is room. It is just `[to]` if the straight line will do, or if nothing will.
- * From outside, the way is that from the nearest point of the edge.
- */
-export function routeInside(polygon: Polygon, from: Point2, to: Point2, margin: number): Point2[] {
-  const search = searchRouteInside(polygon, from, to, margin);
-  for (;;) {
-    const step = search.next();
-    if (step.done) return step.value;
-  }
-}
-
-/** `routeInside` for use under the tick: it yields after each counted share of the work. */
-export function* searchRouteInside(
-  polygon: Polygon,
-  from: Point2,
-  to: Point2,
-  margin: number,
-): Generator<undefined, Point2[], undefined> {
-  const start = clearance(polygon, from) < 0 ? nearestOnEdge(polygon, from) : from;
-  if (clearance(polygon, to) < -TOUCHING || segmentInside(polygon, start, to)) return [to];
-
-  const bends = bendsOf(polygon);
-  const winding = Math.sign(bends.reduce((area, bend) => area + side(start, bend.corner, bend.after), 0));
-  const jutting = bends.filter(({ before, corner, after }) => winding * side(before, corner, after) < 0);
-  const berths = jutting.map(({ corner }) => ({
-    corner,
-    radius:
-      Math.min(0.7 * margin, horizontalDistance(corner, start), horizontalDistance(corner, to)) - TOUCHING,
-  }));
-  // The corners themselves are stops too, so that a passage narrower than the margin is still found.
-  const stops = jutting.flatMap((bend) => [bend.corner, ...turningPoints(bend, margin * winding)]);
-  const detour = bends.reduce((sum, { corner, after }) => sum + horizontalDistance(corner, after), 0);
-
-  const usable = stops.filter((stop) => clearance(polygon, stop) >= -TOUCHING);
-  const route = yield* cheapestRoute(start, usable, to, EDGE_TESTS_PER_SHARE / polygon.length, (a, b) => {
-    if (!segmentInside(polygon, a, b)) return Infinity;
-    const grazed = berths.filter(
-      ({ corner, radius }) => Math.sqrt(squaredDistanceToSegment(corner, a, b)) < radius,
-    );
-    return grazed.length * detour;
-  });
-  return route ?? [to];
-}
-
-interface Bend {
+export interface Bend {
   readonly before: Point2;
   readonly corner: Point2;
   readonly after: Point2;
 }
 
-function bendsOf(polygon: Polygon): Bend[] {
+export function bendsOf(polygon: Polygon): Bend[] {
   const corners = polygon.filter(
     (corner, i) => horizontalDistance(corner, polygon.at(i - 1) ?? corner) > TOUCHING,
   );
@@ -109,68 +69,7 @@ function bendsOf(polygon: Polygon): Bend[] {
   }));
 }
 
-/** Where to turn, `offset` to the left of both edges: once for a blunt corner, twice for a sharp one. */
-function turningPoints({ before, corner, after }: Bend, offset: number): Point2[] {
-  const arriving = direction(before, corner);
-  const leaving = direction(corner, after);
-  const cosine = arriving.x * leaving.x + arriving.y * leaving.y;
-  const beside = ({ x, y }: Point2, left: number, ahead: number): Point2 => ({
-    x: corner.x - y * left + x * ahead,
-    y: corner.y + x * left + y * ahead,
-  });
-  if (cosine < -TOUCHING) {
-    return [beside(arriving, offset, Math.abs(offset)), beside(leaving, offset, -Math.abs(offset))];
-  }
-  return [beside({ x: arriving.x + leaving.x, y: arriving.y + leaving.y }, offset / (1 + cosine), 0)];
-}
-
-interface Stop {
-  readonly point: Point2;
-  readonly remaining: number;
-  cost: number;
-  previous: Stop | undefined;
-}
-
-/** A* over straight lines, each costing its length plus its `surcharge`. */
-function* cheapestRoute(
-  from: Point2,
-  via: readonly Point2[],
-  to: Point2,
-  linesPerShare: number,
-  surcharge: (a: Point2, b: Point2) => number,
-): Generator<undefined, Point2[] | undefined, undefined> {
-  const stopAt = (point: Point2, cost: number): Stop => ({
-    point,
-    remaining: horizontalDistance(point, to),
-    cost,
-    previous: undefined,
-  });
-  const goal = stopAt(to, Infinity);
-  const open = new Set([goal, ...via.map((point) => stopAt(point, Infinity))]);
-  let lines = 0;
-  for (let here = stopAt(from, 0); here !== goal;) {
-    let best = goal;
-    for (const stop of open) {
-      const direct = here.cost + horizontalDistance(here.point, stop.point);
-      const promising = direct < stop.cost - TOUCHING;
-      if (promising && ++lines > linesPerShare) {
-        lines = 0;
-        yield;
-      }
-      const cost = promising ? direct + surcharge(here.point, stop.point) : Infinity;
-      if (cost < stop.cost) [stop.cost, stop.previous] = [cost, here];
-      if (stop.cost + stop.remaining < best.cost + best.remaining) best = stop;
-    }
-    if (best.cost === Infinity) return undefined;
-    open.delete(best);
-    here = best;
-  }
-  const route: Point2[] = [];
-  for (let stop = goal; stop.previous; stop = stop.previous) route.unshift(stop.point);
-  return route;
-}
-
-/** A quick test that settles most lines: one that cuts through the middle of an edge has been outside. */
+/** A quick test that settles most lines: one that cuts through the middle of an edge has been on both sides. */
 function plainlyCrosses(polygon: Polygon, a: Point2, b: Point2): boolean {
   let previous = polygon[polygon.length - 1] ?? a;
   for (const corner of polygon) {
@@ -207,7 +106,7 @@ function meetings(polygon: Polygon, a: Point2, b: Point2): number[] {
   return [...new Set(shares)].filter((share) => share > 0).sort((first, second) => first - second);
 }
 
-function nearestOnEdge(polygon: Polygon, point: Point2): Point2 {
+export function nearestOnEdge(polygon: Polygon, point: Point2): Point2 {
   return bendsOf(polygon)
     .map(({ corner, after }) => between(corner, after, shareAlong(point, corner, after)))
     .reduce(
@@ -225,7 +124,7 @@ function touches(point: Point2, a: Point2, b: Point2): boolean {
   return squaredDistanceToSegment(point, a, b) <= TOUCHING * TOUCHING;
 }
 
-function squaredDistanceToSegment(point: Point2, a: Point2, b: Point2): number {
+export function squaredDistanceToSegment(point: Point2, a: Point2, b: Point2): number {
   const share = shareAlong(point, a, b);
   const x = a.x + (b.x - a.x) * share - point.x;
   const y = a.y + (b.y - a.y) * share - point.y;
@@ -241,17 +140,12 @@ function shareAlong(point: Point2, a: Point2, b: Point2): number {
 }
 
 /** Positive when `point` is to the left of the line from `a` to `b`. */
-function side(a: Point2, b: Point2, point: Point2): number {
+export function side(a: Point2, b: Point2, point: Point2): number {
   return (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x);
 }
 
 function between(a: Point2, b: Point2, share: number): Point2 {
   return { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
-}
-
-function direction(from: Point2, to: Point2): Point2 {
-  const length = norm(to.x - from.x, to.y - from.y);
-  return { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
 }
 
 export function perimeterOf(polygon: Polygon): number {

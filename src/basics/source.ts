@@ -1,12 +1,14 @@
 /** The text of one file, with "\n" line ends and no byte-order mark. */
 export class Source {
   readonly text: string;
+  readonly usesCrlf: boolean;
   #lineStarts: number[] | undefined;
 
   constructor(
     readonly file: string,
     text: string,
   ) {
+    this.usesCrlf = text.includes("\r\n");
     this.text = text.replace(/^\uFEFF/, "").replaceAll(/\r\n?/g, "\n");
   }
 

@@ -3,6 +3,7 @@ import type { Random } from "../basics/random.ts";
 import type { Flow } from "./flow.ts";
 import type { Arguments, Ports, Writable } from "./ports.ts";
 import type { Ending, Failure, Result, Status } from "./results.ts";
+import type { StandIn, Task } from "./tasks.ts";
 
 /** The body of a node: `yield` waits a tick, and `return` ends it. */
 export type Body = Generator<undefined, Result, undefined>;
@@ -47,6 +48,8 @@ export interface ControlContext<P extends Ports = Ports, Memory = unknown> exten
   readonly memory: Memory;
   /** The failure that an enclosing node is recovering from by starting this one. */
   readonly failureBefore: () => Failure | undefined;
+  /** How often its parent has started: while this stays the same, the parent is still in the same run. */
+  readonly parentStarts: () => number;
 }
 
 interface Definition<P extends Ports> {
@@ -83,8 +86,21 @@ export interface ControlSpec<P extends Ports, Memory> extends Definition<P> {
 export interface BuiltIn<P extends Ports> {
   /** Its word in MDSL and JSON, where that is not just its name with a small first letter. */
   readonly keyword?: string;
-  /** It ticks its earlier children again while a later one runs. */
-  readonly reactive?: boolean;
+  /** On every tick it starts again each child that ended in this way, ahead of the one that is running. */
+  readonly restartsAfter?: "success" | "failure";
+  /** Its children are alternatives, rather than steps that all run. */
+  readonly exclusive?: boolean;
+  /** Though concurrent, it starts each child only once the one before has succeeded. */
+  readonly staggered?: boolean;
+  /** Started again once it has succeeded, it ends at once. */
+  readonly instantIfDone?: boolean;
+  /** It is known only from a node model, so it can be checked but not run. */
+  readonly declared?: boolean;
+  /** For estimates: the seconds it waits, the most it allows, or how often it runs its child. */
+  timing?(
+    args: Partial<Arguments<P>>,
+    given: ReadonlySet<string>,
+  ): { waits?: number; allows?: number; laps?: number };
   /** It takes any arguments at all. */
   readonly open?: boolean;
   /** Draws the paths through it for the checker. Without one, any path is taken to be possible. */
@@ -96,10 +112,12 @@ interface Defined<Kind> extends BuiltIn<Ports> {
   readonly ports: Ports;
 }
 
-export type ActionDefinition = ActionSpec<Ports, unknown> & Defined<"action">;
+export type ActionDefinition = ActionSpec<Ports, unknown> &
+  Defined<"action"> & { readonly standIn?: StandIn };
 export type ConditionDefinition = ConditionSpec<Ports, unknown> & Defined<"condition">;
 export type ControlDefinition = ControlSpec<Ports, unknown> & Defined<"control">;
-export type NodeDefinition = ActionDefinition | ConditionDefinition | ControlDefinition;
+export type LeafDefinition = ActionDefinition | ConditionDefinition;
+export type NodeDefinition = LeafDefinition | ControlDefinition;
 
 /** The ports of a node that has none. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no keys is what is meant
@@ -127,4 +145,10 @@ export function control<P extends Ports = NoPorts, Memory = undefined>(
 
 export function childRange({ children }: ControlDefinition): { min: number; max: number } {
   return typeof children === "number" ? { min: children, max: children } : { max: Infinity, ...children };
+}
+
+/** The function of an async action; undefined for any other node. */
+export function taskOf(definition: NodeDefinition | undefined): Task | undefined {
+  const { run } = (definition ?? {}) as { run?: Task };
+  return Object.prototype.toString.call(run) === "[object AsyncFunction]" ? run : undefined;
 }

@@ -14,6 +14,8 @@ export interface Flow {
   readonly point: () => Point;
   /** `to` can follow `from`. */
   readonly link: (from: Point, to: Point) => void;
+  /** Marks a point as one that cannot be passed within a tick. */
+  readonly waits: (point: Point) => void;
   /** `to` follows once all of `from` have come. */
   readonly join: (from: readonly Point[], to: Point) => void;
 }
@@ -75,4 +77,31 @@ export function together(flow: Flow, byAll?: "success" | "failure", afterAllEnd 
     children.map(({ skipped }): Point => skipped),
     self.skipped,
   );
+}
+
+/** The point that follows `from` after a wait of the node's own. */
+export function afterWaiting({ self, point, link, waits }: Flow, from: Point): Point {
+  const waited = point();
+  waits(waited);
+  link(from, waited);
+  link(waited, self.running);
+  return waited;
+}
+
+/** The first child is a test that picks the second or the third. */
+export function branchOnFirst(flow: Flow): void {
+  const [test, then, otherwise] = flow.children;
+  const [yes, no] = [flow.point(), otherwise ? flow.point() : flow.self.failure];
+  delegate(flow, flow.self.start, test, { success: yes, failure: no });
+  delegate(flow, yes, then);
+  delegate(flow, no, otherwise);
+}
+
+/** One child, once for each item of a list, and then `done`. */
+export function eachItem(flow: Flow, done: Point, mayBeEmpty: boolean): void {
+  const ended = flow.point();
+  decorate(flow, { success: ended, skipped: ended });
+  for (const child of flow.children) flow.link(afterWaiting(flow, ended), child.start);
+  flow.link(ended, done);
+  if (mayBeEmpty) flow.link(flow.self.start, done);
 }

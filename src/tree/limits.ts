@@ -15,3 +15,6 @@ export const MAX_TEXT_LENGTH = 1_000_000;
 
 /** Ticks of one node at one moment: past this, a control node is looping without letting time pass. */
 export const MAX_REPEATS_PER_TICK = 1000;
+
+/** Items in a list or a record that an expression builds, those inside others included. */
+export const MAX_VALUE_ITEMS = 5_000_000;

@@ -5,6 +5,8 @@ import type { Expression } from "./expressions/syntax.ts";
 /** One file of trees as it was written, whichever format it was in. */
 export interface TreeFile {
   readonly source: Source;
+  /** The version of the format, if the file states one. */
+  readonly version?: number;
   readonly imports: readonly Import[];
   readonly trees: readonly Tree[];
   readonly declarations: readonly Declaration[];
@@ -118,4 +120,9 @@ export function descendants<Node extends { readonly children: readonly Node[] }>
   };
   visit(top);
   return found;
+}
+
+/** All the comments of a node that come before its children. */
+export function ownComments({ comments, layout, trailingComment }: TreeNode): Comment[] {
+  return [...comments, ...(layout?.comments ?? []), ...(trailingComment ? [trailingComment] : [])];
 }

@@ -1,4 +1,7 @@
+import { lineOf } from "../basics/source.ts";
 import type { Place } from "../basics/source.ts";
+import { messageOf } from "../basics/words.ts";
+import { ValueError } from "./values.ts";
 
 /** What a node answers to a tick. A skipped node counts as if it were not there. */
 export type Status = "running" | "success" | "failure" | "skipped";
@@ -41,4 +44,23 @@ export class NodeFailure extends Error implements Reason {
   ) {
     super(message);
   }
+}
+
+export function thrownReason(node: string, thrown: unknown): Reason {
+  if (thrown instanceof NodeFailure || thrown instanceof ValueError)
+    return { code: thrown.code, message: thrown.message };
+  return { code: "threw", message: `${node} threw: ${messageOf(thrown)}` };
+}
+
+/** Why something ended badly, as reports give it. */
+export interface Cause {
+  code: string;
+  message: string;
+  node?: string;
+  file?: string;
+  line?: number;
+}
+
+export function causeOf({ code, message, node, place }: Failure): Cause {
+  return { code, message, node, file: place.source.file, line: lineOf(place) };
 }

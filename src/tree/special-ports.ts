@@ -6,16 +6,22 @@ import type { Value } from "./values.ts";
 
 /** A key itself, rather than its value. */
 export interface KeyHandle {
-  /** Rises with every write; 0 while the key is not set. */
-  readonly version: number;
+  /** Whether the key is set, and has been written since this handle last asked. */
+  takeUpdate(): boolean;
   unset(): void;
 }
 
-export function keyHandle(board: Blackboard, slot: number): KeyHandle {
-  return {
-    version: board.get(slot) === undefined ? 0 : board.version(slot),
+/** Gives one argument's handle on a key: the same one throughout a run. */
+export function keyHandles(slot: number): (board: Blackboard) => KeyHandle {
+  const seen = new WeakMap<Blackboard, number>();
+  return (board): KeyHandle => ({
+    takeUpdate(): boolean {
+      const updated = board.get(slot) !== undefined && seen.get(board) !== board.version(slot);
+      seen.set(board, board.version(slot));
+      return updated;
+    },
     unset: (): void => board.set(slot, undefined),
-  };
+  });
 }
 
 export function keyPort<Direction extends "in" | "inout">(

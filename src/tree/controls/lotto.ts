@@ -23,6 +23,7 @@ export const lotto = control({
     },
   },
   children: { min: 1 },
+  exclusive: true,
   memory: mistreevousNode,
   validate({ weights }, _, children): Problem | undefined {
     if (weights && weights.length !== children) {

@@ -58,8 +58,13 @@ export class MistreevousNode {
       const end = tree.getState() === State.SUCCEEDED ? "success" : "failure";
       this.#offset += width;
       if (end === lowered.skipAs && this.#offset < children.length) continue;
-      return this.#lastSkipped && (!this.#anyEnded || children.length === 1) ? "skipped" : end;
+      return this.#wasSkipped ? "skipped" : end;
     }
+  }
+
+  /** All its children were skipped, or the only one was on its last run. */
+  get #wasSkipped(): boolean {
+    return this.#lastSkipped && (!this.#anyEnded || this.#children.length === 1);
   }
 
   #prepare({ type, skipAs, settings }: Lowered, width: number, random: Random): BehaviourTree {

@@ -9,6 +9,7 @@ export const race = control({
   description: "Runs its children side by side; succeeds as soon as one does, and fails when all have.",
   children: { min: 1 },
   concurrent: true,
+  exclusive: true,
   memory: mistreevousNode,
   flow: (flow): void => together(flow, "failure"),
   run: (_, context): Body => context.memory.run({ type: "race", skipAs: "failure" }, context, true),

@@ -1,7 +1,7 @@
 import type { Problem } from "../../basics/diagnostics.ts";
 import { control } from "../definitions.ts";
 import type { Body, ControlDefinition } from "../definitions.ts";
-import { decorate } from "../flow.ts";
+import { afterWaiting, decorate } from "../flow.ts";
 import { input } from "../ports.ts";
 import { mistreevousNode } from "./mistreevous.ts";
 import { validateRange } from "./range.ts";
@@ -31,15 +31,17 @@ function repetition({ again, jsonKey, xmlPort, ...names }: Repetition): ControlD
     children: 1,
     memory: mistreevousNode,
     validate: ({ count, max }, given): Problem | undefined => validateRange(count, max, !given.has("count")),
+    timing: ({ count }, given) =>
+      again === "failure" ? {} : { laps: given.has("count") ? count : Infinity },
     flow(flow, { count, max }, given): void {
       const { self, children, link } = flow;
       if (count === 0) link(self.start, self[again]);
       if (count === 0 && !given.has("max")) return;
       const ended = flow.point();
       decorate(flow, { [again]: ended });
-      link(ended, self.running);
-      if (given.has("count")) link(ended, self[again]);
-      if ((max ?? count) !== 1) for (const child of children) link(ended, child.start);
+      const waited = afterWaiting(flow, ended);
+      if (given.has("count")) link(waited, self[again]);
+      if ((max ?? count) !== 1) for (const child of children) link(waited, child.start);
     },
     run({ count, max }, context): Body {
       const settings = { [jsonKey]: max === undefined ? count : [count, max] };

@@ -8,6 +8,7 @@ export const selector = control({
   keyword: "selector",
   description: "Tries its children in turn, and succeeds as soon as one does.",
   children: { min: 1 },
+  exclusive: true,
   memory: mistreevousNode,
   flow: (flow): void => inTurn(flow, "failure"),
   run: (_, context): Body => context.memory.run({ type: "selector", skipAs: "failure" }, context),

@@ -17,6 +17,7 @@ export const timeout = control({
     }),
   },
   children: 1,
+  timing: ({ duration }) => ({ allows: duration === 0 ? undefined : duration }),
   flow(flow): void {
     decorate(flow);
     for (const child of flow.children) flow.link(child.running, flow.self.failure);

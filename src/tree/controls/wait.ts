@@ -1,6 +1,7 @@
 import type { Problem } from "../../basics/diagnostics.ts";
 import { control } from "../definitions.ts";
 import type { Body } from "../definitions.ts";
+import { afterWaiting } from "../flow.ts";
 import { input } from "../ports.ts";
 import { sleep } from "./bodies.ts";
 import { validateRange } from "./range.ts";
@@ -27,9 +28,11 @@ export const wait = control({
   children: 0,
   validate: ({ duration, max }, given): Problem | undefined =>
     validateRange(duration, max, !given.has("duration")),
-  flow({ self, link }, { duration }, given): void {
-    if (duration !== 0 || given.has("max")) link(self.start, self.running);
-    if (given.has("duration")) link(self.start, self.success);
+  timing: ({ duration }) => ({ waits: duration && duration / 1000 }),
+  flow(flow, { duration }, given): void {
+    const { self, link } = flow;
+    const waited = duration === 0 && !given.has("max") ? self.start : afterWaiting(flow, self.start);
+    if (given.has("duration")) link(waited, self.success);
   },
   *run({ duration = Infinity, max }, { now, random }): Body {
     yield* sleep((max === undefined ? duration : Math.min(random.integer(duration, max), max)) / 1000, now);

@@ -1,5 +1,5 @@
 import type { Blackboard } from "../blackboard.ts";
-import { ValueError } from "../values.ts";
+import { sized, ValueError } from "../values.ts";
 import type { Value } from "../values.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { BINARY, itemOf, truth, UNARY } from "./operators.ts";
@@ -25,13 +25,17 @@ export function compile(expression: Expression, resolve: ResolveKey): Evaluate {
       return (): Value => expression.value;
     case "key":
       return readKey(expression, resolve(expression, "read"));
-    case "list":
-      return all(expression.operands);
+    case "list": {
+      const values = all(expression.operands);
+      return (board): Value => sized(values(board));
+    }
     case "record": {
       const values = all(expression.operands);
       return (board): Value =>
-        Object.fromEntries(
-          values(board).map((value, index) => [expression.fields[index] ?? "", value] as const),
+        sized(
+          Object.fromEntries(
+            values(board).map((value, index) => [expression.fields[index] ?? "", value] as const),
+          ),
         );
     }
     case "statements": {

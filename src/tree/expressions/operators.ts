@@ -4,7 +4,7 @@ import { count } from "../../basics/words.ts";
 import { MAX_TEXT_LENGTH } from "../limits.ts";
 import { wrongType } from "../ports.ts";
 import { describeValue, isList, isRecord, ValueError } from "../values.ts";
-import type { Value } from "../values.ts";
+import type { Value, ValueRecord } from "../values.ts";
 import type { BinaryOperator, UnaryOperator } from "./syntax.ts";
 
 export type Numeric = number | Quantity;
@@ -66,13 +66,23 @@ function order(a: Value, b: Value): number {
   return difference(numeric(a, "Each side of a comparison"), numeric(b, "Each side of a comparison"));
 }
 
+/** Lists and records are equal if all their items are. */
 export function equal(a: Value, b: Value): boolean {
-  if (a === null || b === null || (typeof a === "string" && typeof b === "string")) return a === b;
-  for (const side of [a, b]) {
-    if (isList(side) || isRecord(side)) throw wrongType("Each side of ==", "a number, text or a truth", side);
-  }
+  if (a === b || a === null || b === null || (typeof a === "string" && typeof b === "string")) return a === b;
+  if (isList(a) || isList(b))
+    return (
+      isList(a) &&
+      isList(b) &&
+      a.length === b.length &&
+      a.every((item, index) => equal(item, b[index] ?? null))
+    );
+  if (isRecord(a) || isRecord(b)) return isRecord(a) && isRecord(b) && equal(fieldsOf(a), fieldsOf(b));
   const [x, y] = [asNumeric(a), asNumeric(b)];
   return x !== undefined && y !== undefined && difference(x, y) === 0;
+}
+
+function fieldsOf(record: ValueRecord): Value {
+  return Object.entries(record).sort(([a], [b]): number => (a < b ? -1 : 1));
 }
 
 function join(a: Value, b: Value): string {

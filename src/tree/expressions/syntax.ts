@@ -92,3 +92,10 @@ export function record(fields: readonly string[], operands: readonly Expression[
   const parts = operands.map(({ text }, index): string => `${quoteName(fields[index] ?? "")}: ${text}`);
   return { kind: "record", fields, operands, place, text: `{${parts.join(", ")}}` };
 }
+
+/** As an argument, `goal=$=` is short for `goal=$goal`, like BehaviorTree.CPP's `{=}`. */
+export const SAME_NAME = "$=";
+
+export function sameNamedKey(name: string, place: Place): KeyExpression {
+  return { kind: "key", name, place, text: SAME_NAME };
+}

@@ -33,6 +33,8 @@ export interface JsonNode extends JsonCall, Partial<Record<AttributeName, JsonAt
   ref?: string;
   /** Your own name for this node. */
   name?: string;
+  /** The comments before it. */
+  comments?: string[];
   child?: JsonNode;
   children?: JsonNode[];
   [port: string]: unknown;

@@ -3,6 +3,7 @@ import { offerNames, quote } from "../../basics/words.ts";
 import { readExpression } from "../expressions/parse.ts";
 import { WORD } from "../expressions/scanner.ts";
 import type { Scanner } from "../expressions/scanner.ts";
+import { SAME_NAME, sameNamedKey } from "../expressions/syntax.ts";
 import { scriptCall } from "../model.ts";
 import type { Argument, Call, Parameter } from "../model.ts";
 import { PORT_TYPES } from "../ports.ts";
@@ -67,7 +68,11 @@ function readArgumentsUntil(scanner: Scanner, closer: string): Argument[] {
         : "After a named argument, name the rest too.";
       scanner.fail("name=value", remedy);
     }
-    const value = readExpression(scanner);
+    const valueStart = scanner.offset;
+    const value =
+      name !== undefined && scanner.take(SAME_NAME)
+        ? sameNamedKey(name, scanner.since(valueStart).place)
+        : readExpression(scanner);
     return { name, value, place: scanner.since(start).place };
   });
 }

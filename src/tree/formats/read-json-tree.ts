@@ -1,12 +1,13 @@
 import { ReadError } from "../../basics/diagnostics.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
 import { childOf, nestedTooDeep, textOf, toJson } from "../../basics/document.ts";
-import type { DocumentNode } from "../../basics/document.ts";
+import type { Comment, DocumentNode } from "../../basics/document.ts";
+import { Quantity } from "../../basics/units.ts";
 import { checkVersion } from "../../basics/versions.ts";
 import { didYouMean, offerNames, quote } from "../../basics/words.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { parseExpression } from "../expressions/parse.ts";
-import { key, list, literal, record } from "../expressions/syntax.ts";
+import { key, list, literal, record, sameNamedKey } from "../expressions/syntax.ts";
 import type { Expression } from "../expressions/syntax.ts";
 import { MAX_EXPRESSION_DEPTH, MAX_TREE_DEPTH } from "../limits.ts";
 import { ATTRIBUTES, isCallback, scriptCall } from "../model.ts";
@@ -22,6 +23,7 @@ import type {
   TreeNode,
 } from "../model.ts";
 import { NodeCounter } from "./node-counter.ts";
+import { portFor, spelledScalar, takesUnits } from "./spelling.ts";
 
 /** mistreevous's nodes, each with the key in which it holds its arguments. */
 export const MISTREEVOUS_NODES = new Map<string, string | undefined>([
@@ -34,7 +36,7 @@ export const MISTREEVOUS_NODES = new Map<string, string | undefined>([
   ),
 ]);
 
-const COMMON_KEYS = ["type", "name", "args", "$schema", ...ATTRIBUTES];
+const COMMON_KEYS = ["type", "name", "args", "$schema", "comments", "closingComments", ...ATTRIBUTES];
 const SIGNATURE_KEYS = ["id", "version", "parameters", "editable"];
 const DECLARED_KINDS = ["action", "condition", "control", "decorator", "subtree"] as const;
 
@@ -50,7 +52,7 @@ export function readJsonTree(document: DocumentNode, catalogue: Catalogue, findi
   const trees: Tree[] = [];
   const declarations: Declaration[] = [];
   for (const item of document.kind === "list" ? document.items : [document]) {
-    const written = { place: item.place, comments: item.comments ?? [] };
+    const written = { place: item.place, comments: commentsOf(item, "comments") };
     const version = childOf(item, "version");
     if (version) checkVersion("tree", toJson(version), version.place);
     const type = requireText(item, "type");
@@ -100,13 +102,14 @@ class JsonTreeReader {
       );
     }
     const common = {
-      comments: node.comments ?? [],
+      comments: commentsOf(node, "comments"),
+      closingComments: commentsOf(node, "closingComments"),
       label: optionalText(node, "name"),
       attributes: ATTRIBUTES.flatMap((name): Attribute[] => readAttribute(childOf(node, name), name)),
     };
     if (type === "action" || type === "condition" || type === "branch") {
       this.#extraKeys(node, type === "branch" ? ["ref"] : ["call", "code"], false);
-      return { ...common, ...readCall(node, type), kind: type, children: [] };
+      return this.#withUnits({ ...common, ...readCall(node, type), kind: type, children: [] });
     }
 
     const ownKey = MISTREEVOUS_NODES.get(type);
@@ -126,16 +129,29 @@ class JsonTreeReader {
     if (children && children.kind !== "list")
       throw malformed(children, '"children" must be a list.', "Put the nodes in brackets.");
     const exactName = type === "control" ? requireText(node, "call") : undefined;
-    return {
+    return this.#withUnits({
       ...common,
       kind: "control",
-      name: type === "root" ? "Root" : (exactName ?? this.catalogue.findControl(type)?.name ?? type),
+      name: type === "root" ? "Root" : (exactName ?? this.catalogue.findByWord(type)?.name ?? type),
       place: childOf(node, "type")?.place ?? node.place,
       args,
       children: [...(child ? [child] : []), ...(children?.items ?? [])].map((each) =>
         this.readNode(each, depth + 1),
       ),
-    };
+    });
+  }
+
+  /** JSON has to write "7m" as text; where the port is a number, it is that quantity. */
+  #withUnits(node: TreeNode): TreeNode {
+    const definition = this.catalogue.find(node.name, node.kind);
+    const args = node.args.map((argument, position): Argument => {
+      const { value } = argument;
+      const text = value.kind === "literal" && typeof value.value === "string" ? value.value : "";
+      const quantity =
+        takesUnits(portFor(definition, argument, position)?.port) && spelledScalar(text, value.place);
+      return quantity && quantity.value instanceof Quantity ? { ...argument, value: quantity } : argument;
+    });
+    return { ...node, args };
   }
 
   /** mistreevous passes over keys that it does not know, so on its nodes they only warn; on others they are ports. */
@@ -186,18 +202,35 @@ function readArguments(args: DocumentNode | undefined): Argument[] {
     throw malformed(args, '"args" must be a list or an object.', 'Write [1, 2] or { "x": 1, "y": 2 }.');
   if (args.kind === "list")
     return args.items.map((item) => ({ name: undefined, value: readValue(item, 0), place: item.place }));
-  return Array.from(args.entries, ([name, { keyPlace, value }]) => ({
-    name,
-    value: readValue(value, 0),
-    place: keyPlace,
-  }));
+  return Array.from(args.entries, ([name, { keyPlace, value }]): Argument => {
+    const isSameName =
+      value.kind === "map" && value.entries.size === 1 && textOf(childOf(value, "$")) === "=";
+    const expression = isSameName ? sameNamedKey(name, value.place) : readValue(value, 0);
+    return { name: /^\d+$/.test(name) ? undefined : name, value: expression, place: keyPlace };
+  });
+}
+
+/** Comments stand under a key, so that the file stays plain JSON; those of JSON with comments are kept too. */
+function commentsOf(node: DocumentNode, name: "comments" | "closingComments"): Comment[] {
+  const listed = childOf(node, name);
+  const texts = (listed?.kind === "list" ? listed.items : [listed]).flatMap((item) => textOf(item) ?? []);
+  const own = texts.map((text): Comment =>
+    text.includes("\n") ? { text, block: true } : { text: ` ${text}`, block: false },
+  );
+  return name === "comments" ? [...(node.comments ?? []), ...own] : own;
 }
 
 function readValue(node: DocumentNode, depth: number): Expression {
   const { place } = node;
   if (depth > MAX_EXPRESSION_DEPTH) throw nestedTooDeep(place, MAX_EXPRESSION_DEPTH);
   const readItem = (item: DocumentNode): Expression => readValue(item, depth + 1);
-  if (node.kind === "scalar") return literal(node.value, place);
+  if (node.kind === "scalar") {
+    const spelled =
+      typeof node.value === "number"
+        ? spelledScalar(place.source.text.slice(place.start, place.end), place)
+        : undefined;
+    return spelled?.value === node.value ? spelled : literal(node.value, place);
+  }
   if (node.kind === "list") return list(node.items.map(readItem), place);
   if (node.entries.size === 1 && node.entries.has("$")) return key(requireText(node, "$"), place);
   if (node.entries.size === 1 && node.entries.has("$expr"))
@@ -219,7 +252,7 @@ function readSignature(node: DocumentNode): { parameters: Parameter[]; editable?
       default: fallback && readValue(fallback, 0),
       description: optionalText(item, "description"),
       place: item.place,
-      comments: item.comments ?? [],
+      comments: commentsOf(item, "comments"),
     };
   });
   return { parameters, editable: isTrue(node, "editable") || undefined };

@@ -6,17 +6,13 @@ import { didYouMean, quote } from "../../basics/words.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { Scanner, WORD } from "../expressions/scanner.ts";
 import { MAX_TREE_DEPTH } from "../limits.ts";
-import { ATTRIBUTES, isCallback } from "../model.ts";
-import type { Attribute, Call, Declaration, Import, Tree, TreeFile, TreeNode, Written } from "../model.ts";
+import { ATTRIBUTES } from "../model.ts";
+import type { Call, Declaration, Import, Tree, TreeFile, TreeNode, Written } from "../model.ts";
 import { readArguments, readCall, readSignature } from "./mdsl-arguments.ts";
+import { readAttributes } from "./mdsl-attributes.ts";
 import { NodeCounter } from "./node-counter.ts";
+import { reindent } from "./spelling.ts";
 
-const ATTRIBUTE_BY_WORD = new Map(ATTRIBUTES.map((name) => [name.toLowerCase(), name]));
-const GUARD_ENDINGS = new Map<string, Attribute["then"]>([
-  ["succeed", "success"],
-  ["skip", "skipped"],
-  ["fail", undefined],
-]);
 const DECLARED_KIND = /(?:action|condition|control|decorator|subtree)\b/iy;
 
 /** Words that mean something else where a node could start, so a node of that name is written in quotes. */
@@ -27,7 +23,7 @@ export const RESERVED_WORDS = new Set([
   "branch",
   "name",
   "then",
-  ...ATTRIBUTE_BY_WORD.keys(),
+  ...ATTRIBUTES.map((name): string => name.toLowerCase()),
 ]);
 
 /** Reads mistreevous's MDSL and Sortie's additions to it. Throws ReadError at the first mistake of syntax. */
@@ -51,13 +47,12 @@ class MdslReader {
     const imports: Import[] = [];
     const trees: Tree[] = [];
     const declarations: Declaration[] = [];
-    const version = scanner.take(/version[ \t]+\d+/iy);
-    if (version)
-      checkVersion(
-        "tree",
-        Number(/\d+/.exec(version)?.[0]),
-        this.source.place(scanner.since(0).place.end - 1),
-      );
+    const versionStart = scanner.offset;
+    const version =
+      scanner.take(/version\b/iy) === undefined
+        ? undefined
+        : Number(scanner.expect(/\d+/y, "a whole number"));
+    if (version !== undefined) checkVersion("tree", version, scanner.since(versionStart).place);
     while (!scanner.atEnd) {
       const start = scanner.offset;
       const before = { spaced: scanner.spaced, comments: scanner.takeComments() };
@@ -73,7 +68,14 @@ class MdslReader {
         imports.push({ ...before, path, place: scanner.since(pathStart).place });
       }
     }
-    return { source: this.source, imports, trees, declarations, closingComments: scanner.takeComments() };
+    return {
+      source: this.source,
+      version,
+      imports,
+      trees,
+      declarations,
+      closingComments: scanner.takeComments(),
+    };
   }
 
   #topLevelRemedy(): string {
@@ -137,7 +139,7 @@ class MdslReader {
         remedy: fix,
       });
     }
-    const name = exactName ?? this.catalogue.findControl(word)?.name ?? word;
+    const name = exactName ?? this.catalogue.findByWord(word)?.name ?? word;
     const looksLikeLeaf =
       name === word &&
       /^[[(]\s*[\p{L}_][\p{L}\p{N}_]*\s*[,\])]/u.test(
@@ -160,20 +162,7 @@ class MdslReader {
   /** Reads what follows a node's arguments: its attributes and its block. */
   #readRest(head: Call & Written & Pick<TreeNode, "kind">, start: number, depth: number): TreeNode {
     const scanner = this.#scanner;
-    const attributes: Attribute[] = [];
-    let label: string | undefined;
-    for (;;) {
-      const word = scanner.peek(WORD)?.toLowerCase() ?? "";
-      const attribute = ATTRIBUTE_BY_WORD.get(word);
-      if (!attribute && word !== "name") break;
-      const repeated = attribute
-        ? attributes.some((each) => each.attribute === attribute)
-        : label !== undefined;
-      if (repeated) scanner.fail(`at most one ${word} on a node`, "Remove one of the two.");
-      scanner.take(WORD);
-      if (attribute) attributes.push(this.#readAttribute(attribute));
-      else label = this.#readLabel();
-    }
+    const { attributes, label } = readAttributes(scanner);
     const { text } = scanner.since(start);
     const opened = head.kind === "control" && scanner.take("{") !== undefined;
     if (depth === 0 && !opened) scanner.fail('"{"');
@@ -189,26 +178,10 @@ class MdslReader {
     return { ...head, label, attributes, children, trailingComment: trailing, closingComments, layout };
   }
 
-  #readAttribute(attribute: Attribute["attribute"]): Attribute {
-    const scanner = this.#scanner;
-    const call = readCall(scanner, isCallback(attribute) ? "action" : "condition");
-    if ((attribute !== "while" && attribute !== "until") || !scanner.take(/then\b/iy))
-      return { ...call, attribute };
-    const ending = scanner.expect(/(?:succeed|fail|skip)\b/iy, "succeed, fail or skip");
-    return { ...call, attribute, then: GUARD_ENDINGS.get(ending.toLowerCase()) };
-  }
-
-  #readLabel(): string {
-    const scanner = this.#scanner;
-    const closer = scanner.expect(/[[(]/y, '"("') === "(" ? ")" : "]";
-    const label = scanner.takeText() ?? scanner.fail("a name in quotes");
-    scanner.expect(closer, `"${closer}"`);
-    return label;
-  }
-
   /** Takes the node's own indentation off the later lines of its text. */
   #outdent(text: string, start: number): string {
-    const indent = this.source.lineAndColumn(start).column - 1;
-    return text.replaceAll(/\n([ \t]*)/g, (_, spaces: string): string => `\n${spaces.slice(indent)}`);
+    const lineStart = this.source.text.lastIndexOf("\n", start) + 1;
+    const indent = /^[ \t]*/.exec(this.source.text.slice(lineStart, start))?.[0].length ?? 0;
+    return reindent(text, (spaces): string => spaces.slice(indent));
   }
 }

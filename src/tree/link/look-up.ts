@@ -14,7 +14,8 @@ export function lookUp(
   findings: Findings,
 ): NodeDefinition | undefined {
   const { name, place } = call;
-  const definition = catalogue.find(name);
+  const definition =
+    catalogue.find(name, kind) ?? catalogue.find(name, kind === "control" ? "action" : "control");
   if (definition?.kind === kind || (definition?.kind === "condition" && kind === "action")) return definition;
   if (findings.isFull) return undefined;
   if (definition) {
@@ -36,7 +37,9 @@ export function lookUp(
   findings.error(place, {
     code: kind === "control" ? "unknown-node" : "unknown-leaf",
     message: `There is no ${kind === "control" ? "control node" : kind} named ${quote(name)}.`,
-    remedy: didYouMean(name, names).trim() || "Check its spelling against docs/leaves.md.",
+    remedy:
+      didYouMean(name, names).trim() ||
+      "sortie leaves lists what there is. Load your own as a plugin, or give their ports with --model.",
   });
   return undefined;
 }

@@ -1,6 +1,6 @@
 import type { Findings } from "../../basics/diagnostics.ts";
 import { count, offerNames, quote } from "../../basics/words.ts";
-import { list } from "../expressions/syntax.ts";
+import { namedArguments } from "../formats/spelling.ts";
 import type { Argument, Call } from "../model.ts";
 import type { Ports } from "../ports.ts";
 
@@ -20,8 +20,8 @@ export function matchArguments(
   const names = Object.keys(ports);
   const matched = new Map<string, Argument>();
   let misspelt = false;
-  for (const [position, argument] of call.args.entries()) {
-    const name = argument.name ?? names[position] ?? (open ? String(position) : undefined);
+  for (const [position, argument] of namedArguments(call, { ports }).entries()) {
+    const name = argument.name ?? (open ? String(position) : undefined);
     const port = name !== undefined && Object.hasOwn(ports, name) ? ports[name] : undefined;
     if (name === undefined) {
       const message = `${owner} takes ${names.length === 0 ? "no arguments" : `at most ${count(names.length, "argument")}`}.`;
@@ -43,17 +43,6 @@ export function matchArguments(
         message,
         remedy: "Keep the one you mean.",
       });
-    } else if (port?.rest && argument.name === undefined) {
-      const rest = call.args.slice(position).filter((each): boolean => each.name === undefined);
-      const values = rest.map(({ value }) => value);
-      const others = { ...call, args: call.args.filter((each): boolean => each.name !== undefined) };
-      const isWholeList = rest.length === 1 && argument.value.kind === "list";
-      const whole = {
-        name,
-        place: argument.place,
-        value: isWholeList ? argument.value : list(values, argument.place),
-      };
-      return matchArguments({ ...call, args: [whole, ...others.args] }, owner, ports, open, findings);
     } else matched.set(name, argument);
   }
   for (const [name, port] of Object.entries(ports)) {

@@ -47,7 +47,8 @@ export interface LinkedAttribute extends Pick<Attribute, "attribute" | "then"> {
 
 export interface KeyUse {
   readonly key: Key;
-  readonly use: "read" | "write";
+  /** A peek is a read that does not mind the key being unset. */
+  readonly use: "read" | "peek" | "write";
   readonly expression: KeyExpression;
   readonly scope: Scope;
 }

@@ -42,6 +42,10 @@ export class Scope {
     return new Scope(this.allKeys, this.parameters, { ...options, caller: this });
   }
 
+  find(name: string): Key | undefined {
+    return this.#keys.get(name);
+  }
+
   /** `@name` is the main tree's `name`. */
   resolve(name: string): Key {
     const { caller, shared } = this.options;

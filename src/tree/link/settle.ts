@@ -1,8 +1,9 @@
 import type { Findings } from "../../basics/diagnostics.ts";
-import { offerNames } from "../../basics/words.ts";
+import { didYouMean } from "../../basics/words.ts";
 import { Blackboard } from "../blackboard.ts";
 import { ValueError } from "../values.ts";
 import type { Binding, KeyUse, LinkedNode, Program } from "./program.ts";
+import type { Key } from "./scope.ts";
 import { SUBTREE } from "./subtree.ts";
 
 /**
@@ -13,12 +14,17 @@ export function settle(program: Program, callerSetsKeys: boolean, findings: Find
   const known = new Blackboard(
     program.keys.map(({ initial, writers }) => (writers === 0 ? initial : undefined)),
   );
+  const reported = new Set<Key>();
   for (const node of program.nodes) {
     for (const [name, port] of Object.entries(node.definition?.ports ?? {})) {
       if (!node.given.has(name) && port.default !== undefined) node.constants[name] = port.default;
     }
     for (const binding of node.bindings) {
-      for (const use of binding.uses) reportUnknownKey(use, callerSetsKeys, findings);
+      for (const use of binding.uses.filter(isUnknown)) {
+        // What a caller must set is said once; a slip is shown wherever it stands.
+        if (!callerSetsKeys || !reported.has(use.key)) reportUnknownKey(use, callerSetsKeys, findings);
+        reported.add(use.key);
+      }
       settleBinding(node, binding, known, findings);
     }
     const isWellFormed =
@@ -32,11 +38,11 @@ export function settle(program: Program, callerSetsKeys: boolean, findings: Find
 }
 
 function settleBinding(node: LinkedNode, binding: Binding, known: Blackboard, findings: Findings): void {
-  const { read, uses, port, target, argument } = binding;
+  const { read, uses, port, target } = binding;
   const isCopy = node.definition === SUBTREE;
-  const reads = uses.filter(({ use }): boolean => use === "read");
+  const reads = uses.filter(({ use }): boolean => use !== "write");
   if (!read || reads.some(({ key }): boolean => known.get(key.slot) === undefined)) return;
-  if (!isCopy && (reads.length < uses.length || (port.allowUnset && argument.value.kind === "key"))) {
+  if (!isCopy && (reads.length < uses.length || port.type === "key")) {
     // An assignment must run each time, but a wrong unit in it can still be found now.
     if (port.type === "expression")
       attempt(binding, findings, (): unknown => read(scratchCopy(known, reads)));
@@ -73,14 +79,17 @@ function attempt({ argument, uses }: Binding, findings: Findings, evaluate: () =
   }
 }
 
+function isUnknown({ key, use }: KeyUse): boolean {
+  return use !== "write" && key.writers === 0 && key.initial === undefined && !key.external;
+}
+
 function reportUnknownKey(
-  { key, use, expression, scope }: KeyUse,
+  { key, expression, scope }: KeyUse,
   callerSetsKeys: boolean,
   findings: Findings,
 ): void {
-  if (use !== "read" || key.writers > 0 || key.initial !== undefined || key.external || findings.isFull)
-    return;
-  const remedy = `${offerNames(key.name, scope.knownNames, "parameters or keys")} Set it under the mission's parameters, or with --set ${key.name}=….`;
+  if (findings.isFull) return;
+  const remedy = `${didYouMean(key.name, scope.knownNames)}Set it under the mission's parameters, or with --set ${key.name}=….`;
   if (callerSetsKeys) {
     const message = `Nothing in the tree sets ${key.name}, so its caller must.`;
     findings.warning(expression.place, { code: "unknown-parameter", message, remedy });

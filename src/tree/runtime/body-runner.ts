@@ -1,5 +1,7 @@
+import { taskOf } from "../definitions.ts";
 import type { ActionDefinition, Body, ControlDefinition, ControlContext } from "../definitions.ts";
 import type { ArgumentValues, LinkedNode } from "../link/program.ts";
+import { thrownReason } from "../results.ts";
 import type { Ending, Failure, Result, Status } from "../results.ts";
 import { argumentReader, nodeContext } from "./node-context.ts";
 import { Runner } from "./runner.ts";
@@ -31,7 +33,7 @@ export class BodyRunner extends Runner {
         result = next.value;
       }
     } catch (thrown) {
-      result = this.reasonOf(thrown);
+      result = thrownReason(this.name, thrown);
     }
     this.haltChildren();
     const status = this.#statusOf(result);
@@ -44,7 +46,7 @@ export class BodyRunner extends Runner {
     try {
       if (this.#body?.return("failure").done === false) throw new Error("it yielded inside finally.");
     } catch (thrown) {
-      this.fail(this.reasonOf(thrown));
+      this.fail(thrownReason(this.name, thrown));
       if (this.failure) this.run.host.onStrayFailure?.(this.failure);
     }
     // Clean-up code could have ticked a child again.
@@ -56,6 +58,10 @@ export class BodyRunner extends Runner {
     const start = (this.#start ??= this.#prepare());
     this.#seat?.enter();
     const begun = start();
+    if (begun instanceof Promise) {
+      begun.catch((): void => undefined);
+      throw new Error("it returned a promise, so its run must be declared async.");
+    }
     this.#body = isBody(begun) ? begun : undefined;
     return begun;
   }
@@ -67,6 +73,8 @@ export class BodyRunner extends Runner {
     const context = nodeContext(node, run, readArguments);
     if (definition.kind === "action") {
       const seat = (this.#seat = run.host.seat?.(node));
+      if (taskOf(definition))
+        return (): Body => run.tasks.run(definition.name, readArguments(), context.write) as Body;
       const full = Object.assign(context, seat?.context);
       return (): Body | Result => definition.run(readArguments(), full);
     }
@@ -76,6 +84,7 @@ export class BodyRunner extends Runner {
       children: this.children as [Runner, ...Runner[]],
       memory: definition.memory?.(),
       failureBefore: (): Failure | undefined => this.failureBefore(),
+      parentStarts: (): number => this.parentStarts(),
     };
     return (): Body | Result => definition.run(readArguments(), full);
   }

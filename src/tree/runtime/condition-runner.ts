@@ -1,5 +1,6 @@
 import type { ConditionContext, ConditionDefinition } from "../definitions.ts";
 import type { ArgumentValues, LinkedNode } from "../link/program.ts";
+import { thrownReason } from "../results.ts";
 import type { Failure, Status } from "../results.ts";
 import { describeCall } from "./describe.ts";
 import { argumentReader, nodeContext } from "./node-context.ts";
@@ -37,7 +38,7 @@ export class ConditionRunner extends Runner {
       if (answer) return "success";
     } catch (thrown) {
       this.broken = true;
-      return this.fail(this.reasonOf(thrown));
+      return this.fail(thrownReason(this.name, thrown));
     }
     this.failure = this.#whenFalse;
     if (this.failure) return "failure";

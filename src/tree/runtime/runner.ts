@@ -1,10 +1,9 @@
-import { count, messageOf } from "../../basics/words.ts";
+import { count } from "../../basics/words.ts";
 import type { Child } from "../definitions.ts";
 import { MAX_REPEATS_PER_TICK } from "../limits.ts";
 import type { LinkedNode } from "../link/program.ts";
 import { NodeFailure } from "../results.ts";
 import type { Failure, Reason, Status } from "../results.ts";
-import { ValueError } from "../values.ts";
 import type { TreeRun } from "./tree-run.ts";
 
 /** One node in one run. It keeps count of its running children, so that none can outlive it. */
@@ -16,6 +15,7 @@ export abstract class Runner implements Child {
   protected childFailure: Failure | undefined;
   protected readonly children: Runner[] = [];
   #runningChildren = 0;
+  #starts = 0;
   #lastTick = -1;
   #repeats = 0;
 
@@ -32,7 +32,10 @@ export abstract class Runner implements Child {
   tick(): Status {
     this.#countTick();
     const starting = !this.running;
-    if (starting) this.childFailure = undefined;
+    if (starting) {
+      this.childFailure = undefined;
+      this.#starts += 1;
+    }
     const status = this.step(starting);
     if ((status === "running") !== this.running) this.#setRunning(!this.running);
     if (status === "failure" && this.parent) this.parent.childFailure = this.failure;
@@ -60,6 +63,12 @@ export abstract class Runner implements Child {
     return this.parent && (this.parent.childFailure ?? this.parent.failureBefore());
   }
 
+  parentStarts(): number {
+    const { parent } = this;
+    // A node with attributes has a second runner around it, which is not its parent in the tree.
+    return !parent ? 0 : parent.node === this.node ? parent.parentStarts() : parent.#starts;
+  }
+
   /** Does one tick's work. It never throws, and leaves no child running unless it answers "running". */
   protected abstract step(starting: boolean): Status;
 
@@ -75,11 +84,6 @@ export abstract class Runner implements Child {
   protected fail({ code, message }: Reason): "failure" {
     this.failure = { code, message, node: this.node.name, place: this.node.written.place };
     return "failure";
-  }
-
-  protected reasonOf(thrown: unknown): Reason {
-    if (thrown instanceof NodeFailure || thrown instanceof ValueError) return thrown;
-    return { code: "threw", message: `${this.node.name} threw: ${messageOf(thrown)}` };
   }
 
   /** Throws into the parent, which is the one that loops. */

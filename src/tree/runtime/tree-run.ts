@@ -2,6 +2,7 @@ import { Random } from "../../basics/random.ts";
 import { Blackboard } from "../blackboard.ts";
 import type { LinkedNode, Program } from "../link/program.ts";
 import type { Ending, Failure, Status } from "../results.ts";
+import { Tasks } from "../tasks.ts";
 import { AttributedRunner } from "./attributed-runner.ts";
 import { BodyRunner } from "./body-runner.ts";
 import { ConditionRunner } from "./condition-runner.ts";
@@ -50,6 +51,7 @@ export class TreeRun {
     program: Program,
     seed: number,
     readonly host: TreeHost,
+    readonly tasks = new Tasks(),
   ) {
     this.board = new Blackboard(program.keys.map(({ initial }) => initial));
     this.random = new Random(seed, "tree");

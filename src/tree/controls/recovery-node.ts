@@ -1,0 +1,35 @@
+import { control } from "../definitions.ts";
+import type { Body } from "../definitions.ts";
+import { decorate, delegate } from "../flow.ts";
+import { input } from "../ports.ts";
+import { finish, letTimePass } from "./bodies.ts";
+
+export const recoveryNode = control({
+  name: "RecoveryNode",
+  description:
+    "Nav2's: when its first child fails, runs the second and tries again. It fails if the second does.",
+  ports: {
+    retries: input.integer({
+      min: 0,
+      default: 1,
+      description: "Recoveries; there is one attempt more.",
+      xml: { name: "number_of_retries" },
+    }),
+  },
+  children: 2,
+  exclusive: true,
+  flow(flow): void {
+    const [work, recovery] = flow.children;
+    decorate(flow);
+    if (work) delegate(flow, work.failure, recovery, { success: work.start, skipped: flow.self.failure });
+  },
+  *run({ retries }, { children: [work, recovery], now }): Body {
+    for (let retry = 0; ; retry++) {
+      const start = now();
+      const end = yield* finish(work);
+      if (end !== "failure" || retry >= retries || !recovery) return end;
+      if ((yield* finish(recovery)) !== "success") return "failure";
+      yield* letTimePass(start, now);
+    }
+  },
+});
