@@ -9,6 +9,7 @@ const layers = [
   "actions",
   "conditions",
   "mission",
+  "standalone",
   "executive",
   "simulator",
   "dry-run",

@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 
-const VALIDATED = ["mission", "vehicle"];
+const VALIDATED = ["mission", "vehicle", "trace"];
 
 // Compiling a schema at start-up would take longer than all the rest of a check.
 const schemas = Object.fromEntries(

@@ -7,6 +7,7 @@ const SCHEMAS = {
   vehicle: "VehicleFile",
   world: "World",
   tree: "JsonTreeFile",
+  trace: "TraceScript",
   report: "Report",
 };
 

@@ -14,6 +14,8 @@ export const hold = defineAction({
   },
   requires: ["auv-mode"],
   drives: AXES,
+  route: [],
+  timing: ({ duration }, given) => ({ waits: given.has("duration") ? duration : Infinity }),
   *run({ duration = Infinity }, { claim, now }): Body {
     claim(...AXES);
     yield* sleep(duration, now);

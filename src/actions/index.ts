@@ -1,8 +1,10 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
+import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
 import { gotoDepth } from "./goto-depth.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
+import { planPath } from "./plan-path.ts";
 import { returnHome } from "./return-home.ts";
 import { setMode } from "./set-mode.ts";
 import { surface } from "./surface.ts";
@@ -12,6 +14,8 @@ export const ACTIONS: readonly NodeDefinition[] = [
   gotoWaypoint,
   gotoDepth,
   followWaypoints,
+  planPath,
+  followPath,
   hold,
   surface,
   returnHome,

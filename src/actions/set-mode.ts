@@ -11,6 +11,7 @@ export const setMode = defineAction({
   name: "SetMode",
   description: "Arms and takes control, hands over to the pilot, or disarms.",
   ports: { mode: modePort },
+  instantIfDone: true,
   // A mode that is worked out during the run gets the benefit of the doubt.
   ensures: ({ mode = "AUV" }) => ({ "auv-mode": mode === "AUV" }),
   *run({ mode }, { requestMode }): Body {

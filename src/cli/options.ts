@@ -2,10 +2,14 @@ import type { Command } from "commander";
 import type { LoadOptions } from "../mission/load.ts";
 import { parseOverride } from "../mission/parameters.ts";
 
-export interface MissionFlags {
+export interface CommonFlags {
+  readonly json?: boolean;
+  readonly plugin?: string[];
+}
+
+export interface MissionFlags extends CommonFlags {
   readonly vehicle?: string;
   readonly set?: string[];
-  readonly json?: boolean;
 }
 
 export function repeatable(value: string, earlier: string[] | undefined): string[] {
@@ -16,13 +20,21 @@ export function withJson(command: Command): Command {
   return command.option("--json", "print the result as one JSON document");
 }
 
+export function withPlugins(command: Command): Command {
+  return command.option(
+    "--plugin <file>",
+    "load your own nodes from JavaScript or TypeScript (repeatable)",
+    repeatable,
+  );
+}
+
 /** The flags of every command that takes a mission. */
 export function withMissionFlags(command: Command): Command {
-  return withJson(command)
+  return withPlugins(withJson(command))
     .option("--vehicle <profile>", "a built-in vehicle or a vehicle file; needed where the file names none")
     .option("--set <name=value>", "override a parameter (repeatable)", repeatable);
 }
 
-export function loadOptionsOf({ vehicle, set = [] }: MissionFlags): LoadOptions {
-  return { vehicle, set: Object.fromEntries(set.map(parseOverride)) };
+export function loadOptionsOf({ vehicle, set = [], plugin }: MissionFlags): LoadOptions {
+  return { vehicle, plugins: plugin, set: Object.fromEntries(set.map(parseOverride)) };
 }

@@ -14,6 +14,11 @@ export function print(text: string): void {
   if (text !== "") process.stdout.write(`${printable(text)}\n`);
 }
 
+/** For what must stay out of a result that a script reads. */
+export function printAside(text: string): void {
+  if (text !== "") process.stderr.write(`${printable(text)}\n`);
+}
+
 export function printJson(document: object): void {
   process.stdout.write(`${JSON.stringify(document, undefined, 2)}\n`);
 }
@@ -28,7 +33,7 @@ export function reportInability(thrown: unknown, json: boolean): ExitStatus {
           message: `Sortie failed unexpectedly: ${messageOf(thrown)}`,
           remedy: "Please report this, with the file.",
         };
-  process.stderr.write(`${printable([`sortie: ${message}`, remedy].filter(Boolean).join(" "))}\n`);
+  printAside([`sortie: ${message}`, remedy].filter(Boolean).join(" "));
   if (json) printJson({ ok: false, error: { code, message, remedy }, diagnostics: [] });
   return EXIT.unable;
 }

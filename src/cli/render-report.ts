@@ -75,7 +75,7 @@ function renderMargin({ limit, bound, closest }: Margin): string {
         : metres;
   const text =
     limit === "fence"
-      ? `${metres(Math.abs(closest))} ${closest < 0 ? "outside" : "inside"}`
+      ? `${metres(Math.abs(closest))} ${closest < 0 ? "past it" : "clear"}`
       : `${show(closest)} (limit ${show(bound)})`;
   return `${limit.padEnd(15)}${text}`;
 }

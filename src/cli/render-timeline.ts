@@ -30,8 +30,11 @@ export function renderTimeline({ steps, events, omitted }: Report, room: number)
   ];
 }
 
-function stepRow({ node, start, end, result, file }: Step): Row {
-  const name = clip(file === undefined ? `${node}, to make it safe` : node, 52);
+function stepRow({ node, start, end, result, file, times }: Step): Row {
+  const name = clip(
+    `${times ? `${times} × ` : ""}${node}${file === undefined ? ", to make it safe" : ""}`,
+    52,
+  );
   return {
     time: start,
     text: `${name.padEnd(53)}${result.padEnd(8)}${clock(end - start).padStart(8)}`,

@@ -1,13 +1,20 @@
 #!/usr/bin/env node
+import { Console } from "node:console";
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { shippedPath } from "../basics/shipped.ts";
 import { addCheck } from "./check.ts";
+import { addConvert } from "./convert.ts";
 import { addDryRun } from "./dry-run.ts";
+import { addFmt } from "./fmt.ts";
+import { addInit } from "./init.ts";
+import { addLeaves } from "./leaves.ts";
 import { EXIT, printJson, reportInability } from "./output.ts";
+import { addTrace } from "./trace.ts";
 
-const COMMANDS = [addCheck, addDryRun];
+const COMMANDS = [addInit, addCheck, addDryRun, addTrace, addConvert, addFmt, addLeaves];
 
-const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {
   version: string;
 };
 const json = process.argv.includes("--json");
@@ -16,6 +23,10 @@ const program = new Command("sortie")
   .version(version)
   .exitOverride();
 for (const add of COMMANDS) add(program);
+
+// What plugins print must not get into a result, and what they leave unhandled must not show a stack trace.
+globalThis.console = new Console(process.stderr);
+process.on("uncaughtException", (thrown): void => process.exit(reportInability(thrown, false)));
 
 // A reader such as `head` may leave early; that is no fault of the command.
 process.stdout.on("error", (): void => process.exit());
@@ -29,3 +40,6 @@ try {
     if (json) printJson({ ok: false, error: { code: "usage", message: thrown.message }, diagnostics: [] });
   }
 }
+
+// A timer or a socket that a plugin left open must not keep the command alive.
+process.stderr.write("", (): void => void process.stdout.write("", (): void => process.exit()));

@@ -1,12 +1,11 @@
-import { clearance } from "../basics/polygon.ts";
-import type { Polygon } from "../basics/polygon.ts";
+import type { Area } from "../basics/area.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { horizontalDistance, norm } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { costOfLeg } from "../vehicle/energy.ts";
-import { fenceOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { areaOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { Margin, Violation } from "./report.ts";
 
 /** The gauge is no more exact than this, so the reserve cannot be kept more exactly. */
@@ -37,7 +36,7 @@ export class Judge {
   readonly violations: Omit<Violation, "vehicle">[] = [];
   distance = 0;
   navigationError = 0;
-  readonly #fence: Polygon | undefined;
+  readonly #area: Area | undefined;
   readonly #height = new Low();
   readonly #altitude = new Low();
   readonly #inside = new Low();
@@ -54,7 +53,7 @@ export class Judge {
     private readonly setting: Setting,
     private readonly truth: Readonly<Truth>,
   ) {
-    this.#fence = fenceOf(setting.limits);
+    this.#area = areaOf(setting.limits);
     this.#last = { x: truth.x, y: truth.y, z: truth.z };
   }
 
@@ -90,7 +89,7 @@ export class Judge {
     }
     if (truth.grounded) this.#violate("collision", time, "It touched the seafloor.");
     if (truth.lost) this.#violate("vehicle-lost", time, LOSSES[truth.lost]);
-    if (this.#fence && this.distance >= this.#fenceDueAt) this.#observeFence(this.#fence, time);
+    if (this.#area && this.distance >= this.#fenceDueAt) this.#observeFence(this.#area, time);
     this.#observeDive(submerged, time);
     this.#observeCharge(time);
   }
@@ -108,7 +107,7 @@ export class Judge {
     return [
       margin("maxDepth", limits.maxDepth, this.maxDepth, this.#height.time),
       margin("minAltitude", limits.minAltitude, this.#altitude.value, this.#altitude.time),
-      ...(this.#fence ? [margin("fence", 0, this.#inside.value, this.#inside.time)] : []),
+      ...(this.#area ? [margin("fence", 0, this.#inside.value, this.#inside.time)] : []),
       margin(
         "maxDiveTime",
         limits.maxDiveTime,
@@ -120,11 +119,17 @@ export class Judge {
     ];
   }
 
-  #observeFence(fence: Polygon, time: number): void {
-    const inside = clearance(fence, this.truth);
+  #observeFence(area: Area, time: number): void {
+    const inside = area.clearance(this.truth);
     this.#inside.note(inside, time);
     this.#fenceDueAt = this.distance + Math.max(inside - this.#inside.value, 0.01);
-    if (inside < -LIMIT_TOLERANCE) this.#violate("fence", time, "It left the fence.");
+    if (inside >= -LIMIT_TOLERANCE) return;
+    const obstacle = area.obstacleAt(this.truth);
+    this.#violate(
+      "fence",
+      time,
+      typeof obstacle === "number" ? `It entered keep-out area ${obstacle}.` : "It left the fence.",
+    );
   }
 
   /** The failsafe can only start when the time is up, so the vehicle is given time to rise. */

@@ -37,6 +37,9 @@ interface OpenStep {
   readonly start: number;
   end: number;
   result: Ending;
+  times: number;
+  /** Each time, it ended on the tick of its start. */
+  instant: boolean;
 }
 
 export function toPosition({ x, y, z }: Point3): Position {
@@ -47,6 +50,7 @@ export function toPosition({ x, y, z }: Point3): Position {
 export class Recorder implements Observer {
   readonly events = new Ends<MissionEvent>(MAX_EVENTS / 2);
   readonly #steps = new Ends<OpenStep>(MAX_STEPS / 2);
+  #latest: OpenStep | undefined;
   readonly #running = new Map<LinkedNode, OpenStep>();
 
   constructor(
@@ -73,28 +77,45 @@ export class Recorder implements Observer {
     // Assignments and the like would crowd out what moves the vehicle.
     if (node.definition?.kind !== "action" || node.bindings[0]?.port.type === "expression") return;
     const { time } = this.world();
-    const step: OpenStep = { node, start: time, end: time, result: "halted" };
+    const latest = this.#latest;
+    // An action that takes no time and is run over and over, as a planner is, would crowd out all others too.
+    const isRepeat = latest?.node === node && latest.instant && latest.result === "success";
+    const step: OpenStep = isRepeat
+      ? latest
+      : { node, start: time, end: time, result: "halted", times: 0, instant: true };
+    step.times += 1;
+    step.end = time;
     this.#running.set(node, step);
-    this.#steps.add(step);
+    if (!isRepeat) this.#steps.add((this.#latest = step));
   }
 
   onEnd(node: LinkedNode, ending: Ending): void {
     const step = this.#running.get(node);
     if (!step) return;
-    step.end = this.world().time;
+    const { time } = this.world();
+    step.instant &&= step.end === time;
+    step.end = time;
     step.result = ending;
     this.#running.delete(node);
   }
 
   steps(seconds: number): Step[] {
     for (const step of this.#running.values()) step.end = seconds;
-    return this.#steps.list().map(({ node, start, end, result }): Step => {
+    return this.#steps.list().map(({ node, start, end, result, times }): Step => {
       const { place } = node.written;
       const written = this.program.nodes[node.id] === node && {
         file: place.source.file,
         line: lineOf(place),
       };
-      return { vehicle: this.vehicle, node: describeCall(node), ...written, start, end, result };
+      return {
+        vehicle: this.vehicle,
+        node: describeCall(node),
+        ...written,
+        start,
+        end,
+        result,
+        ...(times > 1 && { times }),
+      };
     });
   }
 }

@@ -11,9 +11,13 @@ import { Judge } from "./judge.ts";
 import { surroundingsOf } from "./plain-world.ts";
 import { Recorder, toPosition } from "./recorder.ts";
 import type { Report, Violation } from "./report.ts";
+import { StandIns } from "./stand-ins.ts";
 
 /** How long a vehicle that Sortie has let go of is given to come up by itself. */
 const SETTLE_SECONDS = 3600;
+
+/** In metres. Further than this from where it believes it is, a vehicle has not really done what it reports. */
+const NOTABLE_DRIFT = 5;
 
 /** Runs a checked mission in the simulator, under the judge. */
 export function rehearse(
@@ -46,7 +50,7 @@ export function rehearse(
   });
   const executive = new Executive(orders, seed, recorder);
   const judge = new Judge(orders, simulator.truth);
-  fly(executive, simulator, judge);
+  fly(executive, simulator, new StandIns(program, seed), judge);
 
   const { time: seconds, truth } = simulator;
   const violations = judge.violations.map(({ code, time, message }): Violation => ({
@@ -60,6 +64,11 @@ export function rehearse(
     .filter(({ time }): boolean => time >= seconds)
     .map(({ kind, time }): string => `${kind} at ${formatQuantity(time, "duration")}`);
   if (late.length > 0) assumptions.push(`Not rehearsed, because the run had ended: ${late.join(", ")}.`);
+  if (judge.navigationError > NOTABLE_DRIFT) {
+    assumptions.push(
+      `Unseen by its sensors, the vehicle was up to ${round(judge.navigationError, 0)} m off its route, so it may have missed its waypoints.`,
+    );
+  }
   const summary = {
     name: profile.name,
     position: toPosition(truth),
@@ -92,11 +101,14 @@ export function rehearse(
 }
 
 /** Until the vehicle is safe or lost, which can be later than the end of the executive's run. */
-function fly(executive: Executive, simulator: Simulator, judge: Judge): void {
+function fly(executive: Executive, simulator: Simulator, standIns: StandIns, judge: Judge): void {
   const { truth } = simulator;
   const { vehicle } = executive;
   while (!executive.ending && !truth.lost) {
-    const outputs = executive.tick(simulator.sense());
+    const sensed = simulator.sense();
+    const tasks = standIns.takeResults(sensed.time);
+    const outputs = executive.tick(tasks ? { ...sensed, tasks } : sensed);
+    if (outputs.tasks) standIns.obey(outputs.tasks, sensed.time);
     judge.observe(simulator.time, vehicle.position);
     simulator.step(outputs);
   }

@@ -1,10 +1,11 @@
 // These types are the source of schemas/report.schema.json.
 import type { Diagnostic } from "../basics/diagnostics.ts";
-import type { Cause, ExecutiveEvent, Position } from "../executive/events.ts";
+import type { ExecutiveEvent, Position } from "../executive/events.ts";
 import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Expectation } from "../mission/file-formats.ts";
 import type { FaultKind } from "../simulator/faults.ts";
+import type { Cause } from "../tree/results.ts";
 
 /** The result of a dry-run. Positions are the simulator's truth. */
 export interface Report {
@@ -20,7 +21,7 @@ export interface Report {
   /** Mission time, until the vehicle was safe. */
   seconds: number;
   diagnostics: Diagnostic[];
-  /** What the dry-run had to make up, because the file did not say. */
+  /** What the dry-run had to make up, and what else bears on how far it can be trusted. */
   assumptions: string[];
   violations: Violation[];
   vehicles: VehicleSummary[];
@@ -67,7 +68,7 @@ export interface Margin {
   limit: "maxDepth" | "minAltitude" | "fence" | "maxDiveTime" | "maxDuration" | "batteryReserve";
   /** The limit itself; for the fence, 0. */
   bound: number;
-  /** The value nearest to it; for the fence, the distance inside. */
+  /** The value nearest to it; for the fence and keep-out areas, the distance to the nearest edge. */
   closest: number;
   time: number;
 }
@@ -86,4 +87,6 @@ export interface Step {
   start: number;
   end: number;
   result: "success" | "failure" | "skipped" | "halted";
+  /** For an action that takes no time: how often it ran in a row, if more than once. */
+  times?: number;
 }

@@ -1,14 +1,14 @@
-import { lineOf } from "../basics/source.ts";
 import { atLeast } from "../basics/time.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { FACTS } from "../leaf/facts.ts";
 import type { Orders } from "../mission/mission.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
-import type { Failure } from "../tree/results.ts";
+import { causeOf } from "../tree/results.ts";
 import { TreeRun } from "../tree/runtime/tree-run.ts";
 import type { StartedTree, TreeHost } from "../tree/runtime/tree-run.ts";
+import { Tasks } from "../tree/tasks.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
-import type { Cause, Ending } from "./events.ts";
+import type { Ending } from "./events.ts";
 import { GRAVITY, standardTrees } from "./responses.ts";
 import type { Gravity, StandardTree } from "./responses.ts";
 
@@ -16,10 +16,6 @@ import type { Gravity, StandardTree } from "./responses.ts";
 const GIVE_UP_SECONDS = 1800;
 
 type Phase = "mission" | "responding" | "surfacing" | "disarming" | "over";
-
-export function causeOf({ code, message, node, place }: Failure): Cause {
-  return { code, message, node, file: place.source.file, line: lineOf(place) };
-}
 
 /**
  * Decides which tree has the vehicle: the mission's, then perhaps a failsafe's response, and last of all the ones
@@ -30,6 +26,7 @@ export class Conduct {
   ending: Ending | undefined;
   /** Latched. */
   aborting = false;
+  readonly tasks = new Tasks();
   #phase: Phase = "mission";
   #gravity: Gravity = GRAVITY.none;
   #response: { readonly name: string; readonly urgency: number } | undefined;
@@ -46,7 +43,7 @@ export class Conduct {
     seed: number,
     private readonly host: TreeHost,
   ) {
-    this.#current = this.#missionRun = new TreeRun(orders.program, seed, host);
+    this.#current = this.#missionRun = new TreeRun(orders.program, seed, host, this.tasks);
     this.#standardRun = new TreeRun(standardTrees(), seed, host);
     this.#tree = this.#missionRun.start(orders.main);
   }

@@ -1,5 +1,6 @@
 import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
+import type { Cause } from "../tree/results.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 
 export type Position = [x: number, y: number, z: number];
@@ -21,14 +22,6 @@ export type ExecutiveEvent =
   | { type: "resumed" }
   /** A callback, the clean-up of a halted node, or a failsafe's response failed. */
   | ({ type: "warning" } & Cause);
-
-export interface Cause {
-  code: string;
-  message: string;
-  node?: string;
-  file?: string;
-  line?: number;
-}
 
 export interface Ending {
   readonly outcome: "success" | "failure" | "aborted" | "timeout";

@@ -2,10 +2,11 @@ import { TICK_SECONDS } from "../basics/time.ts";
 import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Orders } from "../mission/mission.ts";
+import { causeOf } from "../tree/results.ts";
 import type { TreeHost } from "../tree/runtime/tree-run.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
-import { causeOf, Conduct } from "./conduct.ts";
+import { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent, Position } from "./events.ts";
 import { Rig } from "./rig.ts";
 import { Safety } from "./safety.ts";
@@ -61,12 +62,13 @@ export class Executive {
     const elapsed = inputs.time - (this.#lastTime ?? inputs.time - TICK_SECONDS);
     this.#lastTime = inputs.time;
     this.#rig.takeIn(inputs);
+    this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
     const { paused } = this.#safety;
     if (!paused) {
       this.#missionTime += elapsed;
       this.#conduct.tick(this.#missionTime);
     }
-    return this.#rig.giveOut(this.#missionTime, paused, this.#conduct.aborting);
+    return this.#rig.giveOut(this.#missionTime, paused, this.#conduct.aborting, this.#conduct.tasks.take());
   }
 }

@@ -1,10 +1,10 @@
-import { clearance, perimeterOf, segmentInside } from "../basics/polygon.ts";
+import { describeTrespass } from "../basics/area.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
 import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import { costOfLeg, costOfWaiting } from "../vehicle/energy.ts";
-import { fenceOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { areaOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 import { LINK_TIMEOUT_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
@@ -33,9 +33,9 @@ const percent = (share: number | undefined): string => formatQuantity(share ?? 0
 
 export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[] {
   const { limits } = setting;
-  const fence = fenceOf(limits);
+  const area = areaOf(limits);
   const submerged = (): boolean => (telemetry.depth ?? 0) > SURFACE_DEPTH;
-  const outside = (): number => (fence && telemetry.position ? -clearance(fence, telemetry.position) : 0);
+  const outside = (): number => (area && telemetry.position ? -area.clearance(telemetry.position) : 0);
   const chargeBelow = (level: number, active: boolean): boolean =>
     (telemetry.battery ?? Infinity) <= level + (active ? GAUGE_BAND : 0);
   const chargeToGetHome = everySecond(telemetry, (): number => estimateReturn(setting, telemetry));
@@ -76,8 +76,9 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
     },
     {
       name: "fence",
-      isTripped: breach(telemetry, fence ? everySecond(telemetry, outside) : outside),
-      describe: () => `The vehicle is ${metres(outside())} outside the fence.`,
+      isTripped: breach(telemetry, area ? everySecond(telemetry, outside) : outside),
+      describe: () =>
+        `The vehicle is ${metres(outside())} ${describeTrespass(telemetry.position && area?.obstacleAt(telemetry.position))}.`,
     },
     {
       name: "maxDepth",
@@ -126,9 +127,9 @@ function everySecond(telemetry: Telemetry, compute: () => number): () => number 
 }
 
 function estimateReturn({ profile, limits, home }: Setting, { position, depth = 0 }: Telemetry): number {
-  const fence = fenceOf(limits);
-  // Finding the way round a concave fence is too slow for every second, but half its length is always enough.
-  const detour = fence && position && !segmentInside(fence, position, home) ? perimeterOf(fence) / 2 : 0;
+  const area = areaOf(limits);
+  // Finding the way round is too slow for every second, but half the length of all the edges is always enough.
+  const detour = position && area?.obstacleBetween(position, home) !== undefined ? area.perimeter / 2 : 0;
   const length = horizontalDistance(position ?? home, home) + detour;
   const travel = costOfLeg(profile, length, 0).charge + costOfLeg(profile, 0, Math.max(depth, 0)).charge;
   return RETURN_MARGIN * travel + costOfWaiting(profile, RETURN_ALLOWANCE_SECONDS).charge;

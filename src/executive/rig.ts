@@ -114,13 +114,14 @@ export class Rig implements ManagerPlant {
     this.#externalPose = this.#localization.update(inputs, this.helm.odom);
   }
 
-  giveOut(missionTime: number, paused: boolean, abort: boolean): Outputs {
+  giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
     return {
       motion: this.helm.tick(missionTime, paused),
       externalPose: this.#externalPose,
       requests: this.#tickets.takeRequests(),
       cancelled: this.#tickets.takeCancelled(),
       abort,
+      tasks,
     };
   }
 

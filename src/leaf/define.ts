@@ -1,7 +1,18 @@
 import type { Axis } from "../services/control/axes.ts";
 import { action, condition } from "../tree/definitions.ts";
-import type { ActionSpec, ConditionSpec, NodeDefinition, NoPorts } from "../tree/definitions.ts";
+import type {
+  ActionSpec,
+  Body,
+  BuiltIn,
+  ConditionSpec,
+  NodeContext,
+  NodeDefinition,
+  NoPorts,
+} from "../tree/definitions.ts";
 import type { Arguments, Ports } from "../tree/ports.ts";
+import type { Result } from "../tree/results.ts";
+import type { StandIn, TaskContext } from "../tree/tasks.ts";
+import { vetted } from "../tree/user-definitions.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import type { Fact } from "./facts.ts";
@@ -12,7 +23,7 @@ export type FromArguments<P extends Ports, T> =
   T | ((args: Partial<Arguments<P>>, given: ReadonlySet<string>) => T);
 
 /** What a leaf tells the checker about its dealings with the vehicle. */
-export interface VehicleTraits<P extends Ports = Ports> {
+export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>, "instantIfDone" | "timing"> {
   /** What the vehicle must be able to do. */
   readonly needs?: FromArguments<P, readonly Capability[]>;
   /** What must be true when it starts; otherwise it fails without running. */
@@ -27,16 +38,27 @@ export interface VehicleTraits<P extends Ports = Ports> {
   readonly route?: FromArguments<P, readonly Waypoint[]>;
 }
 
-/** Defines an action: a leaf that takes time and may command the vehicle. */
-export function defineAction<P extends Ports = NoPorts>(
-  spec: ActionSpec<P, VehicleControls> & VehicleTraits<P>,
-): NodeDefinition {
-  return action(spec as ActionSpec<P, unknown>);
+interface ActionOptions<P extends Ports> extends Omit<ActionSpec<P, unknown>, "run">, VehicleTraits<P> {
+  /**
+   * A generator, in which `yield` waits a tick; a plain function, for work that takes no time; or an async function,
+   * for files, networks and devices. That one runs outside the tick, and has only `signal` and `write`.
+   */
+  run(
+    args: Arguments<P>,
+    context: NodeContext<P> & VehicleControls & TaskContext<P>,
+  ): Body | Result | Promise<Result>;
+  /** What an async action does in a dry-run, where its real code never runs. */
+  readonly standIn?: StandIn<P>;
+}
+
+/** Defines an action: a leaf that does something, and may take time over it. */
+export function defineAction<P extends Ports = NoPorts>(spec: ActionOptions<P>): NodeDefinition {
+  return vetted(action(spec as ActionSpec<P, unknown>));
 }
 
 /** Defines a condition: a leaf that answers at once and changes nothing. */
 export function defineCondition<P extends Ports = NoPorts>(
   spec: ConditionSpec<P, VehicleSenses> & Pick<VehicleTraits<P>, "needs" | "ensures">,
 ): NodeDefinition {
-  return condition(spec as ConditionSpec<P, unknown>);
+  return vetted(condition(spec as ConditionSpec<P, unknown>));
 }

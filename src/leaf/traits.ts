@@ -5,7 +5,7 @@ type Derived = "needs" | "ensures" | "drives" | "route";
 type Resolved<Name extends Derived> = Exclude<VehicleTraits[Name], (...args: never[]) => unknown>;
 
 export function traitsOf(node: LinkedNode): VehicleTraits {
-  return (node.definition ?? {}) as VehicleTraits;
+  return node.definition ?? {};
 }
 
 /** A trait of one node, given the arguments that are known before the run. */

@@ -1,6 +1,9 @@
+import { searchRoute } from "../basics/route.ts";
+import type { Point2 } from "../basics/vectors.ts";
 import type { Leg } from "../services/control/helm.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success } from "../tree/results.ts";
+import { areaOf } from "../vehicle/limits.ts";
 import type { Drive, Vehicle } from "./context.ts";
 import { depthOf, limitProblems, positionOf } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
@@ -29,4 +32,15 @@ export function* visit(owner: string, waypoint: Waypoint, drive: Drive, vehicle:
 /** Ends well within the depth that counts as surfaced, so that noise cannot undo it. */
 export function ascend(drive: Drive): Body {
   return arrive(drive.travelTo({ z: -0.1, verticalTolerance: 0.2 }));
+}
+
+/** The points to pass on the way to `to`, which is the last; undefined if the limits leave no way. */
+export function* planCorners(
+  from: Point2,
+  to: Point2,
+  { limits, profile }: Vehicle,
+): Generator<undefined, Point2[] | undefined, undefined> {
+  const area = areaOf(limits);
+  // Wide enough that cutting a corner by the arrival tolerance still clears it.
+  return area ? yield* searchRoute(area, from, to, 2 * profile.navigation.tolerance) : [to];
 }

@@ -21,7 +21,7 @@ const BY_POSITION = ["x", "y", "z"];
 
 /** A port for one place: [x, y], [x, y, z], or a record such as {lat: 47.6, lon: -122.3, depth: 5}. */
 export function waypointPort(options?: { readonly description?: string }): Port<Waypoint, "in"> {
-  return inputPort<Waypoint, object>("waypoint", options, readWaypoint);
+  return inputPort<Waypoint, object>("waypoint", options, readWaypoint, storeWaypoint);
 }
 
 function readWaypoint(value: Value, subject: string): Waypoint {
@@ -45,4 +45,8 @@ function readWaypoint(value: Value, subject: string): Waypoint {
     validatePosition(subject, fieldsOf(waypoint)) ?? validateHeight(subject, fieldsOf(waypoint));
   if (problem) throw new ValueError(problem.code, problem.message, problem.remedy);
   return waypoint;
+}
+
+function storeWaypoint(waypoint: Waypoint): Value {
+  return Object.fromEntries(Object.entries(waypoint).filter(([, value]): boolean => value !== undefined));
 }

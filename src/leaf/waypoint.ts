@@ -1,12 +1,12 @@
+import { describeTrespass } from "../basics/area.ts";
 import type { Problem } from "../basics/diagnostics.ts";
 import { toMap } from "../basics/geodesy.ts";
-import { clearance } from "../basics/polygon.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { listOf } from "../basics/words.ts";
 import type { Axis } from "../services/control/axes.ts";
 import { input } from "../tree/ports.ts";
-import { fenceOf } from "../vehicle/limits.ts";
+import { areaOf } from "../vehicle/limits.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { Setting } from "./context.ts";
 
@@ -21,14 +21,16 @@ export interface Waypoint {
   readonly z?: number;
   readonly speed?: number;
   readonly tolerance?: number;
-  /** Where the vehicle started, by a way that keeps inside the fence. */
+  /** Where the vehicle started. */
   readonly home?: boolean;
+  /** The way there is planned around the limits, rather than straight. */
+  readonly routed?: boolean;
 }
 
 const optional = true;
 
 /** Further than any vehicle goes, and near enough for the map to stay flat and its numbers exact. */
-const MAP_RADIUS = 1_000_000;
+export const MAP_RADIUS = 1_000_000;
 const onMap = { optional, min: -MAP_RADIUS, max: MAP_RADIUS } as const;
 
 export const MAP_PORTS = {
@@ -100,10 +102,9 @@ export function validateHeight(owner: string, given: Given): Problem | undefined
 }
 
 /** Undefined if the waypoint has no horizontal position, or has lat and lon and the origin is not known. */
-export function positionOf(
-  { x, y, lat, lon }: Waypoint,
-  { origin }: Pick<Setting, "origin">,
-): Point2 | undefined {
+export function positionOf(waypoint: Waypoint, { origin, home }: Setting): Point2 | undefined {
+  const { x, y, lat, lon } = waypoint;
+  if (waypoint.home) return home;
   if (x !== undefined && y !== undefined) return { x, y };
   return lat !== undefined && lon !== undefined && origin ? toMap({ lat, lon }, origin) : undefined;
 }
@@ -172,8 +173,8 @@ export function limitProblems(
 
   const position = positionOf(waypoint, setting);
   const positionField = waypoint.x === undefined ? "lat" : "x";
-  const fence = fenceOf(limits);
-  const outside = position && fence ? -clearance(fence, position) : 0;
+  const area = areaOf(limits);
+  const obstacle = position && area?.obstacleAt(position);
   if (position && Math.hypot(position.x, position.y) > MAP_RADIUS * Math.SQRT2) {
     const asked = `a point ${round(Math.hypot(position.x, position.y) / 1000, 0)} km from the origin`;
     add(
@@ -182,9 +183,10 @@ export function limitProblems(
       asked,
       "Check the origin, the signs, and that lat and lon are not swapped.",
     );
-  } else if (position && outside > 1e-6) {
-    const asked = `${describePosition(position)}, which is ${metres(outside)} outside the fence`;
-    add(positionField, "outside-fence", asked, "Move the waypoint, or widen limits.fence.");
+  } else if (position && area && obstacle !== undefined) {
+    const asked = `${describePosition(position)}, which is ${metres(-area.clearance(position))} ${describeTrespass(obstacle)}`;
+    const [code, key] = obstacle === "fence" ? ["outside-fence", "fence"] : ["inside-keep-out", "keepOut"];
+    add(positionField, code, asked, `Move the waypoint, or change limits.${key}.`);
   }
   return problems;
 }

@@ -1,13 +1,16 @@
+import { describeTrespass } from "../basics/area.ts";
+import type { Obstacle } from "../basics/area.ts";
 import type { Findings } from "../basics/diagnostics.ts";
-import { clearance, crossesItself, perimeterOf } from "../basics/polygon.ts";
+import { crossesItself, perimeterOf } from "../basics/polygon.ts";
+import type { Polygon } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
 import { formatQuantity } from "../basics/units.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
-import { describePosition } from "../leaf/waypoint.ts";
+import { describePosition, MAP_RADIUS } from "../leaf/waypoint.ts";
 import { hoverForce } from "../vehicle/hydrodynamics.ts";
-import { fenceOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
@@ -16,8 +19,8 @@ import type { World } from "../vehicle/world.ts";
 /** Finds a key of the mission, or as much of its path as was written. */
 export type Locate = (...path: string[]) => Place;
 
-/** As for waypoints: further out, the map is no longer flat, nor its numbers exact. */
-const MAP_RADIUS = 1_000_000;
+/** The causes of these never pass, so a tree that is held for one never goes on. */
+const LASTING: readonly FailsafeName[] = ["leak", "lowBattery", "criticalBattery"];
 
 const RESPONSE_NEEDS: Partial<Record<StandardResponse, Capability>> = {
   surface: "depth-control",
@@ -72,30 +75,51 @@ export function checkSetting(
       remedy: "Check body.mass, body.volume and body.fluidDensity.",
     });
   }
+}
 
-  const fence = fenceOf(limits);
+/** Checks the start, the fence and the keep-out areas. Returns whether waypoints can be held against them. */
+export function checkArea({ limits, home }: Setting, locate: Locate, findings: Findings): boolean {
+  const area = areaOf(limits);
   const isOffMap = ({ x, y }: Point2): boolean => Math.max(Math.abs(x), Math.abs(y)) > MAP_RADIUS;
-  if (isOffMap(home) || fence?.some(isOffMap)) {
-    findings.error(isOffMap(home) ? locate("start") : locate("limits", "fence"), {
+  const reportOffMap = (place: Place, what: string): void => {
+    const message = `${what} more than ${MAP_RADIUS / 1000} km from the origin.`;
+    findings.error(place, {
       code: "far-from-origin",
-      message: `The ${isOffMap(home) ? "start is" : "fence goes"} more than ${MAP_RADIUS / 1000} km from the origin.`,
+      message,
       remedy: "Give metres east and north of the origin, not UTM coordinates.",
     });
-  } else if (fence && (perimeterOf(fence) < 0.001 || crossesItself(fence))) {
-    const remedy = "List the corners in order around the area.";
-    findings.error(locate("limits", "fence"), {
-      code: "bad-fence",
-      message: "The fence crosses itself, or encloses nothing.",
-      remedy,
-    });
-  } else if (fence && clearance(fence, home) < 0) {
-    const message = `The start, ${describePosition(home)}, is ${metres(-clearance(fence, home))} outside the fence.`;
-    findings.error(locate("limits", "fence"), {
-      code: "outside-fence",
-      message,
-      remedy: "The corners are [x, y] in metres from the origin; include the start.",
+  };
+  const placeOf = (obstacle: Obstacle): Place =>
+    obstacle === "fence" ? locate("limits", "fence") : locate("limits", "keepOut", String(obstacle - 1));
+  const isSound = (polygon: Polygon, obstacle: Obstacle): boolean => {
+    const name = obstacle === "fence" ? "The fence" : `Keep-out area ${obstacle}`;
+    if (polygon.some(isOffMap)) reportOffMap(placeOf(obstacle), `${name} goes`);
+    else if (perimeterOf(polygon) < 0.001 || crossesItself(polygon)) {
+      const message = `${name} crosses itself, or encloses nothing.`;
+      findings.error(placeOf(obstacle), {
+        code: "bad-fence",
+        message,
+        remedy: "List the corners in order around the area.",
+      });
+    } else return true;
+    return false;
+  };
+
+  if (isOffMap(home)) reportOffMap(locate("start"), "The start is");
+  if (!area) return true;
+  const sound = [
+    !area.fence || isSound(area.fence, "fence"),
+    ...area.keepOut.map((polygon, index) => isSound(polygon, index + 1)),
+  ].every(Boolean);
+  const obstacle = sound && !isOffMap(home) ? area.obstacleAt(home) : undefined;
+  if (obstacle !== undefined) {
+    findings.error(placeOf(obstacle), {
+      code: obstacle === "fence" ? "outside-fence" : "inside-keep-out",
+      message: `The start, ${describePosition(home)}, is ${formatQuantity(-area.clearance(home), "length")} ${describeTrespass(obstacle)}.`,
+      remedy: "The corners are [x, y] in metres from the origin; move them, or the start.",
     });
   }
+  return sound;
 }
 
 function seafloorDepthAt(
@@ -120,8 +144,15 @@ export function checkFailsafes(
   const possible = STANDARD_RESPONSES.filter(canMake);
   for (const name of Object.keys(failsafes) as FailsafeName[]) {
     const response = failsafes[name];
-    const standard = standardResponse(response);
-    if (standard && !canMake(standard)) {
+    const standard = response === standardResponse(response) ? standardResponse(response) : undefined;
+    if (standard === "hold" && LASTING.includes(name)) {
+      const message = `hold lasts as long as its cause, and ${name} does not pass, so the vehicle would never come up.`;
+      findings.warning(locate("failsafes", name), {
+        code: "endless-hold",
+        message,
+        remedy: "Choose return, surface or abort.",
+      });
+    } else if (standard && !canMake(standard)) {
       const message = `${profile.name} cannot ${standard}, so that cannot be its response to ${name}.`;
       findings.error(locate("failsafes", name), {
         code: "unsupported-response",

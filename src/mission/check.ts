@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { loadMission } from "./load.ts";
-import type { LoadOptions } from "./load.ts";
+import type { CheckOptions } from "./load.ts";
 
 export interface CheckResult {
   /** There is no error. There may be warnings. */
@@ -12,7 +12,10 @@ export interface CheckResult {
  * Finds all that is wrong with a mission, a tree or a waypoint file, without running it.
  * Throws SortieError if the file cannot be opened or an option is wrong.
  */
-export function check(file: string, options: LoadOptions = {}): CheckResult {
-  const { diagnostics } = loadMission(file, options, false);
+export function check(file: string, options: CheckOptions = {}): CheckResult {
+  return resultOf(loadMission(file, options, false).diagnostics);
+}
+
+export function resultOf(diagnostics: Diagnostic[]): CheckResult {
   return { ok: diagnostics.every(({ severity }): boolean => severity !== "error"), diagnostics };
 }

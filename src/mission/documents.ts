@@ -4,7 +4,12 @@ import type { DocumentNode } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import { readJson } from "../basics/read-json.ts";
 import { readYaml } from "../basics/read-yaml.ts";
+import { shippedPath } from "../basics/shipped.ts";
 import type { Place, Source } from "../basics/source.ts";
+import { quote } from "../basics/words.ts";
+
+/** A path that starts so names one of the trees that come with Sortie. */
+export const SHIPPED_PREFIX = "sortie:";
 
 export type Syntax = "mdsl" | "json" | "yaml" | "waypoints" | "xml";
 
@@ -19,12 +24,11 @@ const BY_EXTENSION = new Map<string, Syntax>([
   [".waypoints", "waypoints"],
 ]);
 
+const LEADING_COMMENTS = /^(?:\s+|(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$))*/;
+
 /** A waypoint file is known by its first line under any name; the others by extension, or else by how they start. */
 export function syntaxOf({ file, text, isXml }: Source): Syntax {
-  const start = text
-    .slice(0, 100_000)
-    .replaceAll(/^[ \t]*(?:#|\/\/).*$|\/\*[^]*?\*\//gm, "")
-    .trimStart();
+  const start = text.slice(LEADING_COMMENTS.exec(text.slice(0, 100_000))?.[0].length).slice(0, 100);
   if (/^"?QGC\s+WPL\b/i.test(start)) return "waypoints";
   const named = BY_EXTENSION.get(extname(file).toLowerCase());
   if (named) return named;
@@ -40,11 +44,20 @@ export function readDocument(source: Source): DocumentNode {
 /** A path in a file is relative to that file, and may be written with either kind of slash. */
 export function pathFrom(place: Place, path: string): string {
   const portable = path.replaceAll("\\", "/");
+  if (portable.startsWith(SHIPPED_PREFIX)) return shippedPath("trees", portable.slice(SHIPPED_PREFIX.length));
   return isAbsolute(portable) ? portable : join(dirname(place.source.file), portable);
 }
 
 /** Reads a file that another names. If it cannot be opened, that is a mistake in the one that names it. */
 export function readNamedSource(path: string, place: Place): Source {
+  if (/^[a-z]{2,}:\/\//i.test(path)) {
+    const message = `Sortie fetches nothing and looks up no ROS package, so it cannot read ${quote(path)}.`;
+    throw new ReadError(place, {
+      code: "missing-file",
+      message,
+      remedy: "Give the file's path, relative to this file.",
+    });
+  }
   try {
     return readSource(pathFrom(place, path));
   } catch (thrown) {

@@ -35,6 +35,8 @@ export interface MissionFile {
    * @types object
    */
   parameters?: object;
+  /** Files, in JavaScript or TypeScript, that export your own nodes. They are code, and are run. */
+  plugins?: string[];
   world?: World;
   /**
    * Those that are left out come from the vehicle.
@@ -66,4 +68,59 @@ export interface VehicleFile extends Profile {
   version?: Version;
   /** The built-in profile or the vehicle file to start from. */
   extends: string;
+}
+
+/**
+ * A number of ticks, 50 ms each.
+ * @asType integer
+ * @minimum 0
+ */
+type Ticks = number;
+
+/** What the leaves do in `sortie trace`. Its names are the only leaves, and take any arguments. */
+export interface TraceScript {
+  $schema?: string;
+  version?: Version;
+  /**
+   * Stop after this many; 5000 if it is left out.
+   * @maximum 2000000
+   */
+  ticks?: Ticks;
+  /**
+   * For lotto and ranges.
+   * @asType integer
+   */
+  seed?: number;
+  /**
+   * Values that the tree reads as $name.
+   * @types object
+   */
+  parameters?: object;
+  /** The nth start of an action takes its nth entry; the last repeats. */
+  actions?: Record<string, ScriptedRun[]>;
+  /** A condition has each value from that tick on, and is false before the first. */
+  conditions?: Record<string, { from: Ticks; value: boolean }[]>;
+  expect?: Partial<TraceResult>;
+}
+
+interface ScriptedRun {
+  /** Started on tick t, it ends on tick t + ticks; 0 if it is left out. */
+  ticks?: Ticks;
+  /** Success if it is left out. */
+  result?: "success" | "failure";
+  /** The code of the failure, for catch. */
+  code?: string;
+  /**
+   * What it writes to its ports as it ends.
+   * @types object
+   */
+  outputs?: object;
+}
+
+export interface TraceResult {
+  outcome: "success" | "failure" | "running";
+  /** Every start of an action, in order. */
+  starts: string[];
+  /** How each start of each action ended. */
+  ends: Record<string, ("success" | "failure" | "halted")[]>;
 }

@@ -5,6 +5,7 @@ import type { Source } from "../basics/source.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
 import { readMdsl } from "../tree/formats/read-mdsl.ts";
+import { readXmlTree } from "../tree/formats/read-xml-tree.ts";
 import { gatherTrees } from "../tree/link/library.ts";
 import type { Library } from "../tree/link/library.ts";
 import type { TreeFile } from "../tree/model.ts";
@@ -16,13 +17,14 @@ export const MAX_TREE_FILES = 1000;
 export function readTreeFile(source: Source, catalogue: Catalogue, findings: Findings): TreeFile {
   const syntax = syntaxOf(source);
   if (syntax === "mdsl") return readMdsl(source, catalogue);
+  if (syntax === "xml") return readXmlTree(source, catalogue, findings);
   const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
   if (document && isTreeDocument(document)) return readJsonTree(document, catalogue, findings);
   const message = "This file does not hold a tree.";
   throw new ReadError(source.place(0, 0), {
     code: "not-a-tree",
     message,
-    remedy: "Name a tree in MDSL or JSON.",
+    remedy: "Name a tree in MDSL, JSON or XML.",
   });
 }
 
@@ -61,4 +63,18 @@ export function loadLibrary(first: TreeFile, catalogue: Catalogue, findings: Fin
   follow(first);
   const read = [...files.values()].filter((file) => file !== undefined);
   return read.length === files.size ? gatherTrees(read, findings) : undefined;
+}
+
+export function requireMain({ main, files, subtrees }: Library, findings: Findings): void {
+  const [first] = files;
+  if (main || !first) return;
+  const names = [...subtrees.keys()].slice(0, 10).join(", ");
+  const remedy = first.source.isXml
+    ? `Add main_tree_to_execute to <root>${names && `, naming one of ${names}`}.`
+    : "Add a root with no name: root { … }.";
+  findings.error(first.source.place(0, 0), {
+    code: "no-main-tree",
+    message: "There is no main tree to run.",
+    remedy,
+  });
 }

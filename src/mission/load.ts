@@ -1,55 +1,43 @@
 import { basename, extname } from "node:path";
-import { Findings, ReadError, SortieError } from "../basics/diagnostics.ts";
+import { Findings, SortieError } from "../basics/diagnostics.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
-import type { DocumentNode, Json } from "../basics/document.ts";
+import type { Json } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
-import { PROFILES } from "../vehicle/profiles/index.ts";
-import type { Catalogue } from "../tree/catalogue.ts";
-import type { NodeDefinition } from "../tree/definitions.ts";
-import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
 import { link } from "../tree/link/link.ts";
-import type { TreeFile } from "../tree/model.ts";
+import type { Program } from "../tree/link/program.ts";
+import type { Library } from "../tree/link/library.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
-import { BUILT_IN } from "./catalogue.ts";
-import { checkLeaves } from "./check-leaves.ts";
-import { checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
-import { readDocument, readNamedSource, syntaxOf } from "./documents.ts";
-import type { MissionFile } from "./file-formats.ts";
-import { loadLibrary, readTreeFile } from "./load-trees.ts";
+import { PROFILES } from "../vehicle/profiles/index.ts";
+import { checkProgram, checkRunnable } from "./check-program.ts";
+import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
+import { readDraft } from "./draft.ts";
+import type { Draft } from "./draft.ts";
+import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
 import type { Mission } from "./mission.ts";
+import { readModels, withDeclarations } from "./node-options.ts";
+import type { NodeOptions } from "./node-options.ts";
 import { checkOverrides, parametersOf } from "./parameters.ts";
-import { readWaypoints } from "./read-waypoints.ts";
-import { validateMission } from "./validate.ts";
-import type { Checked } from "./validate.ts";
-import { waypointsToTree } from "./waypoints-to-tree.ts";
 
-export interface LoadOptions {
+export interface LoadOptions extends NodeOptions {
   /** A built-in profile or a vehicle file. It replaces the mission's own. */
   readonly vehicle?: string;
   /** Overrides of the mission's parameters. */
   readonly set?: Readonly<Record<string, Json>>;
-  /** Your own actions and conditions. */
-  readonly nodes?: readonly NodeDefinition[];
+}
+
+export interface CheckOptions extends LoadOptions {
+  /** Node models, which give the ports of nodes that Sortie does not have. */
+  readonly models?: readonly string[];
 }
 
 export interface Loaded {
   /** Undefined if there are errors, or if the file is a tree that can only be checked. */
   readonly mission: Mission | undefined;
   readonly diagnostics: Diagnostic[];
-}
-
-/** What any kind of file comes to: a mission's keys, and its tree. */
-interface Draft {
-  readonly settings: Checked<MissionFile>;
-  /** Undefined for a file that is not a mission. */
-  readonly document?: DocumentNode;
-  readonly tree: TreeFile | undefined;
-  readonly catalogue: Catalogue;
-  readonly needsVehicle: boolean;
 }
 
 /** Afloat, as Orca4's simulation starts. */
@@ -59,103 +47,96 @@ const DEFAULT_START = [0, 0, -0.2] as const;
  * Reads and checks a mission, a bare tree or a waypoint file. Throws SortieError if the file cannot be opened or an
  * option is wrong. A bare tree can be checked without a vehicle, or without a main tree, unless it is `toRun`.
  */
-export function loadMission(file: string, options: LoadOptions, toRun: boolean): Loaded {
+export function loadMission(file: string, options: CheckOptions, toRun: boolean): Loaded {
   const findings = new Findings();
   const mission = findings.attempt((): Mission | undefined => {
     const source = readSource(file);
-    return assemble(
-      source,
-      readDraft(source, BUILT_IN.with(options.nodes ?? []), findings),
-      options,
-      toRun,
-      findings,
-    );
+    const draft = readDraft(source, options, findings);
+    if (draft.kind !== "vehicle") return assemble(source, draft, options, toRun, findings);
+    if (toRun)
+      throw new SortieError(
+        "bad-option",
+        `${file} describes a vehicle, not a mission.`,
+        "Name a mission or a tree, and give this file with --vehicle.",
+      );
+    vehicleFromOption(file, findings);
+    return undefined;
   });
   return { mission: findings.hasErrors ? undefined : mission, diagnostics: findings.list() };
-}
-
-function readDraft(source: Source, catalogue: Catalogue, findings: Findings): Draft {
-  const syntax = syntaxOf(source);
-  if (syntax === "waypoints") {
-    const { tree, origin } = waypointsToTree(readWaypoints(source, findings), findings);
-    return { settings: { origin }, tree, catalogue, needsVehicle: true };
-  }
-  const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
-  if (!document || isTreeDocument(document)) {
-    const tree = document
-      ? readJsonTree(document, catalogue, findings)
-      : readTreeFile(source, catalogue, findings);
-    return { settings: {}, tree, catalogue, needsVehicle: false };
-  }
-  if (document.kind !== "map" || childOf(document, "fileType")) {
-    const message =
-      document.kind === "map"
-        ? "Sortie cannot read a QGroundControl plan."
-        : "This is not a mission, a tree or a waypoint file.";
-    const remedy =
-      document.kind === "map"
-        ? "Save it as a QGC WPL 110 waypoint file."
-        : "A mission has the keys vehicle and tree; a tree starts with root.";
-    throw new ReadError(source.place(0, 0), { code: "unknown-format", message, remedy });
-  }
-
-  const settings = validateMission(document, findings);
-  const given = settings.tree === undefined ? undefined : childOf(document, "tree");
-  const tree = findings.attempt((): TreeFile | undefined => {
-    if (typeof settings.tree !== "string" || !given) return given && readJsonTree(given, catalogue, findings);
-    return readTreeFile(readNamedSource(settings.tree, given.place), catalogue, findings);
-  });
-  return { settings, document, tree, catalogue, needsVehicle: true };
 }
 
 function assemble(
   source: Source,
   draft: Draft,
-  options: LoadOptions,
+  options: CheckOptions,
   toRun: boolean,
   findings: Findings,
 ): Mission | undefined {
   const { settings, document, tree, catalogue } = draft;
   const locate = (...path: string[]): Place => (document ? placeAt(document, ...path) : source.place(0, 0));
   const profile = chooseVehicle(source, draft, options, toRun, findings);
-  const written = Object.entries({ ...profile?.failsafes, ...settings.failsafes });
-  const failsafes = Object.fromEntries(
-    written.map(([name, response]) => [name, standardResponse(response) ?? response]),
-  );
-
   const library = tree && loadLibrary(tree, catalogue, findings);
-  if (library && !library.main && (toRun || document || library.subtrees.size === 0)) {
-    const message = "There is no main tree to run.";
-    findings.error(tree.source.place(0, 0), {
-      code: "no-main-tree",
-      message,
-      remedy: "Add a root with no name: root { … }.",
-    });
-  }
-  const parameters = parametersOf(settings.parameters, options.set);
-  const entries = Object.values(failsafes).filter((response): boolean => !standardResponse(response));
-  const program = library && link(library, { catalogue, parameters, entries }, findings);
-  if (program) checkOverrides(Object.keys(options.set ?? {}), settings.parameters, program, findings);
-  if (!profile) return undefined;
-
+  // A subtree of just that name wins over a standard response in another letter case.
+  const spell = (response: string): string =>
+    library?.subtrees.has(response) ? response : (standardResponse(response) ?? response);
+  const written = Object.entries({ ...profile?.failsafes, ...settings.failsafes });
+  const responses = Object.fromEntries(written.map(([name, response]) => [name, spell(response)]));
   const [x, y, z] = settings.start ?? DEFAULT_START;
-  const setting = {
+  const setting = profile && {
     profile,
     limits: { ...profile.limits, ...settings.limits },
     origin: settings.origin,
     home: { x, y, z },
   };
-  const responses = failsafes as unknown as Failsafes;
+  if (setting && !checkArea(setting, locate, findings))
+    setting.limits = { ...setting.limits, fence: undefined, keepOut: undefined };
+
+  // Another program's tree is started by that program, which may set keys first.
+  const callerSetsKeys = !toRun && draft.kind === "tree" && source.isXml;
+  const entries = Object.values(responses).filter(
+    (response): boolean => response !== standardResponse(response),
+  );
+  const program =
+    library && linkDraft(draft, library, { ...options, entries, toRun, callerSetsKeys }, findings);
+  if (program) checkProgram(program, setting, callerSetsKeys, findings);
+  if (!setting) return undefined;
+
+  const failsafes = responses as unknown as Failsafes;
   checkSetting(setting, settings.world, locate, findings);
-  checkFailsafes(responses, profile, library && [...library.subtrees.keys()], locate, findings);
-  if (program) checkLeaves(program, setting, findings);
+  checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);
   if (!program?.main) return undefined;
   return {
     name: settings.name ?? basename(source.file, extname(source.file)),
-    orders: { ...setting, program, main: program.main, failsafes: responses },
+    orders: { ...setting, program, main: program.main, failsafes },
     world: settings.world,
     expect: settings.expect ?? {},
   };
+}
+
+function linkDraft(
+  { kind, settings, catalogue: known }: Draft,
+  library: Library,
+  {
+    set = {},
+    models = [],
+    entries,
+    toRun,
+    callerSetsKeys,
+  }: CheckOptions & { entries: string[]; toRun: boolean; callerSetsKeys: boolean },
+  findings: Findings,
+): Program | undefined {
+  const declarations = library.files.flatMap((file) => file.declarations);
+  const mustRun = toRun || kind !== "tree";
+  if (mustRun || library.subtrees.size + declarations.length === 0) requireMain(library, findings);
+  const catalogue = withDeclarations(known, [...declarations, ...readModels(models, findings)]);
+  const program = link(
+    library,
+    { catalogue, parameters: parametersOf(settings.parameters, set), entries, callerSetsKeys },
+    findings,
+  );
+  if (program) checkOverrides(Object.keys(set), settings.parameters, program, findings);
+  if (program && mustRun && models.length === 0) checkRunnable(program, toRun, findings);
+  return program;
 }
 
 function chooseVehicle(
@@ -165,7 +146,7 @@ function chooseVehicle(
   toRun: boolean,
   findings: Findings,
 ): Profile | undefined {
-  const { settings, document, needsVehicle } = draft;
+  const { settings, document, kind } = draft;
   if (options.vehicle !== undefined) return vehicleFromOption(options.vehicle, findings);
   const node = childOf(document, "vehicle");
   if (node)
@@ -178,7 +159,7 @@ function chooseVehicle(
       message: 'The mission needs the key "vehicle".',
       remedy,
     });
-  } else if (needsVehicle || toRun) {
+  } else if (kind !== "tree" || toRun) {
     throw new SortieError(
       "no-vehicle",
       `${source.file} does not say which vehicle it is for.`,

@@ -8,7 +8,7 @@ import type { QuantityKind } from "../basics/units.ts";
 import { checkVersion } from "../basics/versions.ts";
 import { didYouMean, listOf, nearestName, offerNames, quote } from "../basics/words.ts";
 import { wrongType } from "../tree/ports.ts";
-import type { MissionFile, VehicleFile } from "./file-formats.ts";
+import type { MissionFile, TraceScript, VehicleFile } from "./file-formats.ts";
 import * as generated from "./validators.generated.js";
 
 interface Schema {
@@ -17,11 +17,14 @@ interface Schema {
   readonly required?: readonly string[];
   readonly quantity?: QuantityKind;
   readonly properties?: Readonly<Record<string, Schema>>;
+  readonly additionalProperties?: Schema | boolean;
   readonly items?: Schema | readonly Schema[];
 }
 
-const FORMATS = generated as Record<"mission" | "vehicle", ValidateFunction> & {
-  schemas: Record<"mission" | "vehicle", Schema>;
+type Format = "mission" | "vehicle" | "trace";
+
+const FORMATS = generated as Record<Format, ValidateFunction> & {
+  schemas: Record<Format, Schema>;
 };
 
 const TYPE_NAMES: Partial<Record<string, string>> = {
@@ -44,8 +47,12 @@ export function validateVehicle(document: DocumentNode, findings: Findings): Che
   return validate("vehicle", document, findings);
 }
 
+export function validateTrace(document: DocumentNode, findings: Findings): TraceScript {
+  return validate("trace", document, findings);
+}
+
 /** Converts units to SI, validates, and reports each mistake at its place. */
-function validate(format: "mission" | "vehicle", document: DocumentNode, findings: Findings): object {
+function validate(format: Format, document: DocumentNode, findings: Findings): object {
   const version = childOf(document, "version");
   if (version) checkVersion(format, toJson(version), version.place);
   const schema = FORMATS.schemas[format];
@@ -196,7 +203,8 @@ function explain(
 }
 
 function schemaAt(schema: Schema | undefined, key: string): Schema | undefined {
-  const { properties, items } = schema ?? {};
+  const { properties, items, additionalProperties } = schema ?? {};
+  if (typeof additionalProperties === "object") return additionalProperties;
   if (properties && Object.hasOwn(properties, key)) return properties[key];
   return Array.isArray(items)
     ? (items as Schema[])[Number(key)]

@@ -1,6 +1,7 @@
 import type { Transform } from "../basics/frames.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Pose } from "../basics/vectors.ts";
+import type { TaskResult } from "../tree/tasks.ts";
 
 /**
  * Everything that reached Sortie since the last tick, and nothing else: a reading that did not arrive is
@@ -24,6 +25,8 @@ export interface Inputs {
   readonly leak?: boolean;
   readonly slam?: SlamPose;
   readonly replies?: readonly Reply[];
+  /** Async actions that have ended. */
+  readonly tasks?: readonly TaskResult[];
   /** A ground station or console was heard, perhaps with a command. */
   readonly operator?: "heartbeat" | "abort";
 }

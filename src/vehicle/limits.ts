@@ -1,3 +1,4 @@
+import { Area } from "../basics/area.ts";
 import type { Polygon } from "../basics/polygon.ts";
 import type { Duration, Fraction, Length } from "../basics/units.ts";
 
@@ -26,13 +27,20 @@ export interface Limits {
   maxDuration: Duration;
   /** The charge to be left on getting home. */
   batteryReserve: Fraction;
+  /** The corners, as [x, y], of the area to stay inside. */
+  fence?: Corners;
   /**
-   * The corners, as [x, y], of the area to stay inside.
-   * @minItems 3
-   * @maxItems 200
+   * Areas to stay out of, each as a list of corners.
+   * @maxItems 20
    */
-  fence?: [Length, Length][];
+  keepOut?: Corners[];
 }
+
+/**
+ * @minItems 3
+ * @maxItems 200
+ */
+type Corners = [Length, Length][];
 
 /**
  * What to do when something goes wrong: continue, hold, return, surface, land, abort, or the name of a subtree.
@@ -52,7 +60,7 @@ export interface Failsafes {
   poseStale: string;
   /** No position estimate has come for 30 s. */
   poseLost: string;
-  /** The vehicle is outside the fence. */
+  /** The vehicle is outside the fence, or inside a keep-out area. */
   fence: string;
   /** The vehicle is deeper than maxDepth. */
   maxDepth: string;
@@ -73,13 +81,13 @@ export const SURFACE_DEPTH = 0.5;
 /** How far past a limit of depth, altitude or fence counts as breaking it: more than noise and overshoot. */
 export const LIMIT_TOLERANCE = 0.25;
 
-const FENCES = new WeakMap<object, Polygon>();
+const AREAS = new WeakMap<Limits, Area>();
 
-export function fenceOf({ fence }: Limits): Polygon | undefined {
-  if (fence && !FENCES.has(fence))
-    FENCES.set(
-      fence,
-      fence.map(([x, y]) => ({ x, y })),
-    );
-  return fence && FENCES.get(fence);
+/** Undefined if the vehicle may go anywhere. */
+export function areaOf(limits: Limits): Area | undefined {
+  const { fence, keepOut = [] } = limits;
+  if (!fence && keepOut.length === 0) return undefined;
+  const polygon = (corners: Corners): Polygon => corners.map(([x, y]) => ({ x, y }));
+  if (!AREAS.has(limits)) AREAS.set(limits, new Area(fence && polygon(fence), keepOut.map(polygon)));
+  return AREAS.get(limits);
 }

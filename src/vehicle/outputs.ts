@@ -1,4 +1,5 @@
 import type { Pose } from "../basics/vectors.ts";
+import type { TaskCommands } from "../tree/tasks.ts";
 import type { AutopilotMode } from "./inputs.ts";
 
 /** What one finished tick asks of the vehicle. Its arrival is also Sortie's heartbeat. */
@@ -10,6 +11,8 @@ export interface Outputs {
   readonly requests?: readonly Request[];
   /** Ids of earlier requests that are no longer wanted, whether or not they were acknowledged. */
   readonly cancelled?: readonly number[];
+  /** Async actions to start or abort: for whoever runs the executive, not for the vehicle. */
+  readonly tasks?: TaskCommands;
   /** The vehicle is to take its own way to safety. Once true it stays true, unless a pilot takes over. */
   readonly abort: boolean;
 }

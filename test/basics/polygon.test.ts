@@ -1,11 +1,7 @@
 import fc from "fast-check";
-import {
-  clearance,
-  crossesItself,
-  routeInside,
-  segmentInside,
-  type Polygon,
-} from "../../src/basics/polygon.ts";
+import { Area } from "../../src/basics/area.ts";
+import { clearance, crossesItself, segmentInside, type Polygon } from "../../src/basics/polygon.ts";
+import { searchRoute } from "../../src/basics/route.ts";
 import { horizontalDistance, type Point2 } from "../../src/basics/vectors.ts";
 
 const points = (text: string): Point2[] =>
@@ -14,6 +10,17 @@ const points = (text: string): Point2[] =>
     return { x, y };
   });
 const point = (text: string): Point2 => points(text)[0] as Point2;
+
+function routeThrough(area: Area, from: Point2, to: Point2, margin: number) {
+  const search = searchRoute(area, from, to, margin);
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
+}
+
+const routeInside = (fence: Polygon, from: Point2, to: Point2, margin: number) =>
+  routeThrough(new Area(fence), from, to, margin) ?? [to];
 
 /** Two arms, 10 m wide, either side of a notch that comes down to y = 10. */
 const U = points("0,0 30,0 30,30 20,30 20,10 10,10 10,30 0,30");
@@ -154,6 +161,60 @@ describe("a route inside", () => {
         expect(staysInside(star, near(i), route)).toBe(true);
       }),
       QUICK,
+    );
+  });
+});
+
+describe("keep-out areas", () => {
+  const block = points("10,-5 20,-5 20,10 10,10");
+
+  it.each([block, block.toReversed()].map((polygon) => [polygon]))(
+    "are passed on the shorter side, a margin away",
+    (polygon) => {
+      expect(routeThrough(new Area(undefined, [polygon]), point("0,0"), point("30,0"), 1)).toEqual(
+        points("9,-6 21,-6 30,0"),
+      );
+    },
+  );
+
+  it("leave no way when they cut the fence in two", () => {
+    const area = new Area(points("-5,-3 35,-3 35,3 -5,3"), [block]);
+
+    expect(routeThrough(area, point("0,0"), point("30,0"), 1)).toBeUndefined();
+  });
+
+  it("count towards the clearance, and are named by number", () => {
+    const area = new Area(U, [points("1,1 2,1 2,2"), points("22,2 28,2 28,8 22,8")]);
+
+    expect([area.clearance(point("25,4")), area.clearance(point("20,5"))]).toEqual([-2, 2]);
+    expect(["25,4", "15,20", "15,5", "22,5"].map((each) => area.obstacleAt(point(each)))).toEqual([
+      2,
+      "fence",
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it("are never entered by a route", () => {
+    fc.assert(
+      fc.property(stars, fc.double({ min: 0, max: 6.28, noNaN: true }), (star, angle) => {
+        const from = { x: 60 * Math.cos(angle), y: 60 * Math.sin(angle) };
+        const route = [
+          from,
+          ...(routeThrough(new Area(undefined, [star]), from, { x: -from.x, y: -from.y }, 1) ?? []),
+        ];
+
+        expect(route.length).toBeGreaterThan(2);
+        for (const [index, b] of route.slice(1).entries()) {
+          const a = route[index];
+          for (let share = 0; share <= 1; share += 0.02) {
+            expect(
+              clearance(star, { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share }),
+            ).toBeLessThan(1e-5);
+          }
+        }
+      }),
+      { ...QUICK, numRuns: 50 },
     );
   });
 });

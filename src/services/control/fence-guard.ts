@@ -1,4 +1,4 @@
-import { clearance, type Polygon } from "../../basics/polygon.ts";
+import type { Area } from "../../basics/area.ts";
 import { horizontalDistance, type Point2 } from "../../basics/vectors.ts";
 
 /** Following the edge, a noisy heading may point outwards by this many radians, until this far out. */
@@ -8,15 +8,15 @@ const GRAZING_SLACK = 0.08;
 /** The finest step of the search ahead. Anything narrower can be crossed without breaking the limit. */
 const LEAST_STEP = 0.2;
 
-/** Measures the room ahead of the vehicle, inside the fence. */
+/** Measures the room ahead of the vehicle, up to the fence or a keep-out area. */
 export class FenceGuard {
-  readonly #fence: Polygon;
+  readonly #area: Area;
   readonly #measuredAt: Point2 = { x: 0, y: 0 };
   readonly #probe: Point2 = { x: 0, y: 0 };
   #clearance = -Infinity;
 
-  constructor(fence: Polygon) {
-    this.#fence = fence;
+  constructor(area: Area) {
+    this.#area = area;
   }
 
   /**
@@ -27,7 +27,7 @@ export class FenceGuard {
     if (horizontalDistance(position, this.#measuredAt) + reach < this.#clearance) return Infinity;
     this.#measuredAt.x = position.x;
     this.#measuredAt.y = position.y;
-    this.#clearance = clearance(this.#fence, this.#measuredAt);
+    this.#clearance = this.#area.clearance(this.#measuredAt);
 
     const least = Math.min(this.#clearance, 0);
     const grazing = this.#clearance > -GRAZING_SLACK ? GRAZING_ANGLE : 0;
@@ -36,7 +36,7 @@ export class FenceGuard {
       const step = Math.max(spare, LEAST_STEP);
       this.#probe.x = position.x + east * (gone + step);
       this.#probe.y = position.y + north * (gone + step);
-      const spareThere = clearance(this.#fence, this.#probe) - least + grazing * (gone + step);
+      const spareThere = this.#area.clearance(this.#probe) - least + grazing * (gone + step);
       if (spareThere < -1e-9) return gone + (step * spare) / (spare - spareThere);
       gone += step;
       spare = spareThere;

@@ -1,6 +1,6 @@
 import { norm } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import { fenceOf, type Limits } from "../../vehicle/limits.ts";
+import { areaOf, type Limits } from "../../vehicle/limits.ts";
 import type { MotionLimits } from "../../vehicle/profile.ts";
 import { approachSpeed, stoppingDistance } from "./approach.ts";
 import { FenceGuard } from "./fence-guard.ts";
@@ -34,8 +34,8 @@ export class LimitClamp {
     this.#limits = limits;
     this.#motion = motion;
     this.#situation = situation;
-    const fence = fenceOf(limits);
-    this.#fence = fence && new FenceGuard(fence);
+    const area = areaOf(limits);
+    this.#fence = area && new FenceGuard(area);
   }
 
   apply(command: BodyAxes): void {

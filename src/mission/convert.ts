@@ -1,0 +1,169 @@
+import { dirname, extname, isAbsolute, relative, resolve } from "node:path";
+import { Findings, SortieError } from "../basics/diagnostics.ts";
+import { readSource } from "../basics/files.ts";
+import { Source } from "../basics/source.ts";
+import { didYouMean, offerNames, quote } from "../basics/words.ts";
+import { writeFileAtomically } from "../basics/write-file.ts";
+import { keywordOf } from "../tree/catalogue.ts";
+import type { Catalogue } from "../tree/catalogue.ts";
+import { drawMermaid, drawSvg } from "../tree/formats/draw.ts";
+import { outline } from "../tree/formats/outline.ts";
+import { portFor } from "../tree/formats/spelling.ts";
+import { writeJsonTree } from "../tree/formats/write-json.ts";
+import { writeMdsl } from "../tree/formats/write-mdsl.ts";
+import { writeXmlTree, xmlConditionOf } from "../tree/formats/write-xml.ts";
+import { PACKAGE_PREFIX } from "../tree/formats/xml-names.ts";
+import { isNote } from "../tree/link/match.ts";
+import { descendants } from "../tree/model.ts";
+import type { TreeFile, TreeNode } from "../tree/model.ts";
+import { resultOf } from "./check.ts";
+import type { CheckResult } from "./check.ts";
+import { pathFrom, SHIPPED_PREFIX } from "./documents.ts";
+import { readDraft } from "./draft.ts";
+import { readTreeFile } from "./load-trees.ts";
+import type { NodeOptions } from "./node-options.ts";
+
+interface Format {
+  readonly write: (file: TreeFile, catalogue: Catalogue) => string;
+  /** It cannot be read back. */
+  readonly isPicture?: boolean;
+}
+
+const FORMATS = new Map<string, Format>([
+  [".mdsl", { write: writeMdsl }],
+  [".json", { write: writeJsonTree }],
+  [".xml", { write: writeXmlTree }],
+  [".svg", { write: drawSvg, isPicture: true }],
+  [".mmd", { write: drawMermaid, isPicture: true }],
+  [".mermaid", { write: drawMermaid, isPicture: true }],
+]);
+
+export interface ConvertOptions extends NodeOptions {
+  /** Replace `output` if it exists. */
+  readonly force?: boolean;
+}
+
+/** Writes a tree in the format that `output`'s extension names. Nothing is written if there is an error. */
+export function convert(input: string, output: string, options: ConvertOptions = {}): CheckResult {
+  const extension = extname(output).toLowerCase();
+  const format = FORMATS.get(extension);
+  if (!format)
+    throw new SortieError(
+      "bad-option",
+      `Cannot tell a format from the name ${quote(output)}.`,
+      offerNames(extension, FORMATS.keys(), "extensions"),
+    );
+
+  const findings = new Findings();
+  const draft = findings.attempt(() => readDraft(readSource(input), options, findings));
+  if (draft?.kind === "vehicle")
+    throw new SortieError("bad-option", `${input} describes a vehicle, and holds no tree.`);
+  if (!draft?.tree || findings.hasErrors) return resultOf(findings.list());
+  const { catalogue, kind } = draft;
+  const tree = withImportsFrom(output, draft.tree);
+  const text = format.write(tree, catalogue);
+  if (!format.isPicture) {
+    const nodes = tree.trees.flatMap(({ root }): TreeNode[] => descendants(root));
+    warnOfStrangers(nodes, catalogue, findings);
+    if (extension === ".xml") warnOfGuards(nodes, findings);
+    if (kind !== "tree") {
+      const message = `A tree file cannot hold ${kind === "mission" ? "the mission's vehicle, parameters, limits or world" : "the home position"}.`;
+      findings.warning(readSource(input).place(0, 0), {
+        code: "not-kept",
+        message,
+        remedy: "Keep those in a mission that names the new tree.",
+      });
+    }
+    compareWithReadBack(tree, new Source(output, text), catalogue, findings);
+  }
+  const result = resultOf(findings.list());
+  if (result.ok) writeFileAtomically(output, text, options.force ?? false);
+  return result;
+}
+
+/** An import is relative to the file that it stands in. */
+function withImportsFrom(output: string, tree: TreeFile): TreeFile {
+  if (resolve(dirname(output)) === resolve(dirname(tree.source.file))) return tree;
+  const imports = tree.imports.map((each) => {
+    const isFixed =
+      isAbsolute(each.path) ||
+      [PACKAGE_PREFIX, SHIPPED_PREFIX].some((prefix): boolean => each.path.startsWith(prefix));
+    return isFixed
+      ? each
+      : { ...each, path: relative(dirname(output), pathFrom(each.place, each.path)).replaceAll("\\", "/") };
+  });
+  return { ...tree, imports };
+}
+
+/** Once for each name. */
+function warnOfStrangers(nodes: readonly TreeNode[], catalogue: Catalogue, findings: Findings): void {
+  const named = new Set<string>();
+  for (const node of nodes) {
+    const { name, kind, place, args } = node;
+    if (kind === "branch" || (name === "Root" && kind === "control") || named.has(name)) continue;
+    const definition = catalogue.find(name, kind);
+    const stranger =
+      definition &&
+      args.find((each, position): boolean => !isNote(each) && !portFor(definition, each, position));
+    if (definition && !stranger) continue;
+    named.add(name);
+    const isControl = kind === "control";
+    const peers = catalogue.definitions.filter((each): boolean => (each.kind === "control") === isControl);
+    const guess = definition
+      ? ""
+      : didYouMean(
+          name,
+          peers.map((each): string => (isControl && !place.source.isXml ? keywordOf(each) : each.name)),
+        );
+    findings.warning(stranger?.place ?? place, {
+      code: stranger ? "unknown-port" : isControl ? "unknown-node" : "unknown-leaf",
+      message: `Sortie${stranger ? `'s ${name} has no such port` : ` has no ${isControl ? "control node" : "leaf"} named ${quote(name)}`}; it is converted as it stands.`,
+      remedy: `${guess}To run the tree, define it in a plugin.`,
+    });
+  }
+}
+
+function warnOfGuards(nodes: readonly TreeNode[], findings: Findings): void {
+  for (const call of nodes
+    .flatMap(({ attributes }) => attributes)
+    .filter((each): boolean => xmlConditionOf(each) === undefined)) {
+    findings.warning(call.place, {
+      code: "sortie-only",
+      message: `BehaviorTree.CPP has no ${call.attribute} of this kind. It is kept for Sortie, but that library will pass over it.`,
+      remedy: "If the file is to run there, say it with a ReactiveSequence or a script.",
+    });
+  }
+}
+
+/** Whatever a format cannot hold shows as a difference when the new text is read again. */
+export function compareWithReadBack(
+  tree: TreeFile,
+  written: Source,
+  catalogue: Catalogue,
+  findings: Findings,
+): void {
+  const readBack = new Findings();
+  const again = readBack.attempt(() => readTreeFile(written, catalogue, readBack));
+  if (!again) {
+    const message = `This tree cannot be written as ${written.file}: ${readBack.list()[0]?.message ?? ""}`;
+    findings.error(tree.source.place(0, 0), {
+      code: "not-kept",
+      message,
+      remedy: "Simplify that part, or choose another format.",
+    });
+    return;
+  }
+  const kept = new Map<string, number>();
+  for (const { says } of outline(again, catalogue)) kept.set(says, (kept.get(says) ?? 0) + 1);
+  for (const { says, place } of outline(tree, catalogue)) {
+    const left = kept.get(says) ?? 0;
+    kept.set(says, left - 1);
+    if (left > 0) continue;
+    const message = `${written.file} cannot hold ${place.end > place.start ? "this" : "the comments"} exactly.`;
+    findings.warning(place, {
+      code: "not-kept",
+      message,
+      remedy: "Compare the two files here; a name or a character may not be allowed in that format.",
+    });
+  }
+}

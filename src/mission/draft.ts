@@ -1,0 +1,75 @@
+import { ReadError } from "../basics/diagnostics.ts";
+import type { Findings } from "../basics/diagnostics.ts";
+import { childOf, placeAt } from "../basics/document.ts";
+import type { DocumentNode } from "../basics/document.ts";
+import type { Source } from "../basics/source.ts";
+import type { Catalogue } from "../tree/catalogue.ts";
+import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
+import type { TreeFile } from "../tree/model.ts";
+import { BUILT_IN } from "./catalogue.ts";
+import { readDocument, readNamedSource, syntaxOf } from "./documents.ts";
+import type { MissionFile } from "./file-formats.ts";
+import { readTreeFile } from "./load-trees.ts";
+import { catalogueFor } from "./node-options.ts";
+import type { NodeOptions } from "./node-options.ts";
+import { readWaypoints } from "./read-waypoints.ts";
+import { validateMission } from "./validate.ts";
+import type { Checked } from "./validate.ts";
+import { waypointsToTree } from "./waypoints-to-tree.ts";
+
+/** What any kind of file comes to: a mission's keys, and its tree. */
+export interface Draft {
+  readonly kind: "mission" | "waypoints" | "tree" | "vehicle";
+  readonly settings: Checked<MissionFile>;
+  /** Only a mission has one. */
+  readonly document?: DocumentNode;
+  /** Undefined if it could not be read. */
+  readonly tree: TreeFile | undefined;
+  readonly catalogue: Catalogue;
+}
+
+export function readDraft(source: Source, options: NodeOptions, findings: Findings): Draft {
+  const syntax = syntaxOf(source);
+  if (syntax === "waypoints") {
+    const { tree, origin } = waypointsToTree(readWaypoints(source, findings), findings);
+    return { kind: "waypoints", settings: { origin }, tree, catalogue: BUILT_IN };
+  }
+  const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
+  if (childOf(document, "extends") && !childOf(document, "tree"))
+    return { kind: "vehicle", settings: {}, tree: undefined, catalogue: BUILT_IN };
+  if (document && !isTreeDocument(document)) return readMission(document, options, findings);
+  const catalogue = catalogueFor(BUILT_IN, options, [], findings);
+  const tree =
+    catalogue &&
+    (document ? readJsonTree(document, catalogue, findings) : readTreeFile(source, catalogue, findings));
+  return { kind: "tree", settings: {}, tree, catalogue: catalogue ?? BUILT_IN };
+}
+
+function readMission(document: DocumentNode, options: NodeOptions, findings: Findings): Draft {
+  if (document.kind !== "map" || childOf(document, "fileType")) {
+    const isPlan = document.kind === "map";
+    throw new ReadError(document.place.source.place(0, 0), {
+      code: "unknown-format",
+      message: isPlan
+        ? "Sortie cannot read a QGroundControl plan."
+        : "This is not a mission, a tree or a waypoint file.",
+      remedy: isPlan
+        ? "Save it as a QGC WPL 110 waypoint file."
+        : "A mission has the keys vehicle and tree; a tree starts with root.",
+    });
+  }
+  const settings = validateMission(document, findings);
+  const plugins = findings.attempt(() =>
+    (settings.plugins ?? []).map((path, index) =>
+      readNamedSource(path, placeAt(document, "plugins", String(index))),
+    ),
+  );
+  const catalogue = plugins && catalogueFor(BUILT_IN, options, plugins, findings);
+  const given = settings.tree === undefined ? undefined : childOf(document, "tree");
+  const tree = findings.attempt((): TreeFile | undefined => {
+    if (!given || !catalogue) return undefined;
+    if (typeof settings.tree !== "string") return readJsonTree(given, catalogue, findings);
+    return readTreeFile(readNamedSource(settings.tree, given.place), catalogue, findings);
+  });
+  return { kind: "mission", settings, document, tree, catalogue: catalogue ?? BUILT_IN };
+}

@@ -1,0 +1,26 @@
+import { SortieError } from "../basics/diagnostics.ts";
+import { offerNames, quote } from "../basics/words.ts";
+import { RULES } from "./rules/index.ts";
+import type { Rule } from "./rules/rule.ts";
+
+export function explain(code: string): Rule {
+  const rule = RULES.find((each): boolean => each.code === code.toLowerCase());
+  if (rule) return rule;
+  const codes = RULES.map((each): string => each.code);
+  throw new SortieError(
+    "bad-option",
+    `There is no finding with the code ${quote(code)}.`,
+    offerNames(code, codes, "codes"),
+  );
+}
+
+export function renderRule({ code, rule, wrong, right }: Rule): string {
+  const files = (example: Rule["wrong"]): string[] =>
+    Object.entries(example).flatMap(([name, text]): string[] => [
+      `  ${name}:`,
+      ...text.split("\n").map((line): string => `    ${line}`),
+    ]);
+  return [`${code}: ${rule}`, "", "Reported:", ...files(wrong), "", "Not reported:", ...files(right)].join(
+    "\n",
+  );
+}

@@ -1,0 +1,164 @@
+import type { Findings } from "../../basics/diagnostics.ts";
+import { formatQuantity, round } from "../../basics/units.ts";
+import { horizontalDistance } from "../../basics/vectors.ts";
+import type { Point2 } from "../../basics/vectors.ts";
+import type { Setting } from "../../leaf/context.ts";
+import { traitOf } from "../../leaf/traits.ts";
+import { depthOf, positionOf } from "../../leaf/waypoint.ts";
+import type { LinkedNode } from "../../tree/link/program.ts";
+import { isConcurrent } from "../../tree/paths/propagate.ts";
+import { costOfLeg, costOfWaiting } from "../../vehicle/energy.ts";
+import type { Cost } from "../../vehicle/energy.ts";
+import { SURFACE_DEPTH } from "../../vehicle/limits.ts";
+
+/** Where a mission stands if all has gone well so far. */
+interface Progress extends Cost {
+  readonly position: Point2 | undefined;
+  readonly depth: number;
+  /** The length of the present dive, and of the longest. */
+  readonly dive: number;
+  readonly longestDive: number;
+  readonly surfacings: number;
+  /** The node during which each budget ran out. */
+  readonly overrun: Partial<Record<Budget, LinkedNode>>;
+}
+
+type Budget = "battery" | "diveTime" | "duration";
+
+/** Warns if the costliest way through the tree on which nothing fails looks beyond the battery or a time limit. */
+export function findOverruns(main: LinkedNode, setting: Setting, findings: Findings): void {
+  const { profile, limits, home } = setting;
+  const start = {
+    position: home,
+    depth: -home.z,
+    seconds: 0,
+    charge: 0,
+    dive: 0,
+    longestDive: 0,
+    surfacings: 0,
+    overrun: {},
+  };
+  const { charge, seconds, longestDive, overrun } = new Estimator(setting, main).walk(main, start);
+  const time = (amount: number): string =>
+    formatQuantity(amount < 120 ? Math.round(amount) : 60 * Math.round(amount / 60), "duration");
+  const warn = (node: LinkedNode | undefined, code: string, finding: string, remedy: string): void => {
+    if (node)
+      findings.warning(node.written.place, {
+        code,
+        message: `${finding}; that is reached during ${node.name}.`,
+        remedy,
+      });
+  };
+  const usable = formatQuantity(Math.max(profile.battery.charge - limits.batteryReserve, 0), "fraction");
+  warn(
+    overrun.battery,
+    "beyond-battery",
+    `The route looks like taking ${round(100 * charge, 0)}% of the battery, and there is ${usable} above the reserve`,
+    "Shorten it, or carry more energy.",
+  );
+  warn(
+    overrun.diveTime,
+    "beyond-dive-time",
+    `A dive looks like lasting ${time(longestDive)}, and maxDiveTime is ${time(limits.maxDiveTime)}`,
+    "Surface on the way, shorten it, or raise limits.maxDiveTime.",
+  );
+  warn(
+    overrun.duration,
+    "beyond-duration",
+    `The mission looks like lasting ${time(seconds)}, and maxDuration is ${time(limits.maxDuration)}`,
+    "Shorten it, or raise limits.maxDuration.",
+  );
+}
+
+class Estimator {
+  /** A loop's second lap differs from its first, but walking it doubles the work at each level of nesting. */
+  #spareSteps: number;
+
+  constructor(
+    private readonly setting: Setting,
+    main: LinkedNode,
+  ) {
+    this.#spareSteps = 4 * (main.lastId - main.id) + 10_000;
+  }
+
+  walk(node: LinkedNode, before: Progress): Progress {
+    this.#spareSteps -= 1;
+    const {
+      waits = 0,
+      allows = Infinity,
+      laps = 1,
+    } = node.definition?.timing?.(node.constants, node.given) ?? {};
+    // What goes on until something stops it has no length to estimate.
+    const waited =
+      waits === 0 || waits === Infinity
+        ? before
+        : this.#spend(node, before, costOfWaiting(this.setting.profile, waits));
+    if (node.children.length === 0) return this.#travel(node, waited);
+    if (laps === 0) return waited;
+
+    let after = this.#walkChildren(node, waited);
+    if (laps > 1 && laps < Infinity) {
+      const [lapStart, lapEnd, done] =
+        this.#spareSteps > 0 ? [after, this.#walkChildren(node, after), 2] : [waited, after, 1];
+      const rest = {
+        seconds: (lapEnd.seconds - lapStart.seconds) * (laps - done),
+        charge: (lapEnd.charge - lapStart.charge) * (laps - done),
+      };
+      after = this.#spend(node, lapEnd, rest, lapEnd.surfacings === lapStart.surfacings);
+    }
+    const taken = after.seconds - before.seconds;
+    if (taken <= allows) return after;
+    const cut = { seconds: allows, charge: ((after.charge - before.charge) * allows) / taken };
+    return this.#spend(node, { ...before, position: undefined, depth: after.depth }, cut);
+  }
+
+  #walkChildren(node: LinkedNode, before: Progress): Progress {
+    const isExclusive = node.definition?.exclusive === true;
+    if (!isExclusive && !isConcurrent(node))
+      return node.children.reduce((progress, child): Progress => this.walk(child, progress), before);
+    const ways = node.children
+      .map((child): Progress => this.walk(child, before))
+      .filter(({ seconds }): boolean => seconds > before.seconds);
+    // A race is over with its quickest branch.
+    const sign = isExclusive && isConcurrent(node) ? -1 : 1;
+    return ways.reduce(
+      (chosen, way): Progress => (sign * (way.seconds - chosen.seconds) > 0 ? way : chosen),
+      ways[0] ?? before,
+    );
+  }
+
+  #travel(node: LinkedNode, start: Progress): Progress {
+    const { setting } = this;
+    const route = traitOf(node, "route") ?? [];
+    this.#spareSteps -= route.length;
+    return route.reduce((before, waypoint): Progress => {
+      const named = waypoint.home === true || waypoint.x !== undefined || waypoint.lat !== undefined;
+      const position = named ? positionOf(waypoint, setting) : before.position;
+      // An altitude says only that the vehicle is under water.
+      const depth =
+        depthOf(waypoint) ??
+        (waypoint.altitude === undefined ? before.depth : Math.max(before.depth, 2 * SURFACE_DEPTH));
+      const length = position && before.position ? horizontalDistance(before.position, position) : 0;
+      const cost = costOfLeg(setting.profile, length, Math.abs(depth - before.depth), waypoint.speed);
+      const moved = this.#spend(node, { ...before, position, depth: Math.max(depth, before.depth) }, cost);
+      return depth > SURFACE_DEPTH
+        ? { ...moved, depth }
+        : { ...moved, depth, dive: 0, surfacings: before.surfacings + 1 };
+    }, start);
+  }
+
+  #spend(node: LinkedNode, before: Progress, cost: Cost, unbroken = true): Progress {
+    const { profile, limits } = this.setting;
+    const [seconds, charge] = [before.seconds + cost.seconds, before.charge + cost.charge];
+    const dive = before.dive + (before.depth > SURFACE_DEPTH && unbroken ? cost.seconds : 0);
+    const { battery, diveTime, duration } = before.overrun;
+    const overrun = {
+      battery:
+        battery ??
+        (cost.charge > 0 && charge > profile.battery.charge - limits.batteryReserve ? node : undefined),
+      diveTime: diveTime ?? (dive > limits.maxDiveTime ? node : undefined),
+      duration: duration ?? (seconds > limits.maxDuration ? node : undefined),
+    };
+    return { ...before, seconds, charge, dive, longestDive: Math.max(before.longestDive, dive), overrun };
+  }
+}

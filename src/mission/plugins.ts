@@ -1,0 +1,87 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import type * as Jiti from "jiti";
+import { ReadError } from "../basics/diagnostics.ts";
+import type { Findings } from "../basics/diagnostics.ts";
+import type { Place, Source } from "../basics/source.ts";
+import { messageOf } from "../basics/words.ts";
+import * as api from "../leaf/api.ts";
+import type { NodeDefinition } from "../tree/definitions.ts";
+import { isDefinition } from "../tree/user-definitions.ts";
+
+/**
+ * Runs plugin files, in JavaScript or TypeScript, and collects the definitions that they export. Undefined if one
+ * could not be loaded, since every use of its nodes would then be reported too.
+ */
+export function loadPlugins(sources: readonly Source[], findings: Findings): NodeDefinition[] | undefined {
+  if (sources.length === 0) return [];
+  // Loaded on first use: it takes longer than all the rest of a check.
+  const { createJiti } = createRequire(import.meta.url)("jiti") as typeof Jiti;
+  // A plugin gets this very Sortie, installed beside it or not, and starts afresh for each run.
+  const jiti = createJiti(import.meta.url, {
+    virtualModules: { sortie: api },
+    moduleCache: false,
+    fsCache: false,
+    interopDefault: false,
+  });
+  const definitions = new Map<string, { definition: NodeDefinition; source: Source }>();
+
+  const loaded = sources.map((source) =>
+    findings.attempt((): true => {
+      const found = new Set(definitionsIn(run(jiti, source), 3));
+      if (found.size === 0) {
+        const remedy = "Export what defineAction, defineCondition or defineControl returns.";
+        throw new ReadError(source.place(0, 0), {
+          code: "bad-plugin",
+          message: "This plugin exports no definition.",
+          remedy,
+        });
+      }
+      for (const definition of found) {
+        const key = `${definition.kind === "control" ? "node" : "leaf"} ${definition.name}`;
+        const earlier = definitions.get(key)?.source.file;
+        if (earlier !== undefined && resolve(earlier) !== resolve(source.file)) {
+          const message = `The ${key} is also defined in ${earlier}.`;
+          throw new ReadError(source.place(0, 0), {
+            code: "bad-plugin",
+            message,
+            remedy: "Rename one of them.",
+          });
+        }
+        definitions.set(key, { definition, source });
+      }
+      return true;
+    }),
+  );
+  return loaded.every(Boolean) ? [...definitions.values()].map(({ definition }) => definition) : undefined;
+}
+
+function run(jiti: Jiti.Jiti, source: Source): unknown {
+  try {
+    return jiti.evalModule(source.text, { filename: resolve(source.file), forceTranspile: true });
+  } catch (thrown) {
+    const message = `This plugin could not be loaded: ${(messageOf(thrown).split("\n")[0] ?? "").trim()}`;
+    throw new ReadError(placeOf(thrown, source), {
+      code: "bad-plugin",
+      message,
+      remedy: "Correct the plugin; it cannot use await outside a function.",
+    });
+  }
+}
+
+/** Named exports, a default export, and lists or objects of definitions. */
+function definitionsIn(exported: unknown, depth: number): NodeDefinition[] {
+  if (isDefinition(exported)) return [exported];
+  if (depth === 0 || typeof exported !== "object" || exported === null) return [];
+  return Object.values(exported).flatMap((each): NodeDefinition[] => definitionsIn(each, depth - 1));
+}
+
+function placeOf(thrown: unknown, source: Source): Place {
+  const trace = `${messageOf(thrown)}\n${(thrown as Partial<Error> | undefined)?.stack ?? ""}`;
+  const line = Number(/^:(\d+):/.exec(trace.split(resolve(source.file))[1] ?? "")?.[1]);
+  const lines = source.text.split("\n");
+  const text = lines[line - 1];
+  if (text === undefined) return source.place(0, 0);
+  const start = lines.slice(0, line - 1).reduce((offset, each): number => offset + each.length + 1, 0);
+  return source.place(start + text.length - text.trimStart().length, start + text.length);
+}

@@ -1,0 +1,16 @@
+# Check it with: sortie check mission.yaml
+# Rehearse it with: sortie dry-run mission.yaml --fault leak@60
+name: first-mission
+vehicle: bluerov2
+tree: mission.mdsl
+plugins: [./leaves.js]
+parameters:
+  depth: 7m
+world: { seafloorDepth: 10m }
+limits:
+  maxDepth: 9m
+  fence: [[-20, -20], [30, -20], [30, 30], [-20, 30]]
+failsafes:
+  leak: abort
+  lowBattery: return
+expect: { outcome: success }
