@@ -80,7 +80,7 @@ export function literal(value: Scalar, place: Place, spelling?: string): Express
 }
 
 export function key(name: string, place: Place): KeyExpression {
-  const spelled = name.startsWith("@") && PLAIN_NAME.test(name.slice(1)) ? name : quoteName(name);
+  const spelled = /^@?[\p{L}_][\p{L}\p{N}_]*(?:-\p{L}[\p{L}\p{N}_]*)*$/u.test(name) ? name : quoteText(name);
   return { kind: "key", name, place, text: `$${spelled}` };
 }
 

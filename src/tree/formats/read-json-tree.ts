@@ -108,8 +108,9 @@ class JsonTreeReader {
       attributes: ATTRIBUTES.flatMap((name): Attribute[] => readAttribute(childOf(node, name), name)),
     };
     if (type === "action" || type === "condition" || type === "branch") {
+      const call = readCall(node, type);
       this.#extraKeys(node, type === "branch" ? ["ref"] : ["call", "code"], false);
-      return this.#withUnits({ ...common, ...readCall(node, type), kind: type, children: [] });
+      return this.#withUnits({ ...common, ...call, kind: type, children: [] });
     }
 
     const ownKey = MISTREEVOUS_NODES.get(type);

@@ -51,6 +51,8 @@ export function writeMdsl(file: TreeFile, catalogue: Catalogue): string {
 
 class MdslWriter {
   readonly lines: string[] = [];
+  /** No blank line goes at the start of the file or of a block. */
+  #blockStart = 0;
 
   constructor(private readonly catalogue: Catalogue) {}
 
@@ -110,6 +112,7 @@ class MdslWriter {
       this.line(indent, `${text} { ${inline} }`);
     } else {
       this.line(indent, `${text} {${trailing}`);
+      this.#blockStart = this.lines.length;
       for (const child of children) this.#node(child, indent + STEP);
       this.comments(closingComments, indent + STEP);
       this.line(indent, "}");
@@ -147,8 +150,7 @@ class MdslWriter {
   }
 
   #blankLine(): void {
-    const last = this.lines.at(-1);
-    if (last !== undefined && last !== "" && !/\{$/.test(last)) this.lines.push("");
+    if (this.lines.length > this.#blockStart && this.lines.at(-1) !== "") this.lines.push("");
   }
 }
 

@@ -9,7 +9,7 @@ import { spelledScalar } from "./spelling.ts";
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'[^']*'`;
 const NAME = String.raw`@?[\p{L}_][\p{L}\p{N}_]*`;
 const SCRIPT_TOKEN = new RegExp(
-  String.raw`\$?(?:${QUOTED})|${NUMBER.source}|\.\.|[.$]${NAME}|[{,]\s*${NAME}\s*:(?!=)|(${NAME})(\s*\()?`,
+  String.raw`\$?(?:${QUOTED})|${NUMBER.source}|\.\.|\.${NAME}|\$${NAME}(?:[-$]\p{L}[\p{L}\p{N}_]*)*|[{,]\s*${NAME}\s*:(?!=)|(${NAME})(\s*\()?`,
   "giu",
 );
 const MDSL_TOKEN = new RegExp(String.raw`\$?(?:${QUOTED})|\$(${NAME})([-$]\p{L}|\s*\()?`, "gu");

@@ -35,7 +35,6 @@ export const SUBTREE = control<Record<string, Port<unknown, "inout">>>({
 export function callSubtree(call: TreeNode, tree: Tree, caller: Scope, findings: Findings): SubtreeCall {
   const autoremap = call.args.find(({ name }): boolean => name === "_autoremap")?.value;
   const shared = autoremap?.kind === "literal" && /^(true|1)$/i.test(String(autoremap.value));
-  const scope = caller.inner({ shared });
   const ports = Object.fromEntries(
     tree.parameters.map((parameter) => {
       const optional = shared || parameter.default !== undefined || parameter.direction === "out";
@@ -48,6 +47,11 @@ export function callSubtree(call: TreeNode, tree: Tree, caller: Scope, findings:
     tree.parameters.every(({ type }) => !portOfType(type));
   const given = matchArguments(call, call.name, ports, open, findings);
   const declared = new Map(tree.parameters.map((parameter) => [parameter.name, parameter]));
+
+  // A parameter that was left out has been reported at the call, and should not be again at each use.
+  const isExternal = (name: string): boolean =>
+    declared.has(name) && !given.has(name) && ports[name]?.optional === false;
+  const scope = caller.inner({ shared, isExternal });
 
   const bindings: (Binding | undefined)[] = [];
   for (const [name, argument] of given) {
