@@ -10,7 +10,7 @@ export const MAX_ARGUMENT_TEXT = 16_000_000;
 /** Levels of brackets and operators in one expression. */
 export const MAX_EXPRESSION_DEPTH = 100;
 
-/** Characters in a text that an expression builds. */
+/** Characters in one text, as it is written or as an expression builds it. */
 export const MAX_TEXT_LENGTH = 1_000_000;
 
 /** Ticks of one node at one moment: past this, a control node is looping without letting time pass. */

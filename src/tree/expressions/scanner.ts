@@ -2,7 +2,8 @@ import { ReadError } from "../../basics/diagnostics.ts";
 import { lookalikeRemedy } from "../../basics/document.ts";
 import type { Comment } from "../../basics/document.ts";
 import type { Place } from "../../basics/source.ts";
-import { quote } from "../../basics/words.ts";
+import { count, quote } from "../../basics/words.ts";
+import { MAX_TEXT_LENGTH } from "../limits.ts";
 
 export const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
 const SPACE = /\s*/y;
@@ -50,7 +51,12 @@ export class Scanner {
   /** `pattern` must be sticky. */
   peek(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.#offset;
-    return pattern.exec(this.text)?.[0];
+    try {
+      return pattern.exec(this.text)?.[0];
+    } catch {
+      // Only a name or a text of millions of characters runs a pattern out of stack.
+      throw tooLong(this.locate(this.#offset, this.#offset + 1));
+    }
   }
 
   take(token: string | RegExp): string | undefined {
@@ -74,6 +80,7 @@ export class Scanner {
     for (let end = start + 1; end < text.length; end++) {
       if (mark === '"' ? text[end] === "\\" : text[end] === mark && text[end + 1] === mark) end++;
       else if (text[end] === mark) {
+        if (end - start > MAX_TEXT_LENGTH) throw tooLong(this.locate(start, start + 1));
         this.#advanceTo(end + 1);
         return text.slice(start + 1, end).replaceAll(mark === '"' ? '\\"' : "''", mark);
       }
@@ -144,4 +151,13 @@ export class Scanner {
     const remedy = lookalikeRemedy(restOfLine) ?? `Add the missing ${closer}.`;
     return new ReadError(this.locate(start, start + 1), { code: "syntax", message, remedy });
   }
+}
+
+export function tooLong(place: Place): ReadError {
+  const message = `This is longer than the limit of ${count(MAX_TEXT_LENGTH, "character")}.`;
+  return new ReadError(place, {
+    code: "size-limit",
+    message,
+    remedy: "Shorten it, or look for a missing closing quote.",
+  });
 }

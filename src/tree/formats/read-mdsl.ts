@@ -180,7 +180,7 @@ class MdslReader {
 
   /** Takes the node's own indentation off the later lines of its text. */
   #outdent(text: string, start: number): string {
-    const lineStart = this.source.text.lastIndexOf("\n", start) + 1;
+    const lineStart = start + 1 - this.source.lineAndColumn(start).column;
     const indent = /^[ \t]*/.exec(this.source.text.slice(lineStart, start))?.[0].length ?? 0;
     return reindent(text, (spaces): string => spaces.slice(indent));
   }

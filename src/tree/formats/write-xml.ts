@@ -111,9 +111,9 @@ class XmlNodeWriter {
       }),
       ...present({ [MDSL_ATTRIBUTE]: guards.map(attributeText).join(" ") || undefined }),
     ];
-    const unique = attributes.filter(
-      ({ name }, index): boolean => attributes.findIndex((each): boolean => each.name === name) === index,
-    );
+    // Of two with one name, the first stays.
+    const named = new Set<string>();
+    const unique = attributes.filter(({ name }): boolean => !named.has(name) && named.add(name).has(name));
     return {
       ...this.#contents(node),
       tag: nearest?.tag ?? kindTag ?? node.name,

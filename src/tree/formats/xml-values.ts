@@ -1,8 +1,10 @@
 import type { Place } from "../../basics/source.ts";
 import { Quantity } from "../../basics/units.ts";
 import { CONSTANTS, NUMBER, parseExpression } from "../expressions/parse.ts";
+import { tooLong } from "../expressions/scanner.ts";
 import { key, literal, SAME_NAME, sameNamedKey } from "../expressions/syntax.ts";
 import type { Expression } from "../expressions/syntax.ts";
+import { MAX_TEXT_LENGTH } from "../limits.ts";
 import type { Port } from "../ports.ts";
 import { spelledScalar } from "./spelling.ts";
 
@@ -16,6 +18,7 @@ const MDSL_TOKEN = new RegExp(String.raw`\$?(?:${QUOTED})|\$(${NAME})([-$]\p{L}|
 
 /** A script of BehaviorTree.CPP's is an expression of Sortie's with no $ before its keys. */
 export function readScript(script: string, place: Place): Expression {
+  if (script.length > MAX_TEXT_LENGTH) throw tooLong(place);
   const marked = script
     .trim()
     .replaceAll(SCRIPT_TOKEN, (token, name: string | undefined, call: string | undefined): string => {
