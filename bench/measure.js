@@ -25,6 +25,18 @@ export function seconds(work) {
   return (performance.now() - start) / 1000;
 }
 
+const BATCH_SECONDS = 0.02;
+
+/** How long one call takes, for `work` that is too quick to time alone. */
+export function secondsEach(work) {
+  for (let calls = 1; ; calls *= 2) {
+    const taken = seconds(() => {
+      for (let call = 0; call < calls; call++) work();
+    });
+    if (taken >= BATCH_SECONDS) return taken / calls;
+  }
+}
+
 /** Takes each measure once a round, so that a busy spell falls on all alike, and returns the median of each. */
 export function medians(rounds, ...measures) {
   const samples = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
