@@ -3,6 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findUnit, parseQuantity, Quantity } from "../../src/basics/units.ts";
 import { faultKindsOf } from "../../src/simulator/faults.ts";
+import { FUNCTIONS } from "../../src/tree/expressions/functions.ts";
+import { ATTRIBUTES } from "../../src/tree/model.ts";
+import { PORT_TYPES } from "../../src/tree/ports.ts";
 import { STANDARD_RESPONSES } from "../../src/vehicle/limits.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { PROFILES } from "../../src/vehicle/profiles/index.ts";
@@ -44,13 +47,14 @@ describe("docs/limits.md", () => {
     MAX_FILE_BYTES: "Bytes in a file",
     MAX_YAML_CHARACTERS: "Characters in a YAML file",
     MAX_YAML_VALUES: "Values in a YAML file",
-    MAX_DOCUMENT_DEPTH: "Levels of YAML or JSON",
+    MAX_DOCUMENT_DEPTH: "Levels of YAML, JSON or XML",
     MAX_TREE_FILES: "Files of one tree",
     MAX_TREE_DEPTH: "Levels of a tree",
     MAX_TREE_NODES: "Nodes in a tree",
     MAX_ARGUMENT_TEXT: "Characters of arguments in a tree",
     MAX_EXPRESSION_DEPTH: "Levels of an expression",
     MAX_TEXT_LENGTH: "Characters in a text that an expression builds",
+    MAX_VALUE_ITEMS: "Items in a value that an expression builds",
     MAX_TICKETS: "Sum of a lotto's weights",
     MAX_REPEATS_PER_TICK: "Ticks of one node with no time passing",
     MAX_MISSION_ITEMS: "Rows in a waypoint file",
@@ -62,7 +66,7 @@ describe("docs/limits.md", () => {
   };
 
   it("gives every limit of size, with its value in the source", () => {
-    const { fence, maxDuration } = schema("mission").limits.properties;
+    const { fence, keepOut, maxDuration } = schema("mission").limits.properties;
     const stated = tableUnder("docs/limits.md", "Limits of size").map((row) => [
       row.What,
       valueOf(row.Limit),
@@ -70,7 +74,9 @@ describe("docs/limits.md", () => {
 
     expect(Object.fromEntries(stated)).toEqual({
       ...Object.fromEntries([...sizeConstants()].map(([name, value]) => [ROWS[name] ?? name, value])),
-      "Corners of a fence": fence.maxItems,
+      "Corners of a fence or a keep-out area": fence.maxItems,
+      "Keep-out areas": keepOut.maxItems,
+      "Ticks of a trace": schema("trace").ticks.maximum,
       "Seconds of maxDuration": maxDuration.maximum,
     });
   });
@@ -85,7 +91,7 @@ describe("docs/missions.md", () => {
       const defaults = (heading: string): object =>
         Object.fromEntries(tableUnder(page, heading).map((row) => [row.Key, valueOf(row.Default)]));
 
-      expect(defaults("Limits")).toEqual({ fence: "none", ...limits });
+      expect(defaults("Limits")).toEqual({ fence: "none", keepOut: "none", ...limits });
       expect(defaults("Failsafes")).toEqual(failsafes);
     },
   );
@@ -123,6 +129,15 @@ describe("docs/commands.md", () => {
 
   it("lists every field of a report", () => {
     expect(column(page, "The report", "Field").sort()).toEqual(Object.keys(schema("report")).sort());
+  });
+});
+
+describe("docs/language.md", () => {
+  it("names every guard, callback, function and type", () => {
+    const text = read("docs/language.md");
+    const names = [...ATTRIBUTES, ...FUNCTIONS.keys(), ...PORT_TYPES];
+
+    expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(text))).toEqual([]);
   });
 });
 
