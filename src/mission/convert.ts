@@ -11,7 +11,7 @@ import { outline } from "../tree/formats/outline.ts";
 import { portFor } from "../tree/formats/spelling.ts";
 import { writeJsonTree } from "../tree/formats/write-json.ts";
 import { writeMdsl } from "../tree/formats/write-mdsl.ts";
-import { writeXmlTree, xmlConditionOf } from "../tree/formats/write-xml.ts";
+import { unknownToBehaviorTreeCpp, writeXmlTree } from "../tree/formats/write-xml.ts";
 import { PACKAGE_PREFIX } from "../tree/formats/xml-names.ts";
 import { isNote } from "../tree/link/match.ts";
 import { descendants } from "../tree/model.ts";
@@ -65,7 +65,7 @@ export function convert(input: string, output: string, options: ConvertOptions =
   if (!format.isPicture) {
     const nodes = tree.trees.flatMap(({ root }): TreeNode[] => descendants(root));
     warnOfStrangers(nodes, catalogue, findings);
-    if (extension === ".xml") warnOfGuards(nodes, findings);
+    if (extension === ".xml") warnOfSortieOnly(nodes, catalogue, findings);
     if (kind !== "tree") {
       const message = `A tree file cannot hold ${kind === "mission" ? "the mission's vehicle, parameters, limits or world" : "the home position"}.`;
       findings.warning(readSource(input).place(0, 0), {
@@ -123,14 +123,12 @@ function warnOfStrangers(nodes: readonly TreeNode[], catalogue: Catalogue, findi
   }
 }
 
-function warnOfGuards(nodes: readonly TreeNode[], findings: Findings): void {
-  for (const call of nodes
-    .flatMap(({ attributes }) => attributes)
-    .filter((each): boolean => xmlConditionOf(each) === undefined)) {
-    findings.warning(call.place, {
+function warnOfSortieOnly(nodes: readonly TreeNode[], catalogue: Catalogue, findings: Findings): void {
+  for (const { what, place } of nodes.flatMap((node) => unknownToBehaviorTreeCpp(node, catalogue))) {
+    findings.warning(place, {
       code: "sortie-only",
-      message: `BehaviorTree.CPP has no ${call.attribute} of this kind. It is kept for Sortie, but that library will pass over it.`,
-      remedy: "If the file is to run there, say it with a ReactiveSequence or a script.",
+      message: `BehaviorTree.CPP has no ${what}. It is kept for Sortie, but that library will refuse it or pass over it.`,
+      remedy: "If the file is to run there, say it with that library's own nodes and scripts.",
     });
   }
 }

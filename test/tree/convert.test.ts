@@ -180,6 +180,14 @@ describe("XML", () => {
     expect(play(file(nodes)).tick).toBe(ticks);
   });
 
+  it("warns of a key in braces where BehaviorTree.CPP would look one up", () => {
+    const { diagnostics } = check(
+      scratch({ "tree.xml": file('<SetBlackboard output_key="{k}" value="1"/>') }),
+    );
+
+    expect(diagnostics).toMatchObject([{ severity: "warning", code: "assumed-format" }]);
+  });
+
   it("gives a text port a number as it was written", () => {
     expect(play(file('<Do label="1.50"/>')).log).toBe("0:1.50");
   });
@@ -386,6 +394,15 @@ describe("writing and then reading", () => {
       }),
       { seed: 2, numRuns: 200 },
     );
+  });
+
+  it.each([
+    "lotto { wait [1] }",
+    "repeat [1, 3] { wait [1] }",
+    "timeout [$t + 1] { wait [1] }",
+    "action [Hold, 1 + $t]",
+  ])("warns that BehaviorTree.CPP cannot run %s", (node) => {
+    expect(through(scratch({ "t.mdsl": `root { ${node} }` }), "xml").codes).toEqual(["sortie-only"]);
   });
 
   it("says what a format cannot hold", () => {

@@ -55,7 +55,7 @@ export function readJsonTree(document: DocumentNode, catalogue: Catalogue, findi
     const written = { place: item.place, comments: commentsOf(item, "comments") };
     const version = childOf(item, "version");
     if (version) checkVersion("tree", toJson(version), version.place);
-    const type = requireText(item, "type");
+    const type = typeOf(item);
     if (type === "import") imports.push({ ...written, path: requireText(item, "path") });
     else if (type === "declare") {
       const kind = requireChoice(item, "kind", DECLARED_KINDS);
@@ -93,7 +93,7 @@ class JsonTreeReader {
   readNode(node: DocumentNode, depth: number): TreeNode {
     if (depth > MAX_TREE_DEPTH) throw nestedTooDeep(node.place, MAX_TREE_DEPTH);
     this.#counter.add(node.place);
-    const type = requireText(node, "type");
+    const type = typeOf(node);
     if (type === "root" && depth > 0) {
       throw malformed(
         node,
@@ -172,6 +172,13 @@ class JsonTreeReader {
       },
     );
   }
+}
+
+/** As in MDSL, the letter case of mistreevous's words does not matter. */
+function typeOf(node: DocumentNode): string {
+  const type = requireText(node, "type");
+  const word = type.toLowerCase();
+  return MISTREEVOUS_NODES.has(word) || ["action", "condition", "branch"].includes(word) ? word : type;
 }
 
 function readCall(node: DocumentNode, kind: "action" | "condition" | "branch"): Call {

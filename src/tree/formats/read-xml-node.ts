@@ -84,6 +84,16 @@ export class XmlNodeReader {
       return { ...this.#parts({ ...element, children: [] }, depth), kind, name, label, args };
     }
 
+    const indirect =
+      /^(Set|Unset)Blackboard$/.test(name) &&
+      ports.find((port): boolean => /key$/.test(port.name) && port.value.startsWith("{"));
+    if (indirect) {
+      this.context.findings.warning(indirect.place, {
+        code: "assumed-format",
+        message: `Sortie takes ${indirect.value} for the key itself; BehaviorTree.CPP would look in it for the name of another.`,
+        remedy: "Take the braces off, so that both read it the same way.",
+      });
+    }
     const parts = { ...this.#parts(element, depth), kind, label };
     const [original] =
       [...NEAREST_IN_XML].find(([, { keyword, tag: nearest, attributes }]): boolean => {

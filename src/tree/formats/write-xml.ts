@@ -1,3 +1,4 @@
+import type { Place } from "../../basics/source.ts";
 import { isXmlName, writeXml } from "../../basics/xml.ts";
 import type { XmlAttribute, XmlElement } from "../../basics/xml.ts";
 import type { Catalogue } from "../catalogue.ts";
@@ -17,6 +18,7 @@ import {
   OLD_NAMES,
   PACKAGE_PREFIX,
   PORT_TAGS,
+  SORTIE_CONTROLS,
   STANDS_FOR,
   XML_CONDITIONS,
 } from "./xml-names.ts";
@@ -55,11 +57,32 @@ export function writeXmlTree(file: TreeFile, catalogue: Catalogue): string {
 }
 
 /** The name of BehaviorTree.CPP's own attribute for this guard or callback, if it has one. */
-export function xmlConditionOf(call: Attribute): string | undefined {
+function xmlConditionOf(call: Attribute): string | undefined {
   if (!scriptOf(call, isCallback(call.attribute) ? "action" : "condition")) return undefined;
   return [...XML_CONDITIONS].find(
     ([, { attribute, then }]): boolean => attribute === call.attribute && then === call.then,
   )?.[0];
+}
+
+/** The parts of a node that XML can carry for Sortie, but that BehaviorTree.CPP cannot run. */
+export function unknownToBehaviorTreeCpp(
+  node: TreeNode,
+  catalogue: Catalogue,
+): { what: string; place: Place }[] {
+  const { kind, name, place, attributes } = node;
+  if (kind === "control" && SORTIE_CONTROLS.includes(name)) return [{ what: `node like ${name}`, place }];
+  const ports = namedArguments(node, catalogue.find(name, kind)).flatMap((argument) => {
+    const written = writeXmlValue(argument.value, argument.name ?? "", argument.port);
+    const isForeign =
+      kind === "control" &&
+      (argument.port?.xml ? written.name !== argument.port.xml.name : argument.name === "max");
+    if (isForeign) return [{ what: `port ${written.name} on ${name}`, place: argument.place }];
+    return written.value.startsWith("{= ")
+      ? [{ what: "lists or expressions in a port", place: argument.place }]
+      : [];
+  });
+  const guards = attributes.filter((each): boolean => xmlConditionOf(each) === undefined);
+  return [...ports, ...guards.map((each) => ({ what: `${each.attribute} of this kind`, place: each.place }))];
 }
 
 class XmlNodeWriter {

@@ -42,6 +42,9 @@ export const ENDLESS_PORTS: ReadonlyMap<string, string> = new Map([
   ["RetryUntilSuccessful", "num_attempts"],
 ]);
 
+/** Control nodes that neither BehaviorTree.CPP nor Nav2 has. */
+export const SORTIE_CONTROLS: readonly string[] = ["Lotto", "Foreach", "Catch", "Switch"];
+
 export const KIND_TAGS: Readonly<Record<Declaration["kind"], string>> = {
   action: "Action",
   condition: "Condition",
