@@ -12,10 +12,11 @@ import type {
 import type { Arguments, Ports } from "../tree/ports.ts";
 import type { Result } from "../tree/results.ts";
 import type { StandIn, TaskContext } from "../tree/tasks.ts";
-import { vetted } from "../tree/user-definitions.ts";
+import { refuseDefinition, vetted } from "../tree/user-definitions.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import type { Fact } from "./facts.ts";
+import { fixedTraitFault } from "./traits.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 /** A fixed value, or one that follows from the arguments known at the desk and the names of all those given. */
@@ -53,12 +54,17 @@ interface ActionOptions<P extends Ports> extends Omit<ActionSpec<P, unknown>, "r
 
 /** Defines an action: a leaf that does something, and may take time over it. */
 export function defineAction<P extends Ports = NoPorts>(spec: ActionOptions<P>): NodeDefinition {
-  return vetted(action(spec as ActionSpec<P, unknown>));
+  return vettedLeaf(action(spec as ActionSpec<P, unknown>));
 }
 
 /** Defines a condition: a leaf that answers at once and changes nothing. */
 export function defineCondition<P extends Ports = NoPorts>(
   spec: ConditionSpec<P, VehicleSenses> & Pick<VehicleTraits<P>, "needs" | "ensures">,
 ): NodeDefinition {
-  return vetted(condition(spec as ConditionSpec<P, unknown>));
+  return vettedLeaf(condition(spec as ConditionSpec<P, unknown>));
+}
+
+function vettedLeaf(definition: NodeDefinition): NodeDefinition {
+  const fault = fixedTraitFault(definition);
+  return fault === undefined ? vetted(definition) : refuseDefinition(definition, fault);
 }

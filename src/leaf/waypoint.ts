@@ -109,6 +109,10 @@ export function positionOf(waypoint: Waypoint, { origin, home }: Setting): Point
   return lat !== undefined && lon !== undefined && origin ? toMap({ lat, lon }, origin) : undefined;
 }
 
+export function isOffMap({ x, y }: Point2): boolean {
+  return Math.hypot(x, y) > MAP_RADIUS * Math.SQRT2;
+}
+
 export function depthOf({ depth, z }: Waypoint): number | undefined {
   return depth ?? (z === undefined ? undefined : -z);
 }
@@ -175,7 +179,7 @@ export function limitProblems(
   const positionField = waypoint.x === undefined ? "lat" : "x";
   const area = areaOf(limits);
   const obstacle = position && area?.obstacleAt(position);
-  if (position && Math.hypot(position.x, position.y) > MAP_RADIUS * Math.SQRT2) {
+  if (position && isOffMap(position)) {
     const asked = `a point ${round(Math.hypot(position.x, position.y) / 1000, 0)} km from the origin`;
     add(
       positionField,

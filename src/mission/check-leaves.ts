@@ -1,20 +1,26 @@
-import type { Findings } from "../basics/diagnostics.ts";
 import type { Place } from "../basics/source.ts";
 import type { Setting } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { limitProblems } from "../leaf/waypoint.ts";
-import type { LinkedNode, Program } from "../tree/link/program.ts";
+import type { LinkedNode } from "../tree/link/program.ts";
+import { everyNode } from "../tree/paths/relations.ts";
+import type { Report } from "../tree/paths/unroll.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
 
 /** Checks each leaf on its own: that the vehicle can do it, and that it asks for nothing past a limit. */
-export function checkLeaves(program: Program, setting: Setting, findings: Findings): void {
+export function checkLeaves(
+  top: LinkedNode,
+  setting: Setting,
+  reportFor: (node: LinkedNode) => Report,
+): void {
   const { profile } = setting;
   const capabilities = capabilitiesOf(profile);
-  for (const node of program.nodes) {
+  for (const node of everyNode(top)) {
+    const report = reportFor(node);
     for (const need of traitOf(node, "needs") ?? []) {
       if (capabilities.includes(need)) continue;
       const message = `${node.name} needs ${need}, which ${profile.name} does not have.`;
-      findings.error(node.written.place, {
+      report(node.written.place, {
         code: "unsupported-leaf",
         message,
         remedy: "Do without it, or choose another vehicle.",
@@ -27,7 +33,7 @@ export function checkLeaves(program: Program, setting: Setting, findings: Findin
       for (const problem of limitProblems(node.name, waypoint, setting)) {
         const isShared = node.given.has(problem.field);
         const message = inList && !isShared ? `Point ${index + 1} of ${problem.message}` : problem.message;
-        findings.error(placeOfWaypoint(node, index, problem.field), { ...problem, message });
+        report(placeOfWaypoint(node, index, problem.field), { ...problem, message });
       }
     }
   }

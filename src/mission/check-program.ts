@@ -1,8 +1,12 @@
 import type { Findings } from "../basics/diagnostics.ts";
 import type { Setting } from "../leaf/context.ts";
+import { traitProblems } from "../leaf/traits.ts";
 import { taskOf } from "../tree/definitions.ts";
 import type { Program } from "../tree/link/program.ts";
 import { checkPaths } from "../tree/paths/check-paths.ts";
+import { PathGraph } from "../tree/paths/graph.ts";
+import { unroller } from "../tree/paths/unroll.ts";
+import { areaOf } from "../vehicle/limits.ts";
 import { checkLeaves } from "./check-leaves.ts";
 import { findAxisConflicts } from "./paths/axes.ts";
 import { findOverruns } from "./paths/budget.ts";
@@ -16,14 +20,21 @@ export function checkProgram(
   callerSetsKeys: boolean,
   findings: Findings,
 ): void {
+  for (const node of program.nodes)
+    for (const problem of traitProblems(node)) findings.error(node.written.place, problem);
+  const unroll = unroller(program, findings);
   for (const graph of checkPaths(program, callerSetsKeys, findings)) {
     const isMain = graph.top === program.main;
-    findUnmetRequirements(graph, isMain, findings);
-    findAxisConflicts(graph.top, findings);
-    if (setting) findBadLegs(graph, setting, isMain, findings);
-    if (setting && isMain) findOverruns(graph.top, setting, findings);
+    findUnmetRequirements(graph, isMain, setting, findings);
+    findAxisConflicts(graph, findings);
+    const { top, reportFor } = unroll(graph.top);
+    if (!setting) continue;
+    // What is wrong for every item is an error even behind a test, so the loop as written comes first.
+    for (const each of new Set([graph.top, top])) checkLeaves(each, setting, reportFor);
+    if (areaOf(setting.limits))
+      findBadLegs(top === graph.top ? graph : new PathGraph(top), setting, isMain, findings, reportFor);
+    if (isMain) findOverruns(top, setting, findings);
   }
-  if (setting) checkLeaves(program, setting, findings);
 }
 
 /** Finds nodes that a run could not really perform. */

@@ -88,6 +88,10 @@ export interface BuiltIn<P extends Ports> {
   readonly keyword?: string;
   /** On every tick it starts again each child that ended in this way, ahead of the one that is running. */
   readonly restartsAfter?: "success" | "failure";
+  /** It can start a child again once that has ended. */
+  readonly loops?: boolean;
+  /** While one child runs, it may start another, even an earlier one. */
+  readonly reconsiders?: boolean;
   /** Its children are alternatives, rather than steps that all run. */
   readonly exclusive?: boolean;
   /** Though concurrent, it starts each child only once the one before has succeeded. */

@@ -14,6 +14,14 @@ export interface Flow {
   readonly point: () => Point;
   /** `to` can follow `from`. */
   readonly link: (from: Point, to: Point) => void;
+  /** `to` cannot be ruled out after `from`. That counts for what can be reached, and raises no alarm of its own. */
+  readonly perhaps: (from: Point, to: Point) => void;
+  /** `to` follows `from`, by when `earlier` has come too, so the keys set on the way to either are set. */
+  readonly behind: (from: Point, earlier: Point, to: Point) => void;
+  /** For a node with a memory: it answers `to` if it is started again after ending at `end`. */
+  readonly nextTime: (end: Point, to: Point) => void;
+  /** Where a child is running and has not been halted: its `running` comes after the callbacks of a halt. */
+  readonly undisturbed: (child: Points) => Point;
   /** Marks a point as one that cannot be passed within a tick. */
   readonly waits: (point: Point) => void;
   /** `to` follows once all of `from` have come. */
@@ -55,23 +63,55 @@ export function inTurn(flow: Flow, goOn: "success" | "failure", children = flow.
   );
 }
 
-/** Children side by side: the node ends as `byAll` once all have, and the other way if any does. */
-export function together(flow: Flow, byAll?: "success" | "failure", afterAllEnd = false): void {
-  const { self, children, point, link, join } = flow;
-  const merge = (...points: Point[]): Point => {
-    const merged = point();
-    for (const each of points) link(each, merged);
-    return merged;
-  };
-  for (const child of children) link(self.start, child.start);
-  const allEnded = afterAllEnd
-    ? children.map((child): Point => merge(...ENDS.map((end): Point => child[end])))
-    : [];
+/** The point that follows any of `from`. */
+export function anyOf({ point, link }: Flow, from: readonly Point[]): Point {
+  const merged = point();
+  for (const each of from) link(each, merged);
+  return merged;
+}
+
+export function endsOf(child: Points): Point[] {
+  return ENDS.map((end): Point => child[end]);
+}
+
+/** When children that run side by side end their parent in one way. */
+type Quota =
+  /** All have ended that way. */
+  | "all"
+  /** One has, and the others have had their tick. */
+  | "one"
+  /** One has, and those after it may not have started. */
+  | "first"
+  /** One has, and all have ended. */
+  | "one-at-last"
+  /** All have ended, in whatever way. */
+  | "at-last";
+
+/** Children side by side. Each has its first tick before the next one starts. */
+export function together(flow: Flow, quotas: Readonly<Record<"success" | "failure", Quota>>): void {
+  const { self, children, link, join, behind } = flow;
+  let [ticked, lastTicked] = [self.start, self.start];
+  for (const child of children) {
+    behind(self.start, ticked, child.start);
+    ticked = anyOf(flow, [flow.undisturbed(child), ...endsOf(child)]);
+    lastTicked = anyOf(flow, [child.running, ...endsOf(child)]);
+  }
+  const each = (points: (child: Points) => Point[]): Point[] =>
+    children.map((child): Point => anyOf(flow, points(child)));
   for (const end of ["success", "failure"] as const) {
-    const all = children.map((child): Point => merge(child[end], child.skipped));
-    const any = point();
-    for (const child of children) link(child[end], any);
-    join(end === byAll ? all : [any, ...allEnded], self[end]);
+    const quota = quotas[end];
+    const one = anyOf(
+      flow,
+      children.map((child): Point => child[end]),
+    );
+    if (quota === "first") link(one, self[end]);
+    else if (quota === "one") behind(one, lastTicked, self[end]);
+    else if (quota === "all")
+      join(
+        each((child) => [child[end], child.skipped]),
+        self[end],
+      );
+    else join([...(quota === "at-last" ? [] : [one]), ...each(endsOf)], self[end]);
   }
   join(
     children.map(({ skipped }): Point => skipped),

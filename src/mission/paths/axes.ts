@@ -3,7 +3,8 @@ import { lineOf } from "../../basics/source.ts";
 import { traitOf } from "../../leaf/traits.ts";
 import type { Axis } from "../../services/control/axes.ts";
 import type { LinkedNode } from "../../tree/link/program.ts";
-import { isConcurrent } from "../../tree/paths/propagate.ts";
+import type { PathGraph } from "../../tree/paths/graph.ts";
+import { isConcurrent } from "../../tree/paths/relations.ts";
 
 interface Driver {
   readonly node: LinkedNode;
@@ -11,33 +12,32 @@ interface Driver {
   readonly atOnce: boolean;
 }
 
-/** Nodes that start their first child without fail. */
-const STARTS_FIRST_CHILD = [
-  "Sequence",
-  "SubTree",
-  "Timeout",
-  "Inverter",
-  "ForceSuccess",
-  "ForceFailure",
-  "Fallback",
-];
+/** Finds branches that can drive one axis at the same time. */
+export function findAxisConflicts(graph: PathGraph, findings: Findings): void {
+  driversOf(graph.top, graph, findings);
+}
 
-/** Finds branches that can drive one axis at the same time. Returns the first action below `node` to drive each axis. */
-export function findAxisConflicts(node: LinkedNode, findings: Findings): Map<Axis, Driver> {
-  const { definition, children, attributes } = node;
+/** The children that a node starts without fail on its own first tick. */
+function startedAtOnce(node: LinkedNode, graph: PathGraph): (child: LinkedNode) => boolean {
+  const next = graph.next[graph.nodes.get(node)?.own.start ?? -1] ?? [];
+  const starts = new Set(node.definition?.flow && (isConcurrent(node) || next.length === 1) ? next : []);
+  return (child): boolean => starts.has(graph.nodes.get(child)?.whole.start ?? -1);
+}
+
+/** For each axis, the action below `node` that is surest to drive it. */
+function driversOf(node: LinkedNode, graph: PathGraph, findings: Findings): Map<Axis, Driver> {
+  const { children, attributes } = node;
   const drivers = new Map<Axis, Driver>(
     traitOf(node, "drives")?.map((axis) => [axis, { node, atOnce: attributes.length === 0 }]),
   );
   const sideBySide = isConcurrent(node);
-  for (const [index, child] of children.entries()) {
-    const startsNow =
-      (sideBySide && !definition?.staggered) ||
-      (index === 0 && STARTS_FIRST_CHILD.includes(definition?.name ?? ""));
+  const startsNow = startedAtOnce(node, graph);
+  for (const child of children) {
     let reported = false;
-    for (const [axis, driver] of findAxisConflicts(child, findings)) {
+    for (const [axis, driver] of driversOf(child, graph, findings)) {
       const rival = drivers.get(axis);
-      const atOnce = driver.atOnce && startsNow;
-      if (!rival) drivers.set(axis, { node: driver.node, atOnce });
+      const atOnce = driver.atOnce && startsNow(child);
+      if (!rival || (atOnce && !rival.atOnce)) drivers.set(axis, { node: driver.node, atOnce });
       if (!rival || !sideBySide || reported) continue;
       reported = true;
       const [first, parent] = [rival.node, node].map(

@@ -4,9 +4,10 @@ import { horizontalDistance } from "../../basics/vectors.ts";
 import type { Point2 } from "../../basics/vectors.ts";
 import type { Setting } from "../../leaf/context.ts";
 import { traitOf } from "../../leaf/traits.ts";
-import { depthOf, positionOf } from "../../leaf/waypoint.ts";
+import { depthOf, isOffMap, positionOf } from "../../leaf/waypoint.ts";
 import type { LinkedNode } from "../../tree/link/program.ts";
-import { isConcurrent } from "../../tree/paths/propagate.ts";
+import { timingOf } from "../../tree/paths/guessed-flows.ts";
+import { isConcurrent } from "../../tree/paths/relations.ts";
 import { costOfLeg, costOfWaiting } from "../../vehicle/energy.ts";
 import type { Cost } from "../../vehicle/energy.ts";
 import { SURFACE_DEPTH } from "../../vehicle/limits.ts";
@@ -83,11 +84,7 @@ class Estimator {
 
   walk(node: LinkedNode, before: Progress): Progress {
     this.#spareSteps -= 1;
-    const {
-      waits = 0,
-      allows = Infinity,
-      laps = 1,
-    } = node.definition?.timing?.(node.constants, node.given) ?? {};
+    const { waits = 0, allows = Infinity, laps = 1 } = timingOf(node);
     // What goes on until something stops it has no length to estimate.
     const waited =
       waits === 0 || waits === Infinity
@@ -133,7 +130,9 @@ class Estimator {
     this.#spareSteps -= route.length;
     return route.reduce((before, waypoint): Progress => {
       const named = waypoint.home === true || waypoint.x !== undefined || waypoint.lat !== undefined;
-      const position = named ? positionOf(waypoint, setting) : before.position;
+      const asked = named ? positionOf(waypoint, setting) : before.position;
+      // A point off the map has been reported as that.
+      const position = asked && !isOffMap(asked) ? asked : undefined;
       // An altitude says only that the vehicle is under water.
       const depth =
         depthOf(waypoint) ??

@@ -10,6 +10,6 @@ export const all = control({
   children: { min: 1 },
   concurrent: true,
   memory: mistreevousNode,
-  flow: (flow): void => together(flow, "failure", true),
+  flow: (flow): void => together(flow, { success: "one-at-last", failure: "all" }),
   run: (_, context): Body => context.memory.run({ type: "all", skipAs: "failure" }, context, true),
 });

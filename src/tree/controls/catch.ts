@@ -17,9 +17,9 @@ export const catchNode = control({
     message: output(input.text({ description: "Its message." })),
   },
   children: 1,
-  flow(flow, _, given): void {
+  flow(flow): void {
     decorate(flow);
-    if (given.has("codes")) flow.link(flow.self.start, flow.self.skipped);
+    flow.link(flow.self.start, flow.self.skipped);
   },
   *run({ codes }, { children: [child], failureBefore, write }): Body {
     const failure = failureBefore();

@@ -16,7 +16,8 @@ export const delay = control({
   },
   children: 1,
   timing: ({ duration }) => ({ waits: duration }),
-  flow: (flow): void => delegate(flow, afterWaiting(flow, flow.self.start), flow.children[0]),
+  flow: (flow, { duration }): void =>
+    delegate(flow, duration === 0 ? flow.self.start : afterWaiting(flow, flow.self.start), flow.children[0]),
   *run({ duration }, { children: [child], now }): Body {
     yield* sleep(duration, now);
     return yield* finish(child);

@@ -13,6 +13,7 @@ export const foreach = control({
     index: output(input.integer({ description: "Its place in the list, from 0." })),
   },
   children: 1,
+  loops: true,
   timing: ({ items }) => ({ laps: items?.length }),
   flow: (flow, { items }): void => eachItem(flow, flow.self.success, (items?.length ?? 0) === 0),
   *run({ items }, { children: [child], write, now }): Body {

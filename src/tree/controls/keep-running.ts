@@ -6,6 +6,7 @@ export const keepRunningUntilFailure = control({
   name: "KeepRunningUntilFailure",
   description: "Runs its child again and again, also after a skip, until it fails.",
   children: 1,
+  loops: true,
   timing: () => ({ laps: Infinity }),
   flow(flow): void {
     const ended = flow.point();

@@ -19,6 +19,7 @@ function loop(name: string, noun: string, item: Port<unknown, "in">): ControlDef
       ifEmpty: statusPort("SUCCESS", "How it ends once the queue is empty.", "if_empty"),
     },
     children: 1,
+    loops: true,
     timing: ({ queue }) => ({ laps: queue?.length }),
     flow: (flow, { ifEmpty = "SUCCESS" }): void => eachItem(flow, flow.self[toStatus(ifEmpty)], true),
     *run(args, { children: [child], write, reread }): Body {

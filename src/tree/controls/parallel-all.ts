@@ -17,7 +17,13 @@ export const parallelAll = control({
   children: { min: 1 },
   concurrent: true,
   validate: (args, _, children) => validateThresholds(args, children),
-  flow: (flow, { failures }): void => together(flow, failures === 1 ? "success" : undefined, true),
+  flow: (flow, { failures }): void =>
+    together(
+      flow,
+      failures === 1
+        ? { success: "all", failure: "one-at-last" }
+        : { success: "at-last", failure: "at-last" },
+    ),
   *run({ failures }, { children }): Body {
     const waiting = new Set(children);
     let failed = 0;

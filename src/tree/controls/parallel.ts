@@ -10,6 +10,6 @@ export const parallel = control({
   children: { min: 1 },
   concurrent: true,
   memory: mistreevousNode,
-  flow: (flow): void => together(flow, "success"),
+  flow: (flow): void => together(flow, { success: "all", failure: "one" }),
   run: (_, context): Body => context.memory.run({ type: "parallel", skipAs: "success" }, context, true),
 });

@@ -8,6 +8,7 @@ export const pipelineSequence = control({
     "Nav2's: a sequence that goes on ticking its earlier children beside the latest one, and fails if any does.",
   children: { min: 1 },
   concurrent: true,
+  reconsiders: true,
   staggered: true,
   flow: (flow): void => inTurn(flow, "success"),
   *run(_, { children }): Body {

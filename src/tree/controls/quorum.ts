@@ -23,8 +23,17 @@ export const quorum = control({
   children: { min: 1 },
   concurrent: true,
   validate: (args, _, children) => validateThresholds(args, children),
-  flow(flow, { successes }): void {
-    together(flow, successes === -1 || successes === flow.children.length ? "success" : undefined);
+  flow(flow, { successes, failures }): void {
+    const { self, children, link, perhaps } = flow;
+    const [needed, fatal] = [successes, failures].map(
+      (given) => given && thresholdOf(given, children.length),
+    );
+    together(flow, { success: needed === children.length ? "all" : "first", failure: "first" });
+    if (!needed) (needed === 0 ? link : perhaps)(self.start, self.success);
+    if (!fatal) (fatal === 0 ? link : perhaps)(self.start, self.failure);
+    if ((successes ?? 0) < -1) for (const child of children) link(child.skipped, self.success);
+    // It goes on asking a child that is skipped.
+    for (const child of children) link(child.skipped, self.running);
   },
   *run({ successes, failures }, { children }): Body {
     const needed = thresholdOf(successes, children.length);

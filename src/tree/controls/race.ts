@@ -11,6 +11,6 @@ export const race = control({
   concurrent: true,
   exclusive: true,
   memory: mistreevousNode,
-  flow: (flow): void => together(flow, "failure"),
+  flow: (flow): void => together(flow, { success: "one", failure: "all" }),
   run: (_, context): Body => context.memory.run({ type: "race", skipAs: "failure" }, context, true),
 });

@@ -7,6 +7,7 @@ function reactive(name: string, goOn: "success" | "failure", description: string
     name,
     description,
     children: { min: 1 },
+    reconsiders: true,
     restartsAfter: goOn,
     exclusive: goOn === "failure",
     flow: (flow): void => inTurn(flow, goOn),

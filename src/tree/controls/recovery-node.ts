@@ -18,10 +18,17 @@ export const recoveryNode = control({
   },
   children: 2,
   exclusive: true,
-  flow(flow): void {
-    const [work, recovery] = flow.children;
+  loops: true,
+  flow(flow, { retries }): void {
+    const {
+      self,
+      children: [work, recovery],
+      link,
+    } = flow;
     decorate(flow);
-    if (work) delegate(flow, work.failure, recovery, { success: work.start, skipped: flow.self.failure });
+    if (!work || !recovery || retries === 0) return;
+    delegate(flow, work.failure, recovery, { success: work.start, skipped: self.failure });
+    link(recovery.success, self.running);
   },
   *run({ retries }, { children: [work, recovery], now }): Body {
     for (let retry = 0; ; retry++) {

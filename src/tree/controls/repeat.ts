@@ -33,15 +33,17 @@ function repetition({ again, jsonKey, xmlPort, ...names }: Repetition): ControlD
     validate: ({ count, max }, given): Problem | undefined => validateRange(count, max, !given.has("count")),
     timing: ({ count }, given) =>
       again === "failure" ? {} : { laps: given.has("count") ? count : Infinity },
+    loops: true,
     flow(flow, { count, max }, given): void {
       const { self, children, link } = flow;
       if (count === 0) link(self.start, self[again]);
+      if (count === undefined && given.has("count")) flow.perhaps(self.start, self[again]);
       if (count === 0 && !given.has("max")) return;
       const ended = flow.point();
       decorate(flow, { [again]: ended });
       const waited = afterWaiting(flow, ended);
       if (given.has("count")) link(waited, self[again]);
-      if ((max ?? count) !== 1) for (const child of children) link(waited, child.start);
+      if ((given.has("max") ? max : count) !== 1) for (const child of children) link(waited, child.start);
     },
     run({ count, max }, context): Body {
       const settings = { [jsonKey]: max === undefined ? count : [count, max] };

@@ -1,6 +1,6 @@
 import { control } from "../definitions.ts";
 import type { Body } from "../definitions.ts";
-import { ENDS } from "../flow.ts";
+import { anyOf, endsOf } from "../flow.ts";
 import { input } from "../ports.ts";
 import { failure } from "../results.ts";
 import { finish } from "./bodies.ts";
@@ -19,12 +19,20 @@ export const roundRobin = control({
   children: { min: 1 },
   exclusive: true,
   memory: () => ({ next: 0 }),
-  flow({ self, children, link }): void {
+  flow(flow, { wrapAround }): void {
+    const { self, children, link, behind, join } = flow;
+    let turn = self.start;
     for (const child of children) {
-      link(self.start, child.start);
-      for (const end of ENDS) link(child[end], self[end]);
-      link(child.success, self.failure);
+      behind(self.start, turn, child.start);
+      link(child.success, self.success);
+      turn = anyOf(flow, endsOf(child));
     }
+    const last = children.at(-1);
+    if (last) link(wrapAround === true ? anyOf(flow, [last.failure, last.skipped]) : turn, self.failure);
+    join(
+      children.map(({ skipped }) => skipped),
+      self.skipped,
+    );
   },
   *run({ wrapAround }, { children, memory }): Body {
     // Only a success leaves the place marked: a failure or a halt starts the round afresh.

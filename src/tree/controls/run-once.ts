@@ -17,10 +17,10 @@ export const runOnce = control({
   children: 1,
   memory: (): { end?: "success" | "failure" } => ({}),
   instantIfDone: true,
-  flow(flow): void {
+  flow(flow, { thenSkip }): void {
     decorate(flow);
-    for (const child of flow.children)
-      for (const end of [child.success, child.failure]) flow.link(end, flow.self.skipped);
+    if (thenSkip !== false)
+      for (const end of ["success", "failure"] as const) flow.nextTime(flow.self[end], flow.self.skipped);
   },
   *run({ thenSkip }, { children: [child], memory }): Body {
     if (memory.end) return thenSkip ? "skipped" : memory.end;

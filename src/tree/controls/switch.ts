@@ -46,6 +46,7 @@ export const switchNode = control({
     cases: { ...input.list(input.any(), { description: "One for each child but the last." }), rest: true },
   },
   children: { min: 2 },
+  reconsiders: true,
   exclusive: true,
   validate({ cases }, _, children): Problem | undefined {
     if (!cases || cases.length === children - 1) return undefined;
@@ -75,6 +76,7 @@ export const numberedSwitches = [2, 3, 4, 5, 6].map((cases): ControlDefinition =
     description: `A switch with ${cases} cases, as BehaviorTree.CPP writes it.`,
     ports: Object.fromEntries([["variable", variable] as const, ...ports]),
     children: cases + 1,
+    reconsiders: true,
     exclusive: true,
     flow,
     run: (_, { children, reread }): Body =>

@@ -18,9 +18,9 @@ export const timeout = control({
   },
   children: 1,
   timing: ({ duration }) => ({ allows: duration === 0 ? undefined : duration }),
-  flow(flow): void {
+  flow(flow, { duration }): void {
     decorate(flow);
-    for (const child of flow.children) flow.link(child.running, flow.self.failure);
+    if (duration !== 0) for (const child of flow.children) flow.link(child.running, flow.self.failure);
   },
   *run({ duration }, { children: [child], now }): Body {
     const start = now();

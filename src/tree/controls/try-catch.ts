@@ -16,12 +16,12 @@ export const tryCatch = control({
     }),
   },
   children: { min: 2 },
-  flow(flow): void {
+  flow(flow, { catchOnHalt }): void {
     const { self, children, point, link } = flow;
     const failed = point();
     inTurn({ ...flow, self: { ...self, failure: failed } }, "success", children.slice(0, -1));
     delegate(flow, failed, children.at(-1), { success: self.failure, skipped: self.failure });
-    link(self.running, failed);
+    if (catchOnHalt !== false) link(self.running, failed);
   },
   *run({ catchOnHalt }, { children }): Body {
     const cleanUp = children.at(-1);

@@ -7,6 +7,7 @@ export const whileDoElse = control({
   description:
     "Like ifThenElse, but asks its first child on every tick, and changes over when the answer does.",
   children: { min: 2, max: 3 },
+  reconsiders: true,
   exclusive: true,
   flow: branchOnFirst,
   *run(_, { children: [test, then, otherwise] }): Body {

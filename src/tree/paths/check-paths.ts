@@ -14,7 +14,7 @@ export function checkPaths(program: Program, callerSetsKeys: boolean, findings: 
     const graph = new PathGraph(top);
     if (isWellFormed) findUnreachable(graph, findings);
     findStarvation(graph, findings);
-    findUnsetKeys(graph, callerSetsKeys, findings);
+    findUnsetKeys(graph, { isMain: top === program.main, callerSetsKeys }, findings);
     return graph;
   });
 }

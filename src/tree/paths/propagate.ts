@@ -8,8 +8,8 @@ import type { Moment, PathGraph } from "./graph.ts";
 export interface Analysis<T> {
   /** Where two paths meet. It must return `known` itself if `arriving` adds nothing. */
   merge(known: T, arriving: T): T;
-  /** Where two branches that ran side by side have both ended. */
-  combine(a: T, b: T): T;
+  /** Where two branches of `node` that ran side by side have both ended. */
+  combine(a: T, b: T, node: LinkedNode): T;
   /** What leaves a moment, given what arrived; undefined if nothing can. */
   pass(moment: Moment, arrived: T): T | undefined;
 }
@@ -37,29 +37,44 @@ export class Propagation<T> {
     const known = (this.#known = new Array<T | undefined>(size));
     const leaving = (this.#leaving = new Array<T | undefined>(size));
     this.#arrivals = new Array<Arrival<T> | undefined>(size);
-    const missing = new Map([...graph.joins].map(([point, from]) => [point, from.length]));
-    const queue = new Set([graph.start]);
+    const stale = new Uint8Array(size);
+    let staleCount = 0;
+    const refresh = (point: Point): void => {
+      staleCount += 1 - (stale[point] ?? 1);
+      stale[point] = 1;
+    };
     known[graph.start] = initial;
+    refresh(graph.start);
 
-    for (const point of queue) {
-      queue.delete(point);
-      const joined = graph.joins.get(point)?.map((each) => leaving[each] as T);
-      if (joined) known[point] = joined.reduce((a, b): T => analysis.combine(a, b));
-      const moment = graph.moments.get(point);
+    const visit = (point: Point): void => {
+      const join = graph.joins.get(point);
+      if (join) {
+        const [a, b] = join.from.map((each) => leaving[each]);
+        if (a === undefined || b === undefined) return;
+        known[point] = analysis.combine(a, b, join.node);
+      }
+      const moment = graph.moments[point];
       const value = moment ? analysis.pass(moment, known[point] as T) : known[point];
-      if (value === undefined) continue;
-      const isFirst = leaving[point] === undefined;
+      if (value === undefined || value === leaving[point]) return;
       leaving[point] = value;
 
       for (const to of graph.next[point] ?? []) {
-        const before = known[to];
-        const waitingFor = missing.get(to);
-        if (waitingFor === undefined)
+        if (!graph.joins.has(to)) {
+          const before = known[to];
           known[to] = before === undefined ? value : analysis.merge(before, value);
-        else missing.set(to, waitingFor - Number(isFirst));
-        if (waitingFor === undefined && known[to] === before) continue;
+          if (known[to] === before) continue;
+        }
         this.#arrivals[to] = { from: point, value, earlier: this.#arrivals[to] };
-        if (!missing.get(to)) queue.add(to);
+        refresh(to);
+      }
+    };
+    // In this order one sweep does for a tree with no loops, and each level of loops adds about one more.
+    while (staleCount > 0) {
+      for (const point of graph.order) {
+        if (stale[point] === 0) continue;
+        stale[point] = 0;
+        staleCount -= 1;
+        visit(point);
       }
     }
   }
@@ -85,7 +100,7 @@ export class Propagation<T> {
         if (isBad(arrival.value)) firstBad = arrival.from;
       }
       point = firstBad ?? first;
-      const step = describeStep(point === undefined ? undefined : this.graph.moments.get(point));
+      const step = describeStep(point === undefined ? undefined : this.graph.moments[point]);
       if (step !== undefined && steps.push(step) > STEPS_NAMED) return ["…", ...steps.reverse()].join(" → ");
     }
     return [this.graph.top.name === "root" ? "start" : this.graph.top.name, ...steps.reverse()].join(" → ");
@@ -99,15 +114,4 @@ function describeStep(at: Moment | undefined): string | undefined {
   const { node, moment } = at;
   const call = describeCall(node);
   return `${call.length > 30 ? node.name : call} (line ${lineOf(node.written.place)}) ${VERBS[moment]}`;
-}
-
-/** The outermost enclosing node for which `test` holds. */
-export function outermost(node: LinkedNode, test: (ancestor: LinkedNode) => boolean): LinkedNode | undefined {
-  let found: LinkedNode | undefined;
-  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) if (test(ancestor)) found = ancestor;
-  return found;
-}
-
-export function isConcurrent({ definition }: LinkedNode): boolean {
-  return definition?.kind === "control" && definition.concurrent === true;
 }

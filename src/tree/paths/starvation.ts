@@ -33,7 +33,8 @@ export function findStarvation(graph: PathGraph, findings: Findings): void {
         continue;
       const culprit =
         descendants(node).find(
-          (each): boolean => each.children.length === 0 && each.definition?.kind !== "condition",
+          (each): boolean =>
+            each.children.length === 0 && eventual.has(graph.nodes.get(each)?.own.running ?? -1),
         ) ?? node;
       findings.warning(culprit.written.place, {
         code: "reactive-starvation",
@@ -47,15 +48,13 @@ export function findStarvation(graph: PathGraph, findings: Findings): void {
 /** The points of one node that can be reached from its start, with or without time passing. */
 function reach(graph: PathGraph, points: Points, overTime: boolean): Set<Point> {
   const exits = [points.running, points.success, points.failure, points.skipped];
-  const reached = new Set([points.start]);
-  for (const point of reached) {
-    const { node, moment } = graph.moments.get(point) ?? {};
+  return graph.reach(points.start, (point): readonly Point[] => {
+    const { node, moment } = graph.moments[point] ?? {};
     const waits = graph.waits.has(point) || moment === "running";
-    if (exits.includes(point) || (waits && !overTime)) continue;
-    for (const to of graph.next[point] ?? []) reached.add(to);
+    if (exits.includes(point) || (waits && !overTime)) return [];
+    const next = graph.next[point] ?? [];
     const own =
       node?.definition?.instantIfDone && moment === "start" ? graph.nodes.get(node)?.own : undefined;
-    if (own) reached.add(own.success).add(own.failure);
-  }
-  return reached;
+    return own ? [...next, own.success, own.failure] : next;
+  });
 }

@@ -6,15 +6,10 @@ import type { PathGraph } from "./graph.ts";
 
 /** Warns of the first node, under each parent, that no path reaches. */
 export function findUnreachable(graph: PathGraph, findings: Findings): void {
-  const reached = new Set([graph.start]);
-  const missing = new Map([...graph.joins].map(([point, from]) => [point, from.length]));
-  for (const point of reached) {
-    for (const to of [...(graph.next[point] ?? []), ...(graph.conceivable.get(point) ?? [])]) {
-      const left = (missing.get(to) ?? 1) - 1;
-      if (left > 0) missing.set(to, left);
-      else reached.add(to);
-    }
-  }
+  const reached = graph.reach(graph.start, (point): readonly Point[] => {
+    const [next = [], conceivable] = [graph.next[point], graph.conceivable.get(point)];
+    return conceivable ? [...next, ...conceivable] : next;
+  });
   const reaches = (node: LinkedNode | undefined, moment: "start" | "success" | "failure"): boolean =>
     reached.has((node && graph.nodes.get(node)?.whole[moment]) as Point);
 
