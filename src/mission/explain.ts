@@ -1,7 +1,7 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { offerNames, quote } from "../basics/words.ts";
 import { RULES } from "./rules/index.ts";
-import type { Rule } from "./rules/rule.ts";
+import type { Files, Rule } from "./rules/rule.ts";
 
 export function explain(code: string): Rule {
   const rule = RULES.find((each): boolean => each.code === code.toLowerCase());
@@ -14,13 +14,22 @@ export function explain(code: string): Rule {
   );
 }
 
-export function renderRule({ code, rule, wrong, right }: Rule): string {
-  const files = (example: Rule["wrong"]): string[] =>
+export function renderRule({ code, rule, command, wrong, right }: Rule): string {
+  const heading = `${code}: ${rule}`;
+  if (!wrong || !right) return heading;
+  const files = (example: Files): string[] =>
     Object.entries(example).flatMap(([name, text]): string[] => [
       `  ${name}:`,
       ...text.split("\n").map((line): string => `    ${line}`),
     ]);
-  return [`${code}: ${rule}`, "", "Reported:", ...files(wrong), "", "Not reported:", ...files(right)].join(
-    "\n",
-  );
+  const shownBy = `Reported by sortie ${command ?? `check ${Object.keys(wrong)[0] ?? ""}`}:`;
+  return [
+    heading,
+    "",
+    shownBy,
+    ...files(wrong),
+    "",
+    "Not reported, after this change:",
+    ...files(right),
+  ].join("\n");
 }

@@ -1,10 +1,17 @@
+import { ARGUMENT_RULES } from "./arguments.ts";
+import { FILE_RULES } from "./files.ts";
+import { MISSION_RULES } from "./missions.ts";
+import { PATH_RULES } from "./paths.ts";
 import type { Rule } from "./rule.ts";
+import { TREE_RULES } from "./trees.ts";
+import { WAYPOINT_FILE_RULES } from "./waypoint-files.ts";
 
+/** One for each code that a diagnostic can have. */
 export const RULES: readonly Rule[] = [
-  {
-    code: "not-in-auv-mode",
-    rule: "A leaf that moves the vehicle needs AUV mode. It is an error if every path reaches it outside that mode, and a warning if only some do.",
-    wrong: { "tree.mdsl": "root { action [GotoWaypoint, x=5, y=0] }" },
-    right: { "tree.mdsl": 'root { sequence { action [SetMode, "AUV"] action [GotoWaypoint, x=5, y=0] } }' },
-  },
+  ...FILE_RULES,
+  ...TREE_RULES,
+  ...ARGUMENT_RULES,
+  ...PATH_RULES,
+  ...MISSION_RULES,
+  ...WAYPOINT_FILE_RULES,
 ];

@@ -1,0 +1,119 @@
+import { keyTwins, missionWith, stepTwins, treeWith, twins } from "./rule.ts";
+import type { Rule } from "./rule.ts";
+
+export const MISSION_RULES: readonly Rule[] = [
+  {
+    code: "unknown-vehicle",
+    rule: "No built-in profile has this name. A vehicle file is given by its path.",
+    ...twins("mission.yaml", missionWith("", "bluerov"), missionWith("", "bluerov2"), {
+      "tree.mdsl": treeWith(),
+    }),
+  },
+  {
+    code: "vehicle-cycle",
+    rule: "Vehicle files extend each other without coming to a built-in profile.",
+    ...twins("rov.yaml", "extends: ./rov.yaml", "extends: bluerov2"),
+  },
+  {
+    code: "sinks",
+    rule: "A warning: the vehicle is heavier than the water it displaces, so it does not float up once it is disarmed.",
+    ...twins(
+      "mission.yaml",
+      missionWith("", "{ extends: bluerov2, body: { mass: 12, volume: 0.011 } }"),
+      missionWith("", "{ extends: bluerov2, body: { mass: 10.9, volume: 0.011 } }"),
+      { "tree.mdsl": treeWith() },
+    ),
+  },
+  {
+    code: "unsupported-leaf",
+    rule: "A leaf needs something that this vehicle does not have.",
+    ...twins(
+      "mission.yaml",
+      missionWith("", "{ extends: bluerov2, sensors: { altimeter: { range: 0 } } }"),
+      missionWith("", "bluerov2"),
+      { "tree.mdsl": treeWith("action [GotoDepth, altitude=2]") },
+    ),
+  },
+  {
+    code: "depth-limit",
+    rule: "A leaf asks for more than limits.maxDepth, or that limit is more than the vehicle's rating.",
+    ...stepTwins(
+      "limits: { maxDepth: 9 }",
+      ["action [GotoDepth, depth=12]"],
+      ["action [GotoDepth, depth=8]"],
+    ),
+  },
+  {
+    code: "altitude-limit",
+    rule: "A leaf asks to be nearer the seafloor than limits.minAltitude. A start that is nearer is a warning.",
+    ...stepTwins(
+      "limits: { minAltitude: 2 }",
+      ["action [GotoDepth, altitude=1]"],
+      ["action [GotoDepth, altitude=3]"],
+    ),
+  },
+  {
+    code: "speed-limit",
+    rule: "A leaf asks for more than the vehicle's top speed.",
+    ...stepTwins(
+      "",
+      ["action [GotoWaypoint, x=5, y=0, speed=3kn]"],
+      ["action [GotoWaypoint, x=5, y=0, speed=1kn]"],
+    ),
+  },
+  {
+    code: "above-surface",
+    rule: "A waypoint is above the water. z points up, so it is negative under the surface.",
+    ...stepTwins("", ["action [GotoDepth, z=5]"], ["action [GotoDepth, z=-5]"]),
+  },
+  {
+    code: "far-from-origin",
+    rule: "A point is over 1,000 km from the origin: most often UTM coordinates, a lost sign, or latitude and longitude swapped.",
+    ...stepTwins(
+      "origin: { lat: 47.6, lon: -122.3 }",
+      ["action [GotoWaypoint, lat=47.6001, lon=122.3]"],
+      ["action [GotoWaypoint, lat=47.6001, lon=-122.3]"],
+    ),
+  },
+  {
+    code: "bad-fence",
+    rule: "The fence or a keep-out area crosses itself, or encloses nothing. List the corners in order around it.",
+    ...keyTwins(
+      "limits:\n  fence: [[-9, -9], [9, 9], [9, -9], [-9, 9]]",
+      "limits:\n  fence: [[-9, -9], [9, -9], [9, 9], [-9, 9]]",
+    ),
+  },
+  {
+    code: "outside-fence",
+    rule: "A waypoint or the start is outside limits.fence.",
+    ...stepTwins(
+      "limits:\n  fence: [[-9, -9], [9, -9], [9, 9], [-9, 9]]",
+      ["action [GotoWaypoint, x=12, y=0]"],
+      ["action [GotoWaypoint, x=6, y=0]"],
+    ),
+  },
+  {
+    code: "inside-keep-out",
+    rule: "A waypoint or the start is inside one of limits.keepOut.",
+    ...stepTwins(
+      "limits:\n  keepOut: [[[8, -2], [12, -2], [12, 2], [8, 2]]]",
+      ["action [GotoWaypoint, x=10, y=0]"],
+      ["action [GotoWaypoint, x=5, y=0]"],
+    ),
+  },
+  {
+    code: "unknown-response",
+    rule: "A failsafe's response is neither a standard one nor the name of a subtree.",
+    ...keyTwins("failsafes: { lowBattery: home }", "failsafes: { lowBattery: return }"),
+  },
+  {
+    code: "unsupported-response",
+    rule: "The vehicle cannot make a failsafe's response.",
+    ...keyTwins("failsafes: { leak: land }", "failsafes: { leak: surface }"),
+  },
+  {
+    code: "endless-hold",
+    rule: "A warning: hold lasts as long as its cause, and a leak or a low battery does not pass.",
+    ...keyTwins("failsafes: { leak: hold }", "failsafes: { leak: abort }"),
+  },
+];
