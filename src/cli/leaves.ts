@@ -36,11 +36,9 @@ export function addLeaves(program: Command): void {
           return;
         }
         const all = describeCatalogue(catalogue);
-        const nodes = all.filter(
-          (each): boolean =>
-            name === undefined ||
-            [each.name, each.xmlName].some((own) => own.toLowerCase() === name.toLowerCase()),
-        );
+        const calledSo = (spelling: "name" | "xmlName"): typeof all =>
+          all.filter((each): boolean => each[spelling].toLowerCase() === name?.toLowerCase());
+        const nodes = name === undefined ? all : calledSo(calledSo("name").length > 0 ? "name" : "xmlName");
         if (name !== undefined && nodes.length === 0) {
           throw new SortieError(
             "bad-option",

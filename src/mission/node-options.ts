@@ -1,4 +1,4 @@
-import { Findings } from "../basics/diagnostics.ts";
+import { Findings, SortieError } from "../basics/diagnostics.ts";
 import { readSource } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
@@ -25,6 +25,10 @@ export function catalogueFor(
   ownPlugins: readonly Source[],
   findings: Findings,
 ): Catalogue | undefined {
+  if (options.nodes?.some((node: Partial<NodeDefinition> | undefined): boolean => !node?.kind)) {
+    const remedy = "Give what defineAction, defineCondition or defineControl returns.";
+    throw new SortieError("bad-option", "Something in nodes is not a definition.", remedy);
+  }
   const plugins = loadPlugins([...ownPlugins, ...(options.plugins ?? []).map(readSource)], findings);
   return plugins && base.with([...plugins, ...(options.nodes ?? [])]);
 }

@@ -60,12 +60,14 @@ function run(jiti: Jiti.Jiti, source: Source): unknown {
   try {
     return jiti.evalModule(source.text, { filename: resolve(source.file), forceTranspile: true });
   } catch (thrown) {
-    const message = `This plugin could not be loaded: ${(messageOf(thrown).split("\n")[0] ?? "").trim()}`;
-    throw new ReadError(placeOf(thrown, source), {
-      code: "bad-plugin",
-      message,
-      remedy: "Correct the plugin; it cannot use await outside a function.",
-    });
+    const reason = (messageOf(thrown).split("\n")[0] ?? "").trim().replace(/\.$/, "");
+    const remedy = /\bawait\b/.test(reason)
+      ? "A plugin cannot use await outside a function; do that work in an async action."
+      : reason.startsWith("Cannot find module")
+        ? "Correct the import, or install the package beside the plugin."
+        : "Correct the plugin.";
+    const message = `This plugin could not be loaded: ${reason}.`;
+    throw new ReadError(placeOf(thrown, source), { code: "bad-plugin", message, remedy });
   }
 }
 

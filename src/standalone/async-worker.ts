@@ -3,6 +3,16 @@ import { taskOf } from "../tree/definitions.ts";
 import { thrownReason } from "../tree/results.ts";
 import type { TaskCommands, TaskResult } from "../tree/tasks.ts";
 
+/** The rest of an action's context, which says why it is not there. */
+const OUT_OF_REACH = Object.fromEntries(
+  ["vehicle", "claim", "requestMode", "reportWaypoint", "now", "random", "reread", "ending"].map((name) => {
+    const get = (): never => {
+      throw new Error(`an async action has only signal and write, not ${name}.`);
+    };
+    return [name, { get }];
+  }),
+);
+
 /** Really runs async actions, outside the tick, and holds their results for the next one. */
 export class AsyncWorker {
   readonly #running = new Map<number, AbortController>();
@@ -26,10 +36,9 @@ export class AsyncWorker {
       outputs[port] = value;
     };
     this.#running.set(id, controller);
-    const result = await taskOf(this.catalogue.find(action, "action"))?.(args, {
-      signal: controller.signal,
-      write,
-    }).catch((thrown: unknown) => thrownReason(action, thrown));
+    const context = Object.defineProperties({ signal: controller.signal, write }, OUT_OF_REACH);
+    const task = taskOf(this.catalogue.find(action, "action"));
+    const result = await task?.(args, context).catch((thrown: unknown) => thrownReason(action, thrown));
     this.#running.delete(id);
     this.#results.push({ id, result, outputs: { ...outputs } });
   }

@@ -66,8 +66,8 @@ export function loadTree(from: string | { readonly text: string }, options: Tree
   const findings = new Findings();
   const catalogue = findings.attempt(() => catalogueFor(LANGUAGE, options, [], findings));
   const read = (): Source => (typeof from === "string" ? readSource(from) : new Source("tree", from.text));
-  const prepared =
-    catalogue && findings.attempt(() => prepareTree(read(), catalogue, parametersOf(options.set), findings));
+  const parameters = parametersOf(options.set);
+  const prepared = catalogue && findings.attempt(() => prepareTree(read(), catalogue, parameters, findings));
   if (!prepared) throw invalidTree(findings.list());
 
   const { program, main } = prepared;
@@ -85,6 +85,8 @@ export function loadTree(from: string | { readonly text: string }, options: Tree
       return started.failure && causeOf(started.failure);
     },
     tick(seconds = TICK_SECONDS): TreeStatus {
+      if (!(Number.isFinite(seconds) && seconds >= 0))
+        throw new SortieError("bad-option", "A tick takes a number of seconds, 0 or more.");
       if (status !== "running") return status;
       time = time === undefined ? 0 : time + seconds;
       run.tasks.deliver(worker.takeResults());
@@ -108,8 +110,9 @@ export function loadTree(from: string | { readonly text: string }, options: Tree
       if (status === "running") status = "halted";
     },
     get(key): unknown {
-      const value = run.board.get(program.scope.find(key)?.slot ?? -1);
-      return value === undefined ? options.set?.[key] : plainValue(value);
+      const slot = program.scope.find(key)?.slot;
+      const value = slot === undefined ? parameters.get(key) : run.board.get(slot);
+      return value === undefined ? undefined : plainValue(value);
     },
   };
   return tree;
