@@ -4,7 +4,7 @@ import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import { costOfLeg, costOfWaiting } from "../vehicle/energy.ts";
-import { areaOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { areaOf, ATTITUDE_TOLERANCE, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 import { LINK_TIMEOUT_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
@@ -95,6 +95,16 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
       describe: () =>
         `The seafloor is ${metres(telemetry.altitude)} below, and minAltitude is ${metres(limits.minAltitude)}.`,
     },
+    ...(["pitch", "roll"] as const).map((angle): Monitor => {
+      const name = angle === "pitch" ? "maxPitch" : "maxRoll";
+      const size = (): number => Math.abs(telemetry.attitude?.[angle] ?? 0);
+      return {
+        name,
+        isTripped: breach(telemetry, () => size() - limits[name], ATTITUDE_TOLERANCE),
+        describe: () =>
+          `The ${angle} is ${formatQuantity(size(), "angle")}, and ${name} is ${formatQuantity(limits[name], "angle")}.`,
+      };
+    }),
     {
       name: "maxDiveTime",
       isTripped(): boolean {
@@ -108,10 +118,14 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
 }
 
 /** Trips once `excess` has stayed past the tolerance for a while, and ends when the limit itself is kept again. */
-function breach(telemetry: Telemetry, excess: () => number): Monitor["isTripped"] {
+function breach(
+  telemetry: Telemetry,
+  excess: () => number,
+  tolerance = LIMIT_TOLERANCE,
+): Monitor["isTripped"] {
   let keptAt = 0;
   return (active): boolean => {
-    if (excess() <= (active ? 0 : LIMIT_TOLERANCE)) keptAt = telemetry.time;
+    if (excess() <= (active ? 0 : tolerance)) keptAt = telemetry.time;
     return telemetry.time > keptAt && (active || atLeast(telemetry.time - keptAt, BREACH_SECONDS));
   };
 }

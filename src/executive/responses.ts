@@ -20,6 +20,8 @@ const BY_URGENCY: readonly FailsafeName[] = [
   "fence",
   "maxDiveTime",
   "lowBattery",
+  "maxRoll",
+  "maxPitch",
   "minAltitude",
   "maxDepth",
   "criticalBattery",

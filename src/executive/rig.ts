@@ -71,7 +71,7 @@ export class Rig implements ManagerPlant {
   send(command: Command): Ticket {
     if (this.#relinquished) return REFUSED;
     if (command.kind === "arm") this.#askedArmed = command.armed;
-    else this.#askedGuided = command.mode === "guided";
+    if (command.kind === "mode") this.#askedGuided = command.mode === "guided";
     return this.#tickets.send(command);
   }
 

@@ -2,7 +2,8 @@ import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { AutopilotMode, AutopilotReport, Reply } from "../vehicle/inputs.ts";
 import type { Command, MotionSetpoint, Outputs, Request } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
-import type { ControlLoops } from "./control-loops.ts";
+import type { Loops } from "./hull.ts";
+import type { Payloads } from "./payloads.ts";
 
 const SETPOINT_LAPSE_TICKS = 0.5 * TICKS_PER_SECOND;
 const LINK_FAILSAFE_TICKS = 3 * TICKS_PER_SECOND;
@@ -14,13 +15,17 @@ export class Autopilot {
   /** The answers to the last tick's requests. */
   replies: Reply[] | undefined;
   piloted = false;
-  readonly #loops: ControlLoops;
+  readonly #loops: Loops;
   readonly #linkFailsafe: Profile["autopilot"]["linkFailsafe"];
   #setpoint: MotionSetpoint | undefined;
   #silentTicks = 0;
   #powered = true;
 
-  constructor({ autopilot }: Profile, loops: ControlLoops) {
+  constructor(
+    { autopilot }: Profile,
+    loops: Loops,
+    private readonly payloads: Payloads,
+  ) {
     this.#loops = loops;
     this.#linkFailsafe = autopilot.linkFailsafe;
   }
@@ -73,17 +78,24 @@ export class Autopilot {
   #answer(requests: readonly Request[], cancelled: readonly number[] | undefined): void {
     for (const { id, command } of requests) {
       if (cancelled?.includes(id)) continue;
-      const reason = this.#objectionTo(command);
+      const reason = this.#objectionTo(command) ?? this.#carryOut(command);
       (this.replies ??= []).push({ id, accepted: reason === undefined, reason });
-      if (reason !== undefined) continue;
-      if (command.kind === "arm") this.#become(command.armed, this.report.mode);
-      else this.#become(this.report.armed, command.mode);
     }
+  }
+
+  /** Returns why not, if it cannot. */
+  #carryOut(command: Command): string | undefined {
+    if (command.kind === "sensor") return this.payloads.toggle(command.sensor, command.on);
+    if (command.kind === "trim") return this.#loops.setTrim(command.trim, command.value);
+    if (command.kind === "arm") this.#become(command.armed, this.report.mode);
+    else this.#become(this.report.armed, command.mode);
+    return undefined;
   }
 
   #objectionTo(command: Command): string | undefined {
     const arming = command.kind === "arm" && command.armed;
     if (arming && !this.#powered) return "PreArm: battery is empty";
+    if (command.kind === "trim" && this.report.mode === "recovering") return "the vehicle has aborted";
     const takingOver = arming || (command.kind === "mode" && command.mode === "guided");
     return takingOver && this.piloted ? "a pilot has the controls" : undefined;
   }

@@ -22,15 +22,18 @@ export class Battery {
     this.#thrustPerMoment = thrust.horizontal / thrust.yaw;
   }
 
-  /** Supplies one tick of the hotel load and of `thrust`. */
-  drain(thrust: Readonly<BodyAxes>): void {
+  /** Supplies one tick of the hotel load, the payloads and `thrust`. */
+  drain(thrust: Readonly<BodyAxes>, payloadWatts: number): void {
     const { hotelLoad, thrustCost, capacityWh } = this.#figures;
     const load =
       loadOf(thrust.forward) +
       loadOf(thrust.left) +
       loadOf(thrust.up) +
       loadOf(thrust.yaw * this.#thrustPerMoment);
-    const share = Math.min(this.charge, ((hotelLoad + thrustCost * load) * TICK_HOURS) / capacityWh);
+    const share = Math.min(
+      this.charge,
+      ((hotelLoad + payloadWatts + thrustCost * load) * TICK_HOURS) / capacityWh,
+    );
     this.charge -= share;
     this.usedWh += share * capacityWh;
   }

@@ -1,7 +1,7 @@
 import type { Random } from "../basics/random.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
 import { wrapAngle, type Point2, type Pose } from "../basics/vectors.ts";
-import type { Dynamics } from "./dynamics.ts";
+import type { Hull } from "./hull.ts";
 
 /** The largest bias of the gyro, in rad/s (2° an hour), and of the inertial velocity on each axis, in m/s. */
 const GYRO_BIAS = 1e-5;
@@ -16,11 +16,11 @@ export class Estimator {
   /** The gyro's reading, and the sum of all its turns. No external pose moves them. */
   yawRate = 0;
   gyroHeading = 0;
-  readonly #body: Dynamics;
+  readonly #body: Hull;
   readonly #gyroBias: number;
   readonly #velocityBias: Point2;
 
-  constructor(body: Dynamics, random: Random) {
+  constructor(body: Hull, random: Random) {
     const bias = (most: number): number => most * (2 * random.uniform() - 1);
     this.pose = { x: body.pose.x, y: body.pose.y, z: body.pose.z, yaw: body.pose.yaw };
     this.#body = body;

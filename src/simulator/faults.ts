@@ -25,7 +25,10 @@ export interface Fault {
   duration?: number;
 }
 
-const MEANINGLESS: Record<Profile["kind"], readonly FaultKind[]> = { "hovering-sub": ["gps", "comms"] };
+const MEANINGLESS: Record<Profile["kind"], readonly FaultKind[]> = {
+  "hovering-sub": ["gps", "comms"],
+  torpedo: ["gps", "comms"],
+};
 
 /** The faults that can befall this vehicle. */
 export function faultKindsOf(profile: Profile): FaultKind[] {

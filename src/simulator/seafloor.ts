@@ -12,6 +12,11 @@ export class Seafloor {
     this.#fallNorth = Math.tan(seafloorSlope[1]);
   }
 
+  /** Whether a camera can track the floor here. */
+  isVisibleAt(x: number, y: number): boolean {
+    return Number.isFinite(x + y);
+  }
+
   /** Its height in `map`. */
   zAt(x: number, y: number): number {
     return -(this.#depth + x * this.#fallEast + y * this.#fallNorth);

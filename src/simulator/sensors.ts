@@ -1,9 +1,9 @@
 import { compose, fromPitch, fromPose, invert, type Transform } from "../basics/frames.ts";
 import { Random } from "../basics/random.ts";
 import { clamp, type Pose } from "../basics/vectors.ts";
-import type { SlamPose } from "../vehicle/inputs.ts";
+import type { Attitude, SlamPose } from "../vehicle/inputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
-import type { Dynamics } from "./dynamics.ts";
+import type { Hull } from "./hull.ts";
 
 /** The standard deviation of the battery gauge, as a share of a full charge. */
 const GAUGE_NOISE = 0.002;
@@ -14,7 +14,7 @@ const HEADING_NOISE_PER_METRE = 0.2;
 /** Noisy readings of the truth. Each sensor has random numbers of its own, so losing one changes no other. */
 export class Sensors {
   readonly #figures: Profile["sensors"];
-  readonly #body: Dynamics;
+  readonly #body: Hull;
   readonly #barometer: Random;
   readonly #altimeter: Random;
   readonly #camera: Random;
@@ -23,7 +23,7 @@ export class Sensors {
   /** `map`, as seen from where the camera was when tracking began. */
   #mapInSlam: Transform | undefined;
 
-  constructor({ sensors }: Profile, body: Dynamics, seed: number) {
+  constructor({ sensors }: Profile, body: Hull, seed: number) {
     const [x, y, z] = sensors.camera.offset;
     this.#figures = sensors;
     this.#body = body;
@@ -32,6 +32,11 @@ export class Sensors {
     this.#camera = new Random(seed, "camera");
     this.#gauge = new Random(seed, "battery gauge");
     this.#cameraInBase = fromPitch({ x, y, z }, sensors.camera.pitch);
+  }
+
+  imu(): Attitude {
+    const { roll, pitch, yawRate } = this.#body;
+    return { roll, pitch, yawRate };
   }
 
   depth(): number {

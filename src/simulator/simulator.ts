@@ -9,10 +9,12 @@ import type { Profile } from "../vehicle/profile.ts";
 import type { World } from "../vehicle/world.ts";
 import { Autopilot } from "./autopilot.ts";
 import { Battery } from "./battery.ts";
-import { ControlLoops } from "./control-loops.ts";
-import { Dynamics } from "./dynamics.ts";
-import { Estimator } from "./estimator.ts";
+import { Currents } from "./currents.ts";
+import type { Estimator } from "./estimator.ts";
 import { FaultSchedule, type Fault, type FaultKind } from "./faults.ts";
+import type { Hull } from "./hull.ts";
+import { machineryOf } from "./kinds.ts";
+import { Payloads } from "./payloads.ts";
 import { Seafloor } from "./seafloor.ts";
 import { Sensors } from "./sensors.ts";
 import type { Truth } from "./truth.ts";
@@ -38,17 +40,19 @@ const FAULT_CURRENT_SPEED = 0.25;
 const FAULTY_THRUST_SHARE = 0.5;
 
 const TICKS_PER_PICTURE = TICKS_PER_SECOND / 5;
+const TICKS_PER_FEEDBACK = TICKS_PER_SECOND / 10;
 const TICKS_PER_ORIGIN = 5 * TICKS_PER_SECOND;
 
 /** A vehicle, its autopilot and the water around them, behind the same Inputs and Outputs as a real link. */
 export class Simulator {
   readonly #options: SimulatorOptions;
   readonly #faults: FaultSchedule;
-  readonly #body: Dynamics;
+  readonly #body: Hull;
+  readonly #currents: Currents;
+  readonly #payloads: Payloads;
   readonly #battery: Battery;
   readonly #sensors: Sensors;
   readonly #estimator: Estimator;
-  readonly #loops: ControlLoops;
   readonly #autopilot: Autopilot;
   readonly #faultCurrentBearing: number;
   readonly #truth: Truth = {
@@ -56,6 +60,9 @@ export class Simulator {
     y: 0,
     z: 0,
     yaw: 0,
+    roll: 0,
+    pitch: 0,
+    scanning: false,
     speed: 0,
     altitude: 0,
     battery: 0,
@@ -79,12 +86,14 @@ export class Simulator {
     const { profile, world, start, seed, faults } = options;
     this.#options = options;
     this.#faults = new FaultSchedule(faults, (kind) => options.onFault(kind));
-    this.#body = new Dynamics(profile, new Seafloor(world), start, new Random(seed, "drag"));
+    const { body, estimator, loops } = machineryOf(profile, new Seafloor(world), start, seed);
+    this.#body = body;
+    this.#estimator = estimator;
+    this.#currents = new Currents(world);
     this.#battery = new Battery(profile);
-    this.#sensors = new Sensors(profile, this.#body, seed);
-    this.#estimator = new Estimator(this.#body, new Random(seed, "inertial"));
-    this.#loops = new ControlLoops(profile, this.#body, this.#estimator);
-    this.#autopilot = new Autopilot(profile, this.#loops);
+    this.#payloads = new Payloads(profile, body, seed);
+    this.#sensors = new Sensors(profile, body, seed);
+    this.#autopilot = new Autopilot(profile, loops, this.#payloads);
     this.#faultCurrentBearing = 2 * Math.PI * new Random(seed, "current").uniform();
     this.#publishTruth();
   }
@@ -113,9 +122,10 @@ export class Simulator {
     this.#autopilot.setPowered(this.#battery.charge > 0 && !this.#dead);
     this.#autopilot.step(heard);
     if (leak && body.floodwater < FLOODED_KG) body.floodwater += LEAK_KG_PER_SECOND * TICK_SECONDS;
-    body.step(this.#loops.demand);
+    this.#stirWater();
+    body.step();
     this.#estimator.advance();
-    this.#battery.drain(body.thrust);
+    this.#battery.drain(body.thrust, this.#payloads.power);
     this.#ticks += 1;
     this.#inputs = undefined;
     this.#checkForLoss();
@@ -137,6 +147,7 @@ export class Simulator {
     const linked = !faults.link && !this.#dead;
     const onSecond = ticks % TICKS_PER_SECOND === 0;
     const onPicture = linked && ticks % TICKS_PER_PICTURE === 0;
+    const payloads = linked ? this.#payloads.read(ticks) : undefined;
     const inputs: Inputs = {
       time,
       autopilot: linked && (onSecond || report !== this.#reportSent) ? report : undefined,
@@ -148,6 +159,11 @@ export class Simulator {
       leak: linked && (onSecond || this.#wet !== this.#wetSent) ? this.#wet : undefined,
       // A picture that arrives just as the water clouds over was taken before it did.
       slam: onPicture && !(faults.visibility && wasMurky) ? sensors.slam(time) : undefined,
+      imu: linked ? sensors.imu() : undefined,
+      actuators: linked && ticks % TICKS_PER_FEEDBACK === 0 ? this.#body.feedback() : undefined,
+      sensors: payloads?.sensors,
+      sidescan: payloads?.sidescan,
+      ctd: payloads?.ctd,
       replies: linked ? replies : undefined,
       operator: onSecond && !faults.operator ? "heartbeat" : undefined,
     };
@@ -158,13 +174,17 @@ export class Simulator {
     return inputs;
   }
 
+  #stirWater(): void {
+    const { pose, current } = this.#body;
+    this.#currents.at(pose, current);
+    if (!this.#faults.active.current) return;
+    current.x += FAULT_CURRENT_SPEED * Math.cos(this.#faultCurrentBearing);
+    current.y += FAULT_CURRENT_SPEED * Math.sin(this.#faultCurrentBearing);
+  }
+
   #applyFaults(): void {
-    const { leak, battery, thruster, current, pilot } = this.#faults.active;
+    const { leak, battery, thruster, pilot } = this.#faults.active;
     const body = this.#body;
-    const [east, north] = this.#options.world.current ?? [0, 0];
-    const extra = current ? FAULT_CURRENT_SPEED : 0;
-    body.current.x = east + extra * Math.cos(this.#faultCurrentBearing);
-    body.current.y = north + extra * Math.sin(this.#faultCurrentBearing);
     body.horizontalHealth = thruster ? FAULTY_THRUST_SHARE : 1;
     this.#wet ||= leak;
     this.#battery.setFaulty(battery);
@@ -193,6 +213,9 @@ export class Simulator {
     truth.y = pose.y;
     truth.z = pose.z;
     truth.yaw = pose.yaw;
+    truth.roll = this.#body.roll;
+    truth.pitch = this.#body.pitch;
+    truth.scanning = this.#payloads.isActive("sidescan");
     truth.speed = norm(velocity.x, velocity.y, velocity.z);
     truth.altitude = altitude;
     truth.grounded = grounded;

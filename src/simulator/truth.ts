@@ -2,6 +2,10 @@ import type { Pose } from "../basics/vectors.ts";
 
 /** How things really stand. Only the judge of a dry-run may see it. */
 export interface Truth extends Pose {
+  roll: number;
+  pitch: number;
+  /** The sidescan is recording. */
+  scanning: boolean;
   /** Over the ground, in three dimensions. */
   speed: number;
   altitude: number;

@@ -1,4 +1,4 @@
-import type { Body } from "./profile.ts";
+import type { Body, Profile } from "./profile.ts";
 
 export const GRAVITY = 9.8;
 
@@ -32,4 +32,11 @@ export function yawInertia({ mass, length, width }: Body): number {
 /** The upward thrust that holds depth, in N: negative for a vehicle that floats. */
 export function hoverForce({ mass, fluidDensity, volume }: Body): number {
   return GRAVITY * (mass - fluidDensity * volume);
+}
+
+/** The thruster speed that keeps a steady `speed` ahead: thrust goes as the square of one, and drag of the other. */
+export function rpmForSpeed({ body, thrust, actuators }: Profile, speed: number): number {
+  return (
+    speed * actuators.maxRpm * Math.sqrt(dragConstants(body).forward / (thrust.horizontal * thrust.scale))
+  );
 }

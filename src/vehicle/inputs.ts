@@ -23,7 +23,18 @@ export interface Inputs {
   /** The charge left, from 0 to 1. */
   readonly battery?: number;
   readonly leak?: boolean;
+  readonly imu?: Attitude;
+  /** The heading as a yaw: anticlockwise from east. */
+  readonly compass?: number;
+  /** Over the seafloor, in the body frame. */
+  readonly dvl?: { readonly forward: number; readonly left: number } | "no-lock";
+  readonly gps?: GpsFix | "no-fix";
   readonly slam?: SlamPose;
+  readonly actuators?: ActuatorFeedback;
+  /** Of each sensor that can be switched: once a second, and whenever it changes. */
+  readonly sensors?: readonly SensorReport[];
+  readonly sidescan?: SidescanPing;
+  readonly ctd?: CtdReading;
   readonly replies?: readonly Reply[];
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];
@@ -57,4 +68,46 @@ export interface Reply {
   readonly accepted: boolean;
   /** Why it was refused, in the vehicle's own words. */
   readonly reason?: string;
+}
+
+/** Positive pitch is nose down, and positive roll is port side up. */
+export interface Attitude {
+  readonly roll: number;
+  readonly pitch: number;
+  readonly yawRate: number;
+}
+
+export interface GpsFix extends GeoPoint {
+  /** Its standard deviation in metres, if the receiver gives one. */
+  readonly deviation?: number;
+}
+
+/** Where the actuators really are. One that the vehicle lacks is left out. */
+export interface ActuatorFeedback extends Partial<Record<Trim, number>> {
+  /** Of each thruster, front to back and then left to right. */
+  readonly rpm: readonly number[];
+}
+
+/** Variable buoyancy, from 0 (floats) to 1; and the centre of gravity, from −1 to 1, forward and to port. */
+export type Trim = "vbs" | "lcg" | "tcg";
+
+export type SensorName = "dvl" | "sidescan";
+
+export interface SensorReport {
+  readonly sensor: SensorName;
+  readonly status: "off" | "active" | "error";
+  readonly message?: string;
+}
+
+export interface SidescanPing {
+  /** The travel time of the outermost echoes, in seconds. */
+  readonly maxDuration: number;
+}
+
+export interface CtdReading {
+  /** In mS/cm. */
+  readonly conductivity: number;
+  /** In °C. */
+  readonly temperature: number;
+  readonly depth: number;
 }

@@ -1,6 +1,6 @@
 import { Area } from "../basics/area.ts";
 import type { Polygon } from "../basics/polygon.ts";
-import type { Duration, Fraction, Length } from "../basics/units.ts";
+import type { Angle, Duration, Fraction, Length } from "../basics/units.ts";
 
 /** What no tree may exceed. */
 export interface Limits {
@@ -14,6 +14,18 @@ export interface Limits {
    * @minimum 0
    */
   minAltitude: Length;
+  /**
+   * The steepest pitch, nose up or down.
+   * @exclusiveMinimum 0
+   * @maximum 1.5
+   */
+  maxPitch: Angle;
+  /**
+   * The greatest roll, to either side.
+   * @exclusiveMinimum 0
+   * @maximum 1.5
+   */
+  maxRoll: Angle;
   /**
    * The longest unbroken time deeper than 0.5 m.
    * @exclusiveMinimum 0
@@ -66,6 +78,10 @@ export interface Failsafes {
   maxDepth: string;
   /** The vehicle is nearer the seafloor than minAltitude. */
   minAltitude: string;
+  /** The vehicle is pitched past maxPitch. */
+  maxPitch: string;
+  /** The vehicle is rolled past maxRoll. */
+  maxRoll: string;
   /** The dive has lasted longer than maxDiveTime. */
   maxDiveTime: string;
 }
@@ -80,6 +96,9 @@ export const SURFACE_DEPTH = 0.5;
 
 /** How far past a limit of depth, altitude or fence counts as breaking it: more than noise and overshoot. */
 export const LIMIT_TOLERANCE = 0.25;
+
+/** The same for pitch and roll, in radians. */
+export const ATTITUDE_TOLERANCE = 0.05;
 
 const AREAS = new WeakMap<Limits, Area>();
 

@@ -1,6 +1,6 @@
 import type { Pose } from "../basics/vectors.ts";
 import type { TaskCommands } from "../tree/tasks.ts";
-import type { AutopilotMode } from "./inputs.ts";
+import type { AutopilotMode, SensorName, Trim } from "./inputs.ts";
 
 /** What one finished tick asks of the vehicle. Its arrival is also Sortie's heartbeat. */
 export interface Outputs {
@@ -27,6 +27,11 @@ export interface MotionSetpoint {
   readonly yawRate: number;
   /** The height to hold in `map`, for an autopilot that closes the vertical loop itself. */
   readonly z: number;
+  /** The attitude to hold. Undefined leaves it to the vehicle. */
+  readonly pitch: number | undefined;
+  readonly roll: number | undefined;
+  /** The steepest pitch with which a vehicle may dive or climb. */
+  readonly maxPitch: number;
   /** The share of full thrust, −1 to 1, that should give that velocity: for RC override. */
   readonly forwardEffort: number;
   readonly leftEffort: number;
@@ -35,7 +40,10 @@ export interface MotionSetpoint {
 
 export type Command =
   | { readonly kind: "arm"; readonly armed: boolean }
-  | { readonly kind: "mode"; readonly mode: Exclude<AutopilotMode, "recovering"> };
+  | { readonly kind: "mode"; readonly mode: Exclude<AutopilotMode, "recovering"> }
+  | { readonly kind: "sensor"; readonly sensor: SensorName; readonly on: boolean }
+  /** It holds until it is replaced. Undefined gives the actuator back to the vehicle's own loops. */
+  | { readonly kind: "trim"; readonly trim: Trim; readonly value: number | undefined };
 
 /** A command that wants a `Reply`. Ids are never reused, so a late reply cannot answer the wrong request. */
 export interface Request {

@@ -12,7 +12,8 @@ import type {
 import type { Failsafes, Limits } from "./limits.ts";
 
 /** What a leaf may need of a vehicle. Leaves ask for these, never for a kind of vehicle. */
-export type Capability = "hover" | "depth-control" | "altimeter" | "flight";
+export type Capability =
+  "hover" | "depth-control" | "altimeter" | "gps" | "dvl" | "sidescan" | "ctd" | "trim" | "flight";
 
 /** @exclusiveMinimum 0 */
 type Positive = number;
@@ -21,7 +22,7 @@ type Positive = number;
 export interface Profile {
   name: string;
   /** Which dynamics and steering it has. */
-  kind: "hovering-sub";
+  kind: "hovering-sub" | "torpedo";
   /**
    * The depth that the hull can bear.
    * @exclusiveMinimum 0
@@ -29,6 +30,7 @@ export interface Profile {
   ratedDepth: Length;
   body: Body;
   thrust: Thrust;
+  actuators: Actuators;
   /** The most that the vehicle is ever asked for. */
   motion: MotionLimits;
   /** How it travels to a waypoint. */
@@ -84,6 +86,22 @@ export interface Thrust {
   lag: Duration;
 }
 
+export interface Actuators {
+  /**
+   * The speed of a thruster at full thrust.
+   * @asType integer
+   * @minimum 1
+   */
+  maxRpm: number;
+  /**
+   * The lift of the buoyancy system when it is empty, in N; 0 if the vehicle has neither that nor trim weights.
+   * @minimum 0
+   */
+  buoyancy: number;
+  /** How fast buoyancy and trim move, in their own units a second. */
+  slewRate: Positive;
+}
+
 /** Limits along one axis. */
 export interface LinearLimits {
   /** @exclusiveMinimum 0 */
@@ -105,6 +123,16 @@ export interface MotionLimits {
   left: LinearLimits;
   up: LinearLimits;
   yaw: TurnLimits;
+  /**
+   * The radius of its tightest circle; 0 if it turns on the spot.
+   * @minimum 0
+   */
+  turningRadius: Length;
+  /**
+   * The least speed at which it can steer; 0 if it hovers.
+   * @minimum 0
+   */
+  leastSpeed: Speed;
   /** Let drag, not thrust, stop an axis that is asked for nothing. */
   coast: boolean;
 }
@@ -181,6 +209,40 @@ export interface Sensors {
     /** @minimum 0 */
     noise: Length;
   };
+  /**
+   * The standard deviation of a fix; 0 if there is no receiver.
+   * @minimum 0
+   */
+  gpsNoise: Length;
+  /**
+   * The standard deviation of the compass's fixed error, and of each reading.
+   * @minimum 0
+   */
+  compassNoise: Angle;
+  /** The Doppler velocity log. */
+  dvl: {
+    /**
+     * The greatest altitude at which it has bottom lock; 0 if there is none.
+     * @minimum 0
+     */
+    range: Length;
+    /** @minimum 0 */
+    noise: Speed;
+  };
+  sidescan: {
+    /**
+     * The slant range to each side; 0 if there is none.
+     * @minimum 0
+     */
+    range: Length;
+    /**
+     * What it draws while it is on.
+     * @minimum 0
+     */
+    power: Power;
+  };
+  /** It has a probe for conductivity, temperature and depth. */
+  ctd: boolean;
   /** The downward camera that SLAM runs on. */
   camera: {
     /**
@@ -212,8 +274,17 @@ export interface Autopilot {
   linkFailsafe: "surface" | "hold" | "disarm";
 }
 
-export function capabilitiesOf(profile: Profile): Capability[] {
-  return profile.sensors.altimeter.range > 0
-    ? ["hover", "depth-control", "altimeter"]
-    : ["hover", "depth-control"];
+export function capabilitiesOf({ motion, actuators, sensors }: Profile): Capability[] {
+  const has: Record<Capability, boolean> = {
+    hover: motion.leastSpeed === 0,
+    "depth-control": true,
+    altimeter: sensors.altimeter.range > 0,
+    gps: sensors.gpsNoise > 0,
+    dvl: sensors.dvl.range > 0,
+    sidescan: sensors.sidescan.range > 0,
+    ctd: sensors.ctd,
+    trim: actuators.buoyancy > 0,
+    flight: false,
+  };
+  return (Object.keys(has) as Capability[]).filter((capability): boolean => has[capability]);
 }

@@ -1,7 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
 import type { Pose } from "../basics/vectors.ts";
-import type { AutopilotReport, Inputs } from "./inputs.ts";
+import type { Attitude, AutopilotReport, Inputs } from "./inputs.ts";
 
 export const STALE_SECONDS = 1;
 export const LINK_TIMEOUT_SECONDS = 3;
@@ -17,6 +17,7 @@ export class Telemetry {
   depth: number | undefined;
   altitude: number | undefined;
   battery: number | undefined;
+  attitude: Attitude | undefined;
   /** Once seen, a leak is never forgotten. */
   leak = false;
   poseSeen = false;
@@ -56,6 +57,7 @@ export class Telemetry {
     this.time = time;
     this.origin ??= inputs.origin;
     if (inputs.operator) this.#operatorAt = time;
+    this.attitude = inputs.imu ?? this.attitude;
     if (inputs.leak) this.leak = true;
     if (battery !== undefined) this.battery = battery;
     if (!autopilot && !pose && depth === undefined) return;

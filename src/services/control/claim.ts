@@ -1,10 +1,12 @@
-import type { Point2, Point3 } from "../../basics/vectors.ts";
+import type { Point2 } from "../../basics/vectors.ts";
 import type { Axis } from "./axes.ts";
+import type { Way } from "./guidance.ts";
 import type { Course, Leg, RunningLeg } from "./leg.ts";
 import type { PaceOptions } from "./pace.ts";
+import { AXIS_OF, type Setpoints } from "./setpoints.ts";
 
 /** Where to go. With no `x` and `y` the leg is only vertical; with no `z` or `altitude`, only horizontal. */
-export interface Target extends PaceOptions {
+export interface Target extends PaceOptions, Way {
   readonly x?: number;
   readonly y?: number;
   readonly z?: number;
@@ -15,8 +17,8 @@ export interface Target extends PaceOptions {
 /** The sole right to drive some axes. A new leg replaces the claim's previous one. */
 export interface Claim {
   travelTo(target: Target): Leg;
-  /** Through each point in turn, without stopping. */
-  follow(path: readonly Point3[], options?: PaceOptions): Leg;
+  /** Keeps these values, in place of any that this claim gave before. */
+  hold(setpoints: Readonly<Setpoints>): void;
   /** The axes then hold still. Releasing again does nothing. */
   release(): void;
 }
@@ -25,6 +27,7 @@ export interface Claim {
 export interface ClaimHost {
   position(): Readonly<Point2>;
   start(course: Course, options: PaceOptions): RunningLeg;
+  keep(axes: readonly Axis[], setpoints: Readonly<Setpoints>): void;
   free(axes: readonly Axis[]): void;
 }
 
@@ -44,18 +47,25 @@ export class AxisClaim implements Claim {
   }
 
   travelTo(target: Target): Leg {
-    const { x, y, z, altitude } = target;
+    const { x, y, z, altitude, from, heading } = target;
     if (z !== undefined && altitude !== undefined) throw new Error(`${this.owner} gave both z and altitude.`);
     const here = this.#host.position();
     const horizontal = x !== undefined || y !== undefined;
     const vertical = altitude !== undefined ? "floor" : z !== undefined ? "surface" : undefined;
     const point = { x: x ?? here.x, y: y ?? here.y, z: altitude ?? z ?? 0 };
-    return this.#start({ points: horizontal || vertical ? [point] : [], horizontal, vertical }, target);
+    return this.#start({ point, horizontal, vertical, from, heading }, target);
   }
 
-  follow(path: readonly Point3[], options: PaceOptions = {}): Leg {
-    const points = path.map(({ x, y, z }) => ({ x, y, z }));
-    return this.#start({ points, horizontal: true, vertical: "surface" }, options);
+  hold(setpoints: Readonly<Setpoints>): void {
+    if (this.#released) throw new Error(`${this.owner} used a claim that it had released.`);
+    for (const [name, value] of Object.entries(setpoints) as [keyof Setpoints, number | undefined][]) {
+      if (value === undefined) continue;
+      this.#require(AXIS_OF[name]);
+      if (!Number.isFinite(value))
+        throw new Error(`${this.owner} gave a ${name} that is not a finite number.`);
+    }
+    this.#leg?.fail("cancelled", "A setpoint took its place.");
+    this.#host.keep(this.#axes, setpoints);
   }
 
   release(): void {
@@ -71,7 +81,8 @@ export class AxisClaim implements Claim {
     if (course.horizontal) this.#require("heading");
     if (course.vertical) this.#require("vertical");
     // One NaN in the model would spoil every output after it.
-    if (!course.points.every(({ x, y, z }) => Number.isFinite(x + y + z))) {
+    const { point, from = point, heading = 0 } = course;
+    if (!Number.isFinite(point.x + point.y + point.z + from.x + from.y + heading)) {
       throw new Error(`${this.owner} gave a position that is not a finite number.`);
     }
     for (const name of ["speed", "tolerance", "verticalTolerance"] as const) {
@@ -79,6 +90,7 @@ export class AxisClaim implements Claim {
         throw new Error(`${this.owner} gave a ${name} that is not more than 0.`);
     }
     this.#leg?.fail("cancelled", "Another leg took its place.");
+    this.#host.keep(this.#axes, {});
     this.#leg = this.#host.start(course, options);
     return this.#leg;
   }

@@ -11,3 +11,10 @@ export function hasArrived(
     Math.abs(goal.z - position.z) <= verticalTolerance && horizontalDistance(position, goal) <= tolerance
   );
 }
+
+/** Slower than this, in m/s, a vehicle has no time of arrival. */
+const LEAST_HEADWAY = 0.01;
+
+export function timeToGoal(distance: number, tolerance: number, groundSpeed: number): number | undefined {
+  return groundSpeed < LEAST_HEADWAY ? undefined : Math.max(distance - tolerance, 0) / groundSpeed;
+}

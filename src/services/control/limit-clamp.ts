@@ -1,4 +1,4 @@
-import { norm } from "../../basics/vectors.ts";
+import { clamp, norm } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import { areaOf, type Limits } from "../../vehicle/limits.ts";
 import type { MotionLimits } from "../../vehicle/profile.ts";
@@ -6,6 +6,7 @@ import { approachSpeed, stoppingDistance } from "./approach.ts";
 import { FenceGuard } from "./fence-guard.ts";
 import { ramp } from "./follower.ts";
 import type { Situation } from "./situation.ts";
+import { TurnGuard } from "./turn-guard.ts";
 
 export type Restraint = "maxDepth" | "minAltitude" | "fence";
 
@@ -25,27 +26,32 @@ export class LimitClamp {
   /** The limit that held the last command back, in each direction. */
   vertical: Restraint | undefined;
   horizontal: Restraint | undefined;
-  readonly #limits: Limits;
+  readonly limits: Limits;
   readonly #motion: MotionLimits;
   readonly #situation: Situation;
+  /** A vehicle that can stop brakes for the fence; one that cannot turns away from it. */
   readonly #fence: FenceGuard | undefined;
+  readonly #turnGuard: TurnGuard | undefined;
 
   constructor(limits: Limits, motion: MotionLimits, situation: Situation) {
-    this.#limits = limits;
+    this.limits = limits;
     this.#motion = motion;
     this.#situation = situation;
     const area = areaOf(limits);
-    this.#fence = area && new FenceGuard(area);
+    const circles = motion.turningRadius > 0;
+    this.#fence = area && !circles ? new FenceGuard(area) : undefined;
+    this.#turnGuard = area && circles ? new TurnGuard(area, motion) : undefined;
   }
 
   apply(command: BodyAxes): void {
     this.#clampVertical(command);
     this.#clampHorizontal(command);
+    if (this.#motion.turningRadius > 0) this.#clampTurn(command);
   }
 
   #clampVertical(command: BodyAxes): void {
     const { floor, floorRise, model } = this.#situation;
-    const { maxDepth, minAltitude } = this.#limits;
+    const { maxDepth, minAltitude } = this.limits;
     const { up } = this.#motion;
     const { z } = model.pose;
     const overFloor = floor.known ? floor.z + minAltitude : -Infinity;
@@ -81,11 +87,23 @@ export class LimitClamp {
     command.left = ramp(model.left.velocity, left * share - driftLeft, this.#motion.left.acceleration);
   }
 
+  #clampTurn(command: BodyAxes): void {
+    const situation = this.#situation;
+    const { turningRadius, leastSpeed } = this.#motion;
+    const tightest = situation.model.forward.velocity / turningRadius;
+    const forced = situation.hasPosition ? this.#turnGuard?.forcedTurn(situation) : 0;
+    if (forced) this.horizontal = "fence";
+    command.yaw = forced ? forced * tightest : clamp(command.yaw, -tightest, tightest);
+    // It climbs and dives by pointing that way, so its pitch limits the rate.
+    const steepest = Math.max(command.forward, leastSpeed) * Math.sin(this.limits.maxPitch);
+    command.up = clamp(command.up, -steepest, steepest);
+  }
+
   #shareForFloor(east: number, north: number): number {
     const { floor, pose } = this.#situation;
     const rise = floor.riseEast * east + floor.riseNorth * north;
     if (rise <= 0) return 1;
-    const { minAltitude } = this.#limits;
+    const { minAltitude } = this.limits;
     const spareHeight = pose.z - Math.min(floor.z + minAltitude, 0);
     const spareWater = -floor.z - Math.min(minAltitude, -(floor.first ?? -Infinity) - SHALLOWS_ROOM);
     const climbable = CLIMB_SHARE * this.#motion.up.speed + spareHeight / CLOSING_SECONDS;

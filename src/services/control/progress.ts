@@ -22,6 +22,10 @@ export class ProgressCheck {
     return true;
   }
 
+  reset(): void {
+    this.#baseline.x = Infinity;
+  }
+
   isStalled(time: number): boolean {
     return atLeast(time - this.#since, this.allowance);
   }

@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
-import type { Pose } from "../../basics/vectors.ts";
+import { norm, type Pose } from "../../basics/vectors.ts";
 import { Drift } from "./drift.ts";
 import { FloorEstimate } from "./floor-estimate.ts";
 import type { MotionModel } from "./motion-model.ts";
@@ -46,6 +46,11 @@ export class Situation {
 
     if (position) this.#track(position);
     else this.forgetDrift();
+  }
+
+  get groundSpeed(): number {
+    const { forward, left } = this.model;
+    return norm(forward.velocity + this.driftForward, left.velocity + this.driftLeft);
   }
 
   forgetDrift(): void {

@@ -78,9 +78,8 @@ export class StationKeeper {
   }
 
   #brake(): void {
-    const { model, pose, driftForward, driftLeft } = this.#situation;
-    const speed = norm(model.forward.velocity + driftForward, model.left.velocity + driftLeft);
-    if (speed >= STOPPED && ++this.#brakingTicks < LONGEST_BRAKING_TICKS) return;
+    const { pose, groundSpeed } = this.#situation;
+    if (groundSpeed >= STOPPED && ++this.#brakingTicks < LONGEST_BRAKING_TICKS) return;
     this.#station.x = pose.x;
     this.#station.y = pose.y;
     this.#hasSpot = true;

@@ -13,7 +13,7 @@ export const bluerov2Base: Profile = {
   name: "bluerov2-base",
   body: { ...bluerov2.body, mass: 9.75, drag: { ...bluerov2.body.drag, yaw: 0.004 } },
   thrust: { ...bluerov2.thrust, deadZone: 35 },
-  motion: { ...gentle, left: gentle.forward, coast: false },
+  motion: { ...bluerov2.motion, ...gentle, left: gentle.forward },
   navigation: {
     ...bluerov2.navigation,
     ...gentle,

@@ -15,11 +15,14 @@ export const bluerov2: Profile = {
     drag: { forward: 0.8, left: 0.95, up: 0.95, yaw: 0.07 },
   },
   thrust: { horizontal: 136.8, up: 100, down: 80, yaw: 32.4, scale: 0.7, deadZone: 0, lag: 0.1 },
+  actuators: { maxRpm: 3500, buoyancy: 0, slewRate: 0.1 },
   motion: {
     forward: { speed: 0.8, acceleration: 1 },
     left: { speed: 0.2, acceleration: 0.2 },
     up: { speed: 0.5, acceleration: 0.5 },
     yaw: { speed: 0.5, acceleration: 1 },
+    turningRadius: 0,
+    leastSpeed: 0,
     coast: false,
   },
   navigation: {
@@ -41,10 +44,23 @@ export const bluerov2: Profile = {
   sensors: {
     depthNoise: 0.02064,
     altimeter: { range: 100, noise: 0.02 },
+    gpsNoise: 2,
+    compassNoise: 0.02,
+    dvl: { range: 0, noise: 0.01 },
+    sidescan: { range: 15, power: 5 },
+    ctd: true,
     camera: { range: 4, offset: [-0.15, 0.18, -0.0675], pitch: Math.PI / 2, noise: 0.01, timeout: 1 },
   },
   autopilot: { modeTimeout: 30, linkFailsafe: "surface" },
-  limits: { maxDepth: 100, minAltitude: 1, maxDiveTime: 7200, maxDuration: 7200, batteryReserve: 0.2 },
+  limits: {
+    maxDepth: 100,
+    minAltitude: 1,
+    maxPitch: 0.5,
+    maxRoll: 0.5,
+    maxDiveTime: 7200,
+    maxDuration: 7200,
+    batteryReserve: 0.2,
+  },
   failsafes: {
     leak: "abort",
     lowBattery: "return",
@@ -56,6 +72,8 @@ export const bluerov2: Profile = {
     fence: "return",
     maxDepth: "abort",
     minAltitude: "abort",
+    maxPitch: "abort",
+    maxRoll: "abort",
     maxDiveTime: "abort",
   },
 };

@@ -1,10 +1,11 @@
-import { TICK_SECONDS } from "../basics/time.ts";
-import { clamp, type Point2 } from "../basics/vectors.ts";
-import { dragConstants, hoverForce, yawInertia, zeroAxes, type BodyAxes } from "../vehicle/hydrodynamics.ts";
-import type { MotionSetpoint } from "../vehicle/outputs.ts";
-import type { Profile } from "../vehicle/profile.ts";
-import type { Dynamics } from "./dynamics.ts";
-import type { Estimator } from "./estimator.ts";
+import { TICK_SECONDS } from "../../basics/time.ts";
+import { clamp, type Point2 } from "../../basics/vectors.ts";
+import { dragConstants, hoverForce, yawInertia, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
+import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { Profile } from "../../vehicle/profile.ts";
+import type { HoveringHull } from "./hull.ts";
+import type { Estimator } from "../estimator.ts";
+import type { Loops } from "../hull.ts";
 
 /** Each gain is this over the delay of the thrusters, so that the loops suit any profile. */
 const POSITION_GAIN = 0.22;
@@ -17,10 +18,10 @@ const TOP_VERTICAL_SPEED = 0.9;
 const SURFACE_Z = -0.1;
 
 /** The autopilot's depth and heading loops. Each way of flying sets `demand` for one tick. */
-export class ControlLoops {
+export class HoveringLoops implements Loops {
   /** What to ask of the thrusters, in N and N·m. */
-  readonly demand = zeroAxes();
-  readonly #body: Dynamics;
+  readonly demand: BodyAxes;
+  readonly #body: HoveringHull;
   readonly #estimator: Estimator;
   readonly #drag: BodyAxes;
   readonly #mass: number;
@@ -33,7 +34,8 @@ export class ControlLoops {
   #z = 0;
   #heading = 0;
 
-  constructor({ body: hull, thrust }: Profile, body: Dynamics, estimator: Estimator) {
+  constructor({ body: hull, thrust }: Profile, body: HoveringHull, estimator: Estimator) {
+    this.demand = body.demand;
     this.#body = body;
     this.#estimator = estimator;
     this.#drag = dragConstants(hull);
@@ -53,21 +55,28 @@ export class ControlLoops {
     this.#heading = this.#estimator.gyroHeading;
   }
 
+  setTrim(): string {
+    return "this vehicle has no buoyancy system or trim weights";
+  }
+
   idle(): void {
     const { demand } = this;
     demand.forward = demand.left = demand.up = demand.yaw = 0;
+    this.#tilt(0, 0);
   }
 
   /** Surge and sway are open loop, as in ArduSub's depth hold. */
-  obey({ forwardEffort, leftEffort, z, up, yawRate }: MotionSetpoint): void {
+  obey({ forwardEffort, leftEffort, z, up, yawRate, pitch = 0, roll = 0 }: MotionSetpoint): void {
     this.#z = z;
     this.#stabilize(up, yawRate);
+    this.#tilt(pitch, roll);
     this.#heading += yawRate * TICK_SECONDS;
     this.demand.forward = forwardEffort * this.#fullThrust;
     this.demand.left = leftEffort * this.#fullThrust;
   }
 
   holdDepth(): void {
+    this.#tilt(0, 0);
     this.#stabilize(0, 0);
     this.demand.forward = this.demand.left = 0;
   }
@@ -86,6 +95,11 @@ export class ControlLoops {
     this.#stabilize(0, 0);
     this.demand.forward = east * Math.cos(pose.yaw) + north * Math.sin(pose.yaw);
     this.demand.left = north * Math.cos(pose.yaw) - east * Math.sin(pose.yaw);
+  }
+
+  #tilt(pitch: number, roll: number): void {
+    this.#body.attitudeDemand.pitch = pitch;
+    this.#body.attitudeDemand.roll = roll;
   }
 
   #stabilize(climbAsked: number, turnAsked: number): void {

@@ -1,15 +1,10 @@
 import type { Random } from "../basics/random.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
-import { clamp, wrapAngle, type Point2, type Point3, type Pose } from "../basics/vectors.ts";
-import {
-  dragConstants,
-  GRAVITY,
-  hoverForce,
-  yawInertia,
-  zeroAxes,
-  type BodyAxes,
-} from "../vehicle/hydrodynamics.ts";
-import type { Profile, Thrust } from "../vehicle/profile.ts";
+import { wrapAngle, type Point2, type Point3, type Pose } from "../basics/vectors.ts";
+import { dragConstants, GRAVITY, hoverForce, zeroAxes, type BodyAxes } from "../vehicle/hydrodynamics.ts";
+import type { ActuatorFeedback, Trim } from "../vehicle/inputs.ts";
+import type { MotionSetpoint } from "../vehicle/outputs.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import type { Seafloor } from "./seafloor.ts";
 
 /** The most by which the true drag of an axis differs from the profile's, as a share. */
@@ -21,9 +16,11 @@ const CREEP_SPEED = 0.03;
 /** Smaller figures are rounded to nothing: a long decay would reach denormal numbers, which are very slow. */
 const NEGLIGIBLE = 1e-12;
 
-/** The true motion of a level hull, taken as a point, between the floor and the surface. */
-export class Dynamics {
+/** The true motion of a hull, taken as a point. Each kind of vehicle adds the forces that move it. */
+export abstract class Hull {
   readonly pose: Pose;
+  roll = 0;
+  pitch = 0;
   /** Over the ground, in `map`. */
   readonly velocity: Point3 = { x: 0, y: 0, z: 0 };
   yawRate = 0;
@@ -37,30 +34,23 @@ export class Dynamics {
   floodwater = 0;
   altitude = 0;
   grounded = false;
+  protected readonly drag: BodyAxes;
   readonly #floor: Seafloor;
-  readonly #full: Thrust;
-  readonly #drag: BodyAxes;
   readonly #dryMass: number;
   readonly #dryWeight: number;
-  readonly #yawInertia: number;
-  /** The share of the way to its command that thrust goes in a tick. */
-  readonly #response: number;
 
-  constructor({ body, thrust }: Profile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
+  constructor({ body }: Profile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
     const floorZ = floor.zAt(start.x, start.y);
     this.pose = { x: start.x, y: start.y, z: Math.min(0, Math.max(start.z, floorZ)), yaw: start.yaw };
     this.altitude = Math.max(0, this.pose.z - floorZ);
     this.grounded = this.altitude === 0;
     this.#floor = floor;
-    this.#full = thrust;
-    this.#drag = dragConstants(body);
+    this.drag = dragConstants(body);
     for (const axis of ["forward", "left", "up", "yaw"] as const) {
-      this.#drag[axis] *= 1 + DRAG_SPREAD * (2 * random.uniform() - 1);
+      this.drag[axis] *= 1 + DRAG_SPREAD * (2 * random.uniform() - 1);
     }
     this.#dryMass = body.mass;
     this.#dryWeight = hoverForce(body);
-    this.#yawInertia = yawInertia(body);
-    this.#response = 1 - Math.exp(-TICK_SECONDS / thrust.lag);
   }
 
   /** Weight less buoyancy, in N: negative while the vehicle floats. */
@@ -68,37 +58,17 @@ export class Dynamics {
     return this.#dryWeight + GRAVITY * this.floodwater;
   }
 
-  /** Advances one tick, with the thrusters asked for `demand`, in N and N·m. */
-  step(demand: Readonly<BodyAxes>): void {
-    this.#spinThrusters(demand);
-    const { pose, velocity, current, thrust } = this;
-    const drag = this.#drag;
-    const mass = this.#dryMass + this.floodwater;
-    const cos = Math.cos(pose.yaw);
-    const sin = Math.sin(pose.yaw);
-    const east = velocity.x - current.x;
-    const north = velocity.y - current.y;
-    const forward = nextVelocity(east * cos + north * sin, thrust.forward, drag.forward, mass);
-    const left = nextVelocity(north * cos - east * sin, thrust.left, drag.left, mass);
-    velocity.x = current.x + forward * cos - left * sin;
-    velocity.y = current.y + forward * sin + left * cos;
-    velocity.z = nextVelocity(velocity.z, thrust.up - this.wetWeight, drag.up, mass);
-    this.yawRate = nextVelocity(this.yawRate, thrust.yaw, drag.yaw, this.#yawInertia);
-    this.#move();
+  protected get mass(): number {
+    return this.#dryMass + this.floodwater;
   }
 
-  #spinThrusters(demand: Readonly<BodyAxes>): void {
-    const { thrust, horizontalHealth } = this;
-    const { horizontal, up, down, yaw, scale } = this.#full;
-    const response = this.#response;
-    const most = horizontal * scale;
-    thrust.forward = follow(thrust.forward, horizontalHealth * clamp(demand.forward, -most, most), response);
-    thrust.left = follow(thrust.left, horizontalHealth * clamp(demand.left, -most, most), response);
-    thrust.up = follow(thrust.up, clamp(demand.up, -down * scale, up * scale), response);
-    thrust.yaw = follow(thrust.yaw, clamp(demand.yaw, -yaw * scale, yaw * scale), response);
-  }
+  /** Advances one tick under what the loops last asked. */
+  abstract step(): void;
 
-  #move(): void {
+  abstract feedback(): ActuatorFeedback;
+
+  /** Moves by `velocity` and `yawRate` for one tick, between the floor and the surface. */
+  protected move(): void {
     const { pose, velocity } = this;
     const x = pose.x + velocity.x * TICK_SECONDS;
     const y = pose.y + velocity.y * TICK_SECONDS;
@@ -122,12 +92,31 @@ export class Dynamics {
   }
 }
 
-function follow(value: number, wanted: number, response: number): number {
+/** The autopilot's own loops. Each way of flying sets the hull's actuators for one tick. */
+export interface Loops {
+  /** Makes the present place, depth and heading the ones to hold. */
+  holdHere(): void;
+  idle(): void;
+  obey(setpoint: MotionSetpoint): void;
+  holdDepth(): void;
+  surface(): void;
+  /** A pilot, who can see where the vehicle really is, keeps it there. */
+  holdByHand(): void;
+  /** Returns why not, if it cannot. */
+  setTrim(trim: Trim, value: number | undefined): string | undefined;
+}
+
+/** The share of the way to its command that something with this time constant goes in a tick. */
+export function responseOf(lag: number): number {
+  return 1 - Math.exp(-TICK_SECONDS / lag);
+}
+
+export function follow(value: number, wanted: number, response: number): number {
   return Math.abs(wanted - value) < NEGLIGIBLE ? wanted : value + (wanted - value) * response;
 }
 
 /** Drag is taken from the old speed times the new velocity: exact for a hull that coasts, and it never reverses one. */
-function nextVelocity(velocity: number, force: number, drag: number, inertia: number): number {
+export function nextVelocity(velocity: number, force: number, drag: number, inertia: number): number {
   const perTick = TICK_SECONDS / inertia;
   const undamped = velocity + force * perTick;
   if (Math.abs(undamped) < NEGLIGIBLE) return 0;
