@@ -21,6 +21,18 @@ export function clearance(polygon: Polygon, point: Point2): number {
   return inside ? Math.sqrt(nearest) : -Math.sqrt(nearest);
 }
 
+/** Quicker than `clearance`. A point on the edge may count as either. */
+export function contains(polygon: Polygon, point: Point2): boolean {
+  let previous = polygon[polygon.length - 1] ?? point;
+  let inside = false;
+  for (const corner of polygon) {
+    const rising = corner.y > point.y;
+    if (rising !== previous.y > point.y && rising === side(previous, corner, point) > 0) inside = !inside;
+    previous = corner;
+  }
+  return inside;
+}
+
 /** Whether the whole line from `a` to `b` is inside. Touching the edge counts as inside. */
 export function segmentInside(polygon: Polygon, a: Point2, b: Point2): boolean {
   return keepsTo(1, polygon, a, b);

@@ -52,7 +52,7 @@ export interface Limits {
  * @minItems 3
  * @maxItems 200
  */
-type Corners = [Length, Length][];
+export type Corners = [Length, Length][];
 
 /**
  * What to do when something goes wrong: continue, hold, return, surface, land, abort, or the name of a subtree.
@@ -100,13 +100,16 @@ export const LIMIT_TOLERANCE = 0.25;
 /** The same for pitch and roll, in radians. */
 export const ATTITUDE_TOLERANCE = 0.05;
 
+export function polygonOf(corners: Corners): Polygon {
+  return corners.map(([x, y]) => ({ x, y }));
+}
+
 const AREAS = new WeakMap<Limits, Area>();
 
 /** Undefined if the vehicle may go anywhere. */
 export function areaOf(limits: Limits): Area | undefined {
   const { fence, keepOut = [] } = limits;
   if (!fence && keepOut.length === 0) return undefined;
-  const polygon = (corners: Corners): Polygon => corners.map(([x, y]) => ({ x, y }));
-  if (!AREAS.has(limits)) AREAS.set(limits, new Area(fence && polygon(fence), keepOut.map(polygon)));
+  if (!AREAS.has(limits)) AREAS.set(limits, new Area(fence && polygonOf(fence), keepOut.map(polygonOf)));
   return AREAS.get(limits);
 }

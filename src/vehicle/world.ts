@@ -1,4 +1,5 @@
 import type { Angle, Length, Speed } from "../basics/units.ts";
+import type { Corners } from "./limits.ts";
 
 /** What the simulator holds. The executive never reads it. */
 export interface World {
@@ -11,6 +12,11 @@ export interface World {
   seafloorSlope?: [Slope, Slope];
   /** The water's velocity towards the east and the north. */
   current?: [Flow, Flow];
+  /**
+   * Areas where a camera cannot track the seafloor, each as a list of corners.
+   * @maxItems 20
+   */
+  blind?: Corners[];
 }
 
 /**
