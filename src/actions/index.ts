@@ -8,6 +8,7 @@ import { planPath } from "./plan-path.ts";
 import { returnHome } from "./return-home.ts";
 import { setMode } from "./set-mode.ts";
 import { surface } from "./surface.ts";
+import { toggleSensor } from "./toggle-sensor.ts";
 
 export const ACTIONS: readonly NodeDefinition[] = [
   setMode,
@@ -19,4 +20,5 @@ export const ACTIONS: readonly NodeDefinition[] = [
   hold,
   surface,
   returnHome,
+  toggleSensor,
 ];

@@ -1,14 +1,18 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { batteryAbove } from "./battery-above.ts";
 import { altitudeAbove, altitudeBelow, deeperThan, shallowerThan } from "./height.ts";
+import { isLeaking } from "./is-leaking.ts";
 import { isLocalized } from "./is-localized.ts";
 import { isMode } from "./is-mode.ts";
 import { isNear } from "./is-near.ts";
+import { isSensor } from "./is-sensor.ts";
 
 export const CONDITIONS: readonly NodeDefinition[] = [
   isLocalized,
   isMode,
   isNear,
+  isLeaking,
+  isSensor,
   batteryAbove,
   deeperThan,
   shallowerThan,

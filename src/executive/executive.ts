@@ -4,6 +4,7 @@ import type { Vehicle } from "../leaf/context.ts";
 import type { Orders } from "../mission/mission.ts";
 import { causeOf } from "../tree/results.ts";
 import type { TreeHost } from "../tree/runtime/tree-run.ts";
+import { Equipment } from "../vehicle/equipment.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { Conduct } from "./conduct.ts";
@@ -20,6 +21,7 @@ export class Executive {
   readonly #rig: Rig;
   readonly #conduct: Conduct;
   readonly #safety: Safety;
+  readonly #equipment = new Equipment();
   /** Stands still while the tree is paused. */
   #missionTime = 0;
   #lastTime: number | undefined;
@@ -30,6 +32,8 @@ export class Executive {
     const seats = new Seats({
       vehicle: rig.vehicle,
       helm: rig.helm,
+      equipment: this.#equipment,
+      switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
       requestMode: (mode) => rig.manager.request(mode),
       reportWaypoint(message): void {
         const { x, y, z } = rig.vehicle.position ?? rig.helm.odom;
@@ -62,6 +66,7 @@ export class Executive {
     const elapsed = inputs.time - (this.#lastTime ?? inputs.time - TICK_SECONDS);
     this.#lastTime = inputs.time;
     this.#rig.takeIn(inputs);
+    this.#equipment.update(inputs);
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
     const { paused } = this.#safety;

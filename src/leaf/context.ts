@@ -4,6 +4,8 @@ import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Axis } from "../services/control/axes.ts";
 import type { Leg, Target } from "../services/control/helm.ts";
+import type { Equipment } from "../vehicle/equipment.ts";
+import type { SensorName } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
@@ -43,6 +45,7 @@ export interface Drive {
 
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
+  readonly equipment: Omit<Equipment, "update">;
 }
 
 export interface VehicleControls extends VehicleSenses {
@@ -50,6 +53,8 @@ export interface VehicleControls extends VehicleSenses {
   readonly claim: (...axes: Axis[]) => Drive;
   /** Asks the manager for a mode. If the action ends first, the request is cancelled and undone. */
   readonly requestMode: (mode: Mode) => Ticket;
+  /** Asks for a sensor to be switched. The request outlives the action, so clean-up code may make one. */
+  readonly switchSensor: (sensor: SensorName, on: boolean) => Ticket;
   /** Adds a `waypoint` event at the present position, or a `missed` event with the reason. */
   readonly reportWaypoint: (missedBecause?: string) => void;
 }

@@ -11,7 +11,7 @@ import { FACTS } from "./facts.ts";
 import { traitsOf } from "./traits.ts";
 
 /** What the executive offers its leaves. */
-export interface LeafServices {
+export interface LeafServices extends Pick<VehicleControls, "equipment" | "switchSensor"> {
   readonly vehicle: Vehicle;
   readonly helm: Pick<Helm, "claim">;
   requestMode(mode: Mode): Ticket;
@@ -38,6 +38,11 @@ export class Seats {
 
     const context: VehicleControls = {
       vehicle,
+      equipment: services.equipment,
+      switchSensor(sensor, on): Ticket {
+        requireSeat();
+        return services.switchSensor(sensor, on);
+      },
       claim: (...axes): Drive => {
         requireSeat();
         const claim = this.#claim(node, axes);

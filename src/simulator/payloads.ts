@@ -1,16 +1,34 @@
-import type { Inputs, SensorName } from "../vehicle/inputs.ts";
+import { Random } from "../basics/random.ts";
+import { TICKS_PER_SECOND } from "../basics/time.ts";
+import { SENSOR_NAMES } from "../vehicle/inputs.ts";
+import type { CtdReading, Inputs, SensorName, SensorReport, SidescanPing } from "../vehicle/inputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Hull } from "./hull.ts";
+
+const SOUND_SPEED = 1500;
+const TICKS_PER_PING = TICKS_PER_SECOND / 5;
+
+/** Nominal seawater: 42.9 mS/cm at 15 °C, conducting 2.2% better for each degree, and cooling with depth. */
+const WATER = { temperature: 15, cooling: 0.1, coldest: 4, conductivity: 42.9, perDegree: 0.022 };
+const PROBE_NOISE = 0.005;
 
 /** The sensors that can be switched, and the probe. */
 export class Payloads {
   readonly #on = { dvl: true, sidescan: false };
+  readonly #ping: SidescanPing;
+  readonly #probe: Random;
+  #reports: readonly SensorReport[];
+  #reportsSent: readonly SensorReport[] | undefined;
 
   constructor(
     readonly profile: Profile,
     readonly body: Hull,
-    readonly seed: number,
-  ) {}
+    seed: number,
+  ) {
+    this.#ping = { maxDuration: (2 * profile.sensors.sidescan.range) / SOUND_SPEED };
+    this.#probe = new Random(seed, "ctd");
+    this.#reports = this.#report();
+  }
 
   /** What they draw, in watts. */
   get power(): number {
@@ -25,11 +43,39 @@ export class Payloads {
   toggle(sensor: SensorName, on: boolean): string | undefined {
     if (this.profile.sensors[sensor].range === 0) return `this vehicle has no ${sensor}`;
     this.#on[sensor] = on;
+    this.#reports = this.#report();
     return undefined;
   }
 
   /** What they send on this tick, if anything. */
   read(ticks: number): Pick<Inputs, "sensors" | "sidescan" | "ctd"> | undefined {
-    return ticks < 0 ? {} : undefined;
+    const onSecond = ticks % TICKS_PER_SECOND === 0;
+    const reports = onSecond || this.#reports !== this.#reportsSent;
+    const pings = ticks % TICKS_PER_PING === 0 && this.isActive("sidescan");
+    if (!reports && !pings) return undefined;
+    this.#reportsSent = this.#reports;
+    return {
+      sensors: reports ? this.#reports : undefined,
+      sidescan: pings ? this.#ping : undefined,
+      ctd: onSecond && this.profile.sensors.ctd ? this.#sample() : undefined,
+    };
+  }
+
+  #report(): SensorReport[] {
+    return SENSOR_NAMES.filter((sensor): boolean => this.profile.sensors[sensor].range > 0).map((sensor) => ({
+      sensor,
+      status: this.#on[sensor] ? "active" : "off",
+    }));
+  }
+
+  #sample(): CtdReading {
+    const depth = -this.body.pose.z;
+    const temperature = Math.max(WATER.coldest, WATER.temperature - WATER.cooling * depth);
+    const conductivity = WATER.conductivity * (1 + WATER.perDegree * (temperature - WATER.temperature));
+    return {
+      conductivity: conductivity + PROBE_NOISE * this.#probe.normal(),
+      temperature: temperature + PROBE_NOISE * this.#probe.normal(),
+      depth: depth + this.profile.sensors.depthNoise * this.#probe.normal(),
+    };
   }
 }

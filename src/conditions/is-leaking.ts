@@ -1,0 +1,7 @@
+import { defineCondition } from "../leaf/define.ts";
+
+export const isLeaking = defineCondition({
+  name: "IsLeaking",
+  description: "Whether the leak sensor has been wet. By default the leak failsafe ends the mission first.",
+  test: (_, { vehicle }): boolean => vehicle.leak,
+});
