@@ -1,6 +1,7 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
+import { getGpsFix } from "./get-gps-fix.ts";
 import { gotoDepth } from "./goto-depth.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
@@ -19,6 +20,7 @@ export const ACTIONS: readonly NodeDefinition[] = [
   followPath,
   hold,
   surface,
+  getGpsFix,
   returnHome,
   toggleSensor,
 ];

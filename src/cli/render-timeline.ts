@@ -63,6 +63,10 @@ function eventRow(event: MissionEvent): Row[] {
       return event.to === "RUN_NO_MAP"
         ? []
         : row(event.to === "RUN_LOCALIZED" ? "localized" : "no longer localized", RANK.aside);
+    case "newMap":
+      return row(`started map ${event.map}`, RANK.aside);
+    case "merge":
+      return row(`merged map ${event.map} into map ${event.into}`, RANK.aside);
     case "mode":
     case "waypoint":
       return [];

@@ -11,6 +11,9 @@ const ROOM_BELOW = 3;
 /** Over the highest waypoint that is given by altitude, so that it is well under water. */
 const ROOM_ABOVE = 10;
 
+/** For a tree that needs GPS and says nothing of where it is: open sea, in the middle of a UTM zone. */
+const ANY_PLACE: GeoPoint = { lat: 45, lon: -27 };
+
 export interface Surroundings {
   readonly world: World;
   readonly origin: GeoPoint | undefined;
@@ -37,7 +40,9 @@ export function surroundingsOf({ world, orders }: Mission): Surroundings {
 
   const { lat, lon } =
     route.find((point): boolean => point.lat !== undefined && point.lon !== undefined) ?? {};
-  const origin = orders.origin ?? (lat === undefined || lon === undefined ? undefined : { lat, lon });
+  const needsGps = program.nodes.some((node) => traitOf(node, "needs")?.includes("gps"));
+  const anywhere = needsGps ? ANY_PLACE : undefined;
+  const origin = orders.origin ?? (lat === undefined || lon === undefined ? anywhere : { lat, lon });
   if (origin && !orders.origin)
     assumptions.push(
       `The file has no origin: assumed that the vehicle starts at ${origin.lat}, ${origin.lon}.`,

@@ -1,3 +1,4 @@
+import type { MapEvent } from "../machines/atlas.ts";
 import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Cause } from "../tree/results.ts";
@@ -9,6 +10,7 @@ export type Position = [x: number, y: number, z: number];
 export type ExecutiveEvent =
   | { type: "mode"; to: Mode }
   | { type: "localization"; to: LocalizationState }
+  | MapEvent
   | { type: "waypoint"; position: Position }
   | { type: "missed"; position: Position; message: string }
   | {

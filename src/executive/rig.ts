@@ -2,7 +2,7 @@ import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { Localization } from "../machines/localization.ts";
-import type { LocalizationState } from "../machines/localization.ts";
+import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import { Manager } from "../machines/manager.ts";
 import type { ManagerPlant, Mode } from "../machines/manager.ts";
 import type { Orders } from "../mission/mission.ts";
@@ -42,8 +42,14 @@ export class Rig implements ManagerPlant {
     const { profile, limits, origin, home } = orders;
     this.telemetry = new Telemetry(origin);
     this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: 0 });
-    this.#localization = new Localization(profile.sensors.camera, (to): void =>
-      emit({ type: "localization", to }),
+    this.#localization = new Localization(
+      profile.sensors.camera,
+      (to): void => emit({ type: "localization", to }),
+      {
+        driftRate: orders.localization.driftRate,
+        hasDvl: profile.sensors.dvl.range > 0,
+        onMap: emit,
+      },
     );
     this.manager = new Manager(this, {
       timeout: profile.autopilot.modeTimeout,
@@ -111,7 +117,7 @@ export class Rig implements ManagerPlant {
     if (wasSilent && !this.telemetry.silent) this.restartModel();
     this.#tickets.update(inputs.time, inputs.replies);
     this.manager.tick(inputs.time);
-    this.#externalPose = this.#localization.update(inputs, this.helm.odom);
+    this.#externalPose = this.#localization.update(inputs, this.helm.odom, telemetry.origin);
   }
 
   giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
@@ -179,6 +185,10 @@ class VehicleView implements Vehicle {
 
   get mode(): Mode {
     return this.#manager.mode;
+  }
+
+  get estimate(): Estimate {
+    return this.#localization;
   }
 
   get localization(): LocalizationState {

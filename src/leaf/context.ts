@@ -1,6 +1,6 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
-import type { LocalizationState } from "../machines/localization.ts";
+import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Axis } from "../services/control/axes.ts";
 import type { Leg, Target } from "../services/control/helm.ts";
@@ -33,6 +33,8 @@ export interface Vehicle extends Setting {
   readonly leak: boolean;
   readonly mode: Mode;
   readonly localization: LocalizationState;
+  /** One live object. */
+  readonly estimate: Estimate;
 }
 
 /** The use of some axes, until the action ends. */

@@ -5,10 +5,10 @@ import type { Sensors } from "../vehicle/profile.ts";
 /** SLAM takes its camera to look ahead, so the frame that it reports in is tilted to look down. */
 const DOWN_IN_SLAM = fromPitch({ x: 0, y: 0, z: 0 }, Math.PI / 2);
 
-/** Where a SLAM map lies in `map`. It is fixed by the first camera pose, unfiltered. */
+/** Where a SLAM map lies in `map`. It is anchored by the first camera pose, unfiltered. */
 export class SlamFrame {
-  readonly inMap: Transform;
-  readonly #downInMap: Transform;
+  inMap: Transform;
+  #downInMap: Transform;
   readonly #baseInCamera: Transform;
 
   constructor(
@@ -19,6 +19,12 @@ export class SlamFrame {
     this.#baseInCamera = invert(fromPitch({ x, y, z }, pitch));
     const baseInSlam = compose(compose(DOWN_IN_SLAM, firstCamera), this.#baseInCamera);
     this.inMap = compose(fromPose(vehicle), invert(baseInSlam));
+    this.#downInMap = compose(this.inMap, DOWN_IN_SLAM);
+  }
+
+  /** Carries the whole map by a motion in `map`. */
+  move(step: Transform): void {
+    this.inMap = compose(step, this.inMap);
     this.#downInMap = compose(this.inMap, DOWN_IN_SLAM);
   }
 

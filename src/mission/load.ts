@@ -5,6 +5,7 @@ import { childOf, placeAt } from "../basics/document.ts";
 import type { Json } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
+import { DEFAULT_LOCALIZATION } from "../machines/localization-settings.ts";
 import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { Library } from "../tree/link/library.ts";
@@ -107,7 +108,7 @@ function assemble(
   if (!program?.main) return undefined;
   return {
     name: settings.name ?? basename(source.file, extname(source.file)),
-    orders: { ...setting, program, main: program.main, failsafes },
+    orders: { ...setting, program, main: program.main, failsafes, localization: DEFAULT_LOCALIZATION },
     world: settings.world,
     expect: settings.expect ?? {},
   };

@@ -1,4 +1,5 @@
 import type { Setting } from "../leaf/context.ts";
+import type { LocalizationSettings } from "../machines/localization-settings.ts";
 import type { LinkedNode, Program } from "../tree/link/program.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
 import type { World } from "../vehicle/world.ts";
@@ -10,6 +11,7 @@ export interface Orders extends Setting {
   readonly main: LinkedNode;
   /** Each is a standard response, in lower case, or the name of one of the program's entries. */
   readonly failsafes: Failsafes;
+  readonly localization: Readonly<LocalizationSettings>;
 }
 
 /** A mission that has passed its check. */

@@ -1,5 +1,5 @@
 import { atLeast } from "../basics/time.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import { capabilitiesOf, type Profile } from "../vehicle/profile.ts";
 
 export const FAULT_KINDS = [
   "leak",
@@ -25,14 +25,10 @@ export interface Fault {
   duration?: number;
 }
 
-const MEANINGLESS: Record<Profile["kind"], readonly FaultKind[]> = {
-  "hovering-sub": ["gps", "comms"],
-  torpedo: ["gps", "comms"],
-};
-
 /** The faults that can befall this vehicle. */
 export function faultKindsOf(profile: Profile): FaultKind[] {
-  return FAULT_KINDS.filter((kind) => !MEANINGLESS[profile.kind].includes(kind));
+  const hasGps = capabilitiesOf(profile).includes("gps");
+  return FAULT_KINDS.filter((kind) => kind !== "comms" && (kind !== "gps" || hasGps));
 }
 
 export type ActiveFaults = Readonly<Record<FaultKind, boolean>>;

@@ -14,9 +14,11 @@ import type { Estimator } from "./estimator.ts";
 import { FaultSchedule, type Fault, type FaultKind } from "./faults.ts";
 import type { Hull } from "./hull.ts";
 import { machineryOf } from "./kinds.ts";
+import { NavigationSensors } from "./navigation-sensors.ts";
 import { Payloads } from "./payloads.ts";
 import { Seafloor } from "./seafloor.ts";
 import { Sensors } from "./sensors.ts";
+import { Slam } from "./slam.ts";
 import type { Truth } from "./truth.ts";
 
 export type { Truth };
@@ -40,6 +42,7 @@ const FAULT_CURRENT_SPEED = 0.25;
 const FAULTY_THRUST_SHARE = 0.5;
 
 const TICKS_PER_PICTURE = TICKS_PER_SECOND / 5;
+const TICKS_PER_HEADING = TICKS_PER_SECOND / 10;
 const TICKS_PER_FEEDBACK = TICKS_PER_SECOND / 10;
 const TICKS_PER_ORIGIN = 5 * TICKS_PER_SECOND;
 
@@ -52,6 +55,8 @@ export class Simulator {
   readonly #payloads: Payloads;
   readonly #battery: Battery;
   readonly #sensors: Sensors;
+  readonly #navigation: NavigationSensors;
+  readonly #slam: Slam;
   readonly #estimator: Estimator;
   readonly #autopilot: Autopilot;
   readonly #faultCurrentBearing: number;
@@ -86,13 +91,16 @@ export class Simulator {
     const { profile, world, start, seed, faults } = options;
     this.#options = options;
     this.#faults = new FaultSchedule(faults, (kind) => options.onFault(kind));
-    const { body, estimator, loops } = machineryOf(profile, new Seafloor(world), start, seed);
+    const floor = new Seafloor(world);
+    const { body, estimator, loops } = machineryOf(profile, floor, start, seed);
     this.#body = body;
     this.#estimator = estimator;
     this.#currents = new Currents(world);
     this.#battery = new Battery(profile);
     this.#payloads = new Payloads(profile, body, seed);
     this.#sensors = new Sensors(profile, body, seed);
+    this.#navigation = new NavigationSensors(profile.sensors, body, options.origin, seed);
+    this.#slam = new Slam(profile.sensors.camera, body, floor, seed);
     this.#autopilot = new Autopilot(profile, loops, this.#payloads);
     this.#faultCurrentBearing = 2 * Math.PI * new Random(seed, "current").uniform();
     this.#publishTruth();
@@ -119,6 +127,7 @@ export class Simulator {
     const heard = link || this.#dead ? undefined : outputs;
     const body = this.#body;
     if (heard?.externalPose) this.#estimator.takeExternalPose(heard.externalPose);
+    if (heard) this.#slam.mapping = heard.mapping ?? "extend";
     this.#autopilot.setPowered(this.#battery.charge > 0 && !this.#dead);
     this.#autopilot.step(heard);
     if (leak && body.floodwater < FLOODED_KG) body.floodwater += LEAK_KG_PER_SECOND * TICK_SECONDS;
@@ -148,17 +157,24 @@ export class Simulator {
     const onSecond = ticks % TICKS_PER_SECOND === 0;
     const onPicture = linked && ticks % TICKS_PER_PICTURE === 0;
     const payloads = linked ? this.#payloads.read(ticks) : undefined;
+    const navigation = this.#navigation;
+    const onPing = onPicture && this.#payloads.isActive("dvl");
+    // A vehicle that has a DVL takes its altitude from it.
+    const onSounding = this.#options.profile.sensors.dvl.range > 0 ? onPing : onPicture;
     const inputs: Inputs = {
       time,
       autopilot: linked && (onSecond || report !== this.#reportSent) ? report : undefined,
       origin: linked && ticks % TICKS_PER_ORIGIN === 0 ? this.#options.origin : undefined,
       pose: linked && !faults.pose ? { x, y, z, yaw } : undefined,
       depth: linked ? depth : undefined,
-      altitude: onPicture ? sensors.altitude() : undefined,
+      altitude: onSounding ? sensors.altitude() : undefined,
       battery: linked && onSecond ? sensors.battery(this.#battery.charge) : undefined,
       leak: linked && (onSecond || this.#wet !== this.#wetSent) ? this.#wet : undefined,
       // A picture that arrives just as the water clouds over was taken before it did.
-      slam: onPicture && !(faults.visibility && wasMurky) ? sensors.slam(time) : undefined,
+      slam: onPicture ? this.#slam.track(time, faults.visibility && wasMurky) : undefined,
+      compass: linked && ticks % TICKS_PER_HEADING === 0 ? navigation.compass() : undefined,
+      dvl: onPing ? navigation.dvl() : undefined,
+      gps: linked && onSecond ? navigation.gps(faults.gps) : undefined,
       imu: linked ? sensors.imu() : undefined,
       actuators: linked && ticks % TICKS_PER_FEEDBACK === 0 ? this.#body.feedback() : undefined,
       sensors: payloads?.sensors,

@@ -55,11 +55,18 @@ export interface AutopilotReport {
   readonly airborne: boolean;
 }
 
-/** The camera's pose in the SLAM system's own frame, whose origin is where tracking began. */
-export interface SlamPose {
+/** The camera's pose in one of the SLAM system's maps, whose origin is where that map began. */
+export interface MapSighting {
+  /** Counted from 0, and never reused; 0 if it is left out. */
+  readonly map?: number;
+  readonly camera: Transform;
+}
+
+export interface SlamPose extends MapSighting {
   /** When the picture was taken. */
   readonly time: number;
-  readonly camera: Transform;
+  /** Other maps that the same picture matches. */
+  readonly also?: readonly MapSighting[];
 }
 
 /** The answer to the `Request` with the same id. */

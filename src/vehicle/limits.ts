@@ -94,6 +94,9 @@ export type StandardResponse = (typeof STANDARD_RESPONSES)[number];
 /** A vehicle this shallow is at the surface, and its dive has ended. */
 export const SURFACE_DEPTH = 0.5;
 
+/** Deeper than this, in metres, a GPS antenna hears nothing. */
+export const GPS_DEPTH = 0.3;
+
 /** How far past a limit of depth, altitude or fence counts as breaking it: more than noise and overshoot. */
 export const LIMIT_TOLERANCE = 0.25;
 

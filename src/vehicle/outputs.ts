@@ -8,6 +8,8 @@ export interface Outputs {
   readonly motion?: MotionSetpoint;
   /** Where Sortie places the vehicle in `map`, for an autopilot with no position source of its own. */
   readonly externalPose?: Readonly<Pose>;
+  /** What SLAM may do with what it sees; `extend` if it is left out. */
+  readonly mapping?: Mapping;
   readonly requests?: readonly Request[];
   /** Ids of earlier requests that are no longer wanted, whether or not they were acknowledged. */
   readonly cancelled?: readonly number[];
@@ -16,6 +18,9 @@ export interface Outputs {
   /** The vehicle is to take its own way to safety. Once true it stays true, unless a pilot takes over. */
   readonly abort: boolean;
 }
+
+/** `extend`: add to the map that it tracks. `restart`: also start another when lost. `frozen`: neither. */
+export type Mapping = "extend" | "restart" | "frozen";
 
 /** One motion, said in each of the ways that autopilots take it; a link sends the fields that it needs. */
 export interface MotionSetpoint {
