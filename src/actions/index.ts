@@ -3,11 +3,13 @@ import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
 import { getGpsFix } from "./get-gps-fix.ts";
 import { gotoDepth } from "./goto-depth.ts";
+import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
 import { planPath } from "./plan-path.ts";
 import { returnHome } from "./return-home.ts";
 import { setMode } from "./set-mode.ts";
+import { spiralSearch } from "./spiral-search.ts";
 import { surface } from "./surface.ts";
 import { toggleSensor } from "./toggle-sensor.ts";
 
@@ -21,6 +23,8 @@ export const ACTIONS: readonly NodeDefinition[] = [
   hold,
   surface,
   getGpsFix,
+  gotoLastLocalized,
+  spiralSearch,
   returnHome,
   toggleSensor,
 ];

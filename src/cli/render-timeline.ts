@@ -63,6 +63,8 @@ function eventRow(event: MissionEvent): Row[] {
       return event.to === "RUN_NO_MAP"
         ? []
         : row(event.to === "RUN_LOCALIZED" ? "localized" : "no longer localized", RANK.aside);
+    case "recovery":
+      return row(event.stage === "found" ? "found the map" : "! lost: searching for the map", RANK.setback);
     case "newMap":
       return row(`started map ${event.map}`, RANK.aside);
     case "merge":

@@ -7,8 +7,10 @@ import { causeOf } from "../tree/results.ts";
 import { TreeRun } from "../tree/runtime/tree-run.ts";
 import type { StartedTree, TreeHost } from "../tree/runtime/tree-run.ts";
 import { Tasks } from "../tree/tasks.ts";
+import type { Mapping } from "../vehicle/outputs.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 import type { Ending } from "./events.ts";
+import { Recovery, type RecoveryHost } from "./recovery.ts";
 import { GRAVITY, standardTrees } from "./responses.ts";
 import type { Gravity, StandardTree } from "./responses.ts";
 
@@ -19,7 +21,7 @@ type Phase = "mission" | "responding" | "surfacing" | "disarming" | "over";
 
 /**
  * Decides which tree has the vehicle: the mission's, then perhaps a failsafe's response, and last of all the ones
- * that leave it safe. It only ever moves forward through these.
+ * that leave it safe. It only ever moves forward through these. A search for a lost map is part of the mission.
  */
 export class Conduct {
   /** How the run ends, once that is decided; the vehicle may not be safe yet. */
@@ -35,6 +37,7 @@ export class Conduct {
   #surfacingSince = Infinity;
   readonly #missionRun: TreeRun;
   readonly #standardRun: TreeRun;
+  readonly #recovery: Recovery | undefined;
 
   constructor(
     private readonly orders: Orders,
@@ -42,10 +45,15 @@ export class Conduct {
     private readonly telemetry: Telemetry,
     seed: number,
     private readonly host: TreeHost,
+    recoveryHost: RecoveryHost,
   ) {
     this.#current = this.#missionRun = new TreeRun(orders.program, seed, host, this.tasks);
     this.#standardRun = new TreeRun(standardTrees(), seed, host);
     this.#tree = this.#missionRun.start(orders.main);
+    const { localization, program } = orders;
+    const search = localization.lostPolicy === "recover" && program.entries.get(localization.recovery ?? "");
+    if (search)
+      this.#recovery = new Recovery(localization, recoveryHost, () => this.#missionRun.start(search));
   }
 
   get isOver(): boolean {
@@ -56,13 +64,25 @@ export class Conduct {
     return this.#phase === "mission";
   }
 
+  get mapping(): Mapping {
+    if (this.#recovery?.isSearching) return "frozen";
+    return this.orders.localization.lostPolicy === "newMap" ? "restart" : "extend";
+  }
+
   displace(holder: LinkedNode): void {
     this.#current.displace(holder);
   }
 
   tick(missionTime: number): void {
     if (this.aborting && this.#phase === "surfacing" && !this.telemetry.report?.armed) this.stop();
-    const status = this.#tree?.tick(missionTime) ?? "success";
+    const recovery = this.#recovery;
+    if (recovery && this.inMission) {
+      const cause = recovery.tick(missionTime);
+      if (cause) this.respond("surface", { outcome: "failure", cause });
+      if (recovery.isSearching) return;
+    }
+    const searched = this.inMission ? (recovery?.seconds ?? 0) : 0;
+    const status = this.#tree?.tick(missionTime - searched) ?? "success";
     if (atLeast(this.telemetry.time - this.#surfacingSince, GIVE_UP_SECONDS)) this.stop();
     if (status === "running" || this.#phase === "over") return;
     const failure = this.#tree?.failure;
@@ -98,7 +118,7 @@ export class Conduct {
     if (rival?.name === response) return false;
     this.#decide(ending);
     this.#gravity = gravity;
-    this.#tree?.halt();
+    this.#halt();
     if (gravity === GRAVITY.abort) this.#abort();
     else if (subtree) this.#start("responding", this.#missionRun, subtree);
     else if (response === "return" && this.vehicle.mode === "AUV") this.#run("responding", "return");
@@ -109,9 +129,14 @@ export class Conduct {
   /** Ends the run where it stands: the vehicle is safe, or is no longer Sortie's to command. */
   stop(ending?: Ending): void {
     if (ending && this.ending?.outcome !== "aborted") this.#decide(ending);
-    this.#tree?.halt();
+    this.#halt();
     this.#tree = undefined;
     this.#phase = "over";
+  }
+
+  #halt(): void {
+    this.#recovery?.halt();
+    this.#tree?.halt();
   }
 
   /** A failure or a timeout stays the outcome whatever follows it. Of two failsafes, the graver is the cause. */

@@ -11,6 +11,8 @@ export type ExecutiveEvent =
   | { type: "mode"; to: Mode }
   | { type: "localization"; to: LocalizationState }
   | MapEvent
+  /** The search for a lost map has begun, or has found it. */
+  | { type: "recovery"; stage: "searching" | "found" }
   | { type: "waypoint"; position: Position }
   | { type: "missed"; position: Position; message: string }
   | {

@@ -42,12 +42,24 @@ export class Executive {
       },
       displace: (holder): void => this.#conduct.displace(holder),
     });
-    this.#conduct = new Conduct(orders, rig.vehicle, rig.telemetry, seed, {
-      seat: (node) => seats.for(node),
-      onStart: (node): void => observer.onStart?.(node),
-      onEnd: (node, ending, failure): void => observer.onEnd?.(node, ending, failure),
-      onStrayFailure: (failure): void => emit({ type: "warning", ...causeOf(failure) }),
-    });
+    this.#conduct = new Conduct(
+      orders,
+      rig.vehicle,
+      rig.telemetry,
+      seed,
+      {
+        seat: (node) => seats.for(node),
+        onStart: (node): void => observer.onStart?.(node),
+        onEnd: (node, ending, failure): void => observer.onEnd?.(node, ending, failure),
+        onStrayFailure: (failure): void => emit({ type: "warning", ...causeOf(failure) }),
+      },
+      {
+        vehicle: rig.vehicle,
+        intendedZ: (): number => rig.helm.odom.z,
+        suspend: () => seats.suspend(),
+        emit,
+      },
+    );
     this.#safety = new Safety(orders, rig, this.#conduct, emit);
   }
 
@@ -74,6 +86,7 @@ export class Executive {
       this.#missionTime += elapsed;
       this.#conduct.tick(this.#missionTime);
     }
+    this.#rig.mapping = this.#conduct.mapping;
     return this.#rig.giveOut(this.#missionTime, paused, this.#conduct.aborting, this.#conduct.tasks.take());
   }
 }

@@ -9,7 +9,7 @@ import type { Orders } from "../mission/mission.ts";
 import { Helm } from "../services/control/helm.ts";
 import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
-import type { Command, Outputs } from "../vehicle/outputs.ts";
+import type { Command, Mapping, Outputs } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { Telemetry } from "../vehicle/telemetry.ts";
 import { Tickets } from "../vehicle/tickets.ts";
@@ -29,6 +29,7 @@ export class Rig implements ManagerPlant {
   readonly manager: Manager;
   readonly vehicle: Vehicle;
   navigating = false;
+  mapping: Mapping = "extend";
   /** Set for one tick. */
   surprise: Surprise | undefined;
   readonly #tickets = new Tickets();
@@ -124,6 +125,7 @@ export class Rig implements ManagerPlant {
     return {
       motion: this.helm.tick(missionTime, paused),
       externalPose: this.#externalPose,
+      mapping: this.mapping,
       requests: this.#tickets.takeRequests(),
       cancelled: this.#tickets.takeCancelled(),
       abort,

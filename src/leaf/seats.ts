@@ -13,7 +13,7 @@ import { traitsOf } from "./traits.ts";
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<VehicleControls, "equipment" | "switchSensor"> {
   readonly vehicle: Vehicle;
-  readonly helm: Pick<Helm, "claim">;
+  readonly helm: Pick<Helm, "claim" | "suspend">;
   requestMode(mode: Mode): Ticket;
   reportWaypoint(missedBecause: string | undefined): void;
   /** Halts a holder that a reactive node is about to halt anyway. */
@@ -22,9 +22,20 @@ export interface LeafServices extends Pick<VehicleControls, "equipment" | "switc
 
 /** Lends the vehicle to leaves, and takes back what each holds when it ends, whatever its body did. */
 export class Seats {
-  readonly #holders = new Map<Axis, LinkedNode>();
+  #holders = new Map<Axis, LinkedNode>();
 
   constructor(private readonly services: LeafServices) {}
+
+  /** Frees every axis for another tree. Halt that tree before calling what this returns, which gives them back. */
+  suspend(): () => void {
+    const holders = this.#holders;
+    const resumeHelm = this.services.helm.suspend();
+    this.#holders = new Map();
+    return (): void => {
+      this.#holders = holders;
+      resumeHelm();
+    };
+  }
 
   for(node: LinkedNode): LeafSeat {
     const { services } = this;

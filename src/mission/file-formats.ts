@@ -2,6 +2,7 @@
 // @partial makes all keys below optional but those listed; TypeScript's Partial would lose their units.
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Length } from "../basics/units.ts";
+import type { LocalizationSettings } from "../machines/localization-settings.ts";
 import type { Failsafes, Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { World } from "../vehicle/world.ts";
@@ -48,6 +49,11 @@ export interface MissionFile {
    * @partial []
    */
   failsafes?: Failsafes;
+  /**
+   * What to do when the camera loses the seafloor, and how far to trust dead reckoning.
+   * @partial []
+   */
+  localization?: LocalizationSettings;
   expect?: Expectation;
 }
 

@@ -5,7 +5,6 @@ import { childOf, placeAt } from "../basics/document.ts";
 import type { Json } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
-import { DEFAULT_LOCALIZATION } from "../machines/localization-settings.ts";
 import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { Library } from "../tree/link/library.ts";
@@ -16,6 +15,7 @@ import { checkProgram, checkRunnable } from "./check-program.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
 import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
+import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
 import type { Mission } from "./mission.ts";
@@ -76,7 +76,10 @@ function assemble(
   const { settings, document, tree, catalogue } = draft;
   const locate = (...path: string[]): Place => (document ? placeAt(document, ...path) : source.place(0, 0));
   const profile = chooseVehicle(source, draft, options, toRun, findings);
-  const library = tree && loadLibrary(tree, catalogue, findings);
+  const localization = localizationOf(settings.localization);
+  const whole = tree && withRecovery(tree, settings.localization, locate("localization"));
+  const library = whole && loadLibrary(whole, catalogue, findings);
+  if (library) checkRecovery(localization, library, locate("localization", "recovery"), findings);
   // A subtree of just that name wins over a standard response in another letter case.
   const spell = (response: string): string =>
     library?.subtrees.has(response) ? response : (standardResponse(response) ?? response);
@@ -97,6 +100,7 @@ function assemble(
   const entries = Object.values(responses).filter(
     (response): boolean => response !== standardResponse(response),
   );
+  if (localization.recovery !== undefined) entries.push(localization.recovery);
   const program =
     library && linkDraft(draft, library, { ...options, entries, toRun, callerSetsKeys }, findings);
   if (program) checkProgram(program, setting, callerSetsKeys, findings);
@@ -108,7 +112,7 @@ function assemble(
   if (!program?.main) return undefined;
   return {
     name: settings.name ?? basename(source.file, extname(source.file)),
-    orders: { ...setting, program, main: program.main, failsafes, localization: DEFAULT_LOCALIZATION },
+    orders: { ...setting, program, main: program.main, failsafes, localization },
     world: settings.world,
     expect: settings.expect ?? {},
   };

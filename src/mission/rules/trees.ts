@@ -42,7 +42,7 @@ export const TREE_RULES: readonly Rule[] = [
   },
   {
     code: "unknown-subtree",
-    rule: "A branch names a tree that is neither in its file nor imported.",
+    rule: "A branch, or a mission's recovery, names a tree that is neither in its file nor imported.",
     ...twins(
       "tree.mdsl",
       "root { branch [Pause] }\nroot [Rest] { wait [1s] }",
