@@ -33,6 +33,12 @@ module.exports = {
       to: { path: "^src/", pathNot: anyOf(["basics", "vehicle", "simulator"]) },
     },
     {
+      name: "the-helm-knows-no-controllers",
+      severity: "error",
+      from: { path: "^src/services/control/" },
+      to: { path: "^src/services/controllers/" },
+    },
+    {
       name: "every-folder-is-a-layer",
       severity: "error",
       from: { path: "^src/[^/]+/", pathNot: anyOf(layers) },

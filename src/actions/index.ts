@@ -1,4 +1,5 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
+import { abort } from "./abort.ts";
 import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
 import { getGpsFix } from "./get-gps-fix.ts";
@@ -6,11 +7,15 @@ import { gotoDepth } from "./goto-depth.ts";
 import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
+import { loiter } from "./loiter.ts";
 import { planPath } from "./plan-path.ts";
 import { returnHome } from "./return-home.ts";
+import { sendSetpoint } from "./send-setpoint.ts";
+import { setActuator } from "./set-actuator.ts";
 import { setMode } from "./set-mode.ts";
 import { spiralSearch } from "./spiral-search.ts";
 import { surface } from "./surface.ts";
+import { toggleController } from "./toggle-controller.ts";
 import { toggleSensor } from "./toggle-sensor.ts";
 
 export const ACTIONS: readonly NodeDefinition[] = [
@@ -21,10 +26,15 @@ export const ACTIONS: readonly NodeDefinition[] = [
   planPath,
   followPath,
   hold,
+  loiter,
   surface,
   getGpsFix,
   gotoLastLocalized,
   spiralSearch,
   returnHome,
+  abort,
+  toggleController,
+  sendSetpoint,
+  setActuator,
   toggleSensor,
 ];

@@ -1,6 +1,7 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { batteryAbove } from "./battery-above.ts";
 import { altitudeAbove, altitudeBelow, deeperThan, shallowerThan } from "./height.ts";
+import { isController } from "./is-controller.ts";
 import { isLeaking } from "./is-leaking.ts";
 import { isLocalized } from "./is-localized.ts";
 import { isMode } from "./is-mode.ts";
@@ -12,6 +13,7 @@ export const CONDITIONS: readonly NodeDefinition[] = [
   isMode,
   isNear,
   isLeaking,
+  isController,
   isSensor,
   batteryAbove,
   deeperThan,

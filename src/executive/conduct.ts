@@ -28,6 +28,8 @@ export class Conduct {
   ending: Ending | undefined;
   /** Latched. */
   aborting = false;
+  /** Counts the times that a tree has lost the vehicle for good. */
+  handOvers = 0;
   readonly tasks = new Tasks();
   #phase: Phase = "mission";
   #gravity: Gravity = GRAVITY.none;
@@ -132,6 +134,7 @@ export class Conduct {
     this.#halt();
     this.#tree = undefined;
     this.#phase = "over";
+    this.handOvers += 1;
   }
 
   #halt(): void {
@@ -174,6 +177,7 @@ export class Conduct {
 
   #start(phase: Phase, run: TreeRun, top: LinkedNode | undefined): void {
     this.#phase = phase;
+    this.handOvers += 1;
     this.#current = run;
     this.#tree = top && run.start(top);
   }

@@ -17,14 +17,14 @@ export type ExecutiveEvent =
   | { type: "missed"; position: Position; message: string }
   | {
       type: "failsafe";
-      name: FailsafeName | "pilot" | "operator" | "autopilot";
+      name: FailsafeName | "pilot" | "operator" | "autopilot" | "tree";
       response: string;
       /** A graver response was already under way, and went on. */
       overruled?: true;
     }
   /** The cause of a failsafe that held the tree has passed. */
   | { type: "resumed" }
-  /** A callback, the clean-up of a halted node, or a failsafe's response failed. */
+  /** A callback, the clean-up of a halted node, or a failsafe's response failed; or a controller is held back. */
   | ({ type: "warning" } & Cause);
 
 export interface Ending {

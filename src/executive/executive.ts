@@ -2,6 +2,7 @@ import { TICK_SECONDS } from "../basics/time.ts";
 import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Orders } from "../mission/mission.ts";
+import { Controllers } from "../services/controllers/controllers.ts";
 import { causeOf } from "../tree/results.ts";
 import type { TreeHost } from "../tree/runtime/tree-run.ts";
 import { Equipment } from "../vehicle/equipment.ts";
@@ -22,6 +23,8 @@ export class Executive {
   readonly #conduct: Conduct;
   readonly #safety: Safety;
   readonly #equipment = new Equipment();
+  readonly #controllers: Controllers;
+  #handOvers = 0;
   /** Stands still while the tree is paused. */
   #missionTime = 0;
   #lastTime: number | undefined;
@@ -29,9 +32,20 @@ export class Executive {
   constructor(orders: Orders, seed: number, observer: Observer) {
     const emit = (event: ExecutiveEvent): void => observer.onEvent(event);
     const rig = (this.#rig = new Rig(orders, emit));
+    this.#controllers = new Controllers({
+      profile: orders.profile,
+      limits: orders.limits,
+      helm: rig.helm,
+      measurements: rig.telemetry,
+      send: (command) => rig.send(command),
+      warn: (code, message): void => emit({ type: "warning", code, message }),
+      objection: (): string | undefined => this.#objection(),
+    });
     const seats = new Seats({
       vehicle: rig.vehicle,
-      helm: rig.helm,
+      controllers: this.#controllers,
+      abort: ({ name, written }, message): void =>
+        this.#safety.requestAbort(causeOf({ code: "tree-abort", message, node: name, place: written.place })),
       equipment: this.#equipment,
       switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
       requestMode: (mode) => rig.manager.request(mode),
@@ -82,11 +96,27 @@ export class Executive {
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
     const { paused } = this.#safety;
+    if (!paused) this.#missionTime += elapsed;
+    this.#clearUpAfterTree();
+    this.#controllers.tick(this.#missionTime, paused);
     if (!paused) {
-      this.#missionTime += elapsed;
       this.#conduct.tick(this.#missionTime);
+      this.#safety.takeRequestedAbort();
+      this.#clearUpAfterTree();
     }
     this.#rig.mapping = this.#conduct.mapping;
     return this.#rig.giveOut(this.#missionTime, paused, this.#conduct.aborting, this.#conduct.tasks.take());
+  }
+
+  /** No controller outlives the tree that enabled it. */
+  #clearUpAfterTree(): void {
+    if (this.#handOvers === this.#conduct.handOvers) return;
+    this.#handOvers = this.#conduct.handOvers;
+    this.#controllers.shutDown();
+  }
+
+  #objection(): string | undefined {
+    if (this.#conduct.aborting || this.#safety.abortRequested) return "the vehicle has aborted";
+    return this.#rig.inControl ? undefined : "the vehicle is not in AUV mode";
   }
 }

@@ -76,7 +76,9 @@ export class Rig implements ManagerPlant {
   }
 
   send(command: Command): Ticket {
-    if (this.#relinquished) return REFUSED;
+    // Whoever has taken the vehicle needs its actuators back.
+    const givesBack = command.kind === "trim" && command.value === undefined;
+    if (this.#relinquished && !givesBack) return REFUSED;
     if (command.kind === "arm") this.#askedArmed = command.armed;
     if (command.kind === "mode") this.#askedGuided = command.mode === "guided";
     return this.#tickets.send(command);

@@ -1,6 +1,7 @@
 import { atLeast } from "../basics/time.ts";
 import { formatQuantity } from "../basics/units.ts";
 import type { Orders } from "../mission/mission.ts";
+import type { Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { Conduct } from "./conduct.ts";
@@ -28,6 +29,7 @@ export class Safety {
   #timedOut = false;
   /** The request to take the vehicle back from the autopilot's link failsafe. */
   #retaking: Ticket | undefined;
+  #requestedAbort: Cause | undefined;
 
   constructor(
     private readonly orders: Orders,
@@ -47,6 +49,25 @@ export class Safety {
       !telemetry.linked ||
       this.#retaking !== undefined
     );
+  }
+
+  get abortRequested(): boolean {
+    return this.#requestedAbort !== undefined;
+  }
+
+  /** For a leaf. A tree cannot be halted in the middle of its own tick, so the abort waits for the end of that. */
+  requestAbort(cause: Cause): void {
+    this.#requestedAbort ??= cause;
+  }
+
+  takeRequestedAbort(): void {
+    const cause = this.#requestedAbort;
+    if (!cause) return;
+    this.#requestedAbort = undefined;
+    const ending: Ending = { outcome: "aborted", cause };
+    // The tree may have ended in the same tick, with nothing left to make safe.
+    if (this.conduct.isOver) this.conduct.stop(ending);
+    else this.#respond("tree", "abort", ending);
   }
 
   tick({ operator, time }: Inputs): void {

@@ -3,9 +3,11 @@ import type { Point3, Pose } from "../basics/vectors.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Axis } from "../services/control/axes.ts";
-import type { Leg, Target } from "../services/control/helm.ts";
+import type { Leg, Setpoints, Target } from "../services/control/helm.ts";
+import type { ControllerStatus } from "../services/controllers/controller.ts";
+import type { ControllerName } from "../services/controllers/targets.ts";
 import type { Equipment } from "../vehicle/equipment.ts";
-import type { SensorName } from "../vehicle/inputs.ts";
+import type { SensorName, Trim } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
@@ -43,11 +45,22 @@ export interface Drive {
   travelTo(target: Target): Leg;
   /** Goes to a depth and stays there. */
   holdDepth(depth: number): void;
+  /** Keeps these values, in place of a leg. Unlike a leg, they never arrive and never fail. */
+  hold(setpoints: Readonly<Setpoints>): void;
+}
+
+/** What is set here outlives the action. A refusal fails the action, and names the holder or the limit. */
+export interface ControllerSwitches {
+  enable(name: ControllerName, throttleFrequency?: number): void;
+  disable(name: ControllerName): void;
+  setSetpoints(setpoints: Readonly<Partial<Record<ControllerName, number>>>): void;
+  setActuator(trim: Trim, value: number): Ticket;
 }
 
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
   readonly equipment: Omit<Equipment, "update">;
+  readonly controllerStatus: (name: ControllerName) => ControllerStatus;
 }
 
 export interface VehicleControls extends VehicleSenses {
@@ -57,6 +70,9 @@ export interface VehicleControls extends VehicleSenses {
   readonly requestMode: (mode: Mode) => Ticket;
   /** Asks for a sensor to be switched. The request outlives the action, so clean-up code may make one. */
   readonly switchSensor: (sensor: SensorName, on: boolean) => Ticket;
+  readonly controllers: ControllerSwitches;
+  /** Latches the abort. The tree is halted at the end of this tick. */
+  readonly abort: (reason: string) => void;
   /** Adds a `waypoint` event at the present position, or a `missed` event with the reason. */
   readonly reportWaypoint: (missedBecause?: string) => void;
 }

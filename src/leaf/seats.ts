@@ -1,7 +1,8 @@
 import { describePlace } from "../basics/source.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Axis } from "../services/control/axes.ts";
-import type { Claim, Helm } from "../services/control/helm.ts";
+import type { Claim } from "../services/control/helm.ts";
+import type { Controllers } from "../services/controllers/controllers.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { NodeFailure } from "../tree/results.ts";
 import type { LeafSeat } from "../tree/runtime/tree-run.ts";
@@ -13,7 +14,8 @@ import { traitsOf } from "./traits.ts";
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<VehicleControls, "equipment" | "switchSensor"> {
   readonly vehicle: Vehicle;
-  readonly helm: Pick<Helm, "claim" | "suspend">;
+  readonly controllers: Controllers;
+  abort(node: LinkedNode, reason: string): void;
   requestMode(mode: Mode): Ticket;
   reportWaypoint(missedBecause: string | undefined): void;
   /** Halts a holder that a reactive node is about to halt anyway. */
@@ -29,7 +31,7 @@ export class Seats {
   /** Frees every axis for another tree. Halt that tree before calling what this returns, which gives them back. */
   suspend(): () => void {
     const holders = this.#holders;
-    const resumeHelm = this.services.helm.suspend();
+    const resumeHelm = this.services.controllers.suspend();
     this.#holders = new Map();
     return (): void => {
       this.#holders = holders;
@@ -39,21 +41,36 @@ export class Seats {
 
   for(node: LinkedNode): LeafSeat {
     const { services } = this;
-    const { vehicle } = services;
+    const { vehicle, controllers } = services;
     const claims: Claim[] = [];
     const tickets: Ticket[] = [];
     let seated = false;
     const requireSeat = (): void => {
       if (!seated) throw new Error("only a running action may command the vehicle.");
     };
+    const rivalOf = (axis: Axis): string | undefined => {
+      const holder = this.#holderAgainst(node, axis);
+      return holder && describeNode(holder);
+    };
+    const whileSeated =
+      <Args extends unknown[], T>(command: (...args: Args) => T) =>
+      (...args: Args): T => {
+        requireSeat();
+        return command(...args);
+      };
 
     const context: VehicleControls = {
       vehicle,
       equipment: services.equipment,
-      switchSensor(sensor, on): Ticket {
-        requireSeat();
-        return services.switchSensor(sensor, on);
+      switchSensor: whileSeated(services.switchSensor),
+      controllerStatus: (name) => controllers.status(name),
+      controllers: {
+        enable: whileSeated((name, frequency) => controllers.enable(name, rivalOf, frequency)),
+        disable: whileSeated((name) => controllers.disable(name)),
+        setSetpoints: whileSeated((setpoints) => controllers.setSetpoints(setpoints)),
+        setActuator: whileSeated((trim, value) => controllers.setActuator(trim, value, rivalOf)),
       },
+      abort: whileSeated((reason) => services.abort(node, reason)),
       claim: (...axes): Drive => {
         requireSeat();
         const claim = this.#claim(node, axes);
@@ -61,6 +78,7 @@ export class Seats {
         return {
           travelTo: (target) => claim.travelTo(target),
           holdDepth: (depth): void => void claim.travelTo({ z: -depth }),
+          hold: (setpoints): void => claim.hold(setpoints),
         };
       },
       requestMode(mode): Ticket {
@@ -90,22 +108,28 @@ export class Seats {
   #claim(node: LinkedNode, axes: readonly Axis[]): Claim {
     if (this.services.vehicle.mode !== "AUV") throw unmet(node, "auv-mode");
     for (const axis of axes) {
-      const first = this.#holders.get(axis);
-      if (first && first !== node) this.services.displace(first);
-      const holder = this.#holders.get(axis);
+      const holder = this.#holderAgainst(node, axis);
       if (!holder) continue;
-      const [wanting, holding] = [node, holder].map(
-        ({ name, written }) => `${name} (${describePlace(written.place)})`,
-      );
       throw new NodeFailure(
         "axis-conflict",
-        `${wanting ?? ""} cannot drive the ${axis} axis while ${holding ?? ""} does.`,
+        `${describeNode(node)} cannot drive the ${axis} axis while ${describeNode(holder)} does.`,
       );
     }
-    const claim = this.services.helm.claim(node.name, axes);
+    const claim = this.services.controllers.claim(node.name, axes);
     for (const axis of axes) this.#holders.set(axis, node);
     return claim;
   }
+
+  /** The action that holds an axis, once any that `node` may displace has been halted. */
+  #holderAgainst(node: LinkedNode, axis: Axis): LinkedNode | undefined {
+    const first = this.#holders.get(axis);
+    if (first && first !== node) this.services.displace(first);
+    return this.#holders.get(axis);
+  }
+}
+
+function describeNode({ name, written }: LinkedNode): string {
+  return `${name} (${describePlace(written.place)})`;
 }
 
 function checkRequirements(node: LinkedNode, vehicle: Vehicle): void {

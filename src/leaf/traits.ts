@@ -31,7 +31,7 @@ const recordOfSuch =
 
 const FACT_NAMES = Object.keys(FACTS);
 const FACT_CHOICE = listOf(FACT_NAMES.map(quote), "or");
-const AXES: readonly Axis[] = ["horizontal", "heading", "vertical"];
+const AXES: readonly Axis[] = ["horizontal", "heading", "vertical", "pitch", "roll"];
 const MEASURES = ["x", "y", "lat", "lon", "depth", "altitude", "z", "speed", "tolerance"];
 
 /** What each trait must come to. A plugin in JavaScript has had no compiler to tell it. */

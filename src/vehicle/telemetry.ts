@@ -26,6 +26,7 @@ export class Telemetry {
   #poseAt = 0;
   #depthAt = 0;
   #altitudeAt = 0;
+  #attitudeAt = 0;
   #operatorAt: number | undefined;
 
   constructor(public origin: GeoPoint | undefined) {}
@@ -57,7 +58,6 @@ export class Telemetry {
     this.time = time;
     this.origin ??= inputs.origin;
     if (inputs.operator) this.#operatorAt = time;
-    this.attitude = inputs.imu ?? this.attitude;
     if (inputs.leak) this.leak = true;
     if (battery !== undefined) this.battery = battery;
     if (!autopilot && !pose && depth === undefined) return;
@@ -73,6 +73,8 @@ export class Telemetry {
     this.#poseAt = pose ? time : this.#poseAt + silence;
     this.#depthAt = depth === undefined ? this.#depthAt + silence : time;
     this.#altitudeAt = altitude === undefined ? this.#altitudeAt + silence : time;
+    this.#attitudeAt = inputs.imu ? time : this.#attitudeAt + silence;
+    this.attitude = inputs.imu ?? (this.#isFresh(this.#attitudeAt) ? this.attitude : undefined);
     this.position = pose ?? (this.#isFresh(this.#poseAt) ? this.position : undefined);
     this.depth = depth ?? (this.#isFresh(this.#depthAt) ? this.depth : undefined);
     this.altitude = altitude ?? (this.#isFresh(this.#altitudeAt) ? this.altitude : undefined);

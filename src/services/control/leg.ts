@@ -1,6 +1,7 @@
 import { atLeast } from "../../basics/time.ts";
 import { formatQuantity } from "../../basics/units.ts";
 import { clamp, distance, horizontalDistance, type Point3 } from "../../basics/vectors.ts";
+import { failure } from "../../tree/results.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import { approachSpeed } from "./approach.ts";
@@ -30,7 +31,12 @@ export interface Course extends Way {
   readonly vertical: "surface" | "floor" | undefined;
 }
 
-const ALTITUDE_PATIENCE_SECONDS = 5;
+export const ALTITUDE_PATIENCE_SECONDS = 5;
+
+export const FLOOR_LOST = failure(
+  "no-altitude",
+  `The altimeter has not seen the seafloor for ${ALTITUDE_PATIENCE_SECONDS} s.`,
+);
 
 /** Steers to the point of a course, and decides when it has arrived or failed. */
 export class RunningLeg implements Leg {
@@ -137,7 +143,7 @@ export class RunningLeg implements Leg {
   #checkFloor(time: number, missing: boolean): void {
     this.#floorMissingSince = missing ? Math.min(this.#floorMissingSince, time) : Infinity;
     if (!atLeast(time - this.#floorMissingSince, ALTITUDE_PATIENCE_SECONDS)) return;
-    this.fail("no-altitude", `The altimeter has not seen the seafloor for ${ALTITUDE_PATIENCE_SECONDS} s.`);
+    this.fail(FLOOR_LOST.code, FLOOR_LOST.message);
   }
 
   #checkProgress(time: number, limits: LimitClamp): void {
