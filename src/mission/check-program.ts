@@ -10,6 +10,7 @@ import { areaOf } from "../vehicle/limits.ts";
 import { checkLeaves } from "./check-leaves.ts";
 import { findAxisConflicts } from "./paths/axes.ts";
 import { findOverruns } from "./paths/budget.ts";
+import { findControllerConflicts } from "./paths/controllers.ts";
 import { findBadLegs } from "./paths/legs.ts";
 import { findUnmetRequirements } from "./paths/requirements.ts";
 
@@ -27,6 +28,7 @@ export function checkProgram(
     const isMain = graph.top === program.main;
     findUnmetRequirements(graph, isMain, setting, findings);
     findAxisConflicts(graph, findings);
+    findControllerConflicts(graph, findings);
     const { top, reportFor } = unroll(graph.top);
     if (!setting) continue;
     // What is wrong for every item is an error even behind a test, so the loop as written comes first.

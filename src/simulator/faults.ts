@@ -10,6 +10,7 @@ export const FAULT_KINDS = [
   "gps",
   "pose",
   "thruster",
+  "sidescan",
   "current",
   "pilot",
   "comms",

@@ -15,6 +15,7 @@ const PROBE_NOISE = 0.005;
 /** The sensors that can be switched, and the probe. */
 export class Payloads {
   readonly #on = { dvl: true, sidescan: false };
+  #sidescanFailed = false;
   readonly #ping: SidescanPing;
   readonly #probe: Random;
   #reports: readonly SensorReport[];
@@ -36,15 +37,22 @@ export class Payloads {
   }
 
   isActive(sensor: SensorName): boolean {
-    return this.#on[sensor] && this.profile.sensors[sensor].range > 0;
+    return this.#on[sensor] && !this.#hasFailed(sensor) && this.profile.sensors[sensor].range > 0;
   }
 
   /** Returns why not, if it cannot. */
   toggle(sensor: SensorName, on: boolean): string | undefined {
     if (this.profile.sensors[sensor].range === 0) return `this vehicle has no ${sensor}`;
+    if (on && this.#hasFailed(sensor)) return `the ${sensor} has failed`;
     this.#on[sensor] = on;
     this.#reports = this.#report();
     return undefined;
+  }
+
+  setSidescanFailed(failed: boolean): void {
+    if (failed === this.#sidescanFailed) return;
+    this.#sidescanFailed = failed;
+    this.#reports = this.#report();
   }
 
   /** What they send on this tick, if anything. */
@@ -61,10 +69,14 @@ export class Payloads {
     };
   }
 
+  #hasFailed(sensor: SensorName): boolean {
+    return sensor === "sidescan" && this.#sidescanFailed;
+  }
+
   #report(): SensorReport[] {
     return SENSOR_NAMES.filter((sensor): boolean => this.profile.sensors[sensor].range > 0).map((sensor) => ({
       sensor,
-      status: this.#on[sensor] ? "active" : "off",
+      status: this.#hasFailed(sensor) ? "error" : this.#on[sensor] ? "active" : "off",
     }));
   }
 

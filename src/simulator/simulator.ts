@@ -204,6 +204,7 @@ export class Simulator {
     body.horizontalHealth = thruster ? FAULTY_THRUST_SHARE : 1;
     this.#wet ||= leak;
     this.#battery.setFaulty(battery);
+    this.#payloads.setSidescanFailed(this.#faults.active.sidescan);
     this.#autopilot.setPiloted(pilot);
     this.#publishTruth();
   }

@@ -39,6 +39,19 @@ export const PATH_RULES: readonly Rule[] = [
     ),
   },
   {
+    code: "controller-conflict",
+    rule: "A warning: a path reaches a leaf while an enabled controller holds an axis that it needs, so it fails there. A controller stays enabled until the tree disables it.",
+    ...twins(
+      "tree.mdsl",
+      treeWith('action [ToggleController, "depth"]', "action [Surface]"),
+      treeWith(
+        'action [ToggleController, "depth"]',
+        'action [ToggleController, "depth", false]',
+        "action [Surface]",
+      ),
+    ),
+  },
+  {
     code: "unset-key",
     rule: "A path reaches the read of a key before any write to it. It is an error if no write can come first, and otherwise a warning. An output counts as written once its node starts.",
     ...nodeTwins(
