@@ -27,20 +27,26 @@ function readingsIn(rig: Rig, from: number, to: number): string[] {
 }
 
 const ALL: (keyof Inputs)[] = [
+  "actuators",
   "altitude",
   "autopilot",
   "battery",
+  "compass",
+  "ctd",
   "depth",
+  "gps",
+  "imu",
   "leak",
   "operator",
   "pose",
+  "sensors",
   "slam",
   "time",
 ];
 
-it("has every kind but gps and comms", () => {
+it("has every kind but comms", () => {
   expect(faultKindsOf(bluerov2).join(" ")).toBe(
-    "leak battery link operator visibility pose thruster current pilot",
+    "leak battery link operator visibility gps pose thruster current pilot",
   );
 });
 
@@ -58,13 +64,18 @@ it.each<{ kind: Fault["kind"]; left: string[] }>([
   expect(readingsIn(rig, 22.5, 24)).toEqual(ALL);
 });
 
-it("visibility lost at 60 s for 10 s loses localization from 61.05 s to 70 s", () => {
-  const rig = runTo(underWay([{ kind: "visibility", time: 60, duration: 10 }]), 80);
+it("visibility lost at 60 s for 2 s loses localization from 61.05 s to 62 s", () => {
+  const rig = runTo(underWay([{ kind: "visibility", time: 60, duration: 2 }]), 80);
   expect(rig.states.slice(2)).toEqual([
     [61.05, "RUN_NOT_LOCALIZED"],
-    [70, "RUN_LOCALIZED"],
+    [62, "RUN_LOCALIZED"],
   ]);
   expect(rig.truth.speed).toBeCloseTo(0.4, 1);
+});
+
+it("visibility lost for 10 s leaves the vehicle beyond its map", () => {
+  const rig = runTo(underWay([{ kind: "visibility", time: 60, duration: 10 }]), 80);
+  expect(rig.states.slice(2)).toEqual([[61.05, "RUN_NOT_LOCALIZED"]]);
 });
 
 it("a pose fault stops the vehicle until the pose is back", () => {
