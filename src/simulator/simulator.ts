@@ -161,6 +161,9 @@ export class Simulator {
     const onPing = onPicture && this.#payloads.isActive("dvl");
     // A vehicle that has a DVL takes its altitude from it.
     const onSounding = this.#options.profile.sensors.dvl.range > 0 ? onPing : onPicture;
+    // A picture that arrives just as the water clouds over was taken before it did.
+    const murky = faults.visibility && wasMurky;
+    const slam = ticks % TICKS_PER_PICTURE === 0 ? this.#slam.track(time, murky) : undefined;
     const inputs: Inputs = {
       time,
       autopilot: linked && (onSecond || report !== this.#reportSent) ? report : undefined,
@@ -170,8 +173,7 @@ export class Simulator {
       altitude: onSounding ? sensors.altitude() : undefined,
       battery: linked && onSecond ? sensors.battery(this.#battery.charge) : undefined,
       leak: linked && (onSecond || this.#wet !== this.#wetSent) ? this.#wet : undefined,
-      // A picture that arrives just as the water clouds over was taken before it did.
-      slam: onPicture ? this.#slam.track(time, faults.visibility && wasMurky) : undefined,
+      slam: linked ? slam : undefined,
       compass: linked && ticks % TICKS_PER_HEADING === 0 ? navigation.compass() : undefined,
       dvl: onPing ? navigation.dvl() : undefined,
       gps: linked && onSecond ? navigation.gps(faults.gps) : undefined,

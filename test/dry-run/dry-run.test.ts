@@ -151,7 +151,7 @@ describe("options", () => {
     { options: { faults: ["leak@3m"] }, remedy: "min" },
     { options: { faults: ["leak@-3"] }, remedy: "negative" },
     { options: { faults: ["link@3+"] }, remedy: "number" },
-    { options: { faults: ["gps@3"] }, remedy: "Its faults are" },
+    { options: { faults: ["comms@3"] }, remedy: "Its faults are" },
     { options: { seed: -1 }, remedy: "--seed" },
     { options: { seed: 1.5 }, remedy: "--seed" },
   ])("$options is refused", ({ options, remedy }) => {

@@ -98,14 +98,31 @@ describe("the search for a lost map", () => {
   });
 
   it("stays inside the fence", () => {
-    const limits = { fence: [[-9, -3], [50, -3], [50, 9], [-9, 9]] };
+    const limits = {
+      fence: [
+        [-9, -3],
+        [50, -3],
+        [50, 9],
+        [-9, 9],
+      ],
+    };
     const report = fly(TRANSIT, { settings: { ...recovering(), limits }, faults: ["visibility@40"] });
     expect(report.cause?.message).toBe("The search ended without finding the map.");
     expectSafeAtSurface(report);
   });
 
   it("does not try for ever to cross floor that cannot be seen", () => {
-    const world = { seafloorDepth: 8, blind: [[[10, -20], [20, -20], [20, 20], [10, 20]]] };
+    const world = {
+      seafloorDepth: 8,
+      blind: [
+        [
+          [10, -20],
+          [20, -20],
+          [20, 20],
+          [10, 20],
+        ],
+      ],
+    };
     const report = fly(TRANSIT, { settings: { ...recovering(), world } });
     expect(endingOf(report)).toBe("failure: localization-lost");
     expect(stagesOf(report)).toHaveLength(8);
@@ -131,7 +148,10 @@ describe("the search for a lost map", () => {
   });
 
   it("must be a subtree that exists", () => {
-    const file = missionFile(DIVE, { settings: recovering({ recovery: "Wiat" }), subtrees: "root [Wait] { wait [1s] }" });
+    const file = missionFile(DIVE, {
+      settings: recovering({ recovery: "Wiat" }),
+      subtrees: "root [Wait] { wait [1s] }",
+    });
     expect(check(file).diagnostics).toContainEqual(
       expect.objectContaining({ code: "unknown-subtree", remedy: expect.stringContaining("Wait") }),
     );

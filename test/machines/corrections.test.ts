@@ -72,7 +72,11 @@ describe("a picture that matches two maps", () => {
 describe("a fix 100 m from a map of variance 1", () => {
   it("moves the vehicle five ninths of the way, and the map one ninth", () => {
     const uncertainty = after(1, 100);
-    const { vehicle = 0, map = 0, mapVarianceDrop = 0 } = uncertainty.weigh({ x: 3, y: -1.5 }, 2, false) ?? {};
+    const {
+      vehicle = 0,
+      map = 0,
+      mapVarianceDrop = 0,
+    } = uncertainty.weigh({ x: 3, y: -1.5 }, 2, false) ?? {};
     expect({ x: 3 * vehicle, y: -1.5 * vehicle }).toEqual(near(1.666667, -0.833333));
     expect({ x: 3 * map, y: -1.5 * map }).toEqual(near(0.333333, -0.166667));
     expect(uncertainty.variance).toBeCloseTo(2.222222, 5.7);
