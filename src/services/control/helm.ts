@@ -152,7 +152,7 @@ export class Helm {
       this.#reviewLegs(missionTime);
       this.#steer(this.#horizontalLeg, this.#verticalLeg, setpoints, missionTime);
     }
-    this.#limits.apply(this.#command);
+    this.#limits.apply(this.#command, (setpoints.heading ?? setpoints.speed) !== undefined);
     model.command(this.#command);
     model.respond();
     return this.#setpoint(setpoints);

@@ -43,10 +43,11 @@ export class LimitClamp {
     this.#turnGuard = area && circles ? new TurnGuard(area, motion) : undefined;
   }
 
-  apply(command: BodyAxes): void {
+  /** `pressing`: the command follows a heading or a speed, which unlike a leg was not planned to stay inside. */
+  apply(command: BodyAxes, pressing: boolean): void {
     this.#clampVertical(command);
     this.#clampHorizontal(command);
-    if (this.#motion.turningRadius > 0) this.#clampTurn(command);
+    if (this.#motion.turningRadius > 0) this.#clampTurn(command, pressing);
   }
 
   #clampVertical(command: BodyAxes): void {
@@ -87,11 +88,11 @@ export class LimitClamp {
     command.left = ramp(model.left.velocity, left * share - driftLeft, this.#motion.left.acceleration);
   }
 
-  #clampTurn(command: BodyAxes): void {
+  #clampTurn(command: BodyAxes, pressing: boolean): void {
     const situation = this.#situation;
     const { turningRadius, leastSpeed } = this.#motion;
     const tightest = situation.model.forward.velocity / turningRadius;
-    const forced = situation.hasPosition ? this.#turnGuard?.forcedTurn(situation) : 0;
+    const forced = situation.hasPosition ? this.#turnGuard?.forcedTurn(situation, pressing) : 0;
     if (forced) this.horizontal = "fence";
     command.yaw = forced ? forced * tightest : clamp(command.yaw, -tightest, tightest);
     // It climbs and dives by pointing that way, so its pitch limits the rate.

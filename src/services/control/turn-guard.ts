@@ -8,6 +8,9 @@ import { TURN_ROOM, turnCentre } from "./turning.ts";
 /** From asking for a hard turn to being in it. */
 const REACTION_SECONDS = 1.5;
 
+/** A setpoint goes on turning back towards the edge, and that turn must first be undone. It gets this many radii more. */
+const PRESSING_ROOM = 0.3;
+
 /** Keeps a vehicle that cannot stop inside its area: there must always be room to turn away on one side. */
 export class TurnGuard {
   readonly #ahead: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
@@ -22,13 +25,15 @@ export class TurnGuard {
   ) {}
 
   /** The side to turn hard to, port (1) or starboard (−1); 0 while the vehicle may steer as it likes. */
-  forcedTurn({ pose, model, cos, sin, driftForward, driftLeft }: Situation): number {
+  forcedTurn({ pose, model, cos, sin, driftForward, driftLeft }: Situation, pressing: boolean): number {
     const radius = this.motion.turningRadius;
     const speed = Math.max(model.forward.velocity, this.motion.leastSpeed);
     const lead = speed * REACTION_SECONDS;
     // The current carries the circle along for the half turn that it takes to point away.
     const needed =
-      TURN_ROOM * radius + Math.min((norm(driftForward, driftLeft) * Math.PI * radius) / speed, radius);
+      TURN_ROOM * radius +
+      Math.min((norm(driftForward, driftLeft) * Math.PI * radius) / speed, radius) +
+      (pressing ? lead + PRESSING_ROOM * radius : 0);
     if (horizontalDistance(pose, this.#measuredAt) + lead + radius + needed < this.#clearance)
       return (this.#side = 0);
     this.#measuredAt.x = pose.x;

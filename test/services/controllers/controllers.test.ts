@@ -180,6 +180,21 @@ describe.each(VEHICLES)("the controllers of %s", (vehicle) => {
   });
 });
 
+it("sets a controller aside while a lost map is searched for, and then brings it back", () => {
+  const steps = `action [GotoDepth, depth=5] ${set("depth", 5)} ${set("heading", 0)} ${set("speed", 0.3)} ${wait(90)}`;
+  const { events, ending, warnings, worst, last } = record(`${steps} ${is("speed", "controlling")}`, {
+    settings: { world: { seafloorDepth: 8 }, localization: { lostPolicy: "recover" } },
+    faults: [{ kind: "visibility", time: 40, duration: 15 }],
+  });
+  expect(events.filter(({ type }) => type === "recovery")).toMatchObject([
+    { stage: "searching" },
+    { stage: "found" },
+  ]);
+  expect(worst(100, 105, ({ speed }) => speed - 0.3)).toBeLessThan(0.05);
+  expect(worst(100, 105, ({ z }) => z + 5)).toBeLessThan(0.15);
+  expect([ending?.outcome, warnings, last.z > -0.5]).toEqual(["success", [], true]);
+});
+
 describe("the throttle", () => {
   it("follows worked example 9", () => {
     const sent: number[][] = [];
