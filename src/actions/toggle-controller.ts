@@ -37,12 +37,14 @@ export const toggleController = defineAction({
     controller && enabled !== false ? [TARGETS[controllerNamed(controller)].axis] : [],
   *run({ controller, enabled, frequency }, { controllers, controllerStatus }): Body {
     const name = controllerNamed(controller);
-    if (enabled) controllers.enable(name, frequency);
-    else {
-      // So that the next node finds the axis free, a throttled controller is waited for.
-      for (controllers.disable(name); controllerStatus(name).status !== "off"; controllers.disable(name))
-        yield;
+    if (enabled) {
+      controllers.enable(name, frequency);
+      return success();
     }
-    return success();
+    // So that the next node finds the axis free, a throttled controller is waited for.
+    for (; ; yield) {
+      controllers.disable(name);
+      if (controllerStatus(name).status === "off") return success();
+    }
   },
 });

@@ -7,7 +7,7 @@ import type { Axis } from "./axes.ts";
 import { Circler } from "./circler.ts";
 import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
 import { RunningLeg, type Course, type Leg } from "./leg.ts";
-import { LimitClamp } from "./limit-clamp.ts";
+import { LimitClamp, type Restraint } from "./limit-clamp.ts";
 import { ramp } from "./follower.ts";
 import { effortOf, MotionModel } from "./motion-model.ts";
 import type { PaceOptions } from "./pace.ts";
@@ -72,6 +72,11 @@ export class Helm {
 
   get inControl(): boolean {
     return this.#inControl;
+  }
+
+  /** The limit that made the last pitch shallower than its setpoint. */
+  get pitchRestraint(): Restraint | undefined {
+    return this.#limits.pitch;
   }
 
   takeControl(): void {
@@ -229,7 +234,7 @@ export class Helm {
       up: up.velocity,
       yawRate: yaw.velocity,
       z: Math.max(pose.z, this.#limits.lowestZ),
-      pitch: pitch === undefined ? pitch : clamp(pitch, -maxPitch, maxPitch),
+      pitch: this.#limits.clampPitch(pitch),
       roll: roll === undefined ? roll : clamp(roll, -maxRoll, maxRoll),
       maxPitch,
       forwardEffort: effortOf(forward.heldForce - swing * left.velocity, thrust.horizontal, thrust.scale),

@@ -19,6 +19,9 @@ const CLOSING_SECONDS = 1.5;
 /** A vehicle launched in less water than minAltitude may, at the surface, enter water this much shallower still. */
 const SHALLOWS_ROOM = 0.15;
 
+/** A hull that dives by its pitch uses up its spare height no faster than this: its trim weight is slow. */
+const LEVELLING_SECONDS = 8;
+
 /** Bends every command to the mission's limits, whoever gave it. */
 export class LimitClamp {
   /** The lowest height that may be steered for, as of the last `apply`. */
@@ -26,6 +29,7 @@ export class LimitClamp {
   /** The limit that held the last command back, in each direction. */
   vertical: Restraint | undefined;
   horizontal: Restraint | undefined;
+  pitch: Restraint | undefined;
   readonly limits: Limits;
   readonly #motion: MotionLimits;
   readonly #situation: Situation;
@@ -48,6 +52,22 @@ export class LimitClamp {
     this.#clampVertical(command);
     this.#clampHorizontal(command);
     if (this.#motion.turningRadius > 0) this.#clampTurn(command, pressing);
+  }
+
+  /** Call after `apply`. A vehicle that goes where it points levels out before it reaches `lowestZ`. */
+  clampPitch(asked: number | undefined): number | undefined {
+    this.pitch = undefined;
+    if (asked === undefined) return undefined;
+    const { maxPitch, maxDepth } = this.limits;
+    const pitch = clamp(asked, -maxPitch, maxPitch);
+    const { turningRadius, leastSpeed } = this.#motion;
+    if (turningRadius === 0) return pitch;
+    const { pose, model, floorRise } = this.#situation;
+    const sink = (pose.z - this.lowestZ) / LEVELLING_SECONDS - Math.max(0, floorRise);
+    const steepest = Math.asin(clamp(sink / Math.max(model.forward.velocity, leastSpeed), -1, 1));
+    if (pitch <= steepest) return pitch;
+    this.pitch = this.lowestZ > -maxDepth ? "minAltitude" : "maxDepth";
+    return Math.max(steepest, -maxPitch);
   }
 
   #clampVertical(command: BodyAxes): void {

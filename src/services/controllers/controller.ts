@@ -1,4 +1,5 @@
 import type { Claim } from "../control/claim.ts";
+import type { Helm } from "../control/helm.ts";
 import type { Setpoints } from "../control/setpoints.ts";
 import { clampSetpoint, describeSetpoint, floorRestraint, TARGETS } from "./targets.ts";
 import type { Bounds, Clamped, ControllerName, Measurements } from "./targets.ts";
@@ -16,6 +17,7 @@ export interface ControllerStatus {
 
 export interface ControllerSurroundings extends Bounds {
   readonly measurements: Measurements;
+  readonly helm: Pick<Helm, "claim" | "suspend" | "pitchRestraint">;
   warn(code: string, message: string): void;
 }
 
@@ -66,15 +68,14 @@ export class Controller {
 
   /** Call on each tick, when the measurements are in. */
   review(): void {
-    const { measurements, limits } = this.surroundings;
+    const { measurements } = this.surroundings;
     const measured = measurements[TARGETS[this.name].measurement] !== undefined;
     if (measured !== this.#measured) {
       this.#measured = measured;
       this.#steer();
       if (!measured) this.#report("error", "controller-error", this.#describeError());
     }
-    const clamped = this.#clamped;
-    const restraint = clamped && floorRestraint(this.name, clamped.value, measurements, limits);
+    const restraint = this.#findRestraint();
     if (restraint === this.#restraint) return;
     this.#restraint = restraint;
     this.#reportClamp();
@@ -93,12 +94,19 @@ export class Controller {
 
   #follow(asked: number): void {
     if (asked === this.#asked) return;
-    const { measurements, limits } = this.surroundings;
     this.#asked = asked;
     this.#clamped = clampSetpoint(this.name, asked, this.surroundings);
-    this.#restraint = floorRestraint(this.name, this.#clamped.value, measurements, limits);
+    this.#restraint = this.#findRestraint();
     this.#steer();
     this.#reportClamp();
+  }
+
+  #findRestraint(): string | undefined {
+    const { measurements, limits, helm } = this.surroundings;
+    if (!this.#clamped) return undefined;
+    return this.name === "pitch"
+      ? helm.pitchRestraint
+      : floorRestraint(this.name, this.#clamped.value, measurements, limits);
   }
 
   /** Without a measurement the axis holds still: steering by a stale heading would spin the vehicle for ever. */
@@ -118,7 +126,7 @@ export class Controller {
     if (asked === undefined || !clamped || (this.#restraint ?? clamped.limit) === undefined) return undefined;
     const subject = `The ${this.name} setpoint ${describeSetpoint(this.name, asked)}`;
     return this.#restraint
-      ? `${subject} cannot be reached over this floor: ${this.#restraint} holds the vehicle back.`
+      ? `${subject} cannot be reached here: ${this.#restraint} holds the vehicle back.`
       : `${subject} is clamped to ${describeSetpoint(this.name, clamped.value)} by ${clamped.limit ?? ""}.`;
   }
 

@@ -4,15 +4,15 @@ import type { Command } from "../../vehicle/outputs.ts";
 import { capabilitiesOf } from "../../vehicle/profile.ts";
 import type { Ticket } from "../../vehicle/tickets.ts";
 import type { Axis } from "../control/axes.ts";
-import type { Claim, Helm } from "../control/helm.ts";
+import type { Claim } from "../control/helm.ts";
 import { Controller } from "./controller.ts";
 import type { ControllerStatus, ControllerSurroundings } from "./controller.ts";
+import { SinkWatch } from "./sink-watch.ts";
 import { CONTROLLER_NAMES, TARGETS } from "./targets.ts";
 import type { ControllerName } from "./targets.ts";
 import { TRIMS, Trims } from "./trims.ts";
 
 export interface ControllerHost extends ControllerSurroundings {
-  readonly helm: Pick<Helm, "claim" | "suspend">;
   send(command: Command): Ticket;
   /** Why nothing may drive the vehicle just now, as the end of a sentence. */
   objection(): string | undefined;
@@ -30,11 +30,14 @@ const OFF: ControllerStatus = { status: "off" };
 export class Controllers {
   #running = new Map<ControllerName, Controller>();
   readonly #trims: Trims;
+  readonly #sinking: SinkWatch;
   #time = 0;
   #shutDowns = 0;
 
   constructor(private readonly host: ControllerHost) {
     this.#trims = new Trims((command) => host.send(command));
+    // The time in which an actuator comes back from the end of its travel.
+    this.#sinking = new SinkWatch(host.limits, 1 / host.profile.actuators.slewRate);
   }
 
   status(name: ControllerName): ControllerStatus {
@@ -127,6 +130,7 @@ export class Controllers {
     this.#time = time;
     if (this.host.objection() !== undefined) this.shutDown();
     this.#trims.tick(paused);
+    if (this.#trims.maySink) this.#stopSinking();
     if (paused || this.#running.size === 0) return;
     for (const controller of this.#running.values()) {
       const { throttle } = controller;
@@ -143,6 +147,15 @@ export class Controllers {
     this.#shutDowns += 1;
     for (const controller of this.#running.values()) this.#release(controller);
     this.#trims.giveBack();
+  }
+
+  /** The helm cannot keep a limit without its actuators, so it gets them back in time. */
+  #stopSinking(): void {
+    const limit = this.#sinking.limitAhead(this.host.measurements, this.#time);
+    if (limit === undefined) return;
+    this.#trims.giveBack(["vertical", "pitch"]);
+    const message = `The vehicle was nearing ${limit}, so vbs and lcg were given back to its own control.`;
+    this.host.warn("actuator-overruled", message);
   }
 
   #release(controller: Controller): void {

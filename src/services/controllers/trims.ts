@@ -19,6 +19,12 @@ export class Trims {
 
   constructor(private readonly send: (command: Command) => Ticket) {}
 
+  /** The tank is set heavier than neutral, or the weight forward. */
+  get maySink(): boolean {
+    const byHand = this.#byHand;
+    return byHand.size > 0 && ((byHand.get("vbs") ?? 0) > 0.5 || (byHand.get("lcg") ?? 0) > 0);
+  }
+
   set(trim: Trim, value: number): Ticket {
     this.#byHand.set(trim, value);
     this.#unconfirmed.delete(trim);

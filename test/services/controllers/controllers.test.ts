@@ -180,6 +180,26 @@ describe.each(VEHICLES)("the controllers of %s", (vehicle) => {
   });
 });
 
+describe.each([
+  { limit: "maxDepth", world: { seafloorDepth: 40 } },
+  { limit: "minAltitude", world: { seafloorDepth: 10 } },
+])("a torpedo keeps $limit", ({ limit, world }) => {
+  const ballast = 'action [SetActuator, "vbs", 1] action [SetActuator, "lcg", 1]';
+
+  it.each([
+    { when: "held nose down at top speed", steps: `${set("pitch", 0.5)} ${set("speed", 2)}` },
+    { when: "held nose down, slowly", steps: `${set("pitch", 0.5)} ${set("speed", 0.8)}` },
+    { when: "ballasted by hand", steps: ballast },
+  ])("when $when, and says so", ({ steps }) => {
+    const report = fly(`${steps} ${wait(300)}`, { settings: { vehicle: "torpedo", world } });
+    expect(endingOf(report)).toBe("success");
+    expect(eventsOf(report, "warning").map(({ message }) => message)).toEqual([
+      expect.stringContaining(limit),
+    ]);
+    expectSafeAtSurface(report);
+  });
+});
+
 it("sets a controller aside while a lost map is searched for, and then brings it back", () => {
   const steps = `action [GotoDepth, depth=5] ${set("depth", 5)} ${set("heading", 0)} ${set("speed", 0.3)} ${wait(90)}`;
   const { events, ending, warnings, worst, last } = record(`${steps} ${is("speed", "controlling")}`, {
