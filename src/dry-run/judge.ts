@@ -5,7 +5,8 @@ import type { Point2 } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { costOfLeg } from "../vehicle/energy.ts";
-import { areaOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { ANGLE_TOLERANCE, areaOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { Coverage } from "./coverage.ts";
 import type { Margin, Violation } from "./report.ts";
 
 /** The gauge is no more exact than this, so the reserve cannot be kept more exactly. */
@@ -34,6 +35,7 @@ class Low {
 /** The only reader of the simulator's truth. It reports each kind of violation once, when it first happens. */
 export class Judge {
   readonly violations: Omit<Violation, "vehicle">[] = [];
+  readonly coverage: Coverage;
   distance = 0;
   navigationError = 0;
   readonly #area: Area | undefined;
@@ -54,6 +56,7 @@ export class Judge {
     private readonly truth: Readonly<Truth>,
   ) {
     this.#area = areaOf(setting.limits);
+    this.coverage = new Coverage(setting.profile.sensors.sidescan.range);
     this.#last = { x: truth.x, y: truth.y, z: truth.z };
   }
 
@@ -87,11 +90,13 @@ export class Judge {
         `It came nearer the seafloor than minAltitude, ${formatQuantity(limits.minAltitude, "length")}.`,
       );
     }
+    if (submerged) this.#observeAttitude(time);
     if (truth.grounded) this.#violate("collision", time, "It touched the seafloor.");
     if (truth.lost) this.#violate("vehicle-lost", time, LOSSES[truth.lost]);
     if (this.#area && this.distance >= this.#fenceDueAt) this.#observeFence(this.#area, time);
     this.#observeDive(submerged, time);
     this.#observeCharge(time);
+    if (truth.scanning) this.coverage.observe(truth);
   }
 
   /** For a vehicle that is still under water when nothing more will happen. */
@@ -117,6 +122,14 @@ export class Judge {
       margin("maxDuration", limits.maxDuration, seconds, seconds),
       margin("batteryReserve", limits.batteryReserve, this.#charge.value, this.#charge.time),
     ];
+  }
+
+  #observeAttitude(time: number): void {
+    const { maxPitch, maxRoll } = this.setting.limits;
+    if (Math.abs(this.truth.pitch) > maxPitch + ANGLE_TOLERANCE)
+      this.#violate("max-pitch", time, `It pitched past maxPitch, ${formatQuantity(maxPitch, "angle")}.`);
+    if (Math.abs(this.truth.roll) > maxRoll + ANGLE_TOLERANCE)
+      this.#violate("max-roll", time, `It rolled past maxRoll, ${formatQuantity(maxRoll, "angle")}.`);
   }
 
   #observeFence(area: Area, time: number): void {

@@ -36,6 +36,8 @@ export interface Violation {
   code:
     | "max-depth"
     | "min-altitude"
+    | "max-pitch"
+    | "max-roll"
     | "fence"
     | "max-dive-time"
     | "battery-reserve"
@@ -61,6 +63,15 @@ export interface VehicleSummary {
   /** The largest horizontal gap between where the vehicle believed it was and where it was. */
   navigationError: number;
   margins: Margin[];
+  /** Absent if it began no survey. */
+  surveys?: SurveyCoverage[];
+}
+
+export interface SurveyCoverage {
+  /** Of the survey's polygon, in square metres. */
+  area: number;
+  /** The share of it that the sidescan really swept, from 0 to 1. */
+  coverage: number;
 }
 
 /** The closest that the vehicle came to a limit. */

@@ -5,7 +5,7 @@ import type { Body } from "../tree/definitions.ts";
 import { failure, success } from "../tree/results.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import type { Drive, Vehicle } from "./context.ts";
-import { depthOf, limitProblems, positionOf } from "./waypoint.ts";
+import { depthOf, limitProblems, positionOf, speedOf } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 /** Waits for a leg to end, and ends as it did: `return yield* arrive(leg)`. */
@@ -16,17 +16,27 @@ export function* arrive(leg: Leg): Body {
 
 /** Goes to a waypoint, unless it is past a limit: one that was worked out during the run has not been checked. */
 export function* visit(owner: string, waypoint: Waypoint, drive: Drive, vehicle: Vehicle): Body {
+  return yield* arrive(setOff(owner, waypoint, drive, vehicle));
+}
+
+/** Starts the leg of `visit`, which has already failed if it is refused. With `from`, it keeps to the line from there. */
+export function setOff(owner: string, waypoint: Waypoint, drive: Drive, vehicle: Vehicle, from?: Point2): Leg {
   const [problem] = limitProblems(owner, waypoint, vehicle);
-  if (problem) return failure(problem.code, problem.message);
+  if (problem) return refused(problem.code, problem.message);
   const position = positionOf(waypoint, vehicle);
   if (!position && waypoint.lat !== undefined) {
-    return failure("no-origin", `${owner} has a latitude and longitude, but the map's origin is not known.`);
+    return refused("no-origin", `${owner} has a latitude and longitude, but the map's origin is not known.`);
   }
   const depth = depthOf(waypoint);
-  const { altitude, speed, tolerance } = waypoint;
+  const { altitude, tolerance, heading } = waypoint;
+  const speed = speedOf(waypoint, vehicle);
   const verticalTolerance = Math.min(tolerance ?? Infinity, vehicle.profile.navigation.verticalTolerance);
   const z = depth === undefined ? undefined : -depth;
-  return yield* arrive(drive.travelTo({ ...position, z, altitude, speed, tolerance, verticalTolerance }));
+  return drive.travelTo({ ...position, z, altitude, speed, tolerance, verticalTolerance, heading, from });
+}
+
+function refused(code: string, message: string): Leg {
+  return { status: "failed", failure: failure(code, message), eta: undefined };
 }
 
 /** Ends well within the depth that counts as surfaced, so that noise cannot undo it. */

@@ -4,18 +4,20 @@ import type { Port } from "../tree/ports.ts";
 import { isList, isRecord, ValueError } from "../tree/values.ts";
 import type { Value } from "../tree/values.ts";
 import {
+  APPROACH_PORTS,
   fieldsOf,
   GEO_PORTS,
   HEIGHT_PORTS,
   MAP_PORTS,
   TRAVEL_PORTS,
   validateHeight,
+  validatePace,
   validatePosition,
 } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 const FIELDS = new Map<string, Port>(
-  Object.entries({ ...MAP_PORTS, ...GEO_PORTS, ...HEIGHT_PORTS, ...TRAVEL_PORTS }),
+  Object.entries({ ...MAP_PORTS, ...GEO_PORTS, ...HEIGHT_PORTS, ...TRAVEL_PORTS, ...APPROACH_PORTS }),
 );
 const BY_POSITION = ["x", "y", "z"];
 
@@ -42,7 +44,7 @@ function readWaypoint(value: Value, subject: string): Waypoint {
     }),
   );
   const problem =
-    validatePosition(subject, fieldsOf(waypoint)) ?? validateHeight(subject, fieldsOf(waypoint));
+    validatePosition(subject, fieldsOf(waypoint)) ?? validateHeight(subject, fieldsOf(waypoint)) ?? validatePace(subject, fieldsOf(waypoint));
   if (problem) throw new ValueError(problem.code, problem.message, problem.remedy);
   return waypoint;
 }

@@ -7,6 +7,7 @@ import { listOf } from "../basics/words.ts";
 import type { Axis } from "../services/control/axes.ts";
 import { input } from "../tree/ports.ts";
 import { areaOf } from "../vehicle/limits.ts";
+import { rpmForSpeed } from "../vehicle/hydrodynamics.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { Setting } from "./context.ts";
 
@@ -20,7 +21,10 @@ export interface Waypoint {
   readonly altitude?: number;
   readonly z?: number;
   readonly speed?: number;
+  readonly rpm?: number;
   readonly tolerance?: number;
+  /** The yaw to arrive on. */
+  readonly heading?: number;
   /** Where the vehicle started. */
   readonly home?: boolean;
   /** The way there is planned around the limits, rather than straight. */
@@ -64,6 +68,11 @@ export const TRAVEL_PORTS = {
   }),
 };
 
+export const APPROACH_PORTS = {
+  rpm: input.number({ optional, above: 0, description: "Instead of speed: the speed that this rpm gives." }),
+  heading: input.angle({ optional, description: "To arrive on, within 0.2 rad; anticlockwise from east." }),
+};
+
 type Given = Pick<ReadonlySet<string>, "has">;
 
 export function heightsGiven(given: Given): string[] {
@@ -101,12 +110,26 @@ export function validateHeight(owner: string, given: Given): Problem | undefined
   return { code: "wrong-arguments", message, remedy: "Keep the one you mean." };
 }
 
+export function validatePace(owner: string, given: Given): Problem | undefined {
+  if (!given.has("speed") || !given.has("rpm")) return undefined;
+  const message = `${owner} takes speed or rpm, but has both.`;
+  return { code: "wrong-arguments", message, remedy: "Keep the one you mean." };
+}
+
+export function speedOf({ speed, rpm }: Waypoint, { profile }: Setting): number | undefined {
+  return rpm === undefined ? speed : rpm / rpmForSpeed(profile, 1);
+}
+
 /** Undefined if the waypoint has no horizontal position, or has lat and lon and the origin is not known. */
 export function positionOf(waypoint: Waypoint, { origin, home }: Setting): Point2 | undefined {
   const { x, y, lat, lon } = waypoint;
   if (waypoint.home) return home;
   if (x !== undefined && y !== undefined) return { x, y };
   return lat !== undefined && lon !== undefined && origin ? toMap({ lat, lon }, origin) : undefined;
+}
+
+export function movesHorizontally({ x, lat, home }: Waypoint): boolean {
+  return x !== undefined || lat !== undefined || home === true;
 }
 
 export function isOffMap({ x, y }: Point2): boolean {
@@ -169,10 +192,16 @@ export function limitProblems(
       `Stay at least ${metres(limits.minAltitude)} up, or lower limits.minAltitude.`,
     );
   }
-  if (waypoint.speed !== undefined && waypoint.speed > profile.motion.forward.speed) {
-    const top = formatQuantity(profile.motion.forward.speed, "speed");
-    const asked = `${formatQuantity(waypoint.speed, "speed")}, but ${profile.name} goes at most ${top}`;
-    add("speed", "speed-limit", asked, `Set speed to ${top} or less.`);
+  const speed = speedOf(waypoint, setting);
+  const { forward, leastSpeed } = profile.motion;
+  const isTooSlow = speed !== undefined && speed < leastSpeed && movesHorizontally(waypoint);
+  if (speed !== undefined && (speed > forward.speed || isTooSlow)) {
+    const field = waypoint.rpm === undefined ? "speed" : "rpm";
+    const show = (amount: number): string =>
+      field === "rpm" ? `${round(rpmForSpeed(profile, amount), 0)} rpm` : formatQuantity(amount, "speed");
+    const bound = show(isTooSlow ? leastSpeed : forward.speed);
+    const asked = `${show(speed)}, but ${profile.name} ${isTooSlow ? "cannot steer below" : "goes at most"} ${bound}`;
+    add(field, "speed-limit", asked, `Set ${field} to ${bound} or ${isTooSlow ? "more" : "less"}.`);
   }
 
   const position = positionOf(waypoint, setting);

@@ -12,7 +12,9 @@ import { findAxisConflicts } from "./paths/axes.ts";
 import { findOverruns } from "./paths/budget.ts";
 import { findControllerConflicts } from "./paths/controllers.ts";
 import { findBadLegs } from "./paths/legs.ts";
+import { followPosition } from "./paths/positions.ts";
 import { findUnmetRequirements } from "./paths/requirements.ts";
+import { findTightTurns } from "./paths/turns.ts";
 
 /** Every check of a linked tree. Without a `setting`, those that need a vehicle are left out. */
 export function checkProgram(
@@ -33,8 +35,12 @@ export function checkProgram(
     if (!setting) continue;
     // What is wrong for every item is an error even behind a test, so the loop as written comes first.
     for (const each of new Set([graph.top, top])) checkLeaves(each, setting, reportFor);
-    if (areaOf(setting.limits))
-      findBadLegs(top === graph.top ? graph : new PathGraph(top), setting, isMain, findings, reportFor);
+    if (areaOf(setting.limits) || setting.profile.motion.turningRadius > 0) {
+      const unrolled = top === graph.top ? graph : new PathGraph(top);
+      const origins = followPosition(unrolled, setting, isMain);
+      findBadLegs(unrolled, setting, origins, findings, reportFor);
+      findTightTurns(unrolled, setting, origins, findings);
+    }
     if (isMain) findOverruns(top, setting, findings);
   }
 }

@@ -87,6 +87,24 @@ export const PATH_RULES: readonly Rule[] = [
     ),
   },
   {
+    code: "inside-turning-circle",
+    rule: "A warning: the vehicle cannot turn tightly enough to reach this waypoint from the leg before it. It will go straight on and come round, which takes room and time.",
+    wrong: {
+      "mission.yaml": missionWith("", "torpedo"),
+      "tree.mdsl": treeWith("action [GotoWaypoint, x=40, y=0]", "action [GotoWaypoint, x=40, y=5]"),
+    },
+    right: { "tree.mdsl": treeWith("action [GotoWaypoint, x=40, y=0]", "action [GotoWaypoint, x=40, y=15]") },
+  },
+  {
+    code: "tight-tolerance",
+    rule: "A warning: a vehicle that cannot stop may pass a waypoint whose tolerance is under 1 m, and must then go round again.",
+    wrong: {
+      "mission.yaml": missionWith("", "torpedo"),
+      "tree.mdsl": treeWith("action [GotoWaypoint, x=40, y=0, tolerance=0.3]"),
+    },
+    right: { "tree.mdsl": treeWith("action [GotoWaypoint, x=40, y=0, tolerance=1]") },
+  },
+  {
     code: "beyond-battery",
     rule: "A warning: the costliest way through the tree on which nothing fails looks like using more than the charge above the reserve. The estimate is for still water.",
     ...twins(
