@@ -23,9 +23,18 @@ export const gotoWaypoint = defineAction({
   name,
   description:
     "Goes to a point in a straight line. With no depth, altitude or z it leaves the vertical axis alone.",
-  ports: { ...MAP_PORTS, ...HEIGHT_PORTS, ...GEO_PORTS, ...TRAVEL_PORTS, ...APPROACH_PORTS,
- eta: output(input.duration({ description: "The time still to go, written each second while under way." })) },
-  validate: (_, given) => validatePosition(name, given) ?? validateHeight(name, given) ?? validatePace(name, given),
+  ports: {
+    ...MAP_PORTS,
+    ...HEIGHT_PORTS,
+    ...GEO_PORTS,
+    ...TRAVEL_PORTS,
+    ...APPROACH_PORTS,
+    eta: output(
+      input.duration({ description: "The time still to go, written each second while under way." }),
+    ),
+  },
+  validate: (_, given) =>
+    validatePosition(name, given) ?? validateHeight(name, given) ?? validatePace(name, given),
   needs: (_, given) => needsFor(given),
   requires: ["auv-mode"],
   drives: (_, given) => axesFor(given),

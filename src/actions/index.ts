@@ -15,6 +15,7 @@ import { setActuator } from "./set-actuator.ts";
 import { setMode } from "./set-mode.ts";
 import { spiralSearch } from "./spiral-search.ts";
 import { surface } from "./surface.ts";
+import { survey } from "./survey.ts";
 import { toggleController } from "./toggle-controller.ts";
 import { toggleSensor } from "./toggle-sensor.ts";
 
@@ -23,6 +24,7 @@ export const ACTIONS: readonly NodeDefinition[] = [
   gotoWaypoint,
   gotoDepth,
   followWaypoints,
+  survey,
   planPath,
   followPath,
   hold,

@@ -21,11 +21,18 @@ export function spansAt(polygon: Polygon, y: number): Span[] {
 
 export function boundsOf(polygon: Polygon): { low: Point2; high: Point2 } {
   const [xs, ys] = [polygon.map(({ x }): number => x), polygon.map(({ y }): number => y)];
-  return { low: { x: Math.min(...xs), y: Math.min(...ys) }, high: { x: Math.max(...xs), y: Math.max(...ys) } };
+  return {
+    low: { x: Math.min(...xs), y: Math.min(...ys) },
+    high: { x: Math.max(...xs), y: Math.max(...ys) },
+  };
 }
 
 export function areaInside(polygon: Polygon): number {
-  return Math.abs(edgesOf(polygon).reduce((sum, { start, end }) => sum + (end.x - start.x) * (end.y + start.y), 0)) / 2;
+  return (
+    Math.abs(
+      edgesOf(polygon).reduce((sum, { start, end }) => sum + (end.x - start.x) * (end.y + start.y), 0),
+    ) / 2
+  );
 }
 
 /** The direction of the edge across which the polygon is narrowest, which needs the fewest turns. */
@@ -89,7 +96,10 @@ function join(spans: Span[], bridged: number): Span[] {
 }
 
 function edgesOf(polygon: Polygon): Line[] {
-  return polygon.map((start, index): Line => ({ start, end: polygon[(index + 1) % polygon.length] ?? start }));
+  return polygon.map((start, index): Line => ({
+    start,
+    end: polygon[(index + 1) % polygon.length] ?? start,
+  }));
 }
 
 function xAt({ start, end }: Line, y: number): number {

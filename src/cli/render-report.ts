@@ -60,9 +60,18 @@ function renderVehicle(vehicle: VehicleSummary, seconds: number): string[] {
     lines.push(`  ${(cells[index] ?? "").padEnd(38)}${cells[index + 1] ?? ""}`.trimEnd());
   return [
     `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, at most ${round(navigationError, 1)} m from where it believed it was`,
+    ...renderSurveys(vehicle),
     `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${height}. Closest to each limit:`,
     ...lines,
   ];
+}
+
+function renderSurveys({ surveys = [] }: VehicleSummary): string[] {
+  // Rounded down, so that a gap never shows as 100%.
+  const shares = surveys.map(
+    ({ area, coverage }) => `${Math.floor(round(1000 * coverage, 3)) / 10}% of ${round(area, 0)} m²`,
+  );
+  return shares.length > 0 ? [clip(`The sidescan covered ${shares.join(", ")}.`, WIDTH)] : [];
 }
 
 function renderMargin({ limit, bound, closest }: Margin): string {

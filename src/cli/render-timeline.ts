@@ -70,6 +70,7 @@ function eventRow(event: MissionEvent): Row[] {
     case "merge":
       return row(`merged map ${event.map} into map ${event.into}`, RANK.aside);
     case "mode":
+    case "survey":
     case "waypoint":
       return [];
   }

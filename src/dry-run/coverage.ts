@@ -45,7 +45,8 @@ class Mosaic {
       const column = Math.round(x - across * sin);
       const row = Math.round(y + across * cos);
       if (column < 0 || row < 0 || column >= this.#columns || row >= this.#rows) continue;
-      if (Math.abs((row - y) * cos - (column - x) * sin) <= most) this.#swept[row * this.#columns + column] = 1;
+      if (Math.abs((row - y) * cos - (column - x) * sin) <= most)
+        this.#swept[row * this.#columns + column] = 1;
     }
   }
 
@@ -80,7 +81,8 @@ export class Coverage {
 
   /** The floor is taken to be level across the swath. */
   observe(truth: Readonly<Truth>): void {
-    if (truth.altitude < this.slantRange) this.#mosaic?.ping(truth, Math.sqrt(this.slantRange ** 2 - truth.altitude ** 2));
+    if (truth.altitude < this.slantRange)
+      this.#mosaic?.ping(truth, Math.sqrt(this.slantRange ** 2 - truth.altitude ** 2));
   }
 
   list(): SurveyCoverage[] {

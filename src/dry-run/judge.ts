@@ -5,7 +5,7 @@ import type { Point2 } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { costOfLeg } from "../vehicle/energy.ts";
-import { ANGLE_TOLERANCE, areaOf, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { areaOf, ATTITUDE_TOLERANCE, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { Coverage } from "./coverage.ts";
 import type { Margin, Violation } from "./report.ts";
 
@@ -126,9 +126,9 @@ export class Judge {
 
   #observeAttitude(time: number): void {
     const { maxPitch, maxRoll } = this.setting.limits;
-    if (Math.abs(this.truth.pitch) > maxPitch + ANGLE_TOLERANCE)
+    if (Math.abs(this.truth.pitch) > maxPitch + ATTITUDE_TOLERANCE)
       this.#violate("max-pitch", time, `It pitched past maxPitch, ${formatQuantity(maxPitch, "angle")}.`);
-    if (Math.abs(this.truth.roll) > maxRoll + ANGLE_TOLERANCE)
+    if (Math.abs(this.truth.roll) > maxRoll + ATTITUDE_TOLERANCE)
       this.#violate("max-roll", time, `It rolled past maxRoll, ${formatQuantity(maxRoll, "angle")}.`);
   }
 

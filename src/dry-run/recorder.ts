@@ -1,3 +1,4 @@
+import type { Polygon } from "../basics/polygon.ts";
 import { lineOf } from "../basics/source.ts";
 import { round } from "../basics/units.ts";
 import type { Point3 } from "../basics/vectors.ts";
@@ -57,6 +58,7 @@ export class Recorder implements Observer {
     private readonly vehicle: string,
     private readonly program: Program,
     private readonly world: () => { readonly time: number; readonly truth: Point3 },
+    private readonly onSurvey: (polygon: Polygon) => void,
   ) {}
 
   get omittedSteps(): number {
@@ -65,6 +67,7 @@ export class Recorder implements Observer {
 
   onEvent(event: ExecutiveEvent | { type: "fault"; kind: FaultKind }): void {
     const { time, truth } = this.world();
+    if (event.type === "survey") this.onSurvey(event.polygon.map(([x, y]) => ({ x, y })));
     this.events.add({
       time,
       vehicle: this.vehicle,

@@ -37,7 +37,12 @@ export function rehearse(
     );
 
   const { world, origin, assumptions } = surroundingsOf(mission);
-  const recorder = new Recorder(profile.name, program, () => simulator);
+  const recorder = new Recorder(
+    profile.name,
+    program,
+    () => simulator,
+    (polygon): void => judge.coverage.begin(polygon),
+  );
   const onFault = (kind: Fault["kind"]): void => recorder.onEvent({ type: "fault", kind });
   const simulator: Simulator = new Simulator({
     profile,
@@ -49,7 +54,7 @@ export function rehearse(
     onFault,
   });
   const executive = new Executive(orders, seed, recorder);
-  const judge = new Judge(orders, simulator.truth);
+  const judge: Judge = new Judge(orders, simulator.truth);
   fly(executive, simulator, new StandIns(program, seed), judge);
 
   const { time: seconds, truth } = simulator;
@@ -69,6 +74,7 @@ export function rehearse(
       `Unseen by its sensors, the vehicle was up to ${round(judge.navigationError, 0)} m off its route, so it may have missed its waypoints.`,
     );
   }
+  const surveys = judge.coverage.list();
   const summary = {
     name: profile.name,
     position: toPosition(truth),
@@ -80,6 +86,7 @@ export function rehearse(
     localization: executive.vehicle.localization,
     navigationError: round(judge.navigationError, 3),
     margins: judge.margins(seconds),
+    ...(surveys.length > 0 && { surveys }),
   };
   const asExpected =
     outcome === (expect.outcome ?? "success") && (expect.cause === undefined || expect.cause === cause?.code);

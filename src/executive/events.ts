@@ -14,6 +14,7 @@ export type ExecutiveEvent =
   /** The search for a lost map has begun, or has found it. */
   | { type: "recovery"; stage: "searching" | "found" }
   | { type: "waypoint"; position: Position }
+  | { type: "survey"; polygon: [x: number, y: number][] }
   | { type: "missed"; position: Position; message: string }
   | {
       type: "failsafe";

@@ -49,6 +49,7 @@ export class Executive {
       equipment: this.#equipment,
       switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
       requestMode: (mode) => rig.manager.request(mode),
+      reportSurvey: (polygon): void => emit({ type: "survey", polygon: polygon.map(({ x, y }) => [x, y]) }),
       reportWaypoint(message): void {
         const { x, y, z } = rig.vehicle.position ?? rig.helm.odom;
         const position: Position = [x, y, z];

@@ -1,5 +1,5 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
-import type { Point3, Pose } from "../basics/vectors.ts";
+import type { Point2, Point3, Pose } from "../basics/vectors.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Axis } from "../services/control/axes.ts";
@@ -75,4 +75,6 @@ export interface VehicleControls extends VehicleSenses {
   readonly abort: (reason: string) => void;
   /** Adds a `waypoint` event at the present position, or a `missed` event with the reason. */
   readonly reportWaypoint: (missedBecause?: string) => void;
+  /** Adds a `survey` event. From then on, a dry-run measures how much of the polygon the sidescan sweeps. */
+  readonly reportSurvey: (polygon: readonly Point2[]) => void;
 }

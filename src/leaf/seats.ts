@@ -18,6 +18,7 @@ export interface LeafServices extends Pick<VehicleControls, "equipment" | "switc
   abort(node: LinkedNode, reason: string): void;
   requestMode(mode: Mode): Ticket;
   reportWaypoint(missedBecause: string | undefined): void;
+  readonly reportSurvey: VehicleControls["reportSurvey"];
   /** Halts a holder that a reactive node is about to halt anyway. */
   displace(holder: LinkedNode): void;
 }
@@ -88,6 +89,7 @@ export class Seats {
         return ticket;
       },
       reportWaypoint: (missedBecause): void => services.reportWaypoint(missedBecause),
+      reportSurvey: services.reportSurvey,
     };
     return {
       context,

@@ -20,7 +20,13 @@ export function* visit(owner: string, waypoint: Waypoint, drive: Drive, vehicle:
 }
 
 /** Starts the leg of `visit`, which has already failed if it is refused. With `from`, it keeps to the line from there. */
-export function setOff(owner: string, waypoint: Waypoint, drive: Drive, vehicle: Vehicle, from?: Point2): Leg {
+export function setOff(
+  owner: string,
+  waypoint: Waypoint,
+  drive: Drive,
+  vehicle: Vehicle,
+  from?: Point2,
+): Leg {
   const [problem] = limitProblems(owner, waypoint, vehicle);
   if (problem) return refused(problem.code, problem.message);
   const position = positionOf(waypoint, vehicle);

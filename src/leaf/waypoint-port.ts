@@ -44,7 +44,9 @@ function readWaypoint(value: Value, subject: string): Waypoint {
     }),
   );
   const problem =
-    validatePosition(subject, fieldsOf(waypoint)) ?? validateHeight(subject, fieldsOf(waypoint)) ?? validatePace(subject, fieldsOf(waypoint));
+    validatePosition(subject, fieldsOf(waypoint)) ??
+    validateHeight(subject, fieldsOf(waypoint)) ??
+    validatePace(subject, fieldsOf(waypoint));
   if (problem) throw new ValueError(problem.code, problem.message, problem.remedy);
   return waypoint;
 }

@@ -64,4 +64,3 @@ export function followPosition(graph: PathGraph, setting: Setting, fromStart: bo
     },
   });
 }
-

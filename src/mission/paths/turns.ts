@@ -16,7 +16,12 @@ import type { Origin, Whereabouts } from "./positions.ts";
 const LEAST_TOLERANCE = 1;
 
 /** Warns of waypoints that a vehicle with a turning circle can reach only by going round. */
-export function findTightTurns(graph: PathGraph, setting: Setting, origins: Whereabouts, findings: Findings): void {
+export function findTightTurns(
+  graph: PathGraph,
+  setting: Setting,
+  origins: Whereabouts,
+  findings: Findings,
+): void {
   const { name, motion, navigation } = setting.profile;
   if (motion.turningRadius === 0) return;
   const before = (node: LinkedNode): Origin[] =>
@@ -46,7 +51,8 @@ export function findTightTurns(graph: PathGraph, setting: Setting, origins: Wher
         });
       }
       const isDirect = !routed && heading === undefined;
-      const tight = to && isDirect && poses.find((pose) => isInsideTurn(pose, to, motion.turningRadius, tolerance));
+      const tight =
+        to && isDirect && poses.find((pose) => isInsideTurn(pose, to, motion.turningRadius, tolerance));
       if (tight) {
         findings.warning(placeOfWaypoint(node, index, ""), {
           code: "inside-turning-circle",
@@ -61,7 +67,11 @@ export function findTightTurns(graph: PathGraph, setting: Setting, origins: Wher
 }
 
 /** How the vehicle may lie on arrival, taking each leg to be straight. */
-function posesAfter(starts: readonly (Point2 | undefined)[], { heading, routed }: Waypoint, to: Point2): Pose[] {
+function posesAfter(
+  starts: readonly (Point2 | undefined)[],
+  { heading, routed }: Waypoint,
+  to: Point2,
+): Pose[] {
   if (heading !== undefined) return [{ ...to, z: 0, yaw: heading }];
   return starts.flatMap((from): Pose[] =>
     from && !routed && horizontalDistance(from, to) > LEAST_TOLERANCE

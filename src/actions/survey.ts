@@ -1,0 +1,220 @@
+import type { Problem } from "../basics/diagnostics.ts";
+import { toGeo, toMap } from "../basics/geodesy.ts";
+import type { Line } from "../basics/sweep.ts";
+import { horizontalDistance } from "../basics/vectors.ts";
+import type { Point2 } from "../basics/vectors.ts";
+import type { Drive, Vehicle, VehicleControls } from "../leaf/context.ts";
+import { defineAction } from "../leaf/define.ts";
+import { fixPosition, USUAL_FIX } from "../leaf/gps-fix.ts";
+import { setSensor } from "../leaf/requests.ts";
+import { planSurvey } from "../leaf/survey-plan.ts";
+import { arrive, planCorners, setOff, visit } from "../leaf/travel.ts";
+import {
+  HEIGHT_PORTS,
+  heightsGiven,
+  needsFor,
+  positionOf,
+  TRAVEL_PORTS,
+  validateHeight,
+} from "../leaf/waypoint.ts";
+import type { Waypoint } from "../leaf/waypoint.ts";
+import { waypointPort } from "../leaf/waypoint-port.ts";
+import type { Body } from "../tree/definitions.ts";
+import { input, output } from "../tree/ports.ts";
+import type { Arguments } from "../tree/ports.ts";
+import { failure, success } from "../tree/results.ts";
+import { areaOf } from "../vehicle/limits.ts";
+
+const name = "Survey";
+const optional = true;
+const AXES = ["horizontal", "heading", "vertical"] as const;
+
+/** In turning radii: the run in which a vehicle settles on a line before its start. */
+const LEAD_IN = 4;
+
+const ports = {
+  polygon: input.list(waypointPort(), {
+    description: "Its corners in order: each [x, y], or a record of lat and lon.",
+  }),
+  spacing: input.length({ optional, above: 0, description: "The most between two lines." }),
+  swath: input.length({
+    optional,
+    above: 0,
+    description: "Instead of spacing: the width that one line covers.",
+  }),
+  overlap: input.fraction({ min: 0, max: 0.9, default: 0.2, description: "Of one swath with the next." }),
+  ...HEIGHT_PORTS,
+  speed: TRAVEL_PORTS.speed,
+  direction: input.angle({
+    optional,
+    description: "Of the lines, anticlockwise from east; without it, the longest way.",
+  }),
+  sidescan: input.boolean({
+    default: true,
+    description: "Switches the sidescan on for each line, and off between.",
+  }),
+  fixEvery: input.integer({
+    optional,
+    min: 1,
+    description: "Surfaces for a GPS fix after this many lines, if more follow.",
+  }),
+  skip: input.integer({
+    min: 0,
+    default: 0,
+    description: "Leaves out this many lines at the start, to resume.",
+  }),
+  done: output(input.integer({ description: "How many lines are behind it, with those skipped." })),
+};
+type Orders = Partial<Arguments<typeof ports>>;
+
+export const survey = defineAction({
+  name,
+  description: "Covers a polygon with lines to and fro, at a depth or an altitude.",
+  ports,
+  validate: (args, given) =>
+    validateHeight(name, given) ?? validateGiven(given) ?? problemOf(planAtDesk(args, given)),
+  needs: ({ sidescan }, given) => [
+    ...needsFor(given),
+    ...(sidescan ? (["sidescan"] as const) : []),
+    ...(given.has("fixEvery") ? (["gps"] as const) : []),
+  ],
+  requires: ["auv-mode"],
+  drives: AXES,
+  route(args, given): Waypoint[] {
+    const { depth, altitude, z, speed, skip = 0, polygon = [] } = args;
+    const pace = { depth, altitude, z, speed };
+    const plan = planAtDesk(args, given);
+    if (!plan || "code" in plan) return polygon.map((corner) => ({ ...corner, ...pace, routed: true }));
+    return plan
+      .slice(skip)
+      .flatMap(([start, end], index): Waypoint[] => [
+        ...(isFixDue(args, index) ? [{ depth: 0 }] : []),
+        { ...start, ...pace, routed: true },
+        { ...end, ...pace },
+      ]);
+  },
+  *run(args, context): Body {
+    const { vehicle, claim, write, reportSurvey, reportWaypoint } = context;
+    const polygon = args.polygon.flatMap((corner): Point2[] => [positionOf(corner, vehicle) ?? []].flat());
+    if (polygon.length < args.polygon.length)
+      return failure("no-origin", `${name} has latitudes and longitudes, but the map's origin is not known.`);
+    const lines = planSurvey(polygon, args);
+    if ("code" in lines) return failure(lines.code, lines.message);
+    const drive = claim(...AXES);
+    reportSurvey(polygon);
+    write("done", args.skip);
+    for (const [index, line] of lines.slice(args.skip).entries()) {
+      const number = args.skip + index + 1;
+      let result = isFixDue(args, index) ? yield* fixPosition(name, USUAL_FIX, drive, context) : success();
+      if (result === "success") result = yield* approach(line, args, drive, vehicle);
+      if (result === "success") result = yield* scan(line, args, drive, context);
+      if (typeof result !== "string")
+        return failure(result.code, `On line ${number} of ${lines.length}: ${result.message}`);
+      reportWaypoint();
+      write("done", number);
+    }
+    return success();
+  },
+});
+
+function validateGiven(given: ReadonlySet<string>): Problem | undefined {
+  if (heightsGiven(given).length === 0)
+    return {
+      code: "missing-argument",
+      message: `${name} needs a depth or an altitude.`,
+      remedy: "Give one of them.",
+    };
+  if (given.has("spacing") !== given.has("swath")) return undefined;
+  const code = given.has("swath") ? "wrong-arguments" : "missing-argument";
+  return { code, message: `${name} needs either spacing or swath.`, remedy: "Give exactly one of them." };
+}
+
+function isFixDue({ fixEvery }: Orders, linesFlown: number): boolean {
+  return fixEvery !== undefined && linesFlown > 0 && linesFlown % fixEvery === 0;
+}
+
+function problemOf(plan: readonly unknown[] | Problem | undefined): Problem | undefined {
+  return plan && "code" in plan ? plan : undefined;
+}
+
+/** The lines, where the arguments alone settle them. Latitudes are laid out about the first corner. */
+function planAtDesk(args: Orders, given: ReadonlySet<string>): [Waypoint, Waypoint][] | Problem | undefined {
+  const { polygon: corners } = args;
+  const shaping = ["spacing", "swath", "overlap", "direction"] as const;
+  if (!corners || shaping.some((port): boolean => given.has(port) && args[port] === undefined))
+    return undefined;
+  const [{ lat, lon } = {}] = corners;
+  const origin = lat !== undefined && lon !== undefined ? { lat, lon } : undefined;
+  const polygon = corners.flatMap(({ x, y, lat, lon }): Point2[] => {
+    if (origin) return lat !== undefined && lon !== undefined ? [toMap({ lat, lon }, origin)] : [];
+    return x !== undefined && y !== undefined ? [{ x, y }] : [];
+  });
+  if (polygon.length < corners.length) return undefined;
+  const lines = planSurvey(polygon, args);
+  const named = (point: Point2): Waypoint => (origin ? toGeo(point, origin) : point);
+  return "code" in lines ? lines : lines.map(({ start, end }) => [named(start), named(end)]);
+}
+
+/** Brings the vehicle to the start of a line, at its height and pointing along it. */
+function* approach(
+  { start, end }: Line,
+  { depth, altitude, z, speed }: Orders,
+  drive: Drive,
+  vehicle: Vehicle,
+): Body {
+  const height = { depth, altitude, z };
+  // One that arrives whatever its depth could otherwise begin the line still on its way down.
+  const level = yield* visit(name, height, drive, vehicle);
+  if (level !== "success") return level;
+  const heading = Math.atan2(end.y - start.y, end.x - start.x);
+  const entry = entryOf(start, heading, vehicle);
+  const corners = yield* planCorners(vehicle.position ?? entry, entry, vehicle);
+  if (!corners) return failure("no-path", "The fence and the keep-out areas leave no way to its start.");
+  const hasLeadIn = horizontalDistance(entry, start) > 0;
+  for (const corner of hasLeadIn ? corners : corners.slice(0, -1)) {
+    const passed = yield* visit(name, { ...corner, ...height, speed }, drive, vehicle);
+    if (passed !== "success") return passed;
+  }
+  const goal = { ...start, ...height, speed };
+  return yield* arrive(
+    hasLeadIn
+      ? setOff(name, goal, drive, vehicle, entry)
+      : setOff(name, { ...goal, heading }, drive, vehicle),
+  );
+}
+
+/** As far back along the line as the lead-in needs, and the limits leave room to turn. */
+function entryOf(start: Point2, heading: number, { profile, limits }: Vehicle): Point2 {
+  const { turningRadius } = profile.motion;
+  const area = areaOf(limits);
+  for (let radii = LEAD_IN; radii > 0; radii--) {
+    const lead = radii * turningRadius;
+    const entry = { x: start.x - lead * Math.cos(heading), y: start.y - lead * Math.sin(heading) };
+    if (!area || (area.clearance(entry) >= 2 * turningRadius && !area.obstacleBetween(entry, start)))
+      return entry;
+  }
+  return start;
+}
+
+function* scan(
+  { start, end }: Line,
+  { depth, altitude, z, speed, sidescan }: Orders,
+  drive: Drive,
+  controls: VehicleControls,
+): Body {
+  // The arrival radius would otherwise cut the line short.
+  const overrun = 1 + controls.vehicle.profile.navigation.tolerance / horizontalDistance(start, end);
+  const beyond = { x: start.x + overrun * (end.x - start.x), y: start.y + overrun * (end.y - start.y) };
+  const goal = areaOf(controls.vehicle.limits)?.obstacleAt(beyond) === undefined ? beyond : end;
+  try {
+    const leg = setOff(name, { ...goal, depth, altitude, z, speed }, drive, controls.vehicle, start);
+    const switched = sidescan ? yield* setSensor("sidescan", true, controls) : success();
+    if (switched !== "success") return switched;
+    for (; leg.status === "running"; yield)
+      if (sidescan && controls.equipment.sensor("sidescan") === "ERROR")
+        return failure("sensor-failed", "The sidescan failed.");
+    return yield* arrive(leg);
+  } finally {
+    if (sidescan) controls.switchSensor("sidescan", false);
+  }
+}
