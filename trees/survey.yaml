@@ -7,7 +7,7 @@ origin: { lat: 58.25, lon: 11.45 }
 parameters:
   polygon: [[30, 0], [150, 0], [170, 60], [110, 110], [30, 110]]
   swath: 40m
-  altitude: 4m
+  altitude: 3m
 world: { seafloorDepth: 12m }
 limits:
   maxDepth: 18m

@@ -1,5 +1,5 @@
 import type { Problem } from "../basics/diagnostics.ts";
-import { toGeo, toMap } from "../basics/geodesy.ts";
+import { fromMap, toMap } from "../basics/geodesy.ts";
 import type { Line } from "../basics/sweep.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
@@ -151,7 +151,7 @@ function planAtDesk(args: Orders, given: ReadonlySet<string>): [Waypoint, Waypoi
   });
   if (polygon.length < corners.length) return undefined;
   const lines = planSurvey(polygon, args);
-  const named = (point: Point2): Waypoint => (origin ? toGeo(point, origin) : point);
+  const named = (point: Point2): Waypoint => (origin ? fromMap(point, origin) : point);
   return "code" in lines ? lines : lines.map(({ start, end }) => [named(start), named(end)]);
 }
 
@@ -211,7 +211,7 @@ function* scan(
     const switched = sidescan ? yield* setSensor("sidescan", true, controls) : success();
     if (switched !== "success") return switched;
     for (; leg.status === "running"; yield)
-      if (sidescan && controls.equipment.sensor("sidescan") === "ERROR")
+      if (sidescan && controls.equipment.sensor("sidescan")?.status === "error")
         return failure("sensor-failed", "The sidescan failed.");
     return yield* arrive(leg);
   } finally {
