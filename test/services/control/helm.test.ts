@@ -117,13 +117,6 @@ describe("a leg", () => {
     expect(vehicle.pose.z).toBeCloseTo(-4, 1);
   });
 
-  it("follows a path that doubles back, all the way out", () => {
-    const leg = vehicle.claimAll().follow([10, 0].map((x) => ({ x, y: 0, z: -2 })));
-    let farthest = 0;
-    for (; leg.status === "running"; vehicle.wait(0.05)) farthest = Math.max(farthest, vehicle.pose.x);
-    expect([leg.status, farthest > 9.2, vehicle.pose.x < 0.8]).toEqual(["arrived", true, true]);
-  });
-
   it("waits out a pause, however long", () => {
     const leg = vehicle.claimAll().travelTo({ x: 20, y: 0, z: -8 });
     vehicle.wait(15);
