@@ -1,6 +1,6 @@
-import { toMap, type GeoPoint } from "../basics/geodesy.ts";
+import { fromMap, type GeoPoint } from "../basics/geodesy.ts";
 import { Random } from "../basics/random.ts";
-import { wrapAngle, type Point2 } from "../basics/vectors.ts";
+import { wrapAngle } from "../basics/vectors.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { GPS_DEPTH } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
@@ -53,18 +53,6 @@ export class NavigationSensors {
     if (deviation === 0) return undefined;
     if (jammed || -z > GPS_DEPTH || !this.origin) return "no-fix";
     const seen = { x: x + deviation * this.#gps.normal(), y: y + deviation * this.#gps.normal() };
-    return { ...toGeo(seen, this.origin), deviation };
+    return { ...fromMap(seen, this.origin), deviation };
   }
-}
-
-function toGeo(point: Point2, origin: GeoPoint): GeoPoint {
-  const north = 111_200;
-  const east = north * Math.cos((origin.lat * Math.PI) / 180);
-  const guess = { lat: origin.lat + point.y / north, lon: origin.lon + point.x / east };
-  for (let round = 0; round < 3; round++) {
-    const { x, y } = toMap(guess, origin);
-    guess.lat += (point.y - y) / north;
-    guess.lon += (point.x - x) / east;
-  }
-  return guess;
 }
