@@ -62,6 +62,9 @@ describe("docs/limits.md", () => {
     MAP_RADIUS: "Metres of x or y from the origin",
     MAX_DIAGNOSTICS: "Errors reported, and likewise warnings",
     MAX_EVENTS: "Events in a report",
+    MAX_SURVEYS: "Surveys in a report",
+    MAX_SURVEY_ROWS: "Rows of a survey",
+    MAX_SURVEY_CORNERS: "Corners of a survey",
     MAX_STEPS: "Steps in a report",
   };
 
@@ -87,9 +90,11 @@ describe("docs/missions.md", () => {
 
   it.each([...PROFILES.values()])(
     "gives the default limits and failsafes of $name",
-    ({ limits, failsafes }) => {
+    ({ name, limits, failsafes }) => {
       const defaults = (heading: string): object =>
-        Object.fromEntries(tableUnder(page, heading).map((row) => [row.Key, valueOf(row.Default)]));
+        Object.fromEntries(
+          tableUnder(page, heading).map((row) => [row.Key, valueOf(row[name] || row.Default)]),
+        );
 
       expect(defaults("Limits")).toEqual({ fence: "none", keepOut: "none", ...limits });
       expect(defaults("Failsafes")).toEqual(failsafes);
