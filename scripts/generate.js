@@ -5,7 +5,7 @@ import { createGenerator } from "ts-json-schema-generator";
 const SCHEMAS = {
   mission: "MissionFile",
   vehicle: "VehicleFile",
-  world: "World",
+  world: "WorldFile",
   tree: "JsonTreeFile",
   trace: "TraceScript",
   report: "Report",

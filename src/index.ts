@@ -1,5 +1,7 @@
 export { SortieError } from "./basics/diagnostics.ts";
 export type { Diagnostic } from "./basics/diagnostics.ts";
+export { toNed } from "./basics/frames.ts";
+export { UtmFrame } from "./basics/utm.ts";
 export { dryRun } from "./dry-run/dry-run.ts";
 export type { DryRunOptions } from "./dry-run/dry-run.ts";
 export type { Report } from "./dry-run/report.ts";

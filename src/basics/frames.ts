@@ -1,3 +1,4 @@
+import { wrapAngle } from "./vectors.ts";
 import type { Point3, Pose } from "./vectors.ts";
 
 /** The pose of one frame in another: a position, and a rotation as a unit quaternion. */
@@ -48,4 +49,16 @@ export function invert({ x, y, z, qx, qy, qz, qw }: Transform): Transform {
     { x: 0, y: 0, z: 0, qx: -qx, qy: -qy, qz: -qz, qw },
     { x: -x, y: -y, z: -z, qx: 0, qy: 0, qz: 0, qw: 1 },
   );
+}
+
+/**
+ * A pose in east-north-up with a forward-left-up body, as north-east-down with a forward-right-down body.
+ * It is its own inverse. A roll or pitch that is left out is 0.
+ */
+export function toNed(
+  pose: Readonly<Pose & { roll?: number; pitch?: number }>,
+): Pose & { roll: number; pitch: number } {
+  const { x, y, z, roll = 0, pitch = 0, yaw } = pose;
+  // Subtracted from 0, so that a zero does not come out as -0.
+  return { x: y, y: x, z: 0 - z, roll, pitch: 0 - pitch, yaw: wrapAngle(Math.PI / 2 - yaw) };
 }

@@ -1,7 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
-import { formatQuantity } from "../basics/units.ts";
+import { formatQuantity, round } from "../basics/units.ts";
 import { traitOf } from "../leaf/traits.ts";
-import { depthOf } from "../leaf/waypoint.ts";
+import { depthOf, latLonOf } from "../leaf/waypoint.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { World } from "../vehicle/world.ts";
 
@@ -24,7 +24,7 @@ export interface Surroundings {
 export function surroundingsOf({ world, orders }: Mission): Surroundings {
   const { program, limits, home } = orders;
   const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
-  const assumptions: string[] = [];
+  const assumptions = [...(world?.assumptions ?? [])];
 
   const below = Math.max(ROOM_BELOW, limits.minAltitude + 1);
   const above = Math.min(ROOM_ABOVE, limits.maxDepth / 2);
@@ -38,14 +38,10 @@ export function surroundingsOf({ world, orders }: Mission): Surroundings {
       `The file has no world: assumed still water over a flat seafloor at ${formatQuantity(seafloorDepth, "length")}.`,
     );
 
-  const { lat, lon } =
-    route.find((point): boolean => point.lat !== undefined && point.lon !== undefined) ?? {};
-  const needsGps = program.nodes.some((node) => traitOf(node, "needs")?.includes("gps"));
-  const anywhere = needsGps ? ANY_PLACE : undefined;
-  const origin = orders.origin ?? (lat === undefined || lon === undefined ? anywhere : { lat, lon });
+  const origin = orders.origin ?? route.map((point) => latLonOf(point, orders.utm)).find(Boolean);
   if (origin && !orders.origin)
     assumptions.push(
-      `The file has no origin: assumed that the vehicle starts at ${origin.lat}, ${origin.lon}.`,
+      `The file has no origin: assumed that the vehicle starts at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,
     );
   return { world: world ?? { seafloorDepth }, origin, assumptions };
 }

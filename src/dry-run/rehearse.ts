@@ -7,7 +7,9 @@ import { faultKindsOf } from "../simulator/faults.ts";
 import type { Fault } from "../simulator/faults.ts";
 import { Simulator } from "../simulator/simulator.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { ChartWatch } from "./chart-watch.ts";
 import { Judge } from "./judge.ts";
+import { onEarth } from "./on-earth.ts";
 import { surroundingsOf } from "./plain-world.ts";
 import { Recorder, toPosition } from "./recorder.ts";
 import type { Report, Violation } from "./report.ts";
@@ -55,7 +57,9 @@ export function rehearse(
   });
   const executive = new Executive(orders, seed, recorder);
   const judge: Judge = new Judge(orders, simulator.truth);
-  fly(executive, simulator, new StandIns(program, seed), judge);
+  const chartWatch = new ChartWatch(world.chart);
+  fly(executive, simulator, new StandIns(program, seed), judge, chartWatch);
+  assumptions.push(...chartWatch.assumptions);
 
   const { time: seconds, truth } = simulator;
   const violations = judge.violations.map(({ code, time, message }): Violation => ({
@@ -78,6 +82,7 @@ export function rehearse(
   const summary = {
     name: profile.name,
     position: toPosition(truth),
+    ...onEarth(truth, origin, orders.utm),
     distance: round(judge.distance, 3),
     maxDepth: round(judge.maxDepth, 3),
     battery: round(truth.battery, 5),
@@ -108,7 +113,13 @@ export function rehearse(
 }
 
 /** Until the vehicle is safe or lost, which can be later than the end of the executive's run. */
-function fly(executive: Executive, simulator: Simulator, standIns: StandIns, judge: Judge): void {
+function fly(
+  executive: Executive,
+  simulator: Simulator,
+  standIns: StandIns,
+  judge: Judge,
+  chartWatch: ChartWatch,
+): void {
   const { truth } = simulator;
   const { vehicle } = executive;
   while (!executive.ending && !truth.lost) {
@@ -117,6 +128,7 @@ function fly(executive: Executive, simulator: Simulator, standIns: StandIns, jud
     const outputs = executive.tick(tasks ? { ...sensed, tasks } : sensed);
     if (outputs.tasks) standIns.obey(outputs.tasks, sensed.time);
     judge.observe(simulator.time, vehicle.position);
+    chartWatch.observe(simulator.time, truth);
     simulator.step(outputs);
   }
   const isSafe = (): boolean => -truth.z <= SURFACE_DEPTH || truth.piloted || vehicle.mode === "ROV";

@@ -52,6 +52,17 @@ export interface Violation {
 export interface VehicleSummary {
   name: string;
   position: Position;
+  /** The same place on the earth, if the mission has a UTM zone and an origin. */
+  geo?: {
+    lat: number;
+    lon: number;
+    zone: number;
+    band: string;
+    /** Easting, northing, up, and yaw anticlockwise from grid east. */
+    utm: [number, number, number, number];
+    /** Northing, easting, down, and heading clockwise from grid north. */
+    ned: [number, number, number, number];
+  };
   /** Travelled over the ground, in three dimensions. */
   distance: number;
   maxDepth: number;

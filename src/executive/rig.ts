@@ -1,4 +1,5 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
+import type { UtmZone } from "../basics/utm.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { Localization } from "../machines/localization.ts";
@@ -56,7 +57,15 @@ export class Rig implements ManagerPlant {
       timeout: profile.autopilot.modeTimeout,
       onMode: (to): void => emit({ type: "mode", to }),
     });
-    this.vehicle = new VehicleView(profile, limits, home, this.telemetry, this.manager, this.#localization);
+    this.vehicle = new VehicleView(
+      profile,
+      limits,
+      home,
+      orders.utm,
+      this.telemetry,
+      this.manager,
+      this.#localization,
+    );
   }
 
   get linked(): boolean {
@@ -154,6 +163,7 @@ class VehicleView implements Vehicle {
     readonly profile: Profile,
     readonly limits: Limits,
     readonly home: Readonly<Point3>,
+    readonly utm: UtmZone | undefined,
     telemetry: Telemetry,
     manager: Manager,
     localization: Localization,

@@ -1,4 +1,5 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
+import type { UtmZone } from "../basics/utm.ts";
 import type { Point2, Point3, Pose } from "../basics/vectors.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
@@ -18,6 +19,8 @@ export interface Setting {
   readonly limits: Limits;
   /** Where `map` lies on the earth, if that is known yet. */
   readonly origin: GeoPoint | undefined;
+  /** The zone of eastings and northings, if the mission has one. */
+  readonly utm?: UtmZone;
   /** Where the vehicle started. */
   readonly home: Readonly<Point3>;
 }

@@ -5,7 +5,7 @@ import type { Body } from "../tree/definitions.ts";
 import { failure, success } from "../tree/results.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import type { Drive, Vehicle } from "./context.ts";
-import { depthOf, limitProblems, positionOf, speedOf } from "./waypoint.ts";
+import { depthOf, isOnEarth, limitProblems, positionOf, speedOf } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 /** Waits for a leg to end, and ends as it did: `return yield* arrive(leg)`. */
@@ -30,8 +30,8 @@ export function setOff(
   const [problem] = limitProblems(owner, waypoint, vehicle);
   if (problem) return refused(problem.code, problem.message);
   const position = positionOf(waypoint, vehicle);
-  if (!position && waypoint.lat !== undefined) {
-    return refused("no-origin", `${owner} has a latitude and longitude, but the map's origin is not known.`);
+  if (!position && isOnEarth(waypoint)) {
+    return refused("no-origin", `${owner} has a place on the earth, but the map's origin is not known.`);
   }
   const depth = depthOf(waypoint);
   const { altitude, tolerance, heading } = waypoint;

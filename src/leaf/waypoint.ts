@@ -1,11 +1,15 @@
 import { describeTrespass } from "../basics/area.ts";
 import type { Problem } from "../basics/diagnostics.ts";
-import { toMap } from "../basics/geodesy.ts";
+import { swapped, swapRemedy, toMap } from "../basics/geodesy.ts";
+import type { GeoPoint } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
+import { nameOf, refusalOf, UtmFrame, withinZone, zoneRemedy } from "../basics/utm.ts";
+import type { UtmZone } from "../basics/utm.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { listOf } from "../basics/words.ts";
 import type { Axis } from "../services/control/axes.ts";
 import { input } from "../tree/ports.ts";
+import { ValueError } from "../tree/values.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import { rpmForSpeed } from "../vehicle/hydrodynamics.ts";
 import type { Capability } from "../vehicle/profile.ts";
@@ -17,6 +21,8 @@ export interface Waypoint {
   readonly y?: number;
   readonly lat?: number;
   readonly lon?: number;
+  readonly easting?: number;
+  readonly northing?: number;
   readonly depth?: number;
   readonly altitude?: number;
   readonly z?: number;
@@ -42,16 +48,33 @@ export const MAP_PORTS = {
   y: input.length({ ...onMap, description: "North of the origin." }),
 };
 
+const LATITUDE = input.angle({
+  optional,
+  unit: "deg",
+  min: -90,
+  max: 90,
+  description: "Latitude, instead of x and y.",
+});
+
 export const GEO_PORTS = {
-  lat: input.angle({
-    optional,
-    unit: "deg",
-    min: -90,
-    max: 90,
-    description: "Latitude, instead of x and y.",
-  }),
+  lat: { ...LATITUDE, read: readLatitude },
   lon: input.angle({ optional, unit: "deg", min: -180, max: 180, description: "Longitude." }),
+  easting: input.length({ optional, description: "In the mission's UTM zone, instead of x and y." }),
+  northing: input.length({ optional, description: "In the mission's UTM zone." }),
 };
+
+function readLatitude(
+  ...[value, subject]: Parameters<typeof LATITUDE.read>
+): ReturnType<typeof LATITUDE.read> {
+  const remedy = swapRemedy(value);
+  if (remedy)
+    throw new ValueError(
+      "out-of-range",
+      `${subject} must be from -90 to 90, but is ${Number(value)}.`,
+      remedy,
+    );
+  return LATITUDE.read(value, subject);
+}
 
 export const HEIGHT_PORTS = {
   depth: input.length({ optional, min: 0, description: "Below the surface." }),
@@ -93,13 +116,13 @@ export function fieldsOf(waypoint: Waypoint): Set<string> {
 }
 
 export function validatePosition(owner: string, given: Given): Problem | undefined {
-  const named = ["x", "y", "lat", "lon"].filter((name): boolean => given.has(name));
-  if (named.join() === "x,y" || named.join() === "lat,lon") return undefined;
-  const message = `${owner} needs x and y, or lat and lon, but has ${listOf(named, "and") || "neither"}.`;
+  const named = ["x", "y", "lat", "lon", "easting", "northing"].filter((name): boolean => given.has(name));
+  if (["x,y", "lat,lon", "easting,northing"].includes(named.join())) return undefined;
+  const message = `${owner} needs x and y, or lat and lon, or easting and northing, but has ${listOf(named, "and") || "none"}.`;
   return {
     code: named.length < 2 ? "missing-argument" : "wrong-arguments",
     message,
-    remedy: "Give exactly one of the two pairs.",
+    remedy: "Give exactly one of the pairs.",
   };
 }
 
@@ -120,16 +143,75 @@ export function speedOf({ speed, rpm }: Waypoint, { profile }: Setting): number 
   return rpm === undefined ? speed : rpm / rpmForSpeed(profile, 1);
 }
 
-/** Undefined if the waypoint has no horizontal position, or has lat and lon and the origin is not known. */
-export function positionOf(waypoint: Waypoint, { origin, home }: Setting): Point2 | undefined {
-  const { x, y, lat, lon } = waypoint;
+/** Undefined if the waypoint has no horizontal position, or has one on the earth and the origin is not known. */
+export function positionOf(waypoint: Waypoint, { origin, home, utm }: Setting): Point2 | undefined {
+  const { x, y } = waypoint;
   if (waypoint.home) return home;
   if (x !== undefined && y !== undefined) return { x, y };
-  return lat !== undefined && lon !== undefined && origin ? toMap({ lat, lon }, origin) : undefined;
+  const place = origin && latLonOf(waypoint, utm);
+  return place && toMap(place, origin);
 }
 
-export function movesHorizontally({ x, lat, home }: Waypoint): boolean {
-  return x !== undefined || lat !== undefined || home === true;
+/** Whether the waypoint is given by lat and lon, or by easting and northing. */
+export function isOnEarth({ lat, easting }: Waypoint): boolean {
+  return lat !== undefined || easting !== undefined;
+}
+
+/** Undefined for a waypoint on the map, and for an easting and northing that no zone of the mission's holds. */
+export function latLonOf(
+  { lat, lon, easting, northing }: Waypoint,
+  utm: UtmZone | undefined,
+): GeoPoint | undefined {
+  if (lat !== undefined && lon !== undefined) return { lat, lon };
+  if (easting === undefined || northing === undefined || !utm) return undefined;
+  return withinZone(() => new UtmFrame(utm).toLatLon({ x: easting, y: northing }));
+}
+
+/** In metres. A point this far off was not meant, if it is far nearer with lat and lon swapped. */
+const SWAP_DISTANCE = 20_000;
+const SWAP_RATIO = 20;
+
+/** What is wrong with a place on the earth, as the end of "asks for". */
+function misplacement(waypoint: Waypoint, setting: Setting): Problem | undefined {
+  const { origin, utm } = setting;
+  const { easting, northing } = waypoint;
+  const place = latLonOf(waypoint, utm);
+  if (easting !== undefined && !utm)
+    return {
+      code: "no-zone",
+      message: "an easting and a northing, but the mission has no UTM zone",
+      remedy: "Add one, such as utm: { zone: 32, band: V }.",
+    };
+  if (easting !== undefined && northing !== undefined && utm && !place) {
+    const remedy = latLonOf({ easting: northing, northing: easting }, utm)
+      ? "Easting and northing look swapped."
+      : "Check the figures, the zone and the band.";
+    return { code: "outside-zone", message: `a point far outside UTM zone ${nameOf(utm)}`, remedy };
+  }
+  const refusal = place && utm && refusalOf(place, utm);
+  if (refusal)
+    return { code: "outside-zone", message: `a point that is ${refusal}`, remedy: zoneRemedy(place, utm) };
+
+  const position = positionOf(waypoint, setting);
+  if (!position) return undefined;
+  const range = ({ x, y }: Point2): number => Math.hypot(x, y);
+  const message = `a point ${round(range(position) / 1000, 0)} km from the origin`;
+  const other = easting === undefined ? place && swapped(place) : undefined;
+  const meant = other && origin && range(toMap(other, origin));
+  if (meant !== undefined && range(position) > Math.max(SWAP_DISTANCE, SWAP_RATIO * meant)) {
+    const remedy = `Swap them here, or in the origin: the point is then ${formatQuantity(round(meant, 0), "length")} from it.`;
+    return { code: "far-from-origin", message: `${message}: latitude and longitude look swapped`, remedy };
+  }
+  if (!isOffMap(position)) return undefined;
+  const remedy =
+    easting === undefined
+      ? "Check the origin, the signs, and that lat and lon are not swapped."
+      : "Check the origin, the zone and the band, and that easting and northing are not swapped.";
+  return { code: "far-from-origin", message, remedy };
+}
+
+export function movesHorizontally({ x, lat, easting, home }: Waypoint): boolean {
+  return (x ?? lat ?? easting) !== undefined || home === true;
 }
 
 export function isOffMap({ x, y }: Point2): boolean {
@@ -205,17 +287,12 @@ export function limitProblems(
   }
 
   const position = positionOf(waypoint, setting);
-  const positionField = waypoint.x === undefined ? "lat" : "x";
+  const positionField = waypoint.x !== undefined ? "x" : waypoint.easting === undefined ? "lat" : "easting";
   const area = areaOf(limits);
   const obstacle = position && area?.obstacleAt(position);
-  if (position && isOffMap(position)) {
-    const asked = `a point ${round(Math.hypot(position.x, position.y) / 1000, 0)} km from the origin`;
-    add(
-      positionField,
-      "far-from-origin",
-      asked,
-      "Check the origin, the signs, and that lat and lon are not swapped.",
-    );
+  const misplaced = misplacement(waypoint, setting);
+  if (misplaced) {
+    add(positionField, misplaced.code, misplaced.message, misplaced.remedy);
   } else if (position && area && obstacle !== undefined) {
     const asked = `${describePosition(position)}, which is ${metres(-area.clearance(position))} ${describeTrespass(obstacle)}`;
     const [code, key] = obstacle === "fence" ? ["outside-fence", "fence"] : ["inside-keep-out", "keepOut"];

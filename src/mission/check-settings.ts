@@ -14,6 +14,7 @@ import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts"
 import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
+import { seafloorOf } from "../vehicle/world.ts";
 import type { World } from "../vehicle/world.ts";
 
 /** Finds a key of the mission, or as much of its path as was written. */
@@ -55,13 +56,16 @@ export function checkSetting(
       remedy: "z points up: the surface is 0, and 2 m deep is -2.",
     });
   }
-  if (world && seafloorDepthAt(world, home) <= -home.z) {
-    findings.error(locate("world", "seafloorDepth"), {
+  const floor = world ? seafloorOf(world)(home.x, home.y) : Infinity;
+  if (floor <= -home.z) {
+    findings.error(locate("world", world?.chart ? "seafloorGrid" : "seafloorDepth"), {
       code: "out-of-range",
       message: "The start is under the seafloor.",
-      remedy: "Deepen the world, or move the start.",
+      remedy: world?.chart
+        ? `The grid gives a depth of ${metres(floor)} there. Check its key positive, or move the start.`
+        : "Deepen the world, or move the start.",
     });
-  } else if (world && -home.z > SURFACE_DEPTH && seafloorDepthAt(world, home) + home.z < limits.minAltitude) {
+  } else if (-home.z > SURFACE_DEPTH && floor + home.z < limits.minAltitude) {
     findings.warning(locate("start"), {
       code: "altitude-limit",
       message: `The start is nearer the seafloor than minAltitude, ${metres(limits.minAltitude)}.`,
@@ -120,13 +124,6 @@ export function checkArea({ limits, home }: Setting, locate: Locate, findings: F
     });
   }
   return sound;
-}
-
-function seafloorDepthAt(
-  { seafloorDepth, seafloorSlope: [east, north] = [0, 0] }: World,
-  { x, y }: Setting["home"],
-): number {
-  return seafloorDepth + x * Math.tan(east) + y * Math.tan(north);
 }
 
 /** Checks that each response is one that the vehicle can make, or a subtree that exists. */

@@ -3,9 +3,10 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Length } from "../basics/units.ts";
 import type { LocalizationSettings } from "../machines/localization-settings.ts";
+import type { UtmZone } from "../basics/utm.ts";
 import type { Failsafes, Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
-import type { World } from "../vehicle/world.ts";
+import type { WorldFile } from "../vehicle/world.ts";
 
 /**
  * The version of the file's format; 1 if it is left out.
@@ -29,6 +30,8 @@ export interface MissionFile {
   tree: unknown;
   /** Where the map's (0, 0) is. Without it, where the vehicle first arms. */
   origin?: GeoPoint;
+  /** The UTM zone of every easting and northing, in the tree, the depth grid and the report. */
+  utm?: UtmZone;
   /** Where the vehicle starts, as [x, y, z]; it is also home. */
   start?: [Length, Length, Length];
   /**
@@ -38,7 +41,7 @@ export interface MissionFile {
   parameters?: object;
   /** Files, in JavaScript or TypeScript, that export your own nodes. They are code, and are run. */
   plugins?: string[];
-  world?: World;
+  world?: WorldFile;
   /**
    * Those that are left out come from the vehicle.
    * @partial []

@@ -13,11 +13,13 @@ import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
+import { checkZone, readZone } from "./check-zone.ts";
 import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
+import { loadWorld } from "./load-world.ts";
 import type { Mission } from "./mission.ts";
 import { readModels, withDeclarations } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
@@ -90,6 +92,7 @@ function assemble(
     profile,
     limits: { ...profile.limits, ...settings.limits },
     origin: settings.origin,
+    utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
   };
   if (setting && !checkArea(setting, locate, findings))
@@ -107,13 +110,15 @@ function assemble(
   if (!setting) return undefined;
 
   const failsafes = responses as unknown as Failsafes;
-  checkSetting(setting, settings.world, locate, findings);
+  checkZone(setting, program, locate, findings);
+  const world = loadWorld(settings.world, document, setting, locate, findings);
+  checkSetting(setting, world, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);
   if (!program?.main) return undefined;
   return {
     name: settings.name ?? basename(source.file, extname(source.file)),
     orders: { ...setting, program, main: program.main, failsafes, localization },
-    world: settings.world,
+    world,
     expect: settings.expect ?? {},
   };
 }

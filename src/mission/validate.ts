@@ -2,6 +2,7 @@ import type { ErrorObject, ValidateFunction } from "ajv";
 import type { Findings, Problem } from "../basics/diagnostics.ts";
 import { childOf, toJson } from "../basics/document.ts";
 import type { DocumentNode, Json } from "../basics/document.ts";
+import { swapRemedy } from "../basics/geodesy.ts";
 import type { Place } from "../basics/source.ts";
 import { describeKind, formatQuantity, parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
 import type { QuantityKind } from "../basics/units.ts";
@@ -196,7 +197,9 @@ function explain(
         schema?.quantity === "fraction" && typeof value === "number" && value > 1 && value <= 100;
       const remedy = percent
         ? `A bare number is a share of 1: write ${value}%.`
-        : (schema?.description ?? "Correct the value.");
+        : ((name.endsWith(".lat") ? swapRemedy(value) : undefined) ??
+          schema?.description ??
+          "Correct the value.");
       return { code: "out-of-range", message: `${name} ${bound}, but is ${JSON.stringify(value)}.`, remedy };
     }
   }

@@ -1,20 +1,17 @@
 import { contains } from "../basics/polygon.ts";
 import type { Polygon } from "../basics/polygon.ts";
 import { polygonOf } from "../vehicle/limits.ts";
+import { seafloorOf } from "../vehicle/world.ts";
 import type { World } from "../vehicle/world.ts";
 
-/** A plane, level or sloping. Where it rises above the surface, it is the shore. */
+/** A plane or a depth grid. Where it rises above the surface, it is the shore. */
 export class Seafloor {
-  readonly #depth: number;
-  readonly #fallEast: number;
-  readonly #fallNorth: number;
+  readonly #depthAt: (x: number, y: number) => number;
   readonly #blind: readonly Polygon[];
 
-  constructor({ seafloorDepth, seafloorSlope = [0, 0], blind = [] }: World) {
-    this.#blind = blind.map(polygonOf);
-    this.#depth = seafloorDepth;
-    this.#fallEast = Math.tan(seafloorSlope[0]);
-    this.#fallNorth = Math.tan(seafloorSlope[1]);
+  constructor(world: World) {
+    this.#depthAt = seafloorOf(world);
+    this.#blind = (world.blind ?? []).map(polygonOf);
   }
 
   /** Whether a camera can track the floor here. */
@@ -25,6 +22,6 @@ export class Seafloor {
 
   /** Its height in `map`. */
   zAt(x: number, y: number): number {
-    return -(this.#depth + x * this.#fallEast + y * this.#fallNorth);
+    return -this.#depthAt(x, y);
   }
 }

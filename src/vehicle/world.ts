@@ -1,23 +1,88 @@
 import type { Angle, Length, Speed } from "../basics/units.ts";
+import type { Chart } from "./chart.ts";
 import type { Corners } from "./limits.ts";
 
 /** What the simulator holds. The executive never reads it. */
-export interface World {
+export interface WorldFile {
   /**
-   * The depth of the seafloor under the origin.
+   * The depth of the seafloor under the origin. With a seafloorGrid, it holds only off the grid.
    * @exclusiveMinimum 0
    */
-  seafloorDepth: Length;
+  seafloorDepth?: Length;
   /** The angles at which the seafloor falls away towards the east and the north; negative if it rises. */
   seafloorSlope?: [Slope, Slope];
+  /** The path of a depth grid, ESRI ASCII or XYZ text; or that path as `file`, with how to read it. */
+  seafloorGrid?: string | GridFile;
   /** The water's velocity towards the east and the north. */
   current?: [Flow, Flow];
+  /**
+   * Layers and areas in which the water moves otherwise. Where they overlap, the last holds.
+   * @maxItems 100
+   */
+  currents?: Stream[];
   /**
    * Areas where a camera cannot track the seafloor, each as a list of corners.
    * @maxItems 20
    */
   blind?: Corners[];
 }
+
+export interface GridFile {
+  /** The path of an ESRI ASCII grid, or of XYZ text. */
+  file: string;
+  /** Which way the values count from the surface: down for depths, up for elevations. */
+  positive?: "down" | "up";
+  /** Metres on the map, the mission's UTM zone, or degrees in either order. */
+  coordinates?: "local" | "utm" | "lonlat" | "latlon";
+  /** The unit of the values; without it, the one that the header names, or metres. */
+  unit?: "m" | "cm" | "mm" | "ft" | "fathom";
+  /** A value that marks a gap. */
+  noData?: number;
+  /** For XYZ text: the columns of x, y and the value, counted from 1. */
+  columns?: [Column, Column, Column];
+}
+
+/** A part of the water with a velocity of its own. */
+export interface Stream {
+  /** Towards the east and the north. */
+  velocity: [Flow, Flow];
+  /** Its corners; without them, everywhere. */
+  area?: Corners;
+  /**
+   * The depth at which it begins; without it, the surface.
+   * @minimum 0
+   */
+  fromDepth?: Length;
+  /**
+   * The depth at which it ends; without it, the seafloor.
+   * @exclusiveMinimum 0
+   */
+  toDepth?: Length;
+}
+
+/** A world whose grid has been read. It has a chart, a seafloorDepth, or both. */
+export interface World extends Omit<WorldFile, "seafloorGrid"> {
+  readonly chart?: Chart;
+  /** What was taken for granted in reading the grid. */
+  readonly assumptions?: readonly string[];
+}
+
+/** The depth of a world's seafloor at any point on the map; negative on land. */
+export function seafloorOf(world: World): (x: number, y: number) => number {
+  const { chart, seafloorDepth, seafloorSlope = [0, 0] } = world;
+  const fallEast = Math.tan(seafloorSlope[0]);
+  const fallNorth = Math.tan(seafloorSlope[1]);
+  const plane = (x: number, y: number): number => (seafloorDepth ?? 0) + x * fallEast + y * fallNorth;
+  if (!chart) return plane;
+  return (x, y): number =>
+    seafloorDepth === undefined || chart.spans(x, y) ? chart.depthAt(x, y) : plane(x, y);
+}
+
+/**
+ * @asType integer
+ * @minimum 1
+ */
+type Column = number;
 
 /**
  * @minimum -1.4

@@ -58,6 +58,7 @@ describe("docs/limits.md", () => {
     MAX_TICKETS: "Sum of a lotto's weights",
     MAX_REPEATS_PER_TICK: "Ticks of one node with no time passing",
     MAX_MISSION_ITEMS: "Rows in a waypoint file",
+    MAX_GRID_CELLS: "Cells of a depth grid",
     MAX_EXTENDS: "Vehicle files in a chain of extends",
     MAP_RADIUS: "Metres of x or y from the origin",
     MAX_DIAGNOSTICS: "Errors reported, and likewise warnings",
@@ -79,6 +80,8 @@ describe("docs/limits.md", () => {
       ...Object.fromEntries([...sizeConstants()].map(([name, value]) => [ROWS[name] ?? name, value])),
       "Corners of a fence or a keep-out area": fence.maxItems,
       "Keep-out areas": keepOut.maxItems,
+      "Blind areas": schema("world").blind.maxItems,
+      "Currents of a world": schema("world").currents.maxItems,
       "Ticks of a trace": schema("trace").ticks.maximum,
       "Seconds of maxDuration": maxDuration.maximum,
     });

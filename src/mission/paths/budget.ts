@@ -129,7 +129,7 @@ class Estimator {
     const route = traitOf(node, "route") ?? [];
     this.#spareSteps -= route.length;
     return route.reduce((before, waypoint): Progress => {
-      const named = waypoint.home === true || waypoint.x !== undefined || waypoint.lat !== undefined;
+      const named = waypoint.home === true || (waypoint.x ?? waypoint.lat ?? waypoint.easting) !== undefined;
       const asked = named ? positionOf(waypoint, setting) : before.position;
       // A point off the map has been reported as that.
       const position = asked && !isOffMap(asked) ? asked : undefined;

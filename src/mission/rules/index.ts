@@ -5,6 +5,7 @@ import { PATH_RULES } from "./paths.ts";
 import type { Rule } from "./rule.ts";
 import { TREE_RULES } from "./trees.ts";
 import { WAYPOINT_FILE_RULES } from "./waypoint-files.ts";
+import { WORLD_RULES } from "./worlds.ts";
 
 /** One for each code that a diagnostic can have. */
 export const RULES: readonly Rule[] = [
@@ -13,5 +14,6 @@ export const RULES: readonly Rule[] = [
   ...ARGUMENT_RULES,
   ...PATH_RULES,
   ...MISSION_RULES,
+  ...WORLD_RULES,
   ...WAYPOINT_FILE_RULES,
 ];

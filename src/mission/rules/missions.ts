@@ -68,7 +68,7 @@ export const MISSION_RULES: readonly Rule[] = [
   },
   {
     code: "far-from-origin",
-    rule: "A point is over 1,000 km from the origin: most often UTM coordinates, a lost sign, or latitude and longitude swapped.",
+    rule: "A point is over 1,000 km from the origin: most often UTM coordinates, a lost sign, or latitude and longitude swapped. From 20 km, so is a point that would be twenty times nearer with the two swapped.",
     ...stepTwins(
       "origin: { lat: 47.6, lon: -122.3 }",
       ["action [GotoWaypoint, lat=47.6001, lon=122.3]"],
@@ -77,7 +77,7 @@ export const MISSION_RULES: readonly Rule[] = [
   },
   {
     code: "bad-fence",
-    rule: "The fence or a keep-out area crosses itself, or encloses nothing. List the corners in order around it.",
+    rule: "The fence, a keep-out area or an area of the world crosses itself, or encloses nothing. List the corners in order around it.",
     ...keyTwins(
       "limits:\n  fence: [[-9, -9], [9, 9], [9, -9], [-9, 9]]",
       "limits:\n  fence: [[-9, -9], [9, -9], [9, 9], [-9, 9]]",

@@ -1,0 +1,118 @@
+import type { Place, Source } from "../../basics/source.ts";
+import { count, quote } from "../../basics/words.ts";
+import type { GridFile } from "../../vehicle/world.ts";
+import { badGrid, isGap, isNumber, Numbers } from "./soundings.ts";
+import type { Soundings } from "./soundings.ts";
+import { isHeading, layoutOf } from "./xyz-columns.ts";
+import type { Heading, Layout } from "./xyz-columns.ts";
+
+/** The marks that survey tools start a comment with; ">" is GMT's between segments. */
+const COMMENT = /^\s*"?(?:#|\/\/|[%!>*])+/;
+
+/** Reads XYZ text: any titles and a heading, then a sounding on each line. */
+export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings {
+  const numbers = new Numbers();
+  const found: [number[], number[], number[]] = [[], [], []];
+  const offsets: number[] = [];
+  let heading: Heading | undefined;
+  let layout: Layout | undefined;
+  let width = 0;
+
+  for (const { 0: line, index } of source.text.matchAll(/[^\n]+/g)) {
+    const place = (): Place => source.place(index, index + line.length);
+    const isComment = COMMENT.test(line);
+    const fields = fieldsOf(line.replace(COMMENT, "").replace(/\s(?:#|\/\/)(?!n\/a).*/i, ""));
+    if (fields.length === 0) continue;
+    if (!layout) {
+      if (isComment || !startsTheRows(fields)) {
+        if (isHeading(fields) && !fields.some(isNumber)) heading = { names: fields, place: place() };
+        continue;
+      }
+      // A comment that mentions x and y is no heading unless it fits the rows.
+      const isProse =
+        heading && COMMENT.test(textOf(heading.place)) && heading.names.length !== fields.length;
+      if (isProse) heading = undefined;
+      layout = layoutOf(heading, { width: fields.length, place: place() }, chosen);
+      width = heading?.names.length ?? fields.length;
+    }
+    // Files that were joined repeat their heading.
+    if (isComment || fields[0] === heading?.names[0]) {
+      if (isComment || fields.join() === heading?.names.join()) continue;
+    }
+    const isCutShort = fields.length < width && !/[,;\t"]\s*$/.test(line);
+    if (fields.length > width || isCutShort)
+      throw badGrid(
+        place(),
+        `This line has ${count(fields.length, "column")}, but the ${heading ? "heading" : "first sounding"} has ${width}.`,
+        "Give each sounding the same columns, and start a comment with #. Decimal commas need semicolons between columns.",
+      );
+    layout.columns.forEach((column, role): void => {
+      const text = fields[column] ?? "";
+      const value = role === 2 && isGap(text) ? NaN : numbers.read(text, place);
+      if (value === undefined)
+        throw badGrid(
+          place(),
+          `${quote(text)}, in column ${column + 1}, is not a number.`,
+          "Write a plain number with no unit, or start the line with # if it is a comment.",
+        );
+      found[role]?.push(value);
+    });
+    offsets.push(index);
+  }
+  if (!layout)
+    throw badGrid(
+      source.place(0, 0),
+      "This is neither an ESRI ASCII grid nor XYZ text: no line has x, y and a depth.",
+      "Export the survey in one of the two formats.",
+    );
+  const [x, y, values] = found;
+  return {
+    ...layout,
+    source,
+    x: Float64Array.from(x),
+    y: Float64Array.from(y),
+    values: Float64Array.from(values),
+    offsets: Uint32Array.from(offsets),
+  };
+}
+
+function textOf({ source, start, end }: Place): string {
+  return source.text.slice(start, end);
+}
+
+/** Generous, so that a first sounding with a slip in it is reported and not passed over as a title. */
+function startsTheRows(fields: readonly string[]): boolean {
+  const numeric = fields.filter(isNumber).length;
+  const digits = fields.filter((field): boolean => /\d/.test(field)).length;
+  return (
+    numeric >= 2 &&
+    (/^[-+\u2212]?[.,]?\d/.test(fields[0] ?? "") || (digits >= 3 && 2 * numeric > fields.length))
+  );
+}
+
+/** Without the empty fields that spreadsheets leave at the end of a line. */
+function fieldsOf(line: string): string[] {
+  const fields = split(line).map((field): string =>
+    field
+      .trim()
+      .replace(/^"(.*)"$/, "$1")
+      .trim(),
+  );
+  while (fields.at(-1) === "") fields.pop();
+  return fields;
+}
+
+function split(line: string): string[] {
+  const bare = line.includes('"') ? line.replaceAll(/"[^"]*"/g, (text) => "_".repeat(text.length)) : line;
+  // A unit in brackets belongs to the name before it.
+  const spaced = (): string[] => line.match(/"[^"]*"|\S+(?:\s[([][^)\]]{0,20}[)\]])?/g) ?? [];
+  const mark = [";", "|", "\t", ","].find((each): boolean => bare.includes(each));
+  if (!mark) return spaced();
+  if (mark === "," || mark === "\t") {
+    const words = spaced();
+    const isPlain = words.every((word): boolean => isNumber(word) && !/^,|,$/.test(word));
+    if (words.length >= 3 && isPlain && !/\t\t|\t$/.test(line)) return words;
+  }
+  let start = 0;
+  return bare.split(mark).map(({ length }): string => line.slice(start, (start += length + 1) - 1));
+}

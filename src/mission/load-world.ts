@@ -1,0 +1,115 @@
+import type { Findings } from "../basics/diagnostics.ts";
+import { childOf } from "../basics/document.ts";
+import type { DocumentNode } from "../basics/document.ts";
+import { Grid } from "../basics/grid.ts";
+import { crossesItself, perimeterOf } from "../basics/polygon.ts";
+import type { Place } from "../basics/source.ts";
+import { formatQuantity } from "../basics/units.ts";
+import { count, nearestName } from "../basics/words.ts";
+import type { Setting } from "../leaf/context.ts";
+import { describePosition, isOffMap } from "../leaf/waypoint.ts";
+import { Chart } from "../vehicle/chart.ts";
+import { polygonOf } from "../vehicle/limits.ts";
+import type { Corners } from "../vehicle/limits.ts";
+import type { GridFile, World, WorldFile } from "../vehicle/world.ts";
+import type { Locate } from "./check-settings.ts";
+import { readNamedSource } from "./documents.ts";
+import { depthsOf } from "./grids/depths.ts";
+import { latticeOf } from "./grids/lattice.ts";
+import { placementOf } from "./grids/placement.ts";
+import { isEsri, readEsri } from "./grids/read-esri.ts";
+import { readXyz } from "./grids/read-xyz.ts";
+import { rangeOf } from "./grids/soundings.ts";
+
+const FLOOR_KEYS = ["seafloorDepth", "seafloorGrid"];
+
+/** Checks a mission's world and reads its grid. Undefined if there is none, or it has no usable seafloor. */
+export function loadWorld(
+  file: WorldFile | undefined,
+  document: DocumentNode | undefined,
+  setting: Setting,
+  locate: Locate,
+  findings: Findings,
+): World | undefined {
+  if (!file) return undefined;
+  const { seafloorGrid, ...world } = file;
+  checkFloorKeys(childOf(document, "world"), locate, findings);
+  checkWater(world, locate, findings);
+  if (seafloorGrid === undefined) return world.seafloorDepth === undefined ? undefined : world;
+
+  const key = locate("world", "seafloorGrid");
+  const options = typeof seafloorGrid === "string" ? { file: seafloorGrid } : seafloorGrid;
+  const charted = findings.attempt(() => readChart(options, setting, key));
+  if (charted && !charted.chart.spans(setting.home.x, setting.home.y) && world.seafloorDepth === undefined)
+    findings.warning(key, {
+      code: "misplaced-grid",
+      message: `The start, ${describePosition(setting.home)}, is off the edge of ${options.file}.`,
+      remedy: "Check the origin and the start, or give seafloorDepth for the floor off the grid.",
+    });
+  return charted && { ...world, ...charted };
+}
+
+function readChart(options: GridFile, setting: Setting, key: Place): { chart: Chart; assumptions: string[] } {
+  const source = readNamedSource(options.file, key);
+  const soundings = isEsri(source) ? readEsri(source) : readXyz(source, options.columns);
+  const { depths, reading } = depthsOf(soundings, options, key);
+  const { x, y, aspect, project, reading: positions } = placementOf(soundings, options, setting, key);
+  const lattice = latticeOf(x, y, depths, aspect);
+  const [least, most] = rangeOf(depths).map((depth): string => formatQuantity(depth, "length"));
+  const cells = `${lattice.xs.length} by ${lattice.ys.length} cells`;
+  const shape = lattice.isScattered
+    ? `${count(depths.length, "scattered sounding")}, as the shallowest in each of ${cells}`
+    : cells;
+  return {
+    chart: new Chart(new Grid(lattice), project),
+    assumptions: [
+      `Read ${options.file} as ${positions}, and ${reading}: ${shape}, ${least} to ${most} deep.`,
+    ],
+  };
+}
+
+/** Goes by the keys as they are written, since one that is faulty or misspelt has been reported as that. */
+function checkFloorKeys(node: DocumentNode | undefined, locate: Locate, findings: Findings): void {
+  const written = node?.kind === "map" ? [...node.entries.keys()] : [];
+  const meant = written.map((key) => nearestName(key, [...FLOOR_KEYS, "seafloorSlope"]));
+  if (meant.includes("seafloorDepth") || (meant.includes("seafloorGrid") && !meant.includes("seafloorSlope")))
+    return;
+  findings.error(locate("world"), {
+    code: "missing-key",
+    message: 'world needs the key "seafloorDepth".',
+    remedy: meant.includes("seafloorGrid")
+      ? "Add it, or remove seafloorSlope, which tilts only the floor off the grid."
+      : "Add the depth of the seafloor under the origin, or give a seafloorGrid.",
+  });
+}
+
+function checkWater({ blind = [], currents = [] }: WorldFile, locate: Locate, findings: Findings): void {
+  const checkCorners = (corners: Corners, name: string, place: Place): void => {
+    const polygon = polygonOf(corners);
+    if (polygon.some(isOffMap))
+      findings.error(place, {
+        code: "far-from-origin",
+        message: `${name} is far from the origin.`,
+        remedy: "Give metres east and north of the origin, not UTM coordinates.",
+      });
+    else if (perimeterOf(polygon) < 0.001 || crossesItself(polygon))
+      findings.error(place, {
+        code: "bad-fence",
+        message: `${name} crosses itself, or encloses nothing.`,
+        remedy: "List the corners in order around the area.",
+      });
+  };
+  blind.forEach((corners, index): void => {
+    checkCorners(corners, `Blind area ${index + 1}`, locate("world", "blind", String(index)));
+  });
+  currents.forEach(({ area, fromDepth = 0, toDepth = Infinity }, index): void => {
+    const place = (key: string): Place => locate("world", "currents", String(index), key);
+    if (area) checkCorners(area, `The area of current ${index + 1}`, place("area"));
+    if (toDepth <= fromDepth)
+      findings.error(place("toDepth"), {
+        code: "out-of-range",
+        message: `Current ${index + 1} holds no water: toDepth is no deeper than fromDepth.`,
+        remedy: "Give its top as fromDepth, and its bottom as toDepth.",
+      });
+  });
+}

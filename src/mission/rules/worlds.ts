@@ -1,0 +1,48 @@
+import { keyTwins, missionWith, stepTwins, treeWith } from "./rule.ts";
+import type { Rule } from "./rule.ts";
+
+function gridTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
+  const mission = missionWith("world: { seafloorGrid: floor.xyz }");
+  return {
+    wrong: { "mission.yaml": mission, "floor.xyz": wrong, "tree.mdsl": treeWith() },
+    right: { "floor.xyz": right },
+  };
+}
+
+const FLOOR = "0 0 8\n9 0 8\n0 9 8\n9 9 7";
+
+export const WORLD_RULES: readonly Rule[] = [
+  {
+    code: "bad-grid",
+    rule: "A depth grid cannot be read as ESRI ASCII or as XYZ text, or could be read in more than one way.",
+    ...gridTwins("0 0 8\n9 0 8\n0 9\n9 9 7", FLOOR),
+  },
+  {
+    code: "ambiguous-sign",
+    rule: "A grid's values could be depths or elevations, and the wrong guess swaps land and sea. The key positive settles it.",
+    ...gridTwins("0 0 8\n9 0 8\n0 9 8\n9 9 -7", FLOOR),
+  },
+  {
+    code: "misplaced-grid",
+    rule: "A depth grid cannot be laid on the map, or lies over 10 km from the start. A start just off its edge is a warning.",
+    ...gridTwins("643800 6459250 8\n643809 6459250 8\n643800 6459259 8\n643809 6459259 7", FLOOR),
+  },
+  {
+    code: "no-zone",
+    rule: "A waypoint has an easting and a northing, but the mission does not say in which UTM zone.",
+    ...keyTwins(
+      "origin: { lat: 58.25, lon: 11.45 }",
+      "origin: { lat: 58.25, lon: 11.45 }\nutm: { zone: 32, band: V }",
+      "action [GotoWaypoint, easting=643800, northing=6459170]",
+    ),
+  },
+  {
+    code: "outside-zone",
+    rule: "A position is over 30° from the central meridian of the UTM zone, or past 80° south or 84° north. Over 6° is a warning, and so is a band of the other hemisphere.",
+    ...stepTwins(
+      "utm: { zone: 32, band: V }",
+      ["action [GotoWaypoint, lat=11.45, lon=58.25]"],
+      ["action [GotoWaypoint, lat=58.25, lon=11.45]"],
+    ),
+  },
+];
