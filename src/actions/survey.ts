@@ -34,7 +34,7 @@ const LEAD_IN = 4;
 
 const ports = {
   polygon: input.list(waypointPort(), {
-    description: "Its corners in order: each [x, y], or a record of lat and lon.",
+    description: "Its corners in order: each [x, y], or a record of lat and lon, or of easting and northing.",
   }),
   spacing: input.length({ optional, above: 0, description: "The most between two lines." }),
   swath: input.length({

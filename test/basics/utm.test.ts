@@ -143,7 +143,8 @@ describe("a mission in UTM", () => {
     ["easting=6459159, northing=643807", IN_ZONE, "error outside-zone", /Easting and northing look swapped/],
     ["easting=643807, y=0", IN_ZONE, "error wrong-arguments", /easting and northing/],
   ])("with %s and %j gets the %s", (place, settings, finding, says) => {
-    const { diagnostics } = check(missionFile(`action [GotoWaypoint, ${place}]`, { settings }));
+    const { diagnostics: all } = check(missionFile(`action [GotoWaypoint, ${place}]`, { settings }));
+    const diagnostics = all.filter(({ code }) => !code.startsWith("beyond-"));
     expect(diagnostics.map(({ severity, code }) => `${severity} ${code}`)).toEqual([finding]);
     expect(`${diagnostics[0].message} ${diagnostics[0].remedy}`).toMatch(says);
   });

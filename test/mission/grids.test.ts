@@ -85,7 +85,7 @@ describe("a depth grid", () => {
       { columns: [2, 3, 4], unit: "cm" },
     ],
     ["two XYZ files joined, with a deeper repeat", `x,y,z\n${XYZ.replaceAll(" ", ",")}x,y,z\n10,0,30`],
-  ])("is bilinear as %s", (_, text, grid) => {
+  ])("is bilinear as %s", (_, text, grid = undefined) => {
     expect(depthAt(text, 12.5, 5, { grid })).toBe(BETWEEN);
   });
 
@@ -101,7 +101,7 @@ describe("a depth grid", () => {
     ["an empty field", XYZ.replaceAll(" ", ",").replace("10,0,8", "10,0,")],
     ["Surfer's marker", XYZ.replace("10 0 8", "10 0 1.70141e38")],
     ["the mission's marker", XYZ.replace("10 0 8", "10 0 -1"), { noData: -1 }],
-  ])("fills %s from its neighbours", (_, text, grid) => {
+  ])("fills %s from its neighbours", (_, text, grid = undefined) => {
     expect(depthAt(text, 10, 0, { grid })).toBe((6 + 10 + 14) / 3);
   });
 
