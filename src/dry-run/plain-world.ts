@@ -38,7 +38,9 @@ export function surroundingsOf({ world, orders }: Mission): Surroundings {
       `The file has no world: assumed still water over a flat seafloor at ${formatQuantity(seafloorDepth, "length")}.`,
     );
 
-  const origin = orders.origin ?? route.map((point) => latLonOf(point, orders.utm)).find(Boolean);
+  const first = route.map((point) => latLonOf(point, orders.utm)).find(Boolean);
+  const needsGps = program.nodes.some((node) => traitOf(node, "needs")?.includes("gps"));
+  const origin = orders.origin ?? first ?? (needsGps ? ANY_PLACE : undefined);
   if (origin && !orders.origin)
     assumptions.push(
       `The file has no origin: assumed that the vehicle starts at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,

@@ -63,7 +63,7 @@ describe("a depth grid", () => {
     ],
     [
       "ESRI with wrapped rows, comments and blank lines",
-      lines("# bay", ...HEADER, "", "12 14", "", "20 6", "8 10"),
+      lines("# bay", ...HEADER, "", "12 14", "", "20", "6 8", "10"),
     ],
     ["ESRI elevations with decimal commas", lines(...HEADER, "-12,0 -14,0 -20,0", "-6,0 -8,0 -10,0")],
     ["XYZ", XYZ],
