@@ -1,14 +1,10 @@
 import type { Problem } from "../basics/diagnostics.ts";
 import { fromMap, toMap } from "../basics/geodesy.ts";
-import type { Line } from "../basics/sweep.ts";
-import { horizontalDistance } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
-import type { Drive, Vehicle, VehicleControls } from "../leaf/context.ts";
 import { defineAction } from "../leaf/define.ts";
 import { fixPosition, USUAL_FIX } from "../leaf/gps-fix.ts";
-import { setSensor } from "../leaf/requests.ts";
+import { approachLine, scanLine } from "../leaf/survey-line.ts";
 import { planSurvey } from "../leaf/survey-plan.ts";
-import { arrive, planCorners, setOff, visit } from "../leaf/travel.ts";
 import {
   HEIGHT_PORTS,
   heightsGiven,
@@ -23,14 +19,10 @@ import type { Body } from "../tree/definitions.ts";
 import { input, output } from "../tree/ports.ts";
 import type { Arguments } from "../tree/ports.ts";
 import { failure, success } from "../tree/results.ts";
-import { areaOf } from "../vehicle/limits.ts";
 
 const name = "Survey";
 const optional = true;
 const AXES = ["horizontal", "heading", "vertical"] as const;
-
-/** In turning radii: the run in which a vehicle settles on a line before its start. */
-const LEAD_IN = 4;
 
 const ports = {
   polygon: input.list(waypointPort(), {
@@ -106,8 +98,8 @@ export const survey = defineAction({
     for (const [index, line] of lines.slice(args.skip).entries()) {
       const number = args.skip + index + 1;
       let result = isFixDue(args, index) ? yield* fixPosition(name, USUAL_FIX, drive, context) : success();
-      if (result === "success") result = yield* approach(line, args, drive, vehicle);
-      if (result === "success") result = yield* scan(line, args, drive, context);
+      if (result === "success") result = yield* approachLine(line, args, drive, vehicle);
+      if (result === "success") result = yield* scanLine(line, args, drive, context);
       if (typeof result !== "string")
         return failure(result.code, `On line ${number} of ${lines.length}: ${result.message}`);
       reportWaypoint();
@@ -153,68 +145,4 @@ function planAtDesk(args: Orders, given: ReadonlySet<string>): [Waypoint, Waypoi
   const lines = planSurvey(polygon, args);
   const named = (point: Point2): Waypoint => (origin ? fromMap(point, origin) : point);
   return "code" in lines ? lines : lines.map(({ start, end }) => [named(start), named(end)]);
-}
-
-/** Brings the vehicle to the start of a line, at its height and pointing along it. */
-function* approach(
-  { start, end }: Line,
-  { depth, altitude, z, speed }: Orders,
-  drive: Drive,
-  vehicle: Vehicle,
-): Body {
-  const height = { depth, altitude, z };
-  // One that arrives whatever its depth could otherwise begin the line still on its way down.
-  const level = yield* visit(name, height, drive, vehicle);
-  if (level !== "success") return level;
-  const heading = Math.atan2(end.y - start.y, end.x - start.x);
-  const entry = entryOf(start, heading, vehicle);
-  const corners = yield* planCorners(vehicle.position ?? entry, entry, vehicle);
-  if (!corners) return failure("no-path", "The fence and the keep-out areas leave no way to its start.");
-  const hasLeadIn = horizontalDistance(entry, start) > 0;
-  for (const corner of hasLeadIn ? corners : corners.slice(0, -1)) {
-    const passed = yield* visit(name, { ...corner, ...height, speed }, drive, vehicle);
-    if (passed !== "success") return passed;
-  }
-  const goal = { ...start, ...height, speed };
-  return yield* arrive(
-    hasLeadIn
-      ? setOff(name, goal, drive, vehicle, entry)
-      : setOff(name, { ...goal, heading }, drive, vehicle),
-  );
-}
-
-/** As far back along the line as the lead-in needs, and the limits leave room to turn. */
-function entryOf(start: Point2, heading: number, { profile, limits }: Vehicle): Point2 {
-  const { turningRadius } = profile.motion;
-  const area = areaOf(limits);
-  for (let radii = LEAD_IN; radii > 0; radii--) {
-    const lead = radii * turningRadius;
-    const entry = { x: start.x - lead * Math.cos(heading), y: start.y - lead * Math.sin(heading) };
-    if (!area || (area.clearance(entry) >= 2 * turningRadius && !area.obstacleBetween(entry, start)))
-      return entry;
-  }
-  return start;
-}
-
-function* scan(
-  { start, end }: Line,
-  { depth, altitude, z, speed, sidescan }: Orders,
-  drive: Drive,
-  controls: VehicleControls,
-): Body {
-  // The arrival radius would otherwise cut the line short.
-  const overrun = 1 + controls.vehicle.profile.navigation.tolerance / horizontalDistance(start, end);
-  const beyond = { x: start.x + overrun * (end.x - start.x), y: start.y + overrun * (end.y - start.y) };
-  const goal = areaOf(controls.vehicle.limits)?.obstacleAt(beyond) === undefined ? beyond : end;
-  try {
-    const leg = setOff(name, { ...goal, depth, altitude, z, speed }, drive, controls.vehicle, start);
-    const switched = sidescan ? yield* setSensor("sidescan", true, controls) : success();
-    if (switched !== "success") return switched;
-    for (; leg.status === "running"; yield)
-      if (sidescan && controls.equipment.sensor("sidescan")?.status === "error")
-        return failure("sensor-failed", "The sidescan failed.");
-    return yield* arrive(leg);
-  } finally {
-    if (sidescan) controls.switchSensor("sidescan", false);
-  }
 }
