@@ -1,5 +1,6 @@
 import { Random } from "../basics/random.ts";
 import { clamp } from "../basics/vectors.ts";
+import { ATMOSPHERE, depthFromPressure, GRAVITY } from "../vehicle/hydrodynamics.ts";
 import type { Attitude } from "../vehicle/inputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Hull } from "./hull.ts";
@@ -10,13 +11,15 @@ const GAUGE_NOISE = 0.002;
 /** Noisy readings of the truth. Each sensor has random numbers of its own, so losing one changes no other. */
 export class Sensors {
   readonly #figures: Profile["sensors"];
+  readonly #density: number;
   readonly #body: Hull;
   readonly #barometer: Random;
   readonly #altimeter: Random;
   readonly #gauge: Random;
 
-  constructor({ sensors }: Profile, body: Hull, seed: number) {
+  constructor({ sensors, body: { fluidDensity } }: Profile, body: Hull, seed: number) {
     this.#figures = sensors;
+    this.#density = fluidDensity;
     this.#body = body;
     this.#barometer = new Random(seed, "barometer");
     this.#altimeter = new Random(seed, "altimeter");
@@ -29,7 +32,8 @@ export class Sensors {
   }
 
   depth(): number {
-    return this.#figures.depthNoise * this.#barometer.normal() - this.#body.pose.z;
+    const head = this.#figures.depthNoise * this.#barometer.normal() - this.#body.pose.z;
+    return depthFromPressure(ATMOSPHERE + this.#density * GRAVITY * head, this.#density);
   }
 
   altitude(): number | undefined {

@@ -2,6 +2,14 @@ import type { Body, Profile } from "./profile.ts";
 
 export const GRAVITY = 9.8;
 
+/** In pascals. */
+export const ATMOSPHERE = 101_325;
+
+/** From an absolute pressure in pascals. */
+export function depthFromPressure(pressure: number, fluidDensity: number): number {
+  return (pressure - ATMOSPHERE) / (fluidDensity * GRAVITY);
+}
+
 /** One figure for each way that a level vehicle can move, in its own frame. Yaw is anticlockwise. */
 export interface BodyAxes {
   forward: number;

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { compose, fromPose, toPose } from "../../src/basics/frames.ts";
 import { wrapAngle } from "../../src/basics/vectors.ts";
 import { check, toNed, UtmFrame } from "../../src/index.ts";
+import { depthFromPressure } from "../../src/vehicle/hydrodynamics.ts";
 import { endingOf, eventsOf, fly, gap, missionFile } from "../support/missions.ts";
 
 const frame = (name: string) => new UtmFrame({ zone: parseInt(name), band: name.slice(-1) });
@@ -75,6 +76,11 @@ describe("the frames", () => {
     );
   });
 
+  it("take their depth from pressure and the water's density", () => {
+    const depths = { sea: depthFromPressure(201325, 1027), lake: depthFromPressure(201325, 997) };
+    expectNear(depths, { sea: 9.935815, lake: 10.234786 }, 1e-6);
+  });
+
   it("correct the map for the grid's convergence and scale", () => {
     const radians = Math.PI / 180;
     const convergence = Math.atan(Math.tan(2.45 * radians) * Math.sin(58.25 * radians));
@@ -108,6 +114,20 @@ describe("a mission in UTM", () => {
     expect(gap(eventsOf(report, "waypoint")[0].position, [19.69, -0.48])).toBeLessThan(1.5);
     expect(gap(utm, [643807, 6459159])).toBeLessThan(2);
     expect(gap(ned, [utm[1], utm[0], -utm[2], wrapAngle(Math.PI / 2 - utm[3])])).toBeLessThan(1e-5);
+  });
+
+  it("surveys a polygon with corners in UTM", () => {
+    const corners = [
+      [0, 0],
+      [20, 0],
+      [20, 10],
+      [0, 10],
+    ].map(([x, y]) => `{easting: ${643790 + x}, northing: ${6459160 + y}}`);
+    const report = fly(`action [Survey, polygon=[${corners.join()}], spacing=5, depth=5, sidescan=false]`, {
+      settings: IN_ZONE,
+    });
+    expect(endingOf(report)).toBe("success");
+    expect(gap(report.vehicles[0].geo!.utm, [643800, 6459165])).toBeLessThan(13);
   });
 
   it("starts at the first of them if it has no origin", () => {

@@ -78,6 +78,7 @@ describe("a depth grid", () => {
       "XYZ with named columns in another order",
       xyz((x, y, z) => `P7 ${z} ${y} ${x}`, "# Id Depth (m) Northing (m) Easting (m)"),
     ],
+    ["XYZ with a line of units", xyz((x, y, z) => `${x},${y},${z * 100}`, "x,y,z", "m,m,cm")],
     ["XYZ in feet", xyz((x, y, z) => `${x},${y},${z / 0.3048}`, "x,y,depth_ft")],
     [
       "XYZ with numbered columns",
@@ -186,6 +187,9 @@ describe("a depth grid", () => {
     [/Did you mean "cellsize"/, 5, ESRI.replace("cellsize", "celsize")],
     [/over the limit of 4,000,000 cells/, 1, ESRI.replace("ncols 3", "ncols 3000000")],
     [/"6m", in column 3/, 1, XYZ.replace("6", "6m")],
+    [/"NaN", in column 1/, 2, `x y z\nNaN 0 6\n${XYZ}`],
+    [/"#REF!", in column 1/, 1, `#REF! 0 6\n${XYZ}`],
+    [/values are not metres/, 1, `# Depths in feet\n${XYZ}`],
     [/has 2 columns/, 6, XYZ.replace("20 10 20", "20 10")],
     [/not clear which/, 1, xyz((x, y, z) => `${x},0,${y},0,${z},0`)],
     [/both points and commas/, 2, lines("0;0;6.5", "1,000;0;6.5")],

@@ -21,7 +21,14 @@ export function depthsOf(
   key: Place,
 ): { depths: Float64Array; reading: string } {
   const { source, offsets } = soundings;
-  const unit = options.unit ?? soundings.unit ?? "m";
+  const stated = options.unit ?? soundings.unit;
+  if (!stated && soundings.unitRemark)
+    throw badGrid(
+      soundings.unitRemark,
+      "This line suggests that the values are not metres.",
+      "Give seafloorGrid the key unit: ft, fathom or m.",
+    );
+  const unit = stated ?? "m";
   const declared = soundings.values.map((value): number => (value === options.noData ? NaN : value));
   const { values, marker } = withoutMarkers(declared);
   const placeOf = (value: number): Place => source.place(offsets[values.indexOf(value)] ?? 0);

@@ -6,8 +6,8 @@ import type { Soundings } from "./soundings.ts";
 import { isHeading, layoutOf } from "./xyz-columns.ts";
 import type { Heading, Layout } from "./xyz-columns.ts";
 
-/** The marks that survey tools start a comment with; ">" is GMT's between segments. */
-const COMMENT = /^\s*"?(?:#|\/\/|[%!>*])+/;
+/** The marks that survey tools start a comment with; ">" is GMT's between segments. A spreadsheet's #REF! is none. */
+const COMMENT = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|[%!>*])+/;
 
 /** Reads XYZ text: any titles and a heading, then a sounding on each line. */
 export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings {
@@ -16,6 +16,7 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
   const offsets: number[] = [];
   let heading: Heading | undefined;
   let layout: Layout | undefined;
+  let unitRemark: Place | undefined;
   let width = 0;
 
   for (const { 0: line, index } of source.text.matchAll(/[^\n]+/g)) {
@@ -26,6 +27,13 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
     if (!layout) {
       if (isComment || !startsTheRows(fields)) {
         if (isHeading(fields) && !fields.some(isNumber)) heading = { names: fields, place: place() };
+        else if (heading && !isComment && fields.length === heading.names.length && !/\d/.test(line))
+          // A second line of the heading, with the units.
+          heading = {
+            ...heading,
+            names: heading.names.map((name, column) => `${name} ${fields[column] ?? ""}`),
+          };
+        else if (/\b(?:feet|ft|fathoms?)\b/i.test(line)) unitRemark = place();
         continue;
       }
       // A comment that mentions x and y is no heading unless it fits the rows.
@@ -36,9 +44,7 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
       width = heading?.names.length ?? fields.length;
     }
     // Files that were joined repeat their heading.
-    if (isComment || fields[0] === heading?.names[0]) {
-      if (isComment || fields.join() === heading?.names.join()) continue;
-    }
+    if (isComment || (heading && line === textOf(heading.place))) continue;
     const isCutShort = fields.length < width && !/[,;\t"]\s*$/.test(line);
     if (fields.length > width || isCutShort)
       throw badGrid(
@@ -68,6 +74,7 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
   const [x, y, values] = found;
   return {
     ...layout,
+    unitRemark,
     source,
     x: Float64Array.from(x),
     y: Float64Array.from(y),
@@ -82,12 +89,9 @@ function textOf({ source, start, end }: Place): string {
 
 /** Generous, so that a first sounding with a slip in it is reported and not passed over as a title. */
 function startsTheRows(fields: readonly string[]): boolean {
-  const numeric = fields.filter(isNumber).length;
-  const digits = fields.filter((field): boolean => /\d/.test(field)).length;
-  return (
-    numeric >= 2 &&
-    (/^[-+\u2212]?[.,]?\d/.test(fields[0] ?? "") || (digits >= 3 && 2 * numeric > fields.length))
-  );
+  const numeric = fields.filter((field): boolean => isNumber(field.normalize("NFKC"))).length;
+  const startsWithDigit = /^[-+\u2212]?[.,]?\p{Nd}/u.test(fields[0] ?? "");
+  return numeric >= 2 && (startsWithDigit || 2 * numeric > fields.length);
 }
 
 /** Without the empty fields that spreadsheets leave at the end of a line. */

@@ -19,6 +19,8 @@ export interface Soundings {
   readonly inDegrees?: boolean;
   readonly unit?: GridFile["unit"];
   readonly namesElevation?: boolean;
+  /** A title or comment that speaks of feet or fathoms. */
+  readonly unitRemark?: Place;
 }
 
 const NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?$/i;
