@@ -38,6 +38,8 @@ export interface Profile {
   battery: Battery;
   sensors: Sensors;
   autopilot: Autopilot;
+  /** What each controller uses besides its axis. Two that name the same resource cannot both be enabled. */
+  resources?: Resources;
   /** The defaults of a mission's limits. */
   limits: Limits;
   /** The defaults of a mission's failsafes. */
@@ -287,4 +289,13 @@ export function capabilitiesOf({ motion, actuators, sensors }: Profile): Capabil
     flight: false,
   };
   return (Object.keys(has) as Capability[]).filter((capability): boolean => has[capability]);
+}
+
+export interface Resources {
+  heading?: string[];
+  depth?: string[];
+  altitude?: string[];
+  speed?: string[];
+  pitch?: string[];
+  roll?: string[];
 }

@@ -56,6 +56,7 @@ export class Controllers {
         throw refusal("unsupported-leaf", attempt, "this vehicle has no altimeter");
       const { axis } = TARGETS[name];
       this.#requireFree(axis, attempt, rivalOf);
+      this.#requireResources(name, attempt);
       controller = new Controller(name, this.claim(`The ${name} controller`, [axis]), this.host);
       this.#running.set(name, controller);
     }
@@ -171,6 +172,17 @@ export class Controllers {
   #requireControl(attempt: string): void {
     const objection = this.host.objection();
     if (objection !== undefined) throw refusal("not-in-control", attempt, objection);
+  }
+
+  #requireResources(name: ControllerName, attempt: string): void {
+    const { resources = {} } = this.host.profile;
+    for (const holder of this.#running.keys()) {
+      const shared = resources[name]?.find(
+        (resource): boolean => resources[holder]?.includes(resource) ?? false,
+      );
+      if (shared !== undefined)
+        throw refusal("controller-conflict", attempt, `the ${holder} controller holds ${shared}`);
+    }
   }
 
   #requireFree(axis: Axis, attempt: string, rivalOf: RivalOf): void {
