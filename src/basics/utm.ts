@@ -40,7 +40,7 @@ export class UtmFrame {
   /** Throws SortieError if there is no such zone or band. */
   constructor({ zone, band }: UtmZone) {
     this.zone = zone;
-    this.band = String(band).toUpperCase();
+    this.band = band.toUpperCase();
     if (!Number.isInteger(zone) || zone < 1 || zone > 60 || !isBand(this.band))
       throw new SortieError(
         "bad-option",
