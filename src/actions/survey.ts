@@ -135,14 +135,17 @@ function planAtDesk(args: Orders, given: ReadonlySet<string>): [Waypoint, Waypoi
   const shaping = ["spacing", "swath", "overlap", "direction"] as const;
   if (!corners || shaping.some((port): boolean => given.has(port) && args[port] === undefined))
     return undefined;
-  const [{ lat, lon } = {}] = corners;
+  const [{ lat, lon, easting } = {}] = corners;
+  const isUtm = easting !== undefined;
   const origin = lat !== undefined && lon !== undefined ? { lat, lon } : undefined;
-  const polygon = corners.flatMap(({ x, y, lat, lon }): Point2[] => {
+  const polygon = corners.flatMap(({ lat, lon, ...corner }): Point2[] => {
+    const [x, y] = isUtm ? [corner.easting, corner.northing] : [corner.x, corner.y];
     if (origin) return lat !== undefined && lon !== undefined ? [toMap({ lat, lon }, origin)] : [];
     return x !== undefined && y !== undefined ? [{ x, y }] : [];
   });
   if (polygon.length < corners.length) return undefined;
   const lines = planSurvey(polygon, args);
-  const named = (point: Point2): Waypoint => (origin ? fromMap(point, origin) : point);
+  const named = (point: Point2): Waypoint =>
+    origin ? fromMap(point, origin) : isUtm ? { easting: point.x, northing: point.y } : point;
   return "code" in lines ? lines : lines.map(({ start, end }) => [named(start), named(end)]);
 }

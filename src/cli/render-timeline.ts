@@ -14,7 +14,11 @@ interface Row {
 
 /** The steps and events of a run in at most `room` lines, which must be 3 or more. */
 export function renderTimeline({ steps, events, omitted }: Report, room: number): string[] {
-  const rows = [...events.flatMap(eventRow), ...steps.map(stepRow)].sort((a, b): number => a.time - b.time);
+  const telling = new Set(lossAfterFault(events));
+  const rows = [
+    ...events.flatMap((event) => eventRow(event, telling.has(event))),
+    ...steps.map(stepRow),
+  ].sort((a, b): number => a.time - b.time);
   const line = ({ time, text }: Row): string => `${clock(time).padStart(8)}  ${text}`;
   if (rows.length <= room && omitted.steps === 0) return rows.map(line);
 
@@ -42,7 +46,18 @@ function stepRow({ node, start, end, result, file, times }: Step): Row {
   };
 }
 
-function eventRow(event: MissionEvent): Row[] {
+/** The loss of the floor and the finding of it are what a visibility fault is rehearsed for. */
+function lossAfterFault(events: readonly MissionEvent[]): MissionEvent[] {
+  const fault = events.findIndex((event): boolean => event.type === "fault" && event.kind === "visibility");
+  return fault < 0
+    ? []
+    : events
+        .slice(fault)
+        .filter(({ type }): boolean => type === "localization")
+        .slice(0, 2);
+}
+
+function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
   const row = (text: string, rank: Rank): Row[] => [{ time: event.time, text: clip(text, 69), rank }];
   switch (event.type) {
     case "fault":
@@ -62,7 +77,10 @@ function eventRow(event: MissionEvent): Row[] {
     case "localization":
       return event.to === "RUN_NO_MAP"
         ? []
-        : row(event.to === "RUN_LOCALIZED" ? "localized" : "no longer localized", RANK.aside);
+        : row(
+            event.to === "RUN_LOCALIZED" ? "localized" : "no longer localized",
+            isTelling ? RANK.setback : RANK.aside,
+          );
     case "recovery":
       return row(event.stage === "found" ? "found the map" : "! lost: searching for the map", RANK.setback);
     case "newMap":
