@@ -10,8 +10,11 @@ export function printable(text: string): string {
   return text.replaceAll(/[\x00-\x08\x0B-\x1F\x7F-\x9F\u202A-\u202E\u2066-\u2069]/g, "\uFFFD");
 }
 
+/** Bound now, because the command sends every other writer to stderr. */
+export const writeResult = process.stdout.write.bind(process.stdout);
+
 export function print(text: string): void {
-  if (text !== "") process.stdout.write(`${printable(text)}\n`);
+  if (text !== "") writeResult(`${printable(text)}\n`);
 }
 
 /** For what must stay out of a result that a script reads. */
@@ -20,7 +23,7 @@ export function printAside(text: string): void {
 }
 
 export function printJson(document: object): void {
-  process.stdout.write(`${JSON.stringify(document, undefined, 2)}\n`);
+  writeResult(`${JSON.stringify(document, undefined, 2)}\n`);
 }
 
 /** Says why the command could not do its job, never with a stack trace. */

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { Console } from "node:console";
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { shippedPath } from "../basics/shipped.ts";
@@ -9,7 +8,7 @@ import { addDryRun } from "./dry-run.ts";
 import { addFmt } from "./fmt.ts";
 import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
-import { EXIT, printJson, reportInability } from "./output.ts";
+import { EXIT, printJson, reportInability, writeResult } from "./output.ts";
 import { addTrace } from "./trace.ts";
 
 const COMMANDS = [addInit, addCheck, addDryRun, addTrace, addConvert, addFmt, addLeaves];
@@ -21,11 +20,12 @@ const json = process.argv.includes("--json");
 const program = new Command("sortie")
   .description("Checks and rehearses robot missions written as behaviour trees.")
   .version(version)
+  .configureOutput({ writeOut: writeResult })
   .exitOverride();
 for (const add of COMMANDS) add(program);
 
 // What plugins print must not get into a result, and what they leave unhandled must not show a stack trace.
-globalThis.console = new Console(process.stderr);
+process.stdout.write = process.stderr.write.bind(process.stderr);
 process.on("uncaughtException", (thrown): void => process.exit(reportInability(thrown, false)));
 
 // A reader such as `head` may leave early; that is no fault of the command.
@@ -42,4 +42,4 @@ try {
 }
 
 // A timer or a socket that a plugin left open must not keep the command alive.
-process.stderr.write("", (): void => void process.stdout.write("", (): void => process.exit()));
+process.stderr.write("", (): void => void writeResult("", (): void => process.exit()));

@@ -21,6 +21,20 @@ function run(command: string, steps: string, files: Record<string, string>, plug
 }
 
 describe("a plugin, with no Sortie installed beside it,", () => {
+  it("cannot print into the result", () => {
+    const plugin = `${IMPORT}console.log("one"); process.stdout.write("two\\n"); export default ${action("A")};`;
+    const { result, stderr } = run("check", "action [A]", { "loud.js": plugin });
+    expect([result.ok, stderr]).toEqual([true, "one\ntwo\n"]);
+  });
+
+  it.each(["NaN", '"far"'])("fails its own node if it writes %s to a length", (value) => {
+    const body = `ports: { size: output(input.length()) }, run: (_, { write }) => { write("size", ${value}); return success(); }`;
+    const { result } = run("dry-run", "action [A, size=$size]", {
+      "bad.js": `${IMPORT}export default ${action("A", body)};`,
+    });
+    expect(result.cause).toMatchObject({ line: 2, message: expect.stringContaining("The output size") });
+  });
+
   it("loads in JavaScript and TypeScript, as either kind of module, however it exports", () => {
     const plugins = {
       "named.js": `${IMPORT}export const a = ${action("A")}; export const limit = 3;`,

@@ -20,8 +20,13 @@ export function argumentReader(node: LinkedNode, run: TreeRun): () => ArgumentVa
 export function nodeContext(node: LinkedNode, run: TreeRun, reread: () => ArgumentValues): NodeContext {
   const write = (name: PropertyKey, value: unknown): void => {
     const binding = node.bindings.find((each: Binding): boolean => each.name === name);
-    if (binding?.target) run.board.set(binding.target.slot, binding.port.store(value));
-    else if ((node.definition?.ports[String(name)]?.direction ?? "in") === "in" && !node.definition?.open) {
+    if (binding?.target) {
+      const { port, target } = binding;
+      const stored = port.store(value);
+      // A wrong value should fail the node that made it, not the one that reads it later.
+      if (port.direction === "out") port.read(stored, `The output ${String(name)}`);
+      run.board.set(target.slot, stored);
+    } else if ((node.definition?.ports[String(name)]?.direction ?? "in") === "in" && !node.definition?.open) {
       throw new Error(`it has no output port named ${String(name)}.`);
     }
   };
