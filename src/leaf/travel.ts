@@ -57,6 +57,8 @@ export function* planCorners(
   { limits, profile }: Vehicle,
 ): Generator<undefined, Point2[] | undefined, undefined> {
   const area = areaOf(limits);
-  // Wide enough that cutting a corner by the arrival tolerance still clears it.
-  return area ? yield* searchRoute(area, from, to, 2 * profile.navigation.tolerance) : [to];
+  // Wide enough that cutting a corner by the arrival tolerance still clears it, with room to turn.
+  return area
+    ? yield* searchRoute(area, from, to, 2 * profile.navigation.tolerance + profile.motion.turningRadius)
+    : [to];
 }

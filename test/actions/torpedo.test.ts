@@ -139,3 +139,65 @@ describe.each(["bluerov2", "torpedo"])("%s", (vehicle) => {
     expect(Math.abs(closest - 1)).toBeLessThan(0.25);
   });
 });
+
+describe("a torpedo near its limits", () => {
+  const box = (west: number, south: number, east: number, north: number) => [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+  ];
+  const onHeading = (heading: number, speed: number) =>
+    Object.entries({ depth: 3, heading, speed })
+      .map(([name, value]) => `action [ToggleController, "${name}"] action [SendSetpoint, ${name}=${value}]`)
+      .join(" ") + " wait [300s]";
+  const closest = (report: ReturnType<typeof fly>, name: string) =>
+    report.vehicles[0].margins.find(({ limit }) => limit === name)?.closest;
+
+  it.each([0.6, 2])("stays inside a fence at %s m/s, with a current setting it onto the edge", (speed) => {
+    const world = { seafloorDepth: 30, current: [0.5, 0.3] };
+    const report = fly(
+      onHeading(0.5, speed),
+      on("torpedo", { world, limits: { fence: box(-40, -40, 80, 40) } }),
+    );
+    expect(endingOf(report)).toBe("success");
+    expect(closest(report, "fence")).toBeGreaterThan(0);
+  });
+
+  it.each([0.03, 0.1, 0.3])("turns away from a beach that rises at %s rad, at top speed", (slope) => {
+    // The beach is 150 m ahead, and 300 s at 2 m/s would go four times as far.
+    const world = { seafloorDepth: 150 * Math.tan(slope), seafloorSlope: [-slope, 0] };
+    const report = fly(onHeading(0, 2), on("torpedo", { world }));
+    expect([endingOf(report), report.violations]).toEqual(["success", []]);
+    expect(closest(report, "minAltitude")).toBeGreaterThan(1 - 0.25);
+  });
+
+  it("gives up a waypoint ashore without touching the seafloor, and names the limit", () => {
+    const world = { seafloorDepth: 19, seafloorSlope: ["-10deg", 0] };
+    const report = fly("action [GotoWaypoint, x=160, y=0, depth=10]", on("torpedo", { world }));
+    expect(report.violations).toEqual([]);
+    expect(report.cause).toMatchObject({
+      code: "no-progress",
+      message: expect.stringContaining("minAltitude"),
+    });
+  });
+
+  it("goes straight over a level floor with little water to spare", () => {
+    const report = fly("action [GotoWaypoint, x=240, y=0]", on("torpedo", { world: { seafloorDepth: 1.4 } }));
+    const [{ start, end }] = stepsNamed(report, "GotoWaypoint");
+    expect(endingOf(report)).toBe("success");
+    expect(end - start).toBeLessThan(240 / 1.2 + 10);
+  });
+
+  it("follows a planned path round a keep-out area in a current", () => {
+    const settings = {
+      world: { seafloorDepth: 30, current: [0, 0.5] },
+      limits: { keepOut: [box(30, -15, 60, 15)] },
+    };
+    const steps =
+      "action [PlanPath, goal=[100, 0, -3], path=$path] action [FollowPath, path=$path] action [ReturnHome]";
+    const report = fly(steps, on("torpedo", settings));
+    expect(endingOf(report)).toBe("success");
+    expect(closest(report, "fence")).toBeGreaterThan(0);
+  });
+});

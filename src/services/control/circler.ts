@@ -3,6 +3,7 @@ import { clamp, norm } from "../../basics/vectors.ts";
 import type { Point2 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { Profile } from "../../vehicle/profile.ts";
+import type { Shoal } from "./shoal.ts";
 import type { Situation } from "./situation.ts";
 import { steerCourse, TURN_ROOM, turnCentre } from "./turning.ts";
 
@@ -19,6 +20,7 @@ export class Circler {
   constructor(
     private readonly profile: Profile,
     private readonly area: Area | undefined,
+    private readonly shoal: Shoal,
     private readonly situation: Situation,
   ) {
     this.#radius = TURN_ROOM * profile.motion.turningRadius;
@@ -56,11 +58,14 @@ export class Circler {
 
   #chooseCircle(): void {
     const { pose, model } = this.situation;
-    const roomOn = (side: number): number =>
-      Math.min(
-        this.area?.clearance(turnCentre(pose, side, this.#radius, this.#centre)) ?? Infinity,
+    const roomOn = (side: number): number => {
+      const centre = turnCentre(pose, side, this.#radius, this.#centre);
+      return Math.min(
+        this.area?.clearance(centre) ?? Infinity,
+        this.shoal.clearance(centre),
         2 * this.#radius,
       );
+    };
     const [port, starboard] = [roomOn(1), roomOn(-1)];
     this.#side = port === starboard ? Math.sign(model.yaw.velocity) || 1 : Math.sign(port - starboard);
     turnCentre(pose, this.#side, this.#radius, this.#centre);

@@ -60,9 +60,11 @@ export class Helm {
     this.#model = new MotionModel(profile, start);
     this.#situation = new Situation(this.#model);
     this.#keeper = new StationKeeper(profile, this.#situation);
-    this.#anchor =
-      profile.motion.turningRadius > 0 ? new Circler(profile, areaOf(limits), this.#situation) : this.#keeper;
     this.#limits = new LimitClamp(limits, profile.motion, this.#situation);
+    this.#anchor =
+      profile.motion.turningRadius > 0
+        ? new Circler(profile, areaOf(limits), this.#limits.shoal, this.#situation)
+        : this.#keeper;
   }
 
   /** The motion model's pose: one live object. */

@@ -5,6 +5,7 @@ import type { MotionLimits } from "../../vehicle/profile.ts";
 import { approachSpeed, stoppingDistance } from "./approach.ts";
 import { FenceGuard } from "./fence-guard.ts";
 import { ramp } from "./follower.ts";
+import { Shoal, spareWater } from "./shoal.ts";
 import type { Situation } from "./situation.ts";
 import { TurnGuard } from "./turn-guard.ts";
 
@@ -15,9 +16,6 @@ const CLIMB_SHARE = 0.5;
 
 /** The time in which spare height, or spare depth of water, may be used up. */
 const CLOSING_SECONDS = 1.5;
-
-/** A vehicle launched in less water than minAltitude may, at the surface, enter water this much shallower still. */
-const SHALLOWS_ROOM = 0.15;
 
 /** A hull that dives by its pitch uses up its spare height no faster than this: its trim weight is slow. */
 const LEVELLING_SECONDS = 8;
@@ -31,6 +29,7 @@ export class LimitClamp {
   horizontal: Restraint | undefined;
   pitch: Restraint | undefined;
   readonly limits: Limits;
+  readonly shoal: Shoal;
   readonly #motion: MotionLimits;
   readonly #situation: Situation;
   /** A vehicle that can stop brakes for the fence; one that cannot turns away from it. */
@@ -41,17 +40,18 @@ export class LimitClamp {
     this.limits = limits;
     this.#motion = motion;
     this.#situation = situation;
+    this.shoal = new Shoal(situation, limits.minAltitude);
     const area = areaOf(limits);
     const circles = motion.turningRadius > 0;
     this.#fence = area && !circles ? new FenceGuard(area) : undefined;
-    this.#turnGuard = area && circles ? new TurnGuard(area, motion) : undefined;
+    this.#turnGuard = circles ? new TurnGuard(area, this.shoal, motion, situation) : undefined;
   }
 
   /** `pressing`: the command follows a heading or a speed, which unlike a leg was not planned to stay inside. */
   apply(command: BodyAxes, pressing: boolean): void {
     this.#clampVertical(command);
     this.#clampHorizontal(command);
-    if (this.#motion.turningRadius > 0) this.#clampTurn(command, pressing);
+    if (this.#turnGuard) this.#clampTurn(this.#turnGuard, command, pressing);
   }
 
   /** Call after `apply`. A vehicle that goes where it points levels out before it reaches `lowestZ`. */
@@ -108,12 +108,17 @@ export class LimitClamp {
     command.left = ramp(model.left.velocity, left * share - driftLeft, this.#motion.left.acceleration);
   }
 
-  #clampTurn(command: BodyAxes, pressing: boolean): void {
+  #clampTurn(guard: TurnGuard, command: BodyAxes, pressing: boolean): void {
     const situation = this.#situation;
     const { turningRadius, leastSpeed } = this.#motion;
     const tightest = situation.model.forward.velocity / turningRadius;
-    const forced = situation.hasPosition ? this.#turnGuard?.forcedTurn(situation, pressing) : 0;
-    if (forced) this.horizontal = "fence";
+    const forced = situation.hasPosition ? guard.forcedTurn(pressing) : 0;
+    situation.forcedTurn = forced;
+    if (forced) this.horizontal = guard.cause;
+    // Slowed for a rising floor, it would otherwise lose its steering and coast on.
+    const least = Math.max(guard.leastSpeed, this.horizontal ? leastSpeed : 0);
+    if (command.forward < least)
+      command.forward = ramp(situation.model.forward.velocity, least, this.#motion.forward.acceleration);
     command.yaw = forced ? forced * tightest : clamp(command.yaw, -tightest, tightest);
     // It climbs and dives by pointing that way, so its pitch limits the rate.
     const steepest = Math.max(command.forward, leastSpeed) * Math.sin(this.limits.maxPitch);
@@ -126,9 +131,8 @@ export class LimitClamp {
     if (rise <= 0) return 1;
     const { minAltitude } = this.limits;
     const spareHeight = pose.z - Math.min(floor.z + minAltitude, 0);
-    const spareWater = -floor.z - Math.min(minAltitude, -(floor.first ?? -Infinity) - SHALLOWS_ROOM);
     const climbable = CLIMB_SHARE * this.#motion.up.speed + spareHeight / CLOSING_SECONDS;
-    const allowed = Math.min(climbable, spareWater / CLOSING_SECONDS);
+    const allowed = Math.min(climbable, spareWater(this.#situation, minAltitude) / CLOSING_SECONDS);
     return Math.max(0, allowed / rise);
   }
 

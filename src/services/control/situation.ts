@@ -28,6 +28,8 @@ export class Situation {
   driftLeft = 0;
   /** How fast the floor is rising under the vehicle as it travels, in m/s. */
   floorRise = 0;
+  /** The side to which a limit last forced a turn, port (1) or starboard (−1); 0 if it left the steering alone. */
+  forcedTurn = 0;
   readonly floor = new FloorEstimate();
   readonly #drift = new Drift();
 

@@ -1,4 +1,4 @@
-import { horizontalDistance, norm, type Point2, type Point3 } from "../../basics/vectors.ts";
+import { horizontalDistance, norm, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import { aheadOnLine, isOnHeading, type Guidance, type Way } from "./guidance.ts";
@@ -18,6 +18,8 @@ export class TurningGuidance implements Guidance {
   readonly #best: Point3 = { x: Infinity, y: 0, z: 0 };
   #runIn: RunIn | undefined;
   #standingOff = false;
+  /** The side on which it is coming round the long way; 0 if it is not. */
+  #longWay = 0;
 
   constructor(
     private readonly profile: Profile,
@@ -76,6 +78,22 @@ export class TurningGuidance implements Guidance {
     const radius = this.#standingOff ? TURN_ROOM * TURN_ROOM * turningRadius : turningRadius;
     this.#standingOff = isInsideTurn(pose, aim, radius, this.#standingOff ? 0 : pace.tolerance / 2);
     const bearing = Math.atan2(aim.y - here.y, aim.x - here.x);
+    // Turning back the short way, towards an edge that turns it away, would slide it along that edge.
+    const offBow = wrapAngle(bearing - pose.yaw);
+    const { forcedTurn } = situation;
+    if (forcedTurn) this.#longWay = forcedTurn * offBow < -Math.PI / 2 ? forcedTurn : 0;
+    else if (Math.abs(offBow) < Math.PI / 2) this.#longWay = 0;
+    if (this.#longWay) {
+      steerCourse(
+        pose.yaw + (this.#longWay * Math.PI) / 2,
+        pace.forward.speed,
+        0,
+        profile,
+        situation,
+        command,
+      );
+      return goal.z;
+    }
     // The arc through the aim point, without which a vehicle that is merely pointed at it curls in too late.
     const arc = from
       ? 0
