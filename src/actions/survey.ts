@@ -1,5 +1,6 @@
 import type { Problem } from "../basics/diagnostics.ts";
 import { fromMap, toMap } from "../basics/geodesy.ts";
+import type { Line } from "../basics/sweep.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { defineAction } from "../leaf/define.ts";
 import { fixPosition, USUAL_FIX } from "../leaf/gps-fix.ts";
@@ -90,7 +91,7 @@ export const survey = defineAction({
     const polygon = args.polygon.flatMap((corner): Point2[] => [positionOf(corner, vehicle) ?? []].flat());
     if (polygon.length < args.polygon.length)
       return failure("no-origin", `${name} has latitudes and longitudes, but the map's origin is not known.`);
-    const lines = planSurvey(polygon, args);
+    const lines = planLines(polygon, args);
     if ("code" in lines) return failure(lines.code, lines.message);
     const drive = claim(...AXES);
     reportSurvey(polygon);
@@ -121,6 +122,18 @@ function validateGiven(given: ReadonlySet<string>): Problem | undefined {
   return { code, message: `${name} needs either spacing or swath.`, remedy: "Give exactly one of them." };
 }
 
+/** Skipping every line resumes a survey that was finished. Skipping more is a count from some other survey. */
+function planLines(polygon: readonly Point2[], orders: Orders): Line[] | Problem {
+  const lines = planSurvey(polygon, orders);
+  const { skip = 0 } = orders;
+  if ("code" in lines || skip <= lines.length) return lines;
+  return {
+    code: "wrong-arguments",
+    message: `${name} is to skip ${skip} lines, but has only ${lines.length}.`,
+    remedy: "Give the count from done, with the same polygon and spacing.",
+  };
+}
+
 function isFixDue({ fixEvery }: Orders, linesFlown: number): boolean {
   return fixEvery !== undefined && linesFlown > 0 && linesFlown % fixEvery === 0;
 }
@@ -144,7 +157,7 @@ function planAtDesk(args: Orders, given: ReadonlySet<string>): [Waypoint, Waypoi
     return x !== undefined && y !== undefined ? [{ x, y }] : [];
   });
   if (polygon.length < corners.length) return undefined;
-  const lines = planSurvey(polygon, args);
+  const lines = planLines(polygon, args);
   const named = (point: Point2): Waypoint =>
     origin ? fromMap(point, origin) : isUtm ? { easting: point.x, northing: point.y } : point;
   return "code" in lines ? lines : lines.map(({ start, end }) => [named(start), named(end)]);

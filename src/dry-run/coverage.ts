@@ -6,7 +6,7 @@ import type { Point2 } from "../basics/vectors.ts";
 import type { Truth } from "../simulator/truth.ts";
 import type { SurveyCoverage } from "./report.ts";
 
-/** A polygon is sampled at about this many points, and no closer than this many metres. */
+/** A polygon is sampled at about this many points, and, unless it is narrow, no closer than this many metres. */
 const SAMPLES = 250_000;
 const FINEST = 0.25;
 export const MAX_SURVEYS = 1000;
@@ -24,7 +24,9 @@ class Mosaic {
     const { low, high } = boundsOf(polygon);
     const [width, height] = [high.x - low.x, high.y - low.y];
     this.#low = low;
-    this.#cell = Math.max(Math.sqrt((width * height) / SAMPLES), (width + height) / SAMPLES, FINEST);
+    // A sliver could otherwise fall between the points, and seem not to have been swept at all.
+    const finest = Math.min(FINEST, areaInside(polygon) / (width + height) / 4);
+    this.#cell = Math.max(Math.sqrt((width * height) / SAMPLES), (width + height) / SAMPLES, finest);
     this.#columns = Math.ceil(width / this.#cell);
     this.#rows = Math.ceil(height / this.#cell);
     this.#swept = new Uint8Array(this.#columns * this.#rows);
@@ -33,14 +35,24 @@ class Mosaic {
   /** Marks the points abeam, out to `reach` on each side. */
   ping(truth: Readonly<Truth>, reach: number): void {
     const cell = this.#cell;
-    if (horizontalDistance(truth, this.#lastPing) < cell / 2) return;
+    const moved = horizontalDistance(truth, this.#lastPing);
+    if (moved < cell / 2) return;
     this.#lastPing.x = truth.x;
     this.#lastPing.y = truth.y;
     const [cos, sin] = [Math.cos(truth.yaw), Math.sin(truth.yaw)];
+    // On a fine grid, one tick's travel passes several rows of points.
+    const passed = moved > cell && moved < FINEST ? moved / cell : 0;
     // In cells, with the sampled points at whole numbers.
     const x = (truth.x - this.#low.x) / cell - 0.5;
     const y = (truth.y - this.#low.y) / cell - 0.5;
-    const most = reach / cell;
+    for (let back = 0; back <= passed; back += 0.5)
+      this.#sweep(x - back * cos, y - back * sin, cos, sin, reach);
+  }
+
+  #sweep(x: number, y: number, cos: number, sin: number, reach: number): void {
+    const cell = this.#cell;
+    // Nothing lies farther off than the far corner of the grid.
+    const most = Math.min(reach / cell, Math.abs(x) + Math.abs(y) + this.#columns + this.#rows);
     for (let across = -most; across <= most; across += 0.5) {
       const column = Math.round(x - across * sin);
       const row = Math.round(y + across * cos);
@@ -69,6 +81,8 @@ class Mosaic {
 export class Coverage {
   readonly #finished: SurveyCoverage[] = [];
   #mosaic: Mosaic | undefined;
+  /** The greatest altitude at which the sidescan was on but too high to reach the floor; 0 if it never was. */
+  outOfReach = 0;
 
   constructor(private readonly slantRange: number) {}
 
@@ -83,6 +97,7 @@ export class Coverage {
   observe(truth: Readonly<Truth>): void {
     if (truth.altitude < this.slantRange)
       this.#mosaic?.ping(truth, Math.sqrt(this.slantRange ** 2 - truth.altitude ** 2));
+    else if (this.#mosaic) this.outOfReach = Math.max(this.outOfReach, truth.altitude);
   }
 
   list(): SurveyCoverage[] {

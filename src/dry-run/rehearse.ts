@@ -78,6 +78,11 @@ export function rehearse(
       `Unseen by its sensors, the vehicle was up to ${round(judge.navigationError, 0)} m off its route, so it may have missed its waypoints.`,
     );
   }
+  if (judge.coverage.outOfReach > 0) {
+    assumptions.push(
+      `The sidescan was on up to ${round(judge.coverage.outOfReach, 0)} m above the seafloor, and sees none of it from beyond its range of ${formatQuantity(profile.sensors.sidescan.range, "length")}.`,
+    );
+  }
   const surveys = judge.coverage.list();
   const summary = {
     name: profile.name,

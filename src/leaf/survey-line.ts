@@ -37,11 +37,10 @@ export function* approachLine(
     if (passed !== "success") return passed;
   }
   const goal = { ...start, ...height, speed };
-  return yield* arrive(
-    hasLeadIn
-      ? setOff(OWNER, goal, drive, vehicle, entry)
-      : setOff(OWNER, { ...goal, heading }, drive, vehicle),
-  );
+  if (hasLeadIn) return yield* arrive(setOff(OWNER, goal, drive, vehicle, entry));
+  // Where the limits leave no room for a lead-in, they leave none for running in on a heading.
+  const turnsOnSpot = vehicle.profile.motion.turningRadius === 0;
+  return yield* visit(OWNER, turnsOnSpot ? { ...goal, heading } : goal, drive, vehicle);
 }
 
 /** As far back along the line as the lead-in needs, and the limits leave room to turn. */

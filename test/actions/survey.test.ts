@@ -121,3 +121,46 @@ it.each([
 ])("refuses %s once, as %s", (args, code) => {
   expect(errorsOf(check(missionFile(`action [Survey, ${args}]`))).map((each) => each.code)).toEqual([code]);
 });
+
+describe("an awkward survey", () => {
+  it("is finished by a torpedo whose fence leaves no room for a lead-in", () => {
+    const polygon = "[[20, 0], [120, 0], [120, 30], [50, 30], [50, 90], [20, 90]]";
+    const fence = [
+      [-20, -10],
+      [130, -10],
+      [130, 40],
+      [60, 40],
+      [60, 100],
+      [-20, 100],
+    ];
+    const report = fly(
+      `action [Survey, polygon=${polygon}, spacing=16, altitude=3]`,
+      on("torpedo", 15, { limits: { fence } }),
+    );
+    expect([endingOf(report), report.violations]).toEqual(["success", []]);
+    // 90 m at no more than 16 m apart.
+    expect(eventsOf(report, "waypoint")).toHaveLength(6);
+  });
+
+  it("covers a polygon that is narrower than the usual grid", () => {
+    const steps = "action [Survey, polygon=[[20, 0], [60, 0], [60, 0.1], [20, 0.1]], spacing=5, altitude=3]";
+    expect(coverageOf(fly(steps, on("torpedo", 15)))).toBeGreaterThan(0.9);
+  });
+
+  it("may skip all of its lines, but no more", () => {
+    const skipping = (lines: number) => `action [Survey, polygon=${BOX}, spacing=20, depth=3, skip=${lines}]`;
+    expect(endingOf(fly(skipping(60 / 20), on("torpedo")))).toBe("success");
+    expect(dryRun(missionFile(skipping(4), on("torpedo"))).cause?.message).toBe(
+      "Survey is to skip 4 lines, but has only 3.",
+    );
+  });
+
+  it("says so when it is flown too high for the sidescan", () => {
+    const world = { seafloorDepth: 30 };
+    const report = fly(`action [Survey, polygon=${BOX}, spacing=60, depth=4]`, on("torpedo", 15, { world }));
+    expect(coverageOf(report)).toBe(0);
+    expect(report.assumptions).toContainEqual(
+      expect.stringMatching(/26 m above the seafloor.*range of 15 m/),
+    );
+  });
+});
