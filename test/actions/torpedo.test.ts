@@ -182,6 +182,13 @@ describe("a torpedo near its limits", () => {
     });
   });
 
+  it("keeps clear of a slope that it could not climb, and gives up an altitude that is too low for it", () => {
+    // Circling at 0.84 m/s over 35°, the floor rises at up to 0.59 m/s, and the best climb is 0.5 m/s.
+    const world = { seafloorDepth: 19, seafloorSlope: ["-35deg", 0] };
+    const report = fly("action [Loiter, 100, altitude=1.5]", on("torpedo", { world }));
+    expect([endingOf(report), report.violations]).toEqual(["failure: no-progress", []]);
+  });
+
   it("goes straight over a level floor with little water to spare", () => {
     const report = fly("action [GotoWaypoint, x=240, y=0]", on("torpedo", { world: { seafloorDepth: 1.4 } }));
     const [{ start, end }] = stepsNamed(report, "GotoWaypoint");

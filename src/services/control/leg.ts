@@ -55,6 +55,10 @@ export class RunningLeg implements Leg {
   /** The vehicle and the goal, as the guidance steers between them. */
   readonly #from: Point3 = { x: 0, y: 0, z: 0 };
   readonly #to: Point3 = { x: 0, y: 0, z: 0 };
+  /** For a change of depth while circling, where a slope moves the vehicle up and down: its z is the least gap yet. */
+  readonly #nearest: Point3 | undefined;
+  /** Over a slope, such a leg may gain nothing for a whole circle. */
+  readonly #circleSeconds: number;
   #floorMissingSince = Infinity;
   /** The limit that last held the vehicle back, since the last progress. */
   #restraint: Restraint | undefined;
@@ -66,6 +70,9 @@ export class RunningLeg implements Leg {
     this.#pace = paceOf(profile, options, horizontal);
     const Kind = profile.motion.turningRadius > 0 ? TurningGuidance : HoveringGuidance;
     this.#guidance = horizontal ? new Kind(profile, this.#pace, course, situation) : undefined;
+    if (!horizontal && profile.motion.turningRadius > 0) this.#nearest = { x: 0, y: 0, z: Infinity };
+    const { turningRadius, leastSpeed } = profile.motion;
+    this.#circleSeconds = leastSpeed > 0 ? (2 * Math.PI * turningRadius) / leastSpeed : 0;
     this.#progress = new ProgressCheck(profile.navigation.progressRadius, this.#pace.progressTime);
     this.goal.x = this.#to.x = horizontal ? point.x : 0;
     this.goal.y = this.#to.y = horizontal ? point.y : 0;
@@ -90,6 +97,7 @@ export class RunningLeg implements Leg {
     this.#guidance?.restart();
     this.#floorMissingSince = Infinity;
     this.#progress.reset();
+    if (this.#nearest) this.#nearest.z = Infinity;
   }
 
   /** Ends the leg if it has arrived or cannot go on. */
@@ -148,7 +156,12 @@ export class RunningLeg implements Leg {
 
   #checkProgress(time: number, limits: LimitClamp): void {
     const guidance = this.#guidance;
-    if (this.#progress.update(guidance?.progress(this.#here, this.goal) ?? this.#here, time)) {
+    const nearest = this.#nearest;
+    const { hasDepth, floor } = this.#situation;
+    const isSighted = hasDepth && (this.course.vertical !== "floor" || floor.known);
+    if (nearest && isSighted) nearest.z = Math.min(nearest.z, Math.abs(this.goal.z - this.#here.z));
+    const measured = nearest && nearest.z < Infinity ? nearest : this.#here;
+    if (this.#progress.update(guidance?.progress(this.#here, this.goal) ?? measured, time)) {
       if (guidance) guidance.excused = 0;
       this.#restraint = undefined;
       return;
@@ -156,7 +169,7 @@ export class RunningLeg implements Leg {
     const { horizontal, vertical } = this.course;
     if (vertical && limits.vertical) this.#restraint = limits.vertical;
     if (horizontal && limits.horizontal) this.#restraint = limits.horizontal;
-    if (this.#progress.isStalled(time - (guidance?.excused ?? 0)))
+    if (this.#progress.isStalled(time - (guidance?.excused ?? this.#circleSeconds)))
       this.fail("no-progress", this.#describeStall());
   }
 
@@ -165,9 +178,10 @@ export class RunningLeg implements Leg {
     const moved = `${formatQuantity(radius, "length")} in ${formatQuantity(allowance, "duration")}`;
     const remaining = formatQuantity(distance(this.#here, this.goal), "length");
     const cause = this.#causeOfStall();
-    const stall = this.#guidance?.circles
-      ? "went round without coming any nearer"
-      : `moved less than ${moved}`;
+    const stall =
+      (this.#guidance?.circles ?? this.#nearest)
+        ? "went round without coming any nearer"
+        : `moved less than ${moved}`;
     return `The vehicle ${stall}, with ${remaining} to go${cause ? `: ${cause}` : ""}.`;
   }
 

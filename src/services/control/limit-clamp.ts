@@ -75,7 +75,7 @@ export class LimitClamp {
     const { maxDepth, minAltitude } = this.limits;
     const { up } = this.#motion;
     const { z } = model.pose;
-    const overFloor = floor.known ? floor.z + minAltitude : -Infinity;
+    const overFloor = floor.known ? floor.z + minAltitude + this.#heightInHand() : -Infinity;
     const forDepth = approachSpeed(-maxDepth - z, up);
     const forFloor = floor.known ? Math.max(0, floorRise) + approachSpeed(overFloor - z, up) : -Infinity;
     const least = Math.max(forDepth, forFloor);
@@ -83,6 +83,15 @@ export class LimitClamp {
     this.vertical = command.up >= least ? undefined : forFloor > forDepth ? "minAltitude" : "maxDepth";
     command.up = Math.max(command.up, least);
     if (command.up > 0) command.up = Math.min(command.up, approachSpeed(-z, up));
+  }
+
+  /** A vehicle that cannot stop may be turned uphill at any time, and must start from above what it cannot climb. */
+  #heightInHand(): number {
+    if (!this.#turnGuard) return 0;
+    const { slope } = this.shoal;
+    const { up, turningRadius, leastSpeed } = this.#motion;
+    const speed = Math.max(this.#situation.groundSpeed, leastSpeed);
+    return 2 * turningRadius * Math.max(0, slope - (CLIMB_SHARE * up.speed) / speed);
   }
 
   /** Slows the motion over the ground without bending it. Turning stays free, so there is always a way back. */

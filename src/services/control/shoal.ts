@@ -31,6 +31,11 @@ export class Shoal {
     private readonly minAltitude: number,
   ) {}
 
+  /** Up the steepest way, as rise over run. */
+  get slope(): number {
+    return norm(this.#riseEast, this.#riseNorth);
+  }
+
   /** Call once a tick. */
   update(): void {
     const { pose, floor } = this.situation;
@@ -56,7 +61,7 @@ export class Shoal {
 
   /** How far `point` is from the shallows; negative within them. */
   clearance(point: Readonly<Point2>): number {
-    const slope = norm(this.#riseEast, this.#riseNorth);
+    const { slope } = this;
     if (slope < LEVEL) return Infinity;
     const { pose } = this.situation;
     const rise = this.#riseEast * (point.x - pose.x) + this.#riseNorth * (point.y - pose.y);
