@@ -188,6 +188,7 @@ export class RunningLeg implements Leg {
   #causeOfStall(): string | undefined {
     const { hasPosition, hasDepth } = this.#situation;
     if (!hasDepth || (this.course.horizontal && !hasPosition)) return "it has no position estimate";
+    if (this.#restraint === "fence") return "the fence or a keep-out area holds it back";
     if (this.#restraint) return `the ${this.#restraint} limit holds it back`;
     return this.goal.z > this.#pace.verticalTolerance ? "the goal is above the surface" : undefined;
   }
