@@ -2,22 +2,22 @@ import { defineAction } from "../leaf/define.ts";
 import { visit } from "../leaf/travel.ts";
 import { waypointPort } from "../leaf/waypoint-port.ts";
 import type { Waypoint } from "../leaf/waypoint.ts";
+import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { success } from "../tree/results.ts";
 
 const name = "FollowPath";
-const AXES = ["horizontal", "heading", "vertical"] as const;
 
 export const followPath = defineAction({
   name,
   description: "Follows a path to its end, and changes over whenever a new one is written to its key.",
   ports: { path: input.list(waypointPort(), { description: "From PlanPath, or written out." }) },
   requires: ["auv-mode"],
-  drives: AXES,
+  drives: TRAVEL_AXES,
   route: ({ path = [] }) => path,
   *run(args, { vehicle, claim, reread, reportWaypoint }): Body {
-    const drive = claim(...AXES);
+    const drive = claim(...TRAVEL_AXES);
     const passed = new Set<string>();
     let { path } = args;
     let ahead = [...path];

@@ -1,10 +1,9 @@
 import { defineAction } from "../leaf/define.ts";
+import { TRAVEL_AXES } from "../services/control/axes.ts";
 import { sleep } from "../tree/controls/bodies.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { success } from "../tree/results.ts";
-
-const AXES = ["horizontal", "heading", "vertical"] as const;
 
 export const hold = defineAction({
   name: "Hold",
@@ -13,11 +12,11 @@ export const hold = defineAction({
     duration: input.duration({ min: 0, optional: true, description: "How long; without it, until halted." }),
   },
   requires: ["auv-mode"],
-  drives: AXES,
+  drives: TRAVEL_AXES,
   route: [],
   timing: ({ duration }, given) => ({ waits: given.has("duration") ? duration : Infinity }),
   *run({ duration = Infinity }, { claim, now }): Body {
-    claim(...AXES);
+    claim(...TRAVEL_AXES);
     yield* sleep(duration, now);
     return success();
   },

@@ -1,10 +1,9 @@
 import { defineAction } from "../leaf/define.ts";
 import { arrive, ascend, planCorners } from "../leaf/travel.ts";
 import { TRAVEL_PORTS } from "../leaf/waypoint.ts";
+import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure } from "../tree/results.ts";
-
-const AXES = ["horizontal", "heading", "vertical"] as const;
 
 export const returnHome = defineAction({
   name: "ReturnHome",
@@ -13,10 +12,10 @@ export const returnHome = defineAction({
   ports: { speed: TRAVEL_PORTS.speed },
   requires: ["auv-mode"],
   ensures: { surfaced: true },
-  drives: AXES,
+  drives: TRAVEL_AXES,
   route: ({ speed }) => [{ home: true, routed: true, speed }, { depth: 0 }],
   *run({ speed }, { vehicle, claim, now }): Body {
-    const drive = claim(...AXES);
+    const drive = claim(...TRAVEL_AXES);
     const { home, profile } = vehicle;
     // A gap in the estimate gets the same patience here as it does on a leg.
     const deadline = now() + profile.navigation.progressTime;

@@ -2,12 +2,11 @@ import type { Problem } from "../basics/diagnostics.ts";
 import type { Point2, Pose } from "../basics/vectors.ts";
 import { defineAction } from "../leaf/define.ts";
 import { arrive } from "../leaf/travel.ts";
+import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { failure, success } from "../tree/results.ts";
 import { areaOf } from "../vehicle/limits.ts";
-
-const AXES = ["horizontal", "heading", "vertical"] as const;
 
 /** So that a radius of exactly three steps of 0.1 m has room for the third. */
 const ROUNDING = 1e-9;
@@ -34,11 +33,11 @@ export const spiralSearch = defineAction({
         }
       : undefined,
   requires: ["auv-mode"],
-  drives: AXES,
+  drives: TRAVEL_AXES,
   *run({ step, radius }, { vehicle, claim }): Body {
     const centre = vehicle.estimate.lastLocalized;
     if (!centre) return failure("never-localized", "The camera has not yet placed the vehicle anywhere.");
-    const drive = claim(...AXES);
+    const drive = claim(...TRAVEL_AXES);
     const area = areaOf(vehicle.limits);
     for (const corner of spiralCorners(centre, step, radius)) {
       if (area && area.clearance(corner) < 0) continue;

@@ -16,6 +16,7 @@ import {
 } from "../leaf/waypoint.ts";
 import type { Waypoint } from "../leaf/waypoint.ts";
 import { waypointPort } from "../leaf/waypoint-port.ts";
+import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input, output } from "../tree/ports.ts";
 import type { Arguments } from "../tree/ports.ts";
@@ -23,7 +24,6 @@ import { failure, success } from "../tree/results.ts";
 
 const name = "Survey";
 const optional = true;
-const AXES = ["horizontal", "heading", "vertical"] as const;
 
 const ports = {
   polygon: input.list(waypointPort(), {
@@ -72,7 +72,7 @@ export const survey = defineAction({
     ...(given.has("fixEvery") ? (["gps"] as const) : []),
   ],
   requires: ["auv-mode"],
-  drives: AXES,
+  drives: TRAVEL_AXES,
   route(args, given): Waypoint[] {
     const { depth, altitude, z, speed, skip = 0, polygon = [] } = args;
     const pace = { depth, altitude, z, speed };
@@ -93,7 +93,7 @@ export const survey = defineAction({
       return failure("no-origin", `${name} has latitudes and longitudes, but the map's origin is not known.`);
     const lines = planLines(polygon, args);
     if ("code" in lines) return failure(lines.code, lines.message);
-    const drive = claim(...AXES);
+    const drive = claim(...TRAVEL_AXES);
     reportSurvey(polygon);
     write("done", args.skip);
     for (const [index, line] of lines.slice(args.skip).entries()) {

@@ -29,3 +29,5 @@ export const FACTS: Readonly<Record<Fact, FactRule>> = {
     holds: ({ depth }): boolean => depth !== undefined && depth <= SURFACE_DEPTH,
   },
 };
+
+export const FACT_NAMES = Object.keys(FACTS) as Fact[];

@@ -1,11 +1,11 @@
 import type { Problem } from "../basics/diagnostics.ts";
 import { listOf, messageOf, quote } from "../basics/words.ts";
-import type { Axis } from "../services/control/axes.ts";
+import { AXES } from "../services/control/axes.ts";
 import type { NodeDefinition } from "../tree/definitions.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { faultyCallback } from "../tree/user-definitions.ts";
 import type { VehicleTraits } from "./define.ts";
-import { FACTS } from "./facts.ts";
+import { FACT_NAMES } from "./facts.ts";
 
 const DERIVED = ["needs", "ensures", "drives", "route", "timing"] as const;
 type Derived = (typeof DERIVED)[number];
@@ -29,9 +29,7 @@ const recordOfSuch =
     !(value instanceof Promise) &&
     Object.entries(value).every(([name, each]): boolean => each === undefined || fits(name, each));
 
-const FACT_NAMES = Object.keys(FACTS);
 const FACT_CHOICE = listOf(FACT_NAMES.map(quote), "or");
-const AXES: readonly Axis[] = ["horizontal", "heading", "vertical", "pitch", "roll"];
 const MEASURES = ["x", "y", "lat", "lon", "depth", "altitude", "z", "speed", "tolerance"];
 
 /** What each trait must come to. A plugin in JavaScript has had no compiler to tell it. */
@@ -41,7 +39,7 @@ const SHAPES: Record<Derived | "requires" | "doneIf", readonly [string, Test]> =
   doneIf: [FACT_CHOICE, oneOf(FACT_NAMES)],
   ensures: [
     `a record of ${FACT_CHOICE}, each true or false`,
-    recordOfSuch((name, value) => FACT_NAMES.includes(name) && typeof value === "boolean"),
+    recordOfSuch((name, value) => oneOf(FACT_NAMES)(name) && typeof value === "boolean"),
   ],
   drives: [`a list of ${listOf(AXES.map(quote), "or")}`, listOfSuch(oneOf(AXES))],
   route: [

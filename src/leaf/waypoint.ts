@@ -7,6 +7,7 @@ import { nameOf, refusalOf, UtmFrame, withinZone, zoneRemedy } from "../basics/u
 import type { UtmZone } from "../basics/utm.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { listOf } from "../basics/words.ts";
+import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Axis } from "../services/control/axes.ts";
 import { input } from "../tree/ports.ts";
 import { ValueError } from "../tree/values.ts";
@@ -102,8 +103,8 @@ export function heightsGiven(given: Given): string[] {
   return Object.keys(HEIGHT_PORTS).filter((name): boolean => given.has(name));
 }
 
-export function axesFor(given: Given): Axis[] {
-  return heightsGiven(given).length > 0 ? ["horizontal", "heading", "vertical"] : ["horizontal", "heading"];
+export function axesFor(given: Given): readonly Axis[] {
+  return heightsGiven(given).length > 0 ? TRAVEL_AXES : ["horizontal", "heading"];
 }
 
 export function needsFor(given: Given): Capability[] {

@@ -8,6 +8,7 @@ import type { PathGraph } from "../../tree/paths/graph.ts";
 import type { Report } from "../../tree/paths/unroll.ts";
 import { areaOf } from "../../vehicle/limits.ts";
 import { placeOfWaypoint } from "../check-leaves.ts";
+import { originsOf } from "./positions.ts";
 import type { Origin, Whereabouts } from "./positions.ts";
 
 /** Finds straight legs between two allowed points that leave the fence or cross a keep-out area. */
@@ -22,8 +23,7 @@ export function findBadLegs(
   if (!area) return;
 
   for (const node of graph.nodes.keys()) {
-    // Coming from where it left off, it has already been started from somewhere else.
-    let from = (origins.atStartOf(node) ?? []).filter((origin): boolean => origin.node !== node);
+    let from = originsOf(node, origins);
     for (const [index, waypoint] of (traitOf(node, "route") ?? []).entries()) {
       if (!movesHorizontally(waypoint)) continue;
       const to = positionOf(waypoint, setting);

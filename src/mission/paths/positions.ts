@@ -64,3 +64,8 @@ export function followPosition(graph: PathGraph, setting: Setting, fromStart: bo
     },
   });
 }
+
+/** Where a node's first leg may start. Coming from where it left off, it has already been started from somewhere else. */
+export function originsOf(node: LinkedNode, whereabouts: Whereabouts): Origin[] {
+  return (whereabouts.atStartOf(node) ?? []).filter((origin): boolean => origin.node !== node);
+}

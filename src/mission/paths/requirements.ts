@@ -1,6 +1,6 @@
 import type { Findings } from "../../basics/diagnostics.ts";
 import type { Setting } from "../../leaf/context.ts";
-import { FACTS } from "../../leaf/facts.ts";
+import { FACT_NAMES, FACTS } from "../../leaf/facts.ts";
 import type { Fact } from "../../leaf/facts.ts";
 import { traitOf, traitsOf } from "../../leaf/traits.ts";
 import { depthOf } from "../../leaf/waypoint.ts";
@@ -17,7 +17,6 @@ type States = readonly State[];
 /** What an action does to the facts by succeeding; "unknown" leaves both open. */
 type Effects = Partial<Record<Fact, boolean | "unknown">>;
 
-const FACT_NAMES = Object.keys(FACTS) as Fact[];
 const ALL_TRUE: State = 2 ** FACT_NAMES.length - 1;
 
 function bitOf(fact: Fact): State {

@@ -7,9 +7,9 @@ import { traitOf } from "../../leaf/traits.ts";
 import { describePosition, movesHorizontally, positionOf } from "../../leaf/waypoint.ts";
 import type { Waypoint } from "../../leaf/waypoint.ts";
 import { isInsideTurn } from "../../services/control/turning.ts";
-import type { LinkedNode } from "../../tree/link/program.ts";
 import type { PathGraph } from "../../tree/paths/graph.ts";
 import { placeOfWaypoint } from "../check-leaves.ts";
+import { originsOf } from "./positions.ts";
 import type { Origin, Whereabouts } from "./positions.ts";
 
 /** In metres: the least that SMaRC advises. */
@@ -24,21 +24,23 @@ export function findTightTurns(
 ): void {
   const { name, motion, navigation } = setting.profile;
   if (motion.turningRadius === 0) return;
-  const before = (node: LinkedNode): Origin[] =>
-    (origins.atStartOf(node) ?? []).filter((origin): boolean => origin.node !== node);
   const posesAt = ({ node, position }: Origin): Pose[] => {
     if (!position) return [];
     // A dry-run starts facing east.
     if (!node) return [{ ...position, z: 0, yaw: 0 }];
     const [last, previous] = (traitOf(node, "route") ?? []).filter(movesHorizontally).slice(-2).reverse();
-    const starts = previous ? [positionOf(previous, setting)] : before(node).map((each) => each.position);
+    const starts = previous
+      ? [positionOf(previous, setting)]
+      : originsOf(node, origins).map((each) => each.position);
     return last ? posesAfter(starts, last, position) : [];
   };
 
   for (const node of graph.nodes.keys()) {
     const route = traitOf(node, "route") ?? [];
-    let poses = route.length > 0 ? before(node).flatMap(posesAt) : [];
-    let starts = before(node).map(({ position }) => position);
+    if (route.length === 0) continue;
+    const before = originsOf(node, origins);
+    let poses = before.flatMap(posesAt);
+    let starts = before.map(({ position }) => position);
     for (const [index, waypoint] of route.entries()) {
       if (!movesHorizontally(waypoint)) continue;
       const to = positionOf(waypoint, setting);
