@@ -50,6 +50,11 @@ export interface Drive {
   holdDepth(depth: number): void;
   /** Keeps these values, in place of a leg. Unlike a leg, they never arrive and never fail. */
   hold(setpoints: Readonly<Setpoints>): void;
+  /**
+   * Asks for a speed ahead (negative is backwards) and a yaw rate, for this tick only and within the vehicle's and
+   * the mission's limits. It takes the horizontal and heading axes.
+   */
+  steer(speed: number, yawRate: number): void;
 }
 
 /** What is set here outlives the action. A refusal fails the action, and names the holder or the limit. */

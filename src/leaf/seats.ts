@@ -80,6 +80,7 @@ export class Seats {
           travelTo: (target) => claim.travelTo(target),
           holdDepth: (depth): void => void claim.travelTo({ z: -depth }),
           hold: (setpoints): void => claim.hold(setpoints),
+          steer: (speed, yawRate): void => claim.steer(speed, yawRate),
         };
       },
       requestMode(mode): Ticket {

@@ -1,6 +1,6 @@
 import type { Transform } from "../basics/frames.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
-import type { Pose } from "../basics/vectors.ts";
+import type { Point3, Pose } from "../basics/vectors.ts";
 import type { TaskResult } from "../tree/tasks.ts";
 
 /**
@@ -35,6 +35,8 @@ export interface Inputs {
   readonly sensors?: readonly SensorReport[];
   readonly sidescan?: SidescanPing;
   readonly ctd?: CtdReading;
+  readonly scan?: RangeScan;
+  readonly radar?: RadarReading;
   readonly replies?: readonly Reply[];
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];
@@ -105,6 +107,27 @@ export interface SensorReport {
   readonly sensor: SensorName;
   readonly status: "off" | "active" | "error";
   readonly message?: string;
+}
+
+/** One sweep of a planar range sensor. Ground that the vehicle can drive on gives no return. */
+export interface RangeScan {
+  /** When it was taken. */
+  readonly time: number;
+  /** Metres from the sensor, for each beam; Infinity where nothing is within `maxRange`. */
+  readonly ranges: Float32Array;
+  /** Beam i points `firstAngle + i * angleStep` anticlockwise from straight ahead. */
+  readonly firstAngle: number;
+  readonly angleStep: number;
+  readonly maxRange: number;
+  /** Where the sensor is: x forward and y left of the body's centre, z up from the ground. */
+  readonly mount: Readonly<Point3>;
+}
+
+/** Of the patch of ground that the profile's `groundRadar` describes. */
+export interface RadarReading {
+  /** When it was taken. */
+  readonly time: number;
+  readonly amplitude: number;
 }
 
 export interface SidescanPing {

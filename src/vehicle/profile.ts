@@ -9,11 +9,25 @@ import type {
   Speed,
   TurnRate,
 } from "../basics/units.ts";
+import type { Ground, GroundRadar, RangeSensor } from "./ground.ts";
 import type { Failsafes, Limits } from "./limits.ts";
 
 /** What a leaf may need of a vehicle. Leaves ask for these, never for a kind of vehicle. */
 export type Capability =
-  "hover" | "depth-control" | "altimeter" | "gps" | "dvl" | "sidescan" | "ctd" | "trim" | "flight";
+  | "hover"
+  | "depth-control"
+  | "altimeter"
+  | "gps"
+  | "dvl"
+  | "sidescan"
+  | "ctd"
+  | "trim"
+  | "flight"
+  | "drive"
+  | "reverse"
+  | "turn-on-spot"
+  | "range-sensor"
+  | "ground-radar";
 
 /** @exclusiveMinimum 0 */
 type Positive = number;
@@ -31,6 +45,8 @@ export interface Profile {
   body: Body;
   thrust: Thrust;
   actuators: Actuators;
+  /** Only a vehicle that drives has this. */
+  ground?: Ground;
   /** The most that the vehicle is ever asked for. */
   motion: MotionLimits;
   /** How it travels to a waypoint. */
@@ -264,6 +280,8 @@ export interface Sensors {
      */
     timeout: Duration;
   };
+  rangeSensor?: RangeSensor;
+  groundRadar?: GroundRadar;
 }
 
 export interface Autopilot {
@@ -276,7 +294,7 @@ export interface Autopilot {
   linkFailsafe: "surface" | "hold" | "disarm";
 }
 
-export function capabilitiesOf({ motion, actuators, sensors }: Profile): Capability[] {
+export function capabilitiesOf({ motion, actuators, ground, sensors }: Profile): Capability[] {
   const has: Record<Capability, boolean> = {
     hover: motion.leastSpeed === 0,
     "depth-control": true,
@@ -287,6 +305,11 @@ export function capabilitiesOf({ motion, actuators, sensors }: Profile): Capabil
     ctd: sensors.ctd,
     trim: actuators.buoyancy > 0,
     flight: false,
+    drive: ground !== undefined,
+    reverse: ground ? ground.reverseSpeed > 0 : motion.leastSpeed === 0,
+    "turn-on-spot": motion.turningRadius === 0,
+    "range-sensor": (sensors.rangeSensor?.range ?? 0) > 0,
+    "ground-radar": (sensors.groundRadar?.radius ?? 0) > 0,
   };
   return (Object.keys(has) as Capability[]).filter((capability): boolean => has[capability]);
 }

@@ -19,6 +19,8 @@ export interface Claim {
   travelTo(target: Target): Leg;
   /** Keeps these values, in place of any that this claim gave before. */
   hold(setpoints: Readonly<Setpoints>): void;
+  /** A speed ahead, or backwards if negative, and a yaw rate. They lapse after this tick. */
+  steer(speed: number, yawRate: number): void;
   /** The axes then hold still. Releasing again does nothing. */
   release(): void;
 }
@@ -28,6 +30,7 @@ export interface ClaimHost {
   position(): Readonly<Point2>;
   start(course: Course, options: PaceOptions): RunningLeg;
   keep(axes: readonly Axis[], setpoints: Readonly<Setpoints>): void;
+  steer(speed: number, yawRate: number): void;
   free(axes: readonly Axis[]): void;
 }
 
@@ -66,6 +69,16 @@ export class AxisClaim implements Claim {
     }
     this.#leg?.fail("cancelled", "A setpoint took its place.");
     this.#host.keep(this.#axes, setpoints);
+  }
+
+  steer(speed: number, yawRate: number): void {
+    if (this.#released) throw new Error(`${this.owner} used a claim that it had released.`);
+    this.#require("horizontal");
+    this.#require("heading");
+    if (!Number.isFinite(speed + yawRate))
+      throw new Error(`${this.owner} gave a speed or a yaw rate that is not a finite number.`);
+    this.#leg?.fail("cancelled", "A setpoint took its place.");
+    this.#host.steer(speed, yawRate);
   }
 
   release(): void {

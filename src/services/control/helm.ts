@@ -43,6 +43,9 @@ export class Helm {
       for (const name of SETPOINT_NAMES)
         if (axes.includes(AXIS_OF[name])) this.#setpoints[name] = setpoints[name];
     },
+    steer: (speed, yawRate): void => {
+      this.#twist = { speed, yawRate };
+    },
     free: (axes): void => {
       this.#host.keep(axes, {});
       if (axes.includes("heading")) this.#headingOnly = false;
@@ -52,6 +55,7 @@ export class Helm {
   #horizontalLeg: RunningLeg | undefined;
   #verticalLeg: RunningLeg | undefined;
   #setpoints = noSetpoints();
+  #twist: { speed: number; yawRate: number } | undefined;
   #inControl = false;
 
   constructor(profile: Profile, limits: Limits, senses: Senses, start: Readonly<Pose>) {
@@ -159,6 +163,12 @@ export class Helm {
       this.#reviewLegs(missionTime);
       this.#steer(this.#horizontalLeg, this.#verticalLeg, setpoints, missionTime);
     }
+    if (this.#twist && !paused) {
+      this.#anchor.leaveSpot();
+      this.#command.forward = Math.max(this.#twist.speed, this.#profile.motion.leastSpeed || -Infinity);
+      this.#command.yaw = this.#twist.yawRate;
+    }
+    this.#twist = undefined;
     this.#limits.apply(this.#command, (setpoints.heading ?? setpoints.speed) !== undefined);
     model.command(this.#command);
     model.respond();
