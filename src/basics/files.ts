@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { ReadError, SortieError } from "./diagnostics.ts";
 import { Source } from "./source.ts";
 import { messageOf } from "./words.ts";
@@ -10,7 +11,12 @@ export const MAX_FILE_BYTES = 16 * 2 ** 20;
  * Throws SortieError if it cannot be opened, and ReadError if it is empty, binary or too large.
  */
 export function readSource(file: string): Source {
-  const text = decode(readBytes(file));
+  return decodeSource(file, readStored(file, MAX_FILE_BYTES));
+}
+
+/** The text in a file's bytes, as `readSource` gives it. */
+export function decodeSource(file: string, bytes: Buffer): Source {
+  const text = decodeText(bytes);
   // eslint-disable-next-line no-control-regex -- control characters are what tells binary from text
   if (/[\x00-\x08\x0E-\x1A\x1C-\x1F]/.test(text)) {
     throw refuse(
@@ -20,23 +26,38 @@ export function readSource(file: string): Source {
       "Check that it is the file you meant.",
     );
   }
-  if (text.trim() === "") {
-    throw refuse(
-      file,
-      "empty-file",
-      "The file is empty.",
-      "Check that it was saved, and is the file you meant.",
-    );
-  }
+  if (text.trim() === "") throw emptyFile(file);
   return new Source(file, text);
 }
 
-function readBytes(file: string): Buffer {
+/**
+ * Reads a big or binary file, unpacked if it is gzipped, whatever its name. `limit` bounds it both packed and unpacked.
+ * Throws SortieError if it cannot be opened, and ReadError if it is empty, too large or a broken archive.
+ */
+export function readBytes(file: string, limit: number): Buffer {
+  const stored = readStored(file, limit);
+  const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? unpack(file, stored, limit) : stored;
+  if (bytes.length === 0) throw emptyFile(file);
+  return bytes;
+}
+
+function unpack(file: string, packed: Buffer, limit: number): Buffer {
+  try {
+    return gunzipSync(packed, { maxOutputLength: limit, chunkSize: 2 ** 20 });
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE")
+      throw tooLarge(file, "Unpacked, the file", limit);
+    const message = `This gzip file is cut short or damaged: ${messageOf(thrown)}.`;
+    throw refuse(file, "unreadable-file", message, "Copy or pack it again.");
+  }
+}
+
+function readStored(file: string, limit: number): Buffer {
   try {
     const stats = statSync(file);
     if (!stats.isFile())
       throw new Error(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
-    if (stats.size <= MAX_FILE_BYTES) return readFileSync(file);
+    if (stats.size <= limit) return readFileSync(file);
   } catch (thrown) {
     const { code } = thrown as NodeJS.ErrnoException;
     const missing = code === "ENOENT" || code === "ENOTDIR";
@@ -47,11 +68,25 @@ function readBytes(file: string): Buffer {
         : messageOf(thrown);
     throw new SortieError(missing ? "missing-file" : "unreadable-file", `Cannot read ${file}: ${reason}.`);
   }
-  const message = `The file is over the size limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`;
-  throw refuse(file, "size-limit", message, "Split it, or check that it is the file you meant.");
+  throw tooLarge(file, "The file", limit);
 }
 
-function decode(bytes: Buffer): string {
+function tooLarge(file: string, subject: string, limit: number): ReadError {
+  const message = `${subject} is over the size limit of ${limit / 2 ** 20} MiB.`;
+  return refuse(file, "size-limit", message, "Split it, or check that it is the file you meant.");
+}
+
+function emptyFile(file: string): ReadError {
+  return refuse(
+    file,
+    "empty-file",
+    "The file is empty.",
+    "Check that it was saved, and is the file you meant.",
+  );
+}
+
+/** UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
+export function decodeText(bytes: Buffer): string {
   const [first, second] = bytes;
   // Without a byte-order mark, UTF-16 shows itself by the zero half of its first, ASCII, character.
   const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
@@ -65,6 +100,7 @@ function decode(bytes: Buffer): string {
   }
 }
 
-function refuse(file: string, code: string, message: string, remedy: string): ReadError {
+/** A mistake in a file as a whole, or in one that has no lines. */
+export function refuse(file: string, code: string, message: string, remedy: string): ReadError {
   return new ReadError(new Source(file, "").place(0, 0), { code, message, remedy });
 }
