@@ -5,9 +5,7 @@ import { badGrid, isGap, isNumber, Numbers } from "./soundings.ts";
 import type { Soundings } from "./soundings.ts";
 import { isHeading, layoutOf } from "./xyz-columns.ts";
 import type { Heading, Layout } from "./xyz-columns.ts";
-
-/** The marks that survey tools start a comment with; ">" is GMT's between segments. A spreadsheet's #REF! is none. */
-const COMMENT = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|[%!>*])+/;
+import { COMMENT, fieldsIn, startsTheRows } from "./xyz-lines.ts";
 
 /** Reads XYZ text: any titles and a heading, then a sounding on each line. */
 export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings {
@@ -22,7 +20,7 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
   for (const { 0: line, index } of source.text.matchAll(/[^\n]+/g)) {
     const place = (): Place => source.place(index, index + line.length);
     const isComment = COMMENT.test(line);
-    const fields = fieldsOf(line.replace(COMMENT, "").replace(/\s(?:#|\/\/)(?!n\/a).*/i, ""));
+    const fields = fieldsIn(line);
     if (fields.length === 0) continue;
     if (!layout) {
       if (isComment || !startsTheRows(fields)) {
@@ -85,38 +83,4 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
 
 function textOf({ source, start, end }: Place): string {
   return source.text.slice(start, end);
-}
-
-/** Generous, so that a first sounding with a slip in it is reported and not passed over as a title. */
-function startsTheRows(fields: readonly string[]): boolean {
-  const numeric = fields.filter((field): boolean => isNumber(field.normalize("NFKC"))).length;
-  const startsWithDigit = /^[-+\u2212]?[.,]?\p{Nd}/u.test(fields[0] ?? "");
-  return numeric >= 2 && (startsWithDigit || 2 * numeric > fields.length);
-}
-
-/** Without the empty fields that spreadsheets leave at the end of a line. */
-function fieldsOf(line: string): string[] {
-  const fields = split(line).map((field): string =>
-    field
-      .trim()
-      .replace(/^"(.*)"$/, "$1")
-      .trim(),
-  );
-  while (fields.at(-1) === "") fields.pop();
-  return fields;
-}
-
-function split(line: string): string[] {
-  const bare = line.includes('"') ? line.replaceAll(/"[^"]*"/g, (text) => "_".repeat(text.length)) : line;
-  // A unit in brackets belongs to the name before it.
-  const spaced = (): string[] => line.match(/"[^"]*"|\S+(?:\s[([][^)\]]{0,20}[)\]])?/g) ?? [];
-  const mark = [";", "|", "\t", ","].find((each): boolean => bare.includes(each));
-  if (!mark) return spaced();
-  if (mark === "," || mark === "\t") {
-    const words = spaced();
-    const isPlain = words.every((word): boolean => isNumber(word) && !/^,|,$/.test(word));
-    if (words.length >= 3 && isPlain && !/\t\t|\t$/.test(line)) return words;
-  }
-  let start = 0;
-  return bare.split(mark).map(({ length }): string => line.slice(start, (start += length + 1) - 1));
 }

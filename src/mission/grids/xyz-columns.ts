@@ -76,18 +76,18 @@ export function layoutOf(
 }
 
 /** For each of x, y and the value, the columns whose name could mean it. */
-function candidatesIn(names: readonly string[]): number[][] {
+export function candidatesIn(names: readonly string[]): number[][] {
   const leads = names.map(
     (name): string => wordsOf(name).find((word) => !/^(?:utm|point)$/.test(word)) ?? "",
   );
   return NAMES.map((pattern) => leads.flatMap((lead, column) => (pattern.test(lead) ? [column] : [])));
 }
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = name.replaceAll(/([a-z])([A-Z])/g, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
 
-function unitIn(words: readonly string[]): GridFile["unit"] {
+export function unitIn(words: readonly string[]): GridFile["unit"] {
   return UNITS.find(([pattern]): boolean => words.some((word): boolean => pattern.test(word)))?.[1];
 }
