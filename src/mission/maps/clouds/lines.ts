@@ -98,7 +98,11 @@ export class Lines {
   scanNumbers(): number {
     const columns = this.scan();
     if (this.firstWord === Infinity) return columns;
-    const word = this.bytes.toString("utf8", this.#wordAt[0], Math.min(this.#wordAt[1], this.#wordAt[0] + 99));
+    const word = this.bytes.toString(
+      "utf8",
+      this.#wordAt[0],
+      Math.min(this.#wordAt[1], this.#wordAt[0] + 99),
+    );
     throw this.mistake(
       `${quote(word)}, in column ${this.firstWord + 1}, is not a number.`,
       "Write plain numbers with spaces between them, or export the cloud again.",
@@ -134,7 +138,8 @@ export class Lines {
   }
 
   #unusual(start: number, end: number, column: number): number {
-    const value = end - start > LONGEST_NUMBER ? undefined : this.parse(this.bytes.toString("utf8", start, end));
+    const value =
+      end - start > LONGEST_NUMBER ? undefined : this.parse(this.bytes.toString("utf8", start, end));
     if (value !== undefined || column > this.firstWord) return value ?? NaN;
     this.firstWord = column;
     this.#wordAt = [start, end];

@@ -68,7 +68,11 @@ export function readPlyHeader(lines: Lines): PlyHeader {
     } else if (keyword === "element" && /^\d+$/.test(second) && words.length === 2)
       elements.push({ name: first, count: Number(second), properties: [] });
     else if (keyword === "property" && element && first === "list" && words.length >= 4)
-      element.properties.push({ name: words.slice(3).join(" "), type: typeOf(words[2]), length: typeOf(second) });
+      element.properties.push({
+        name: words.slice(3).join(" "),
+        type: typeOf(words[2]),
+        length: typeOf(second),
+      });
     else if (keyword === "property" && element && words.length >= 2)
       element.properties.push({ name: words.slice(1).join(" "), type: typeOf(first), length: undefined });
     else

@@ -12,7 +12,18 @@ import { LZF_BEST_RATIO, unpackLzf } from "./lzf.ts";
 import { AXES, readAxis, SCALARS, viewOf } from "./scalars.ts";
 import type { Scalar } from "./scalars.ts";
 
-const KEYWORDS = ["VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA"];
+const KEYWORDS = [
+  "VERSION",
+  "FIELDS",
+  "SIZE",
+  "TYPE",
+  "COUNT",
+  "WIDTH",
+  "HEIGHT",
+  "VIEWPOINT",
+  "POINTS",
+  "DATA",
+];
 
 interface Header {
   readonly data: string;
@@ -49,7 +60,8 @@ export function readPcd(lines: Lines): Float64Array {
 function readEntries(lines: Lines): Map<string, string[]> {
   const entries = new Map<string, string[]>();
   while (!entries.has("DATA")) {
-    if (!lines.next()) throw badCloud(lines.file, "The PCD header has no DATA: the file is cut short.", COPY_AGAIN);
+    if (!lines.next())
+      throw badCloud(lines.file, "The PCD header has no DATA: the file is cut short.", COPY_AGAIN);
     const [first = "", ...words] = lines.text.replace(/#.*/, "").trim().toLowerCase().split(/\s+/);
     const keyword = first === "columns" ? "FIELDS" : first.toUpperCase();
     if (KEYWORDS.includes(keyword) && !entries.has(keyword)) entries.set(keyword, words);
@@ -64,7 +76,8 @@ function readEntries(lines: Lines): Map<string, string[]> {
 
 function headerOf(file: string, entries: ReadonlyMap<string, readonly string[]>): Header {
   const names = entries.get("FIELDS") ?? [];
-  const refuse = (message: string): Error => badCloud(file, message, "Correct the header, or export the cloud again.");
+  const refuse = (message: string): Error =>
+    badCloud(file, message, "Correct the header, or export the cloud again.");
   const whole = (keyword: string, text: string | undefined): number => {
     if (/^\d+$/.test(text ?? "")) return Number(text);
     throw refuse(`${keyword} must be a whole number, not ${quote(text ?? "")}.`);
@@ -77,7 +90,11 @@ function headerOf(file: string, entries: ReadonlyMap<string, readonly string[]>)
     throw refuse(`FIELDS names ${count(names.length, "field")}, but ${keyword} describes ${words.length}.`);
   };
 
-  const [sizes, kinds, counts] = [forEachField("SIZE", "4"), forEachField("TYPE", "f"), forEachField("COUNT", "1")];
+  const [sizes, kinds, counts] = [
+    forEachField("SIZE", "4"),
+    forEachField("TYPE", "f"),
+    forEachField("COUNT", "1"),
+  ];
   let columns = 0;
   let stride = 0;
   const fields = names.map((name, index) => {

@@ -128,7 +128,9 @@ function readBinary(
       const axis = axes[index] ?? -1;
       if (axis >= 0) points[3 * row + axis] = type.read(view, start, littleEndian);
       if (index++ === corners)
-        onFace?.(Array.from({ length: items }, (_, i) => type.read(view, start + i * type.size, littleEndian)));
+        onFace?.(
+          Array.from({ length: items }, (_, i) => type.read(view, start + i * type.size, littleEndian)),
+        );
     }
   }
   return at;

@@ -54,7 +54,10 @@ function readPreamble(lines: Lines): Layout {
   for (let seen = 0; seen < LONGEST_PREAMBLE && lines.next(); seen++) {
     const { text } = lines;
     const fields = fieldsIn(text);
-    if (COMMENT.test(text) || !(startsTheRows(fields) || (fields.length >= 3 && fields.slice(0, 3).every(isGap)))) {
+    if (
+      COMMENT.test(text) ||
+      !(startsTheRows(fields) || (fields.length >= 3 && fields.slice(0, 3).every(isGap)))
+    ) {
       if (isHeading(fields) && !fields.some(isNumber)) heading = { text, names: fields };
       continue;
     }
@@ -68,7 +71,11 @@ function readPreamble(lines: Lines): Layout {
       );
     const mark = [";", "|", ","].find((each) => text.includes(each) && !fields.join("").includes(each));
     lines.separator = mark?.charCodeAt(0) ?? -1;
-    return { columns: heading ? columnsIn(lines.file, heading.names) : [0, 1, 2], width, heading: heading?.text };
+    return {
+      columns: heading ? columnsIn(lines.file, heading.names) : [0, 1, 2],
+      width,
+      heading: heading?.text,
+    };
   }
   throw badCloud(
     lines.file,
@@ -87,7 +94,11 @@ function columnsIn(file: string, names: readonly string[]): number[] {
   const words = columns.flatMap((column): string[] => wordsOf(names[column] ?? ""));
   const heading = quote(names.join(", "));
   if (columns.includes(-1))
-    throw badCloud(file, `It is not clear which of ${heading} are x, y and z.`, "Name those columns x, y and z.");
+    throw badCloud(
+      file,
+      `It is not clear which of ${heading} are x, y and z.`,
+      "Name those columns x, y and z.",
+    );
   if (unitIn(words) ?? words.some((word): boolean => /^(?:km|lat|lon|lng|depth|sounding|bathy)/.test(word)))
     throw badCloud(
       file,
