@@ -12,6 +12,8 @@ export interface Pose2 extends Point2 {
 export interface RangeScan {
   /** Where the sensor was on the map. Its z is its height over the ground, 0 if absent. */
   readonly sensor: Pose2 & { readonly z?: number };
+  /** When it was taken, in seconds. Only `observationPersistence` needs it. */
+  readonly time?: number;
   /** The first ray's angle from the sensor's yaw, and the step to the next. */
   readonly angleMin: number;
   readonly angleIncrement: number;
@@ -59,6 +61,8 @@ export interface Layer<Settings = object> {
   update?(input: LayerInput): void;
   /** How many cells beyond `cells` its `paint` reads. */
   reach?(): number;
+  /** The cells outside which it paints nothing, so that only they are painted again when its settings change. */
+  extent?(): CellRect;
   /** The costmap has moved or changed size, and all of it will be painted again. */
   resize?(shape: GridShape): void;
   /** Live settings have changed, and all will be painted again. */
@@ -85,7 +89,7 @@ export interface LayerDefinition<Settings extends object = object> {
   /** The settings that may change during a run. */
   readonly live?: readonly string[];
   /** Says what is wrong with any setting, by its key: `{ radius: "must be more than 0" }`. */
-  check?(settings: Settings): Partial<Record<keyof Settings, string | false>>;
+  check?(settings: Settings, shape: GridShape): Partial<Record<keyof Settings, string | false>>;
   create(settings: Settings, context: LayerContext): Layer<Settings>;
 }
 
@@ -106,6 +110,18 @@ export function defineLayer<Settings extends object>(
     throw new TypeError("defineLayer needs a type, an object of defaults and a create function");
   DEFINED.add(definition);
   return definition;
+}
+
+export function notNegative(value: number): string | false {
+  return value < 0 && "must be at least 0";
+}
+
+export function checkOutline(outline: readonly unknown[]): string | false {
+  const isCorner = (corner: unknown): boolean =>
+    Array.isArray(corner) && corner.length === 2 && corner.every(Number.isFinite);
+  return (
+    (outline.length > 100 || !outline.every(isCorner)) && "must be a list of up to 100 corners, each [x, y]"
+  );
 }
 
 export function isLayerDefinition(value: unknown): value is LayerDefinition {

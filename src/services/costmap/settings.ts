@@ -1,4 +1,4 @@
-import type { Length } from "../../basics/units.ts";
+import type { Duration, Length } from "../../basics/units.ts";
 
 /** How the costmap is made. */
 export interface CostmapSettings {
@@ -52,6 +52,9 @@ export type Outline = [Length, Length][];
 
 export type CombinationMethod = "maximum" | "overwrite" | "addition" | "maximumKeepingUnknown";
 
+/** @types integer,string */
+export type MethodChoice = CombinationMethod | number;
+
 /**
  * A power of ten, by its exponent or its name: nano, micro, milli, unit, kilo, mega or giga.
  * @types integer,string
@@ -84,12 +87,14 @@ export interface ObstacleSettings {
   minObstacleHeight?: Length;
   /** Obstacle layer: higher points are ignored. */
   maxObstacleHeight?: Length;
+  /** Obstacle layer: for how long older scans count beside the newest. */
+  observationPersistence?: Duration;
   /** Obstacle layer: a ray that met nothing clears as far as the sensor sees. */
   infIsValid?: boolean;
   /** Obstacle layer: frees the cells under the robot. */
   footprintClearingEnabled?: boolean;
-  /** Obstacle and ground-integrity layers: how their cost joins that of the layers before. */
-  combinationMethod?: CombinationMethod;
+  /** Obstacle and ground-integrity layers: how their cost joins that before: maximum, overwrite, addition or maximumKeepingUnknown. */
+  combinationMethod?: MethodChoice;
 }
 
 export interface InflationSettings {
@@ -122,8 +127,8 @@ export interface GroundSettings {
   thresholdVarianceScale?: Scale;
   /** Ground-integrity layer: the worst ground is lethal, not merely costly. */
   useLethal?: boolean;
-  /** Obstacle and ground-integrity layers: how their cost joins that of the layers before. */
-  combinationMethod?: CombinationMethod;
+  /** Obstacle and ground-integrity layers: how their cost joins that before: maximum, overwrite, addition or maximumKeepingUnknown. */
+  combinationMethod?: MethodChoice;
 }
 
 export interface LayerSettings extends StaticSettings, ObstacleSettings, InflationSettings, GroundSettings {
@@ -151,5 +156,5 @@ export const COSTMAP_DEFAULTS: Required<CostmapSettings> = {
   robotRadius: 0.46,
   footprint: [],
   footprintPadding: 0.01,
-  layers: [{ type: "static" }, { type: "obstacle" }, { type: "inflation" }],
+  layers: [{ type: "static" }, { type: "obstacle", clearing: true, infIsValid: true }, { type: "inflation" }],
 };
