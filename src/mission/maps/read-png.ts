@@ -5,8 +5,7 @@ import { messageOf } from "../../basics/words.ts";
 import { badImage, checkImageSize } from "./image.ts";
 import type { Image } from "./image.ts";
 
-const PALETTE = 3;
-const CHANNELS: Partial<Record<number, number>> = { 0: 1, 2: 3, [PALETTE]: 1, 4: 2, 6: 4 };
+const CHANNELS: Partial<Record<number, number>> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
 /** The first column and row of each pass, and its steps across and down. */
 type Pass = readonly [number, number, number, number];
@@ -22,8 +21,8 @@ const INTERLACED: readonly Pass[] = [
 ];
 
 export function readPng(file: string, bytes: Buffer): Image {
-  const { width, height, data, depth, colorType } = decode(file, bytes.subarray(0, checkLayout(file, bytes)));
-  const full = colorType === PALETTE ? 0xff : 2 ** depth - 1;
+  const { width, height, data, depth, palette } = decode(file, bytes.subarray(0, checkLayout(file, bytes)));
+  const full = palette ? 0xff : 2 ** depth - 1;
   const shades = depth > 8 ? new Uint32Array(width * height) : new Uint16Array(width * height);
   const seeThrough = new Uint8Array(shades.length);
   for (let index = 0, at = 0; index < shades.length; index++, at += 4) {
