@@ -1,6 +1,7 @@
 import { Findings, SortieError } from "../basics/diagnostics.ts";
 import { readSource } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
+import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { LANGUAGE } from "../tree/language.ts";
@@ -18,18 +19,19 @@ export interface NodeOptions {
   readonly plugins?: readonly string[];
 }
 
-/** Undefined if a plugin could not be loaded. */
+/** Undefined if a plugin could not be loaded. The plugins' costmap layers are added to `layers`. */
 export function catalogueFor(
   base: Catalogue,
   options: NodeOptions,
   ownPlugins: readonly Source[],
   findings: Findings,
+  layers?: LayerDefinition[],
 ): Catalogue | undefined {
   if (options.nodes?.some((node: Partial<NodeDefinition> | undefined): boolean => !node?.kind)) {
     const remedy = "Give what defineAction, defineCondition or defineControl returns.";
     throw new SortieError("bad-option", "Something in nodes is not a definition.", remedy);
   }
-  const plugins = loadPlugins([...ownPlugins, ...(options.plugins ?? []).map(readSource)], findings);
+  const plugins = loadPlugins([...ownPlugins, ...(options.plugins ?? []).map(readSource)], findings, layers);
   return plugins && base.with([...plugins, ...(options.nodes ?? [])]);
 }
 

@@ -6,14 +6,22 @@ import type { Findings } from "../basics/diagnostics.ts";
 import type { Place, Source } from "../basics/source.ts";
 import { messageOf } from "../basics/words.ts";
 import * as api from "../leaf/api.ts";
+import { isLayerDefinition } from "../services/costmap/layer.ts";
+import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { isDefinition } from "../tree/user-definitions.ts";
 
+type Definition = NodeDefinition | LayerDefinition;
+
 /**
  * Runs plugin files, in JavaScript or TypeScript, and collects the definitions that they export. Undefined if one
- * could not be loaded, since every use of its nodes would then be reported too.
+ * could not be loaded, since every use of its nodes would then be reported too. Their costmap layers are added to `layers`.
  */
-export function loadPlugins(sources: readonly Source[], findings: Findings): NodeDefinition[] | undefined {
+export function loadPlugins(
+  sources: readonly Source[],
+  findings: Findings,
+  layers: LayerDefinition[] = [],
+): NodeDefinition[] | undefined {
   if (sources.length === 0) return [];
   // Loaded on first use: it takes longer than all the rest of a check.
   const { createJiti } = createRequire(import.meta.url)("jiti") as typeof Jiti;
@@ -24,13 +32,13 @@ export function loadPlugins(sources: readonly Source[], findings: Findings): Nod
     fsCache: false,
     interopDefault: false,
   });
-  const definitions = new Map<string, { definition: NodeDefinition; source: Source }>();
+  const definitions = new Map<string, { definition: Definition; source: Source }>();
 
   const loaded = sources.map((source) =>
     findings.attempt((): true => {
       const found = new Set(definitionsIn(run(jiti, source), 3));
       if (found.size === 0) {
-        const remedy = "Export what defineAction, defineCondition or defineControl returns.";
+        const remedy = "Export what defineAction, defineCondition, defineControl or defineLayer returns.";
         throw new ReadError(source.place(0, 0), {
           code: "bad-plugin",
           message: "This plugin exports no definition.",
@@ -38,7 +46,9 @@ export function loadPlugins(sources: readonly Source[], findings: Findings): Nod
         });
       }
       for (const definition of found) {
-        const key = `${definition.kind === "control" ? "node" : "leaf"} ${definition.name}`;
+        const key = isLayerDefinition(definition)
+          ? `layer ${definition.type}`
+          : `${definition.kind === "control" ? "node" : "leaf"} ${definition.name}`;
         const earlier = definitions.get(key)?.source.file;
         if (earlier !== undefined && resolve(earlier) !== resolve(source.file)) {
           const message = `The ${key} is also defined in ${earlier}.`;
@@ -53,7 +63,9 @@ export function loadPlugins(sources: readonly Source[], findings: Findings): Nod
       return true;
     }),
   );
-  return loaded.every(Boolean) ? [...definitions.values()].map(({ definition }) => definition) : undefined;
+  const all = [...definitions.values()].map(({ definition }) => definition);
+  layers.push(...all.filter(isLayerDefinition));
+  return loaded.every(Boolean) ? all.filter(isDefinition) : undefined;
 }
 
 function run(jiti: Jiti.Jiti, source: Source): unknown {
@@ -72,10 +84,10 @@ function run(jiti: Jiti.Jiti, source: Source): unknown {
 }
 
 /** Named exports, a default export, and lists or objects of definitions. */
-function definitionsIn(exported: unknown, depth: number): NodeDefinition[] {
-  if (isDefinition(exported)) return [exported];
+function definitionsIn(exported: unknown, depth: number): Definition[] {
+  if (isDefinition(exported) || isLayerDefinition(exported)) return [exported];
   if (depth === 0 || typeof exported !== "object" || exported === null) return [];
-  return Object.values(exported).flatMap((each): NodeDefinition[] => definitionsIn(each, depth - 1));
+  return Object.values(exported).flatMap((each): Definition[] => definitionsIn(each, depth - 1));
 }
 
 function placeOf(thrown: unknown, source: Source): Place {

@@ -45,6 +45,9 @@ function sizeConstants(): Map<string, number> {
 describe("docs/limits.md", () => {
   const ROWS: Record<string, string> = {
     MAX_FILE_BYTES: "Bytes in a file",
+    MAX_GRID_CELLS: "Cells of a map or a costmap",
+    MAX_IMAGE_BYTES: "Bytes in a map's image",
+    MAX_INFLATION_CELLS: "Cells of an inflation radius",
     MAX_YAML_CHARACTERS: "Characters in a YAML file",
     MAX_YAML_VALUES: "Values in a YAML file",
     MAX_DOCUMENT_DEPTH: "Levels of YAML, JSON or XML",
