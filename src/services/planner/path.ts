@@ -1,18 +1,7 @@
+import { wrapAngle } from "../../basics/vectors.ts";
 import type { PathSample, PlanPose, Segment } from "./lattice.ts";
 
 const HEADING_TOLERANCE = 0.01;
-const FULL_TURN = 2 * Math.PI;
-
-/** The nearest of `headings` even steps, halves away from zero. */
-export function nearestHeading(yaw: number, headings: number): number {
-  const steps = Math.sign(yaw) * Math.round((Math.abs(yaw) * headings) / FULL_TURN);
-  return ((steps % headings) + headings) % headings;
-}
-
-/** The shorter way round, counter-clockwise positive. */
-export function turnBetween(from: number, to: number): number {
-  return to - from - FULL_TURN * Math.ceil((to - from) / FULL_TURN - 0.5);
-}
 
 export function samplesOf(segments: readonly Segment[]): PathSample[] {
   return segments.flatMap(({ samples }, index) => (index === 0 ? samples : samples.slice(1)));
@@ -30,7 +19,7 @@ export function withoutGoalOffset(segments: readonly Segment[], end: PathSample,
     });
     return { ...segment, samples };
   });
-  if (Math.abs(turnBetween(end.yaw, goal.yaw)) <= HEADING_TOLERANCE) return moved;
+  if (Math.abs(wrapAngle(goal.yaw - end.yaw)) <= HEADING_TOLERANCE) return moved;
   const there = { ...end, x: end.x + dx, y: end.y + dy };
   const samples = [there, { ...there, yaw: goal.yaw }];
   return [...moved, { type: "pointTurn", speed: 0, samples, from: -1, primitive: -1 }];

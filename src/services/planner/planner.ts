@@ -2,6 +2,7 @@ import { SortieError } from "../../basics/diagnostics.ts";
 import { PlanJob } from "./job.ts";
 import type { Lattice, PlanPose, Segment } from "./lattice.ts";
 import type { PlanRequest, PlanResult, RunOptions, SearchSettings } from "./plan.ts";
+import { DEFAULT_PLANNER_SETTINGS as DEFAULTS } from "./settings.ts";
 
 /** The work for one tick: a few milliseconds. */
 export const WORK_PER_TICK = 20_000;
@@ -21,10 +22,11 @@ export class Planner {
   start(request: PlanRequest): PlanJob {
     const own = this.#settings;
     const settings = {
-      initialEpsilon: request.initialEpsilon ?? own.initialEpsilon ?? 64,
-      epsilonSteps: request.epsilonSteps ?? own.epsilonSteps ?? 2,
-      searchUntilFirstSolution: request.searchUntilFirstSolution ?? own.searchUntilFirstSolution ?? false,
-      removeGoalOffset: request.removeGoalOffset ?? own.removeGoalOffset ?? false,
+      initialEpsilon: request.initialEpsilon ?? own.initialEpsilon ?? DEFAULTS.initialEpsilon,
+      epsilonSteps: request.epsilonSteps ?? own.epsilonSteps ?? DEFAULTS.epsilonSteps,
+      searchUntilFirstSolution:
+        request.searchUntilFirstSolution ?? own.searchUntilFirstSolution ?? DEFAULTS.searchUntilFirstSolution,
+      removeGoalOffset: request.removeGoalOffset ?? own.removeGoalOffset ?? DEFAULTS.removeGoalOffset,
     };
     if (!(Number.isFinite(settings.initialEpsilon) && settings.initialEpsilon >= 1))
       throw new SortieError("bad-option", "initialEpsilon must be a finite number, 1 or more.");
