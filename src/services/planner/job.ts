@@ -63,7 +63,7 @@ export class PlanJob {
   #slice(work: number): PlanResult | undefined {
     const lattice = this.#lattice;
     if (lattice === undefined) return this.#failure("NO_MAP", "There is no map to plan on.");
-    const preparing = lattice.prepare?.(work) ?? 0;
+    const preparing = lattice.prepare?.(work, this.request.start) ?? 0;
     this.#work += preparing;
     if (preparing >= work) return undefined;
     const search = this.#search ?? this.#begin(lattice);

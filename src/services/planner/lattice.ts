@@ -61,7 +61,7 @@ export interface Lattice {
   /** The units of work that one call of `successors` is counted as. */
   readonly expansionWork: number;
   /** Brings tables up to date before a slice of search. Returns the units used, which is 0 once it is ready. */
-  prepare?(work: number): number;
+  prepare?(work: number, start?: PlanPose): number;
   locate(pose: PlanPose, end: "start" | "goal"): number | Refusal;
   /** A valid state near a goal that `locate` refused, if the settings allow one. */
   substitute(goal: PlanPose): number | undefined;

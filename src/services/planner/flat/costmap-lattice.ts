@@ -10,6 +10,7 @@ import {
   LETHAL,
   UNKNOWN,
 } from "../../costmap/costs.ts";
+import { costFactors } from "../cost-factors.ts";
 import type { Heuristic, Lattice, PathSample, PlanPose, Refusal, Segment, Successors } from "../lattice.ts";
 import { headingIndex } from "../primitives/primitive.ts";
 import type { PlannerSettings } from "../settings.ts";
@@ -59,9 +60,7 @@ export class CostmapLattice implements Lattice {
     readonly options: CostmapLatticeOptions = {},
     swept = sweptMotions(settings, grid.resolution, options.primitives),
   ) {
-    const { allowUnknown = false, costWeight = 4 } = options;
-    if (!(Number.isFinite(costWeight) && costWeight >= 0))
-      throw new SortieError("bad-option", "costWeight must be a finite number, 0 or more.");
+    const { allowUnknown = false } = options;
     const { stride, motions, standing } = swept;
     const { width, height, originX, originY } = grid;
     const [columns, rows] = [Math.ceil(width / stride), Math.ceil(height / stride)];
@@ -83,9 +82,7 @@ export class CostmapLattice implements Lattice {
     );
     const solid = weights.map((weight) => Number(weight >= LETHAL));
     this.#clearance = new Clearance(grid, stride, solid, weights);
-    this.#factors = Float64Array.from({ length: 256 }, (_, weight) =>
-      weight < INSCRIBED ? 1 + (costWeight * weight) / HIGHEST_PASSABLE : Infinity,
-    );
+    this.#factors = costFactors(options.costWeight);
     this.mostSuccessors = Math.max(...motions.map(({ length }) => length));
     const reads = motions.flat().reduce((sum, { runs, centre }) => sum + runs.length + centre.length, 0);
     this.expansionWork = 1 + Math.ceil(this.mostSuccessors / 3 + reads / motions.length / 30);
