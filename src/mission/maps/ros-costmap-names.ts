@@ -4,7 +4,7 @@ export const LAYER_TYPES: ReadonlyMap<string, string> = new Map([
   ["ObstacleLayer", "obstacle"],
   ["VoxelLayer", "obstacle"],
   ["InflationLayer", "inflation"],
-  ["GroundIntegrityLayer", "groundIntegrity"],
+  ["GILayer", "groundIntegrity"],
 ]);
 
 /** Parameters whose name in Sortie is not just their camelCase. A topic is only compared with its other spelling. */
