@@ -1,0 +1,20 @@
+import type { Rule } from "./rule.ts";
+
+export const COSTMAP_RULES: readonly Rule[] = [
+  {
+    code: "bad-map",
+    rule: "An occupancy map cannot be used: a value in its YAML file is wrong, it is turned, or its image is damaged or differs from its own header.",
+  },
+  {
+    code: "bad-layer",
+    rule: "A costmap layer has an unknown type or the name of another, or a tree asks for a layer or a change that there cannot be.",
+  },
+  {
+    code: "layer-order",
+    rule: "A costmap layer erases what the layers before it have made, which can open a path through a wall. It is a warning.",
+  },
+  {
+    code: "layer-setting",
+    rule: "A costmap setting is allowed but seldom meant: too small an inflation radius, an outline of under 3 corners, or a shaded map read as black and white. It is a warning.",
+  },
+];
