@@ -30,7 +30,16 @@ describe("the list of rules", () => {
     /^(always-failure|condition-false|failed|guard|internal|mode-\w+|no-result|scripted|threw|usage)$/;
 
   it("has one for each code in the source of the readers and the checker", () => {
-    const source = ["basics", "tree", "leaf", "actions", "conditions", "mission", "standalone"]
+    const source = [
+      "basics",
+      "tree",
+      "leaf",
+      "actions",
+      "conditions",
+      "mission",
+      "standalone",
+      "services/costmap",
+    ]
       .flatMap((folder) =>
         readdirSync(join(PROJECT, "src", folder), { recursive: true }).map((name) =>
           join(PROJECT, "src", folder, String(name)),

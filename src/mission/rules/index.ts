@@ -1,4 +1,5 @@
 import { ARGUMENT_RULES } from "./arguments.ts";
+import { COSTMAP_RULES } from "./costmaps.ts";
 import { FILE_RULES } from "./files.ts";
 import { MISSION_RULES } from "./missions.ts";
 import { PATH_RULES } from "./paths.ts";
@@ -15,5 +16,6 @@ export const RULES: readonly Rule[] = [
   ...PATH_RULES,
   ...MISSION_RULES,
   ...WORLD_RULES,
+  ...COSTMAP_RULES,
   ...WAYPOINT_FILE_RULES,
 ];
