@@ -46,6 +46,8 @@ export interface Successors {
 export interface Heuristic {
   /** Infinity if the goal is out of reach; NaN if `advance` must run first. Once given, a value never changes. */
   estimate(state: number): number;
+  /** No estimate that is still NaN will be below this. 0 if left out. */
+  readonly leastUnknown?: number;
   /** Does about `work` units, or fewer if the last estimate asked for is known by then. Returns how many. */
   advance(work: number): number;
 }

@@ -17,7 +17,7 @@ export class Queue {
   }
 
   hasRoom(more: number): boolean {
-    return this.size + more <= this.#keys.length && this.#larger === undefined;
+    return this.size + more + 2 <= this.#keys.length && this.#larger === undefined;
   }
 
   /** One slice of doubling the room. The queue must not change until `hasRoom`. Returns the work used. */
@@ -56,16 +56,13 @@ export class Queue {
     const size = --this.size;
     const key = keys[size] ?? 0;
     let at = 0;
+    // With the slots past the end at Infinity, four children can always be compared, and without a branch.
+    keys[size] = keys[size + 1] = keys[size + 2] = Infinity;
     for (let child = 1; child < size; child = 4 * at + 1) {
-      const end = Math.min(child + 4, size);
-      let least = keys[child] ?? 0;
-      for (let other = child + 1; other < end; other++) {
-        const candidate = keys[other] ?? 0;
-        if (candidate < least) {
-          least = candidate;
-          child = other;
-        }
-      }
+      const left = child + +((keys[child + 1] ?? 0) < (keys[child] ?? 0));
+      const right = child + 2 + +((keys[child + 3] ?? 0) < (keys[child + 2] ?? 0));
+      child = left + (right - left) * +((keys[right] ?? 0) < (keys[left] ?? 0));
+      const least = keys[child] ?? 0;
       if (least >= key) break;
       keys[at] = least;
       items[at] = items[child] ?? 0;
@@ -73,10 +70,5 @@ export class Queue {
     }
     keys[at] = key;
     items[at] = items[size] ?? 0;
-  }
-
-  /** Takes out any one item, at no cost. */
-  removeLast(): number {
-    return this.#items[--this.size] ?? 0;
   }
 }

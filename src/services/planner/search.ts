@@ -1,6 +1,6 @@
 import type { Heuristic, Lattice, Successors } from "./lattice.ts";
+import { OpenList } from "./open-list.ts";
 import type { Pass, SearchSettings } from "./plan.ts";
-import { Queue } from "./queue.ts";
 import { States } from "./states.ts";
 
 /** At 16 bytes each, 1 GiB. */
@@ -9,6 +9,7 @@ export const MAX_SEARCH_STATES = 2 ** 26;
 export const MAX_PASSES = 10_000;
 
 const QUEUE_WORK = 3;
+const PASS_WORK = 1000;
 const STATES_CLEARED_PER_UNIT = 8;
 
 export interface Step {
@@ -30,17 +31,16 @@ export class Search {
   readonly #heuristic: Heuristic;
   readonly #states: States;
   readonly #successors: Successors;
-  #open = new Queue();
-  /** States that got cheaper after this pass expanded them. */
-  #waiting = new Queue();
+  readonly #known: Float64Array;
+  #open = new OpenList();
+  /** States that got cheaper after this pass expanded them. All have the key 0, so it never needs its heap. */
+  #waiting = new OpenList();
   /** Between passes: what is still to be put into `#open` under its new key. */
-  #carried: Queue[] = [];
+  #carried: OpenList[] = [];
   /** A state's mark is this once the pass has expanded it, one more if it then waits, one less if carried into it. */
   #expanded = 3;
   #expansionsBefore = 0;
-  #begun = false;
-  /** A state whose expansion had to stop for the heuristic. */
-  #unfinished = -1;
+  #goalCost: number;
 
   constructor(
     readonly lattice: Lattice,
@@ -53,6 +53,10 @@ export class Search {
     this.epsilon = settings.initialEpsilon;
     this.#heuristic = lattice.heuristic(goal);
     this.#states = new States(lattice.stateCount);
+    this.#states.reach(start, 0, 0, 0);
+    this.#open.push(0, start);
+    this.#goalCost = start === goal ? 0 : Infinity;
+    this.#known = new Float64Array(most);
     this.#successors = {
       states: new Int32Array(most),
       costs: new Float64Array(most),
@@ -65,34 +69,31 @@ export class Search {
     const room = this.lattice.mostSuccessors + 1;
     let used = 0;
     while (used < work && this.end === undefined) {
-      if (!this.#open.hasRoom(room)) used += this.#open.grow(work - used);
-      else if (!this.#waiting.hasRoom(room)) used += this.#waiting.grow(work - used);
-      else if (!this.#begun) used += this.#begin(work - used);
+      if (!this.#open.heap.hasRoom(room)) used += this.#open.heap.grow(work - used);
       else if (this.#carried.length > 0) used += this.#carryOne();
       else used += this.#step(work - used);
     }
     return used;
   }
 
-  #begin(work: number): number {
-    const estimate = this.#heuristic.estimate(this.start);
-    if (Number.isNaN(estimate)) return 1 + this.#heuristic.advance(work);
-    this.#begun = true;
-    if (estimate === Infinity) this.end = "unreachable";
-    this.#states.reach(this.start, 0, 0, 0);
-    this.#open.push(Math.floor(this.epsilon * estimate), this.start);
-    return 1;
-  }
-
   #step(work: number): number {
-    if (this.#unfinished >= 0) return this.#expand(this.#unfinished, work);
     const open = this.#open;
     const states = this.#states;
-    if (states.cost(this.goal) <= open.leastKey) return this.#finishPass();
+    const queuedAt = open.leastKey;
+    if (this.#goalCost <= queuedAt) return this.#finishPass();
     const state = open.first;
+    const estimate = this.#heuristic.estimate(state);
     // A state is queued again each time that it gets cheaper, so its older entries come up after it is done.
-    if (states.mark(state) >= this.#expanded) {
+    if (states.mark(state) >= this.#expanded || estimate === Infinity) {
       open.removeFirst();
+      return QUEUE_WORK;
+    }
+    if (Number.isNaN(estimate)) return 1 + this.#heuristic.advance(work);
+    const cost = states.cost(state);
+    const key = cost + Math.floor(this.epsilon * estimate);
+    if (key > queuedAt) {
+      open.removeFirst();
+      open.push(key, state);
       return QUEUE_WORK;
     }
     if (this.expansions >= this.maxExpansions) this.end = "expansion-limit";
@@ -101,30 +102,26 @@ export class Search {
     open.removeFirst();
     states.setMark(state, this.#expanded);
     this.expansions++;
-    return QUEUE_WORK + this.#expand(state, work);
+    return QUEUE_WORK + this.#expand(state, cost);
   }
 
-  #expand(state: number, work: number): number {
+  #expand(state: number, base: number): number {
     const states = this.#states;
     const { states: targets, costs, primitives } = this.#successors;
     const count = this.lattice.successors(state, this.#successors);
-    const base = states.cost(state);
     const held = states.held;
+    const known = this.#known;
+    states.readCosts(targets, count, known);
     let used = this.lattice.expansionWork;
-    this.#unfinished = -1;
     for (let index = 0; index < count; index++) {
       const target = targets[index] ?? 0;
       const cost = base + (costs[index] ?? 0);
-      if (cost >= states.cost(target)) continue;
-      const estimate = this.#heuristic.estimate(target);
-      if (Number.isNaN(estimate)) {
-        this.#unfinished = state;
-        used += this.#heuristic.advance(work);
-        break;
-      }
-      if (estimate === Infinity) continue;
+      const before = known[index] ?? 0;
+      // The second test is for two primitives that lead to the same state.
+      if ((before >= 0 && cost >= before) || cost >= states.cost(target)) continue;
+      if (target === this.goal) this.#goalCost = cost;
       const mark = states.reach(target, cost, state, primitives[index] ?? 0);
-      if (mark < this.#expanded) this.#open.push(cost + Math.floor(this.epsilon * estimate), target);
+      if (mark < this.#expanded) this.#enqueue(target, cost);
       else if (mark === this.#expanded) {
         states.setMark(target, mark + 1);
         this.#waiting.push(0, target);
@@ -134,8 +131,15 @@ export class Search {
     return used + (states.held - held) / STATES_CLEARED_PER_UNIT;
   }
 
+  /** Most states never come up, so one whose estimate is not known yet waits under a key that is too low. */
+  #enqueue(state: number, cost: number): void {
+    const known = this.#heuristic.estimate(state);
+    const estimate = Number.isNaN(known) ? (this.#heuristic.leastUnknown ?? 0) : known;
+    if (estimate < Infinity) this.#open.push(cost + Math.floor(this.epsilon * estimate), state);
+  }
+
   #finishPass(): number {
-    if (this.#states.cost(this.goal) === Infinity) {
+    if (this.#goalCost === Infinity) {
       this.end = "unreachable";
       return 1;
     }
@@ -147,7 +151,7 @@ export class Search {
     this.#expansionsBefore = this.expansions;
     if (this.epsilon <= 1 || this.settings.searchUntilFirstSolution) this.end = "finished";
     else this.#nextPass();
-    return 1 + steps.length * this.lattice.expansionWork;
+    return PASS_WORK + steps.length * this.lattice.expansionWork;
   }
 
   #nextPass(): void {
@@ -156,8 +160,8 @@ export class Search {
     this.epsilon = done + 1 >= MAX_PASSES ? 1 : Math.max(1, initialEpsilon - done * epsilonSteps);
     this.#expanded += 3;
     this.#carried = [this.#waiting, this.#open];
-    this.#open = new Queue();
-    this.#waiting = new Queue();
+    this.#open = new OpenList();
+    this.#waiting = new OpenList();
   }
 
   #carryOne(): number {
@@ -166,13 +170,13 @@ export class Search {
       this.#carried.pop();
       return 1;
     }
-    const state = source.removeLast();
+    const state = source.first;
+    source.removeFirst();
     const mark = this.#states.mark(state);
     const carried = this.#expanded - 1;
-    if (mark === carried || mark === this.#expanded - 3) return 1;
+    if (mark === carried || mark === this.#expanded - 3) return QUEUE_WORK;
     this.#states.setMark(state, carried);
-    const estimate = Math.floor(this.epsilon * this.#heuristic.estimate(state));
-    this.#open.push(this.#states.cost(state) + estimate, state);
+    this.#enqueue(state, this.#states.cost(state));
     return QUEUE_WORK;
   }
 

@@ -34,6 +34,14 @@ export class States {
     return stored === 0 ? Infinity : stored - 1;
   }
 
+  /** Several costs, -1 for those not reached. With no branch on what is read, their waits for memory overlap. */
+  readCosts(states: Int32Array, count: number, into: Float64Array): void {
+    for (let index = 0; index < count; index++) {
+      const slot = this.#slot(states[index] ?? 0);
+      into[index] = (this.#block(slot).costs[2 * (slot & (BLOCK_STATES - 1))] ?? 0) - 1;
+    }
+  }
+
   parent(state: number): number {
     return this.#word(state, 2);
   }

@@ -72,6 +72,10 @@ export class FlatHeuristic implements Heuristic {
     this.#queue.push(1, node);
   }
 
+  get leastUnknown(): number {
+    return Math.floor(this.#settled - 1);
+  }
+
   estimate(state: number): number {
     const node = (state / this.nodes.headings) | 0;
     const distance = this.#distances[node] ?? 0;

@@ -1,0 +1,105 @@
+// The planner beside SBPL, and its slices under the tick. It reads the maps in the folder SORTIE_TEST_DATA.
+//
+// SORTIE_SBPL may name a program that runs SBPL. It is given `MAP.cfg PRIMITIVES.mprim X Y YAW X Y YAW`, plans for a
+// point robot with forward ARA* at epsilon 1, and prints as its last line `{ "cost": N or null, "cpuMs": N }`: the
+// processor time of the heuristic and the search. Without it, the times stored in expected.json are used.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import * as sortie from "../dist/index.js";
+import { figure, report, scratchFile } from "./measure.js";
+
+const { SORTIE_TEST_DATA: data, SORTIE_SBPL: sbpl } = process.env;
+const TICK_MS = 50;
+const ROUNDS = 5;
+
+function cpuMs(work) {
+  const before = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
+function runSbpl({ map, primitives, start, goal }) {
+  const bytes = readFileSync(join(data, "lattice", map));
+  const plain = scratchFile("map.cfg", map.endsWith(".gz") ? gunzipSync(bytes) : bytes);
+  const args = [plain, join(data, "lattice", primitives), ...start, ...goal].map(String);
+  return JSON.parse(execFileSync(sbpl, args, { encoding: "utf8" }).trim().split("\n").at(-1));
+}
+
+function besideSbpl() {
+  const queries = JSON.parse(readFileSync(join(data, "lattice", "expected.json"), "utf8"));
+  const pose = ([x, y, yaw]) => ({ x, y, yaw });
+  let [own, theirs, expansions] = [0, 0, 0];
+  for (const query of queries) {
+    const map = sortie.readSbplMap(join(data, "lattice", query.map));
+    const primitives = sortie.readSbplPrimitives(join(data, "lattice", query.primitives), map);
+    const planner = new sortie.Planner(new sortie.SbplLattice(map, primitives));
+    const baseline = sbpl ? runSbpl(query) : query;
+    let result;
+    own += cpuMs(() => {
+      result = planner.plan({ start: pose(query.start), goal: pose(query.goal), initialEpsilon: 1 });
+    });
+    if (result.cost !== baseline.cost) throw new Error(`${query.map}: ${result.cost}, not ${baseline.cost}.`);
+    theirs += baseline.cpuMs;
+    expansions += result.expansions;
+  }
+  const source = sbpl ? "run now" : "as stored in expected.json; set SORTIE_SBPL to run it";
+  report({
+    name: `${queries.length} plans at epsilon 1, over SBPL's (${source})`,
+    ratio: own / theirs,
+    atMost: 0.5,
+    detail: `${figure(own / 1000)} s over ${figure(theirs / 1000)} s; ${figure((1000 * expansions) / own)} expansions a second`,
+  });
+}
+
+/** A slice does the same work in every round, so its least time is the one that no other process added to. */
+function slices(name, newLattice, request) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const job = new sortie.Planner(newLattice()).start(request);
+    const times = [];
+    while (!job.result) {
+      const start = performance.now();
+      job.advance(sortie.WORK_PER_TICK);
+      times.push(performance.now() - start);
+    }
+    if (!job.result.found) throw new Error(job.result.message);
+    return times;
+  });
+  const [first] = rounds;
+  const longest = Math.max(...first.map((_, slice) => Math.min(...rounds.map((times) => times[slice]))));
+  report({
+    name: `the longest slice of a plan ${name}, over a tick`,
+    ratio: longest / TICK_MS,
+    atMost: 0.2,
+    detail: `${figure(longest)} ms, of ${first.length} slices; ${figure(Math.max(...first))} ms in the first, cold round`,
+  });
+}
+
+function acrossTheWarehouse() {
+  const { grid: map } = sortie.readMapFile(join(data, "maps", "warehouse.yaml"));
+  const layers = [{ type: "static" }, { type: "inflation" }];
+  const { grid } = new sortie.Costmap({ layers, robotRadius: 0.25, trackUnknownSpace: true }, { map });
+  const lattice = new sortie.CostmapLattice(grid, { ...sortie.DEFAULT_PLANNER_SETTINGS, robotSizeX: 0.7 });
+  slices("across the warehouse", () => lattice.on(grid), {
+    start: { x: -12, y: -22, yaw: 0 },
+    goal: { x: 12, y: 22, yaw: 0 },
+  });
+}
+
+function upTheGarage() {
+  const settings = sortie.DEFAULT_PLANNER_SETTINGS;
+  const { cloud } = sortie.readMapFile(join(data, "terrain", "parking_garage.ply.gz"));
+  const surface = sortie.buildSurfaceMap(cloud, settings.gridResolution, settings.gapSize);
+  slices("up the garage", () => new sortie.TerrainLattice(new sortie.TerrainMap(surface, settings)), {
+    start: { x: 5, y: -0.1, z: 0, yaw: 0 },
+    goal: { x: 5, y: -0.1, z: 4, yaw: 0 },
+  });
+}
+
+if (data) {
+  acrossTheWarehouse();
+  upTheGarage();
+  besideSbpl();
+} else console.log("  Skipped: SORTIE_TEST_DATA is not set.");
