@@ -1,7 +1,7 @@
 import type { Problem } from "../basics/diagnostics.ts";
 import { defineAction } from "../leaf/define.ts";
 import { visit } from "../leaf/travel.ts";
-import { HEIGHT_PORTS, heightsGiven, needsFor, TRAVEL_PORTS, validateHeight } from "../leaf/waypoint.ts";
+import { HEIGHT_PORTS, heightsGiven, TRAVEL_PORTS, validateHeight } from "../leaf/waypoint.ts";
 import type { Body } from "../tree/definitions.ts";
 
 const name = "GotoDepth";
@@ -18,7 +18,7 @@ export const gotoDepth = defineAction({
       remedy: "Add one of them.",
     };
   },
-  needs: (_, given) => needsFor(given),
+  needs: (_, given) => [given.has("altitude") ? "altimeter" : "depth-control"],
   requires: ["auv-mode"],
   drives: ["vertical"],
   route: (waypoint) => [waypoint],

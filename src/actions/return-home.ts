@@ -3,7 +3,8 @@ import { arrive, ascend, planCorners } from "../leaf/travel.ts";
 import { TRAVEL_PORTS } from "../leaf/waypoint.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
-import { failure } from "../tree/results.ts";
+import { failure, success } from "../tree/results.ts";
+import { can } from "../vehicle/profile.ts";
 
 export const returnHome = defineAction({
   name: "ReturnHome",
@@ -28,6 +29,6 @@ export const returnHome = defineAction({
       const result = yield* arrive(drive.travelTo({ x, y, speed }));
       if (result !== "success") return result;
     }
-    return yield* ascend(drive);
+    return can(profile, "depth-control") ? yield* ascend(drive) : success();
   },
 });

@@ -17,6 +17,8 @@ export function controllerNamed(name: ControllerName | "yaw"): ControllerName {
 const NEEDS: Partial<Record<string, readonly Capability[]>> = {
   depth: ["depth-control"],
   altitude: ["altimeter"],
+  pitch: ["attitude-control"],
+  roll: ["attitude-control"],
 };
 
 export const toggleController = defineAction({

@@ -51,19 +51,28 @@ function renderVehicle(vehicle: VehicleSummary, seconds: number): string[] {
     navigationError,
     margins,
     mode,
-    position: [x, y, z],
+    position: [x, y],
   } = vehicle;
-  const height = -z <= SURFACE_DEPTH ? "at the surface" : `${round(-z, 1)} m deep`;
-  const cells = margins.map(renderMargin);
+  const cells = [...margins.map(renderMargin), ...renderClearance(vehicle)];
   const lines = [];
   for (let index = 0; index < cells.length; index += 2)
     lines.push(`  ${(cells[index] ?? "").padEnd(38)}${cells[index + 1] ?? ""}`.trimEnd());
   return [
     `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, at most ${round(navigationError, 1)} m from where it believed it was`,
     ...renderSurveys(vehicle),
-    `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${height}. Closest to each limit:`,
+    `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${describeHeight(vehicle)}. Closest to each limit:`,
     ...lines,
   ];
+}
+
+function describeHeight({ position: [, , z], margins }: VehicleSummary): string {
+  if (!margins.some(({ limit }): boolean => limit === "maxDepth")) return `at height ${round(z, 1)} m`;
+  return -z <= SURFACE_DEPTH ? "at the surface" : `${round(-z, 1)} m deep`;
+}
+
+function renderClearance({ clearance }: VehicleSummary): string[] {
+  if (clearance === undefined) return [];
+  return [`${"obstacles".padEnd(15)}${clearance ? `${round(clearance.closest, 2)} m clear` : "none near"}`];
 }
 
 function renderSurveys({ surveys = [] }: VehicleSummary): string[] {
@@ -81,7 +90,9 @@ function renderMargin({ limit, bound, closest }: Margin): string {
       ? (share: number): string => formatQuantity(share, "fraction")
       : /Time|Duration/.test(limit)
         ? clock
-        : metres;
+        : /Pitch|Roll/.test(limit)
+          ? (angle: number): string => `${round((angle * 180) / Math.PI, 0)}°`
+          : metres;
   const text =
     limit === "fence"
       ? `${metres(Math.abs(closest))} ${closest < 0 ? "past it" : "clear"}`

@@ -5,7 +5,7 @@ import type { Profile } from "../vehicle/profile.ts";
 
 /** Wider than the whole spread of the sensor's noise, and than the bobbing of a vehicle that holds its depth. */
 function bandOf(reading: "depth" | "altitude", { sensors }: Profile): number {
-  return 0.1 + 7 * (reading === "depth" ? sensors.depthNoise : sensors.altimeter.noise);
+  return 0.1 + 7 * ((reading === "depth" ? sensors.depthNoise : sensors.altimeter?.noise) ?? 0);
 }
 
 function threshold(

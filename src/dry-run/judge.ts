@@ -1,53 +1,55 @@
 import type { Area } from "../basics/area.ts";
-import { formatQuantity, round } from "../basics/units.ts";
+import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance, norm } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
-import { costOfLeg } from "../vehicle/energy.ts";
-import { areaOf, ATTITUDE_TOLERANCE, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
+import { byMedium } from "../vehicle/media.ts";
 import { Coverage } from "./coverage.ts";
+import { DiveWatch } from "./dive-watch.ts";
+import { GroundWatch } from "./ground-watch.ts";
 import type { Margin, Violation } from "./report.ts";
+import { Low, margin, type Violate, type Watch } from "./watch.ts";
 
 /** The gauge is no more exact than this, so the reserve cannot be kept more exactly. */
 const CHARGE_TOLERANCE = 0.01;
 
-const LOSSES = {
-  flooded: "The hull flooded, and the vehicle is lost.",
-  crushed: "The hull was crushed, and the vehicle is lost.",
-  stranded: "The vehicle was left under water, and does not come up by itself.",
+/** Each ends the run. */
+export const LOSSES: Readonly<Record<NonNullable<Truth["lost"]>, Pick<Violation, "code" | "message">>> = {
+  flooded: { code: "vehicle-lost", message: "The hull flooded, and the vehicle is lost." },
+  crushed: { code: "vehicle-lost", message: "The hull was crushed, and the vehicle is lost." },
+  stranded: {
+    code: "vehicle-lost",
+    message: "The vehicle was left under water, and does not come up by itself.",
+  },
+  fell: { code: "fell", message: "It drove over an edge, or off the ground that the map holds." },
+  tipped: { code: "tipped-over", message: "It tipped over on ground that was too steep." },
+  bogged: { code: "bogged-down", message: "It sank into soft ground, and is stuck there." },
 };
 
-/** The lowest value that a margin has had, and when. */
-class Low {
-  value = Infinity;
-  time = 0;
-
-  /** Returns whether it is a new low. */
-  note(value: number, time: number): boolean {
-    if (value >= this.value) return false;
-    this.value = value;
-    this.time = time;
-    return true;
-  }
-}
+const MARGIN_ORDER: readonly Margin["limit"][] = [
+  "maxDepth",
+  "minAltitude",
+  "maxPitch",
+  "maxRoll",
+  "fence",
+  "maxDiveTime",
+  "maxDuration",
+  "batteryReserve",
+];
 
 /** The only reader of the simulator's truth. It reports each kind of violation once, when it first happens. */
 export class Judge {
   readonly violations: Omit<Violation, "vehicle">[] = [];
   readonly coverage: Coverage;
+  readonly watch: Watch;
   distance = 0;
   navigationError = 0;
   readonly #area: Area | undefined;
-  readonly #height = new Low();
-  readonly #altitude = new Low();
   readonly #inside = new Low();
   readonly #charge = new Low();
-  readonly #diveTimeLeft = new Low();
   readonly #last: { x: number; y: number; z: number };
-  #surfacedAt = 0;
-  /** When a dive that has gone past its limit should have ended. */
-  #dueAtSurface = Infinity;
   /** The distance at which the fence could next be nearer than it has been. */
   #fenceDueAt = 0;
 
@@ -56,17 +58,17 @@ export class Judge {
     private readonly truth: Readonly<Truth>,
   ) {
     this.#area = areaOf(setting.limits);
-    this.coverage = new Coverage(setting.profile.sensors.sidescan.range);
+    this.coverage = new Coverage(setting.profile.sensors.sidescan?.range ?? 0);
+    const violate: Violate = (code, time, message): void => this.#violate(code, time, message);
+    this.watch = byMedium<Watch>(setting.profile, {
+      water: () => new DiveWatch(setting, truth, violate),
+      ground: () => new GroundWatch(setting.limits, truth, violate),
+    });
     this.#last = { x: truth.x, y: truth.y, z: truth.z };
-  }
-
-  get maxDepth(): number {
-    return -this.#height.value;
   }
 
   observe(time: number, believed: Point2 | undefined): void {
     const { truth } = this;
-    const { limits } = this.setting;
     const last = this.#last;
     this.distance += norm(truth.x - last.x, truth.y - last.y, truth.z - last.z);
     last.x = truth.x;
@@ -74,62 +76,26 @@ export class Judge {
     last.z = truth.z;
     if (believed) this.navigationError = Math.max(this.navigationError, horizontalDistance(believed, truth));
 
-    const submerged = -truth.z > SURFACE_DEPTH;
-    if (this.#height.note(truth.z, time) && -truth.z > limits.maxDepth + LIMIT_TOLERANCE) {
-      this.#violate(
-        "max-depth",
-        time,
-        `It went deeper than maxDepth, ${formatQuantity(limits.maxDepth, "length")}.`,
-      );
-    }
-    this.#altitude.note(truth.altitude, time);
-    if (submerged && truth.altitude < limits.minAltitude - LIMIT_TOLERANCE) {
-      this.#violate(
-        "min-altitude",
-        time,
-        `It came nearer the seafloor than minAltitude, ${formatQuantity(limits.minAltitude, "length")}.`,
-      );
-    }
-    if (submerged) this.#observeAttitude(time);
-    if (truth.grounded) this.#violate("collision", time, "It touched the seafloor.");
-    if (truth.lost) this.#violate("vehicle-lost", time, LOSSES[truth.lost]);
+    this.watch.observe(time);
+    if (truth.lost) this.#violate(LOSSES[truth.lost].code, time, LOSSES[truth.lost].message);
     if (this.#area && this.distance >= this.#fenceDueAt) this.#observeFence(this.#area, time);
-    this.#observeDive(submerged, time);
     this.#observeCharge(time);
     if (truth.scanning) this.coverage.observe(truth);
   }
 
   /** For a vehicle that is still under water when nothing more will happen. */
   declareStranded(time: number): void {
-    this.#violate("vehicle-lost", time, LOSSES.stranded);
+    this.#violate(LOSSES.stranded.code, time, LOSSES.stranded.message);
   }
 
   margins(seconds: number): Margin[] {
     const { limits } = this.setting;
-    const margin = (limit: Margin["limit"], bound: number, closest: number, time: number): Margin => {
-      return { limit, bound, closest: round(closest, 3), time };
-    };
     return [
-      margin("maxDepth", limits.maxDepth, this.maxDepth, this.#height.time),
-      margin("minAltitude", limits.minAltitude, this.#altitude.value, this.#altitude.time),
+      ...this.watch.margins(),
       ...(this.#area ? [margin("fence", 0, this.#inside.value, this.#inside.time)] : []),
-      margin(
-        "maxDiveTime",
-        limits.maxDiveTime,
-        limits.maxDiveTime - this.#diveTimeLeft.value,
-        this.#diveTimeLeft.time,
-      ),
       margin("maxDuration", limits.maxDuration, seconds, seconds),
       margin("batteryReserve", limits.batteryReserve, this.#charge.value, this.#charge.time),
-    ];
-  }
-
-  #observeAttitude(time: number): void {
-    const { maxPitch, maxRoll } = this.setting.limits;
-    if (Math.abs(this.truth.pitch) > maxPitch + ATTITUDE_TOLERANCE)
-      this.#violate("max-pitch", time, `It pitched past maxPitch, ${formatQuantity(maxPitch, "angle")}.`);
-    if (Math.abs(this.truth.roll) > maxRoll + ATTITUDE_TOLERANCE)
-      this.#violate("max-roll", time, `It rolled past maxRoll, ${formatQuantity(maxRoll, "angle")}.`);
+    ].sort((a, b): number => MARGIN_ORDER.indexOf(a.limit) - MARGIN_ORDER.indexOf(b.limit));
   }
 
   #observeFence(area: Area, time: number): void {
@@ -142,23 +108,6 @@ export class Judge {
       "fence",
       time,
       typeof obstacle === "number" ? `It entered keep-out area ${obstacle}.` : "It left the fence.",
-    );
-  }
-
-  /** The failsafe can only start when the time is up, so the vehicle is given time to rise. */
-  #observeDive(submerged: boolean, time: number): void {
-    const { limits, profile } = this.setting;
-    if (!submerged) [this.#surfacedAt, this.#dueAtSurface] = [time, Infinity];
-    const left = limits.maxDiveTime - (time - this.#surfacedAt);
-    this.#diveTimeLeft.note(left, time);
-    if (left >= 0) return;
-    if (this.#dueAtSurface === Infinity)
-      this.#dueAtSurface = time + 30 + 2 * costOfLeg(profile, 0, -this.truth.z).seconds;
-    if (time < this.#dueAtSurface) return;
-    this.#violate(
-      "max-dive-time",
-      time,
-      `It stayed down well past maxDiveTime, ${formatQuantity(limits.maxDiveTime, "duration")}.`,
     );
   }
 

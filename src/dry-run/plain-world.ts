@@ -1,8 +1,10 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
+import type { Setting } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
-import { depthOf, latLonOf } from "../leaf/waypoint.ts";
+import { depthOf, latLonOf, type Waypoint } from "../leaf/waypoint.ts";
 import type { Mission } from "../mission/mission.ts";
+import { byMedium } from "../vehicle/media.ts";
 import type { World } from "../vehicle/world.ts";
 
 const SHALLOWEST_FLOOR = 10;
@@ -20,12 +22,15 @@ export interface Surroundings {
   readonly assumptions: string[];
 }
 
-/** The mission's world and origin, or plain ones that fit its route. */
-export function surroundingsOf({ world, orders }: Mission): Surroundings {
-  const { program, limits, home } = orders;
-  const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
-  const assumptions = [...(world?.assumptions ?? [])];
+interface PlainWorld {
+  readonly world: World;
+  /** Completes "The file has no …". */
+  readonly assumed: string;
+}
 
+const PLAIN_GROUND: PlainWorld = { world: {}, assumed: "world and no map: assumed flat, open, sound ground" };
+
+function plainWater(route: readonly Waypoint[], { limits, home }: Setting): PlainWorld {
   const below = Math.max(ROOM_BELOW, limits.minAltitude + 1);
   const above = Math.min(ROOM_ABOVE, limits.maxDepth / 2);
   const seafloorDepth = route.reduce(
@@ -33,10 +38,18 @@ export function surroundingsOf({ world, orders }: Mission): Surroundings {
       Math.max(deepest, (depthOf(point) ?? 0) + below, (point.altitude ?? -Infinity) + above),
     Math.max(SHALLOWEST_FLOOR, below - home.z),
   );
-  if (!world)
-    assumptions.push(
-      `The file has no world: assumed still water over a flat seafloor at ${formatQuantity(seafloorDepth, "length")}.`,
-    );
+  const assumed = `world: assumed still water over a flat seafloor at ${formatQuantity(seafloorDepth, "length")}`;
+  return { world: { seafloorDepth }, assumed };
+}
+
+/** The mission's world and origin, or plain ones that fit its route. */
+export function surroundingsOf({ world, orders }: Mission): Surroundings {
+  const { program, profile } = orders;
+  const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
+  const assumptions = [...(world?.assumptions ?? [])];
+
+  const plain = byMedium(profile, { water: () => plainWater(route, orders), ground: () => PLAIN_GROUND });
+  if (!world) assumptions.push(`The file has no ${plain.assumed}.`);
 
   const first = route.map((point) => latLonOf(point, orders.utm)).find(Boolean);
   const needsGps = program.nodes.some((node) => traitOf(node, "needs")?.includes("gps"));
@@ -45,5 +58,5 @@ export function surroundingsOf({ world, orders }: Mission): Surroundings {
     assumptions.push(
       `The file has no origin: assumed that the vehicle starts at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,
     );
-  return { world: world ?? { seafloorDepth }, origin, assumptions };
+  return { world: world ?? plain.world, origin, assumptions };
 }

@@ -6,16 +6,15 @@ import type { Mission } from "../mission/mission.ts";
 import { faultKindsOf } from "../simulator/faults.ts";
 import type { Fault } from "../simulator/faults.ts";
 import { Simulator } from "../simulator/simulator.ts";
-import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { ChartWatch } from "./chart-watch.ts";
-import { Judge } from "./judge.ts";
+import { Judge, LOSSES } from "./judge.ts";
 import { onEarth } from "./on-earth.ts";
 import { surroundingsOf } from "./plain-world.ts";
 import { Recorder, toPosition } from "./recorder.ts";
 import type { Report, Violation } from "./report.ts";
 import { StandIns } from "./stand-ins.ts";
 
-/** How long a vehicle that Sortie has let go of is given to come up by itself. */
+/** How long a vehicle that Sortie has let go of is given to come up or stop by itself. */
 const SETTLE_SECONDS = 3600;
 
 /** In metres. Further than this from where it believes it is, a vehicle has not really done what it reports. */
@@ -50,7 +49,7 @@ export function rehearse(
     profile,
     world,
     origin,
-    start: { ...home, yaw: 0 },
+    start: { ...home, yaw: orders.homeYaw ?? 0 },
     seed,
     faults,
     onFault,
@@ -80,7 +79,7 @@ export function rehearse(
   }
   if (judge.coverage.outOfReach > 0) {
     assumptions.push(
-      `The sidescan was on up to ${round(judge.coverage.outOfReach, 0)} m above the seafloor, and sees none of it from beyond its range of ${formatQuantity(profile.sensors.sidescan.range, "length")}.`,
+      `The sidescan was on up to ${round(judge.coverage.outOfReach, 0)} m above the seafloor, and sees none of it from beyond its range of ${formatQuantity(profile.sensors.sidescan?.range ?? 0, "length")}.`,
     );
   }
   const surveys = judge.coverage.list();
@@ -89,7 +88,7 @@ export function rehearse(
     position: toPosition(truth),
     ...onEarth(truth, origin, orders.utm),
     distance: round(judge.distance, 3),
-    maxDepth: round(judge.maxDepth, 3),
+    ...judge.watch.summary(),
     battery: round(truth.battery, 5),
     energyWh: round(truth.energyWh, 3),
     mode: executive.vehicle.mode,
@@ -136,7 +135,7 @@ function fly(
     chartWatch.observe(simulator.time, truth);
     simulator.step(outputs);
   }
-  const isSafe = (): boolean => -truth.z <= SURFACE_DEPTH || truth.piloted || vehicle.mode === "ROV";
+  const isSafe = (): boolean => judge.watch.isSafe || truth.piloted || vehicle.mode === "ROV";
   for (
     const deadline = simulator.time + SETTLE_SECONDS;
     !isSafe() && !truth.lost && simulator.time < deadline;
@@ -150,7 +149,9 @@ function fly(
 
 /** A violation spoils a success, and a lost vehicle outweighs any other ending. */
 function verdict(ending: Ending | undefined, violations: readonly Violation[]): Ending {
-  const loss = violations.find(({ code }): boolean => code === "vehicle-lost");
+  const loss = violations.find(({ code }): boolean =>
+    Object.values(LOSSES).some((each) => each.code === code),
+  );
   const decisive = loss ?? (ending?.outcome === "success" ? violations[0] : undefined);
   if (decisive) return { outcome: "failure", cause: { code: decisive.code, message: decisive.message } };
   if (!ending) throw new Error("A run ended with neither an outcome nor a loss.");

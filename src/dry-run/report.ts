@@ -42,6 +42,9 @@ export interface Violation {
     | "max-dive-time"
     | "battery-reserve"
     | "collision"
+    | "bogged-down"
+    | "fell"
+    | "tipped-over"
     | "vehicle-lost";
   time: number;
   vehicle: string;
@@ -65,7 +68,10 @@ export interface VehicleSummary {
   };
   /** Travelled over the ground, in three dimensions. */
   distance: number;
+  /** 0 for a vehicle that does not dive. */
   maxDepth: number;
+  /** For a ground vehicle: the least gap between its outline and a wall or an obstacle; null if none came within 3 m. */
+  clearance?: { closest: number; time: number } | null;
   /** The charge left, from 0 to 1. */
   battery: number;
   energyWh: number;
@@ -87,7 +93,15 @@ export interface SurveyCoverage {
 
 /** The closest that the vehicle came to a limit. */
 export interface Margin {
-  limit: "maxDepth" | "minAltitude" | "fence" | "maxDiveTime" | "maxDuration" | "batteryReserve";
+  limit:
+    | "maxDepth"
+    | "minAltitude"
+    | "maxPitch"
+    | "maxRoll"
+    | "fence"
+    | "maxDiveTime"
+    | "maxDuration"
+    | "batteryReserve";
   /** The limit itself; for the fence, 0. */
   bound: number;
   /** The value nearest to it; for the fence and keep-out areas, the distance to the nearest edge. */

@@ -20,7 +20,7 @@ export class AscentWatch {
       const rise = intendedZ - this.#zAtPicture;
       // Following a rising floor is no ascent: the altitude stays the same.
       this.#planned ||=
-        altitude > profile.sensors.camera.range
+        altitude > (profile.sensors.camera?.range ?? 0)
           ? rise > LEAST_RISE
           : Math.min(rise, altitude - this.#altitudeAtPicture) > CLEAR_RISE;
     } else if (estimate.lastLocalized !== this.#picture) {

@@ -11,7 +11,7 @@ import { Helm } from "../services/control/helm.ts";
 import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Command, Mapping, Outputs } from "../vehicle/outputs.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import { can, type Profile } from "../vehicle/profile.ts";
 import { Telemetry } from "../vehicle/telemetry.ts";
 import { Tickets } from "../vehicle/tickets.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
@@ -43,13 +43,13 @@ export class Rig implements ManagerPlant {
   constructor(orders: Orders, emit: (event: ExecutiveEvent) => void) {
     const { profile, limits, origin, home } = orders;
     this.telemetry = new Telemetry(origin);
-    this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: 0 });
+    this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: orders.homeYaw ?? 0 });
     this.#localization = new Localization(
       profile.sensors.camera,
       (to): void => emit({ type: "localization", to }),
       {
         driftRate: orders.localization.driftRate,
-        hasDvl: profile.sensors.dvl.range > 0,
+        hasDvl: can(profile, "dvl"),
         onMap: emit,
       },
     );

@@ -23,7 +23,7 @@ function aborted(code: string, message: string): Ending {
 
 /** Stands outside the tree: it watches for each failsafe's cause, and holds or pre-empts the tree. */
 export class Safety {
-  readonly #watches: { readonly monitor: Monitor; active: boolean }[];
+  readonly #watches: { readonly monitor: Monitor; readonly response: string; active: boolean }[];
   #holds = 0;
   #lastSilence = -Infinity;
   #timedOut = false;
@@ -37,7 +37,10 @@ export class Safety {
     private readonly conduct: Conduct,
     private readonly emit: (event: ExecutiveEvent) => void,
   ) {
-    this.#watches = createMonitors(orders, rig.telemetry).map((monitor) => ({ monitor, active: false }));
+    this.#watches = createMonitors(orders, rig.telemetry).flatMap((monitor) => {
+      const response = orders.failsafes[monitor.name];
+      return response === undefined ? [] : [{ monitor, response, active: false }];
+    });
   }
 
   /** Whether the tree must wait. A response waits only for the link: nothing may hold up the way to safety. */
@@ -86,7 +89,7 @@ export class Safety {
     for (const watch of this.#watches) {
       if (watch.monitor.isTripped(watch.active) === watch.active) continue;
       watch.active = !watch.active;
-      this.#takeChange(watch.monitor, watch.active);
+      this.#takeChange(watch.monitor, watch.response, watch.active);
     }
     if (atLeast(rig.telemetry.heartbeatAge, LINK_GIVE_UP_SECONDS)) {
       conduct.stop(
@@ -95,9 +98,8 @@ export class Safety {
     }
   }
 
-  #takeChange(monitor: Monitor, active: boolean): void {
+  #takeChange(monitor: Monitor, response: string, active: boolean): void {
     const { name } = monitor;
-    const response = this.orders.failsafes[name];
     if (response === "hold") this.#holds += active ? 1 : -1;
     if (!active) {
       if (response === "hold" && this.#holds === 0 && this.conduct.inMission) this.emit({ type: "resumed" });

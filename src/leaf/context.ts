@@ -23,6 +23,8 @@ export interface Setting {
   readonly utm?: UtmZone;
   /** Where the vehicle started. */
   readonly home: Readonly<Point3>;
+  /** The way that it faced there; 0, which is east, if it is left out. */
+  readonly homeYaw?: number;
 }
 
 /** What the sensors say, never the simulator's truth. A reading that is missing or stale is undefined. */

@@ -1,4 +1,5 @@
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { swims } from "../vehicle/media.ts";
 import type { Vehicle } from "./context.ts";
 
 /** Something about the vehicle that a leaf can require, or leave true. */
@@ -26,7 +27,7 @@ export const FACTS: Readonly<Record<Fact, FactRule>> = {
     code: "not-surfaced",
     remedy: "Put action [Surface] before it.",
     atStart: true,
-    holds: ({ depth }): boolean => depth !== undefined && depth <= SURFACE_DEPTH,
+    holds: ({ depth, profile }): boolean => (depth === undefined ? !swims(profile) : depth <= SURFACE_DEPTH),
   },
 };
 

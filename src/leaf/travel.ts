@@ -4,6 +4,7 @@ import type { Leg } from "../services/control/helm.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success } from "../tree/results.ts";
 import { areaOf } from "../vehicle/limits.ts";
+import { can } from "../vehicle/profile.ts";
 import type { Drive, Vehicle } from "./context.ts";
 import { depthOf, isOnEarth, limitProblems, positionOf, speedOf } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
@@ -29,6 +30,8 @@ export function setOff(
 ): Leg {
   const [problem] = limitProblems(owner, waypoint, vehicle);
   if (problem) return refused(problem.code, problem.message);
+  if (waypoint.depth !== undefined && !can(vehicle.profile, "depth-control"))
+    return refused("unsupported-leaf", `${owner} asks for a depth, but ${vehicle.profile.name} cannot dive.`);
   const position = positionOf(waypoint, vehicle);
   if (!position && isOnEarth(waypoint)) {
     return refused("no-origin", `${owner} has a place on the earth, but the map's origin is not known.`);
@@ -36,7 +39,10 @@ export function setOff(
   const depth = depthOf(waypoint);
   const { altitude, tolerance, heading } = waypoint;
   const speed = speedOf(waypoint, vehicle);
-  const verticalTolerance = Math.min(tolerance ?? Infinity, vehicle.profile.navigation.verticalTolerance);
+  const verticalTolerance = Math.min(
+    tolerance ?? Infinity,
+    vehicle.profile.navigation.verticalTolerance ?? Infinity,
+  );
   const z = depth === undefined ? undefined : -depth;
   return drive.travelTo({ ...position, z, altitude, speed, tolerance, verticalTolerance, heading, from });
 }

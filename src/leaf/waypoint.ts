@@ -11,7 +11,8 @@ import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Axis } from "../services/control/axes.ts";
 import { input } from "../tree/ports.ts";
 import { ValueError } from "../tree/values.ts";
-import { areaOf } from "../vehicle/limits.ts";
+import { areaOf, type Limits } from "../vehicle/limits.ts";
+import { swims, type WaterProfile } from "../vehicle/media.ts";
 import { rpmForSpeed } from "../vehicle/hydrodynamics.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { Setting } from "./context.ts";
@@ -141,7 +142,7 @@ export function validatePace(owner: string, given: Given): Problem | undefined {
 }
 
 export function speedOf({ speed, rpm }: Waypoint, { profile }: Setting): number | undefined {
-  return rpm === undefined ? speed : rpm / rpmForSpeed(profile, 1);
+  return rpm === undefined || !swims(profile) ? speed : rpm / rpmForSpeed(profile, 1);
 }
 
 /** Undefined if the waypoint has no horizontal position, or has one on the earth and the origin is not known. */
@@ -227,19 +228,11 @@ export function describePosition({ x, y }: Point2): string {
   return `(${round(x, 1)}, ${round(y, 1)})`;
 }
 
-/** Every way in which a waypoint asks for more than is allowed, each with the field at fault. */
-export function limitProblems(
-  owner: string,
-  waypoint: Waypoint,
-  setting: Setting,
-): (Problem & { field: string })[] {
-  const { profile, limits } = setting;
-  const problems: (Problem & { field: string })[] = [];
-  const add = (field: string, code: string, asked: string, remedy: string): void => {
-    problems.push({ field, code, message: `${owner} asks for ${asked}.`, remedy });
-  };
-  const metres = (length: number): string => formatQuantity(length, "length");
+const metres = (length: number): string => formatQuantity(length, "length");
 
+type AddProblem = (field: string, code: string, asked: string, remedy: string) => void;
+
+function checkHeight(waypoint: Waypoint, profile: WaterProfile, limits: Limits, add: AddProblem): void {
   const depth = depthOf(waypoint) ?? 0;
   const depthField = waypoint.depth === undefined ? "z" : "depth";
   if (depth > profile.ratedDepth) {
@@ -275,13 +268,32 @@ export function limitProblems(
       `Stay at least ${metres(limits.minAltitude)} up, or lower limits.minAltitude.`,
     );
   }
+}
+
+/** Every way in which a waypoint asks for more than is allowed, each with the field at fault. */
+export function limitProblems(
+  owner: string,
+  waypoint: Waypoint,
+  setting: Setting,
+): (Problem & { field: string })[] {
+  const { profile, limits } = setting;
+  const problems: (Problem & { field: string })[] = [];
+  const add: AddProblem = (field, code, asked, remedy): void => {
+    problems.push({ field, code, message: `${owner} asks for ${asked}.`, remedy });
+  };
+
+  if (swims(profile)) checkHeight(waypoint, profile, limits, add);
+  else if (waypoint.rpm !== undefined)
+    add("rpm", "unsupported-leaf", `an rpm, but ${profile.name} has no propeller`, "Give a speed instead.");
   const speed = speedOf(waypoint, setting);
   const { forward, leastSpeed } = profile.motion;
   const isTooSlow = speed !== undefined && speed < leastSpeed && movesHorizontally(waypoint);
   if (speed !== undefined && (speed > forward.speed || isTooSlow)) {
     const field = waypoint.rpm === undefined ? "speed" : "rpm";
     const show = (amount: number): string =>
-      field === "rpm" ? `${round(rpmForSpeed(profile, amount), 0)} rpm` : formatQuantity(amount, "speed");
+      field === "rpm" && swims(profile)
+        ? `${round(rpmForSpeed(profile, amount), 0)} rpm`
+        : formatQuantity(amount, "speed");
     const bound = show(isTooSlow ? leastSpeed : forward.speed);
     const asked = `${show(speed)}, but ${profile.name} ${isTooSlow ? "cannot steer below" : "goes at most"} ${bound}`;
     add(field, "speed-limit", asked, `Set ${field} to ${bound} or ${isTooSlow ? "more" : "less"}.`);

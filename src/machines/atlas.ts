@@ -30,7 +30,7 @@ export class Atlas {
   #active: Chart | undefined;
 
   constructor(
-    private readonly camera: Sensors["camera"],
+    private readonly camera: NonNullable<Sensors["camera"]>,
     private readonly onEvent: (event: MapEvent) => void,
   ) {}
 

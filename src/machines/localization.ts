@@ -4,6 +4,7 @@ import { longerThan } from "../basics/time.ts";
 import { horizontalDistance, type Pose } from "../basics/vectors.ts";
 import type { GpsFix, Inputs, SlamPose } from "../vehicle/inputs.ts";
 import type { Sensors } from "../vehicle/profile.ts";
+import { STALE_SECONDS } from "../vehicle/telemetry.ts";
 import { Atlas, type MapEvent } from "./atlas.ts";
 import { DeadReckoning } from "./dead-reckoning.ts";
 import { DEFAULT_LOCALIZATION } from "./localization-settings.ts";
@@ -60,7 +61,8 @@ export class Localization implements Estimate {
   readonly #onState: (to: LocalizationState) => void;
   readonly #slamTimeout: number;
   readonly #odomFrame = new OdomFrame();
-  readonly #atlas: Atlas;
+  /** Undefined without a camera: the autopilot then localizes by itself, and is told nothing. */
+  readonly #atlas: Atlas | undefined;
   readonly #uncertainty: Uncertainty;
   readonly #reckoning: DeadReckoning | undefined;
   #state: LocalizationState = "BOOT";
@@ -75,8 +77,8 @@ export class Localization implements Estimate {
     { driftRate = DEFAULT_LOCALIZATION.driftRate, hasDvl, onMap }: LocalizationOptions = {},
   ) {
     this.#onState = onState;
-    this.#slamTimeout = camera.timeout;
-    this.#atlas = new Atlas(camera, (event): void => onMap?.(event));
+    this.#slamTimeout = camera?.timeout ?? STALE_SECONDS;
+    this.#atlas = camera && new Atlas(camera, (event): void => onMap?.(event));
     this.#uncertainty = new Uncertainty(driftRate);
     this.#reckoning = hasDvl ? new DeadReckoning() : undefined;
   }
@@ -92,6 +94,7 @@ export class Localization implements Estimate {
   /** Call once a tick with the motion model's pose. Returns the external pose to send, if there is one. */
   update(inputs: Inputs, odom: Readonly<Pose>, origin?: GeoPoint): Pose | undefined {
     const { time, pose, slam, gps } = inputs;
+    if (!this.#atlas) return this.#followAutopilot(time, pose);
     const outage = longerThan(time - this.#lastFusedTime, OUTAGE_SECONDS);
     this.#reckoning?.takeIn(inputs);
     if (pose) {
@@ -127,6 +130,16 @@ export class Localization implements Estimate {
     this.#reckoned = undefined;
   }
 
+  #followAutopilot(time: number, pose: Readonly<Pose> | undefined): undefined {
+    if (pose) {
+      this.#lastFusedTime = time;
+      this.lastLocalized = pose;
+      if (this.#state === "BOOT") this.#send({ type: "fusedPose" });
+      if (this.#state !== "RUN_LOCALIZED") this.#send({ type: "slamPose" });
+    } else if (this.#state === "RUN_LOCALIZED" && longerThan(time - this.#lastFusedTime, this.#slamTimeout))
+      this.#send({ type: "slamTimeout" });
+  }
+
   #reckon(odom: Readonly<Pose>): Pose {
     const pose = this.#odomFrame.toMap(odom);
     const last = this.#reckoned;
@@ -158,15 +171,15 @@ export class Localization implements Estimate {
     believed.y += correction.vehicle * error.y;
     this.#odomFrame.align(believed, odom);
     const shift = { x: correction.map * error.x, y: correction.map * error.y };
-    this.#atlas.correct(shift, correction.mapVarianceDrop);
+    this.#atlas?.correct(shift, correction.mapVarianceDrop);
     const last = this.lastLocalized;
     this.lastLocalized = last && { ...last, x: last.x + shift.x, y: last.y + shift.y };
     return true;
   }
 
   #locate(slam: SlamPose, odom: Readonly<Pose>): Pose | undefined {
-    if (this.#state === "BOOT") return undefined;
     const atlas = this.#atlas;
+    if (this.#state === "BOOT" || !atlas) return undefined;
     this.#lastSlamTime = slam.time;
     if (this.#state !== "RUN_LOCALIZED") this.#send({ type: "slamPose" });
     if (!atlas.has(slam)) atlas.add(slam, this.#odomFrame.toMap(odom), this.#uncertainty.variance);

@@ -4,7 +4,7 @@ import type { Findings } from "../basics/diagnostics.ts";
 import { crossesItself, perimeterOf } from "../basics/polygon.ts";
 import type { Polygon } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
-import { formatQuantity } from "../basics/units.ts";
+import { formatQuantity, round } from "../basics/units.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
@@ -12,8 +12,13 @@ import { describePosition, MAP_RADIUS } from "../leaf/waypoint.ts";
 import { hoverForce } from "../vehicle/hydrodynamics.ts";
 import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
+import { byMedium, type GroundProfile, type WaterProfile } from "../vehicle/media.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
+import { Obstacles } from "../vehicle/site/obstacles.ts";
+import { Outline } from "../vehicle/site/outline.ts";
+import { OPEN_GROUND } from "../vehicle/site/site.ts";
+import { stanceOn } from "../vehicle/site/stance.ts";
 import { seafloorOf } from "../vehicle/world.ts";
 import type { World } from "../vehicle/world.ts";
 
@@ -34,7 +39,45 @@ export function standardResponse(response: string): StandardResponse | undefined
 
 /** Checks that the limits, the start and the world agree with each other and with the vehicle. */
 export function checkSetting(
-  { profile, limits, home }: Setting,
+  setting: Setting,
+  world: World | undefined,
+  locate: Locate,
+  findings: Findings,
+): void {
+  byMedium(setting.profile, {
+    water: (profile) => checkInWater(profile, setting, world, locate, findings),
+    ground: (profile) => checkOnGround(profile, setting, world, locate, findings),
+  });
+}
+
+function checkOnGround(
+  profile: GroundProfile,
+  { home, homeYaw = 0 }: Setting,
+  world: World | undefined,
+  locate: Locate,
+  findings: Findings,
+): void {
+  const site = world?.site ?? OPEN_GROUND;
+  const outline = new Outline(profile.body).placeAt({ ...home, yaw: homeYaw });
+  const stance = stanceOn(site, outline);
+  outline.z = stance?.z ?? home.z;
+  const flaw =
+    site.clearance(outline, 1) === 0
+      ? "touches a wall of the map"
+      : new Obstacles(world?.obstacles ?? [], profile).clearance(outline, 1) === 0
+        ? "touches one of the world's obstacles"
+        : !stance && `has no ground under it near z = ${round(home.z, 2)}`;
+  if (flaw)
+    findings.error(locate("start"), {
+      code: "bad-start",
+      message: `At the start, ${describePosition(home)}, ${profile.name} ${flaw}.`,
+      remedy: "Give start: [x, y, z, yaw] on open ground, with z the height of that ground.",
+    });
+}
+
+function checkInWater(
+  profile: WaterProfile,
+  { limits, home }: Setting,
   world: World | undefined,
   locate: Locate,
   findings: Findings,
@@ -139,15 +182,14 @@ export function checkFailsafes(
     return need === undefined || capabilitiesOf(profile).includes(need);
   };
   const possible = STANDARD_RESPONSES.filter(canMake);
-  for (const name of Object.keys(failsafes) as FailsafeName[]) {
-    const response = failsafes[name];
+  for (const [name, response] of Object.entries(failsafes) as [FailsafeName, string][]) {
     const standard = response === standardResponse(response) ? standardResponse(response) : undefined;
     if (standard === "hold" && LASTING.includes(name)) {
-      const message = `hold lasts as long as its cause, and ${name} does not pass, so the vehicle would never come up.`;
+      const message = `hold lasts as long as its cause, and ${name} does not pass, so the vehicle would never ${canMake("surface") ? "come up" : "go on"}.`;
       findings.warning(locate("failsafes", name), {
         code: "endless-hold",
         message,
-        remedy: "Choose return, surface or abort.",
+        remedy: canMake("surface") ? "Choose return, surface or abort." : "Choose return or abort.",
       });
     } else if (standard && !canMake(standard)) {
       const message = `${profile.name} cannot ${standard}, so that cannot be its response to ${name}.`;

@@ -1,7 +1,7 @@
 // These types are the source of schemas/: `npm run generate` writes the schemas from them and their comments.
 // @partial makes all keys below optional but those listed; TypeScript's Partial would lose their units.
 import type { GeoPoint } from "../basics/geodesy.ts";
-import type { Length } from "../basics/units.ts";
+import type { Angle, Length } from "../basics/units.ts";
 import type { LocalizationSettings } from "../machines/localization-settings.ts";
 import type { UtmZone } from "../basics/utm.ts";
 import type { Failsafes, Limits } from "../vehicle/limits.ts";
@@ -32,8 +32,8 @@ export interface MissionFile {
   origin?: GeoPoint;
   /** The UTM zone of every easting and northing, in the tree, the depth grid and the report. */
   utm?: UtmZone;
-  /** Where the vehicle starts, as [x, y, z]; it is also home. */
-  start?: [Length, Length, Length];
+  /** Where the vehicle starts, as [x, y, z], or [x, y, z, yaw] if it does not face east; it is also home. */
+  start?: [Length, Length, Length, Angle?];
   /**
    * Values that the tree reads as $name. --set overrides them.
    * @types object

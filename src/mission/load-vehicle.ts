@@ -6,10 +6,12 @@ import type { DocumentNode } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
 import { offerNames, quote } from "../basics/words.ts";
+import { byMedium, mediumOf, type GroundProfile, type WaterProfile } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import { readDocument, readNamedSource } from "./documents.ts";
 import type { VehicleFile } from "./file-formats.ts";
+import { dropForeignKeys, isSection, reportForeignKey } from "./foreign-keys.ts";
 import { validateVehicle } from "./validate.ts";
 import type { Checked } from "./validate.ts";
 
@@ -78,11 +80,49 @@ function extend(
       ? undefined
       : vehicleNamed(changes.extends, placeAt(node, "extends"), findings, depth);
   if (!base) return undefined;
-  const profile = merge(base, changes) as Profile;
+  const locate = (...path: string[]): Place => placeAt(node, ...path);
+  const profile = merge(base, dropForeignKeys(changes, base, locate, findings)) as Profile;
+  if (mediumOf(profile) !== mediumOf(base)) {
+    reportForeignKey(`The kind ${profile.kind}`, mediumOf(profile), base, locate("kind"), findings);
+    return undefined;
+  }
+  return byMedium<Profile>(profile, {
+    water: (water) => settleWater(water, base, node, findings),
+    ground: (ground) => settleGround(ground, node, findings),
+  });
+}
+
+function settleGround(profile: GroundProfile, node: DocumentNode, findings: Findings): Profile {
+  const { autopilot, motion, ground } = profile;
+  if (autopilot.linkFailsafe === "surface")
+    findings.error(placeAt(node, "autopilot", "linkFailsafe"), {
+      code: "unsupported-response",
+      message: "A ground vehicle cannot surface, so that cannot be its autopilot's link failsafe.",
+      remedy: "Choose hold or disarm.",
+    });
+  if (motion.leastSpeed > 0)
+    reportForeignKey(
+      "A motion.leastSpeed above 0",
+      "water",
+      profile,
+      placeAt(node, "motion", "leastSpeed"),
+      findings,
+    );
+  if (ground.maxSlope >= ground.tipAngle)
+    findings.error(placeAt(node, "ground"), {
+      code: "out-of-range",
+      message:
+        "ground.maxSlope must be less than ground.tipAngle, or the vehicle is sent where it tips over.",
+      remedy: "Lower maxSlope, or raise tipAngle.",
+    });
+  return profile;
+}
+
+function settleWater(profile: WaterProfile, base: Profile, node: DocumentNode, findings: Findings): Profile {
   // A vehicle's depth limit follows its rating unless it is given one of its own.
   const followsRating =
     !childOf(childOf(node, "limits"), "maxDepth") &&
-    base.limits.maxDepth >= Math.min(base.ratedDepth, profile.ratedDepth);
+    base.limits.maxDepth >= Math.min(base.ratedDepth ?? Infinity, profile.ratedDepth);
   const { deadband, tolerance, verticalTolerance } = profile.navigation;
   if (Math.min(tolerance, verticalTolerance) <= deadband) {
     findings.error(placeAt(node, "navigation"), {
@@ -102,8 +142,4 @@ function merge(base: unknown, changes: unknown): unknown {
     ...base,
     ...Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, merge(base[key], value)])),
   };
-}
-
-function isSection(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

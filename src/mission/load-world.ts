@@ -2,29 +2,63 @@ import type { Findings } from "../basics/diagnostics.ts";
 import { childOf } from "../basics/document.ts";
 import type { DocumentNode } from "../basics/document.ts";
 import { Grid } from "../basics/grid.ts";
-import { crossesItself, perimeterOf } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
 import { formatQuantity } from "../basics/units.ts";
 import { count, nearestName } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
-import { describePosition, isOffMap } from "../leaf/waypoint.ts";
+import { describePosition } from "../leaf/waypoint.ts";
 import { Chart } from "../vehicle/chart.ts";
 import { polygonOf } from "../vehicle/limits.ts";
 import type { Corners } from "../vehicle/limits.ts";
+import { byMedium, mediumOf, type Medium } from "../vehicle/media.ts";
 import type { GridFile, World, WorldFile } from "../vehicle/world.ts";
 import type { Locate } from "./check-settings.ts";
 import { readNamedSource } from "./documents.ts";
+import { reportForeignKey } from "./foreign-keys.ts";
 import { depthsOf } from "./grids/depths.ts";
 import { latticeOf } from "./grids/lattice.ts";
 import { placementOf } from "./grids/placement.ts";
 import { isEsri, readEsri } from "./grids/read-esri.ts";
 import { readXyz } from "./grids/read-xyz.ts";
 import { rangeOf } from "./grids/soundings.ts";
+import { checkPolygon, loadGround, type NamedMap } from "./load-ground.ts";
 
 const FLOOR_KEYS = ["seafloorDepth", "seafloorGrid"];
 
-/** Checks a mission's world and reads its grid. Undefined if there is none, or it has no usable seafloor. */
+const MEDIUM_OF_KEY: Readonly<Record<keyof WorldFile, Medium>> = {
+  seafloorDepth: "water",
+  seafloorSlope: "water",
+  seafloorGrid: "water",
+  current: "water",
+  currents: "water",
+  blind: "water",
+  map: "ground",
+  obstacles: "ground",
+  softGround: "ground",
+};
+
+/** Checks a mission's world and reads its files. Undefined if there is none, or it cannot be used. */
 export function loadWorld(
+  file: WorldFile | undefined,
+  document: DocumentNode | undefined,
+  setting: Setting,
+  locate: Locate,
+  findings: Findings,
+  missionMap?: NamedMap,
+): World | undefined {
+  const { profile } = setting;
+  const keys = Object.keys(file ?? {}) as (keyof WorldFile)[];
+  const foreign = keys.filter((key): boolean => MEDIUM_OF_KEY[key] !== mediumOf(profile));
+  for (const key of foreign)
+    reportForeignKey(`world.${key}`, MEDIUM_OF_KEY[key], profile, locate("world", key), findings);
+  if (foreign.length > 0) return undefined;
+  return byMedium(profile, {
+    water: () => loadWater(file, document, setting, locate, findings),
+    ground: (ground) => loadGround(file, missionMap, ground, locate, findings),
+  });
+}
+
+function loadWater(
   file: WorldFile | undefined,
   document: DocumentNode | undefined,
   setting: Setting,
@@ -85,19 +119,7 @@ function checkFloorKeys(node: DocumentNode | undefined, locate: Locate, findings
 
 function checkWater({ blind = [], currents = [] }: WorldFile, locate: Locate, findings: Findings): void {
   const checkCorners = (corners: Corners, name: string, place: Place): void => {
-    const polygon = polygonOf(corners);
-    if (polygon.some(isOffMap))
-      findings.error(place, {
-        code: "far-from-origin",
-        message: `${name} is far from the origin.`,
-        remedy: "Give metres east and north of the origin, not UTM coordinates.",
-      });
-    else if (perimeterOf(polygon) < 0.001 || crossesItself(polygon))
-      findings.error(place, {
-        code: "bad-fence",
-        message: `${name} crosses itself, or encloses nothing.`,
-        remedy: "List the corners in order around the area.",
-      });
+    checkPolygon(polygonOf(corners), name, place, findings);
   };
   blind.forEach((corners, index): void => {
     checkCorners(corners, `Blind area ${index + 1}`, locate("world", "blind", String(index)));

@@ -2,13 +2,12 @@ import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { AutopilotMode, AutopilotReport, Reply } from "../vehicle/inputs.ts";
 import type { Command, MotionSetpoint, Outputs, Request } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
-import type { Loops } from "./hull.ts";
-import type { Payloads } from "./payloads.ts";
+import type { Loops, Plant } from "./plant.ts";
 
 const SETPOINT_LAPSE_TICKS = 0.5 * TICKS_PER_SECOND;
 const LINK_FAILSAFE_TICKS = 3 * TICKS_PER_SECOND;
 
-/** Stands in for ArduSub: arming, modes, its own link failsafe, and who gets to fly. */
+/** Stands in for ArduPilot: arming, modes, its own link failsafe, and who gets to steer. */
 export class Autopilot {
   /** A new object whenever it changes, and only then. */
   report: AutopilotReport = { armed: false, mode: "manual", airborne: false };
@@ -23,10 +22,9 @@ export class Autopilot {
 
   constructor(
     { autopilot }: Profile,
-    loops: Loops,
-    private readonly payloads: Payloads,
+    private readonly plant: Plant,
   ) {
-    this.#loops = loops;
+    this.#loops = plant.loops;
     this.#linkFailsafe = autopilot.linkFailsafe;
   }
 
@@ -38,7 +36,7 @@ export class Autopilot {
     this.#become(this.report.armed, "manual");
   }
 
-  /** Without power for the thrusters it disarms, and will not arm. */
+  /** Without power for the motors it disarms, and will not arm. */
   setPowered(powered: boolean): void {
     this.#powered = powered;
     if (!powered) this.#become(false, this.report.mode);
@@ -54,10 +52,10 @@ export class Autopilot {
     const { armed, mode } = this.report;
     if (!armed) loops.idle();
     else if (this.piloted) loops.holdByHand();
-    else if (mode === "recovering") loops.surface();
+    else if (mode === "recovering") loops.recover();
     else if (mode === "manual") loops.idle();
     else if (this.#setpoint) loops.obey(this.#setpoint);
-    else loops.holdDepth();
+    else loops.wait();
   }
 
   #hear({ motion, requests, cancelled, abort }: Outputs): void {
@@ -85,7 +83,7 @@ export class Autopilot {
 
   /** Returns why not, if it cannot. */
   #carryOut(command: Command): string | undefined {
-    if (command.kind === "sensor") return this.payloads.toggle(command.sensor, command.on);
+    if (command.kind === "sensor") return this.plant.switchSensor(command.sensor, command.on);
     if (command.kind === "trim") return this.#loops.setTrim(command.trim, command.value);
     if (command.kind === "arm") this.#become(command.armed, this.report.mode);
     else this.#become(this.report.armed, command.mode);

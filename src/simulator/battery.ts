@@ -1,9 +1,13 @@
+import { Random } from "../basics/random.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
-import type { BodyAxes } from "../vehicle/hydrodynamics.ts";
+import { clamp } from "../basics/vectors.ts";
 import type { Profile } from "../vehicle/profile.ts";
 
 /** The most that a battery fault leaves. */
 const CHARGE_AFTER_FAULT = 0.15;
+
+/** The standard deviation of the battery gauge, as a share of a full charge. */
+const GAUGE_NOISE = 0.002;
 
 const TICK_HOURS = TICK_SECONDS / 3600;
 
@@ -13,29 +17,25 @@ export class Battery {
   lostToFaults = 0;
   usedWh = 0;
   readonly #figures: Profile["battery"];
-  /** The thrust behind each newton-metre of turning: the same thrusters do both. */
-  readonly #thrustPerMoment: number;
+  readonly #gauge: Random;
 
-  constructor({ battery, thrust }: Profile) {
+  constructor({ battery }: Profile, seed: number) {
+    this.#gauge = new Random(seed, "battery gauge");
     this.charge = battery.charge;
     this.#figures = battery;
-    this.#thrustPerMoment = thrust.horizontal / thrust.yaw;
   }
 
-  /** Supplies one tick of the hotel load, the payloads and `thrust`. */
-  drain(thrust: Readonly<BodyAxes>, payloadWatts: number): void {
-    const { hotelLoad, thrustCost, capacityWh } = this.#figures;
-    const load =
-      loadOf(thrust.forward) +
-      loadOf(thrust.left) +
-      loadOf(thrust.up) +
-      loadOf(thrust.yaw * this.#thrustPerMoment);
-    const share = Math.min(
-      this.charge,
-      ((hotelLoad + payloadWatts + thrustCost * load) * TICK_HOURS) / capacityWh,
-    );
+  /** Supplies one tick of the hotel load, the payloads and the motors. */
+  drain(payloadWatts: number, motorWatts: number): void {
+    const { hotelLoad, capacityWh } = this.#figures;
+    const share = Math.min(this.charge, ((hotelLoad + payloadWatts + motorWatts) * TICK_HOURS) / capacityWh);
     this.charge -= share;
     this.usedWh += share * capacityWh;
+  }
+
+  /** What the gauge shows. */
+  read(): number {
+    return clamp(this.charge + GAUGE_NOISE * this.#gauge.normal(), 0, 1);
   }
 
   setFaulty(faulty: boolean): void {
@@ -43,10 +43,4 @@ export class Battery {
     this.charge -= lost;
     this.lostToFaults += lost;
   }
-}
-
-/** A propeller's power grows as its thrust to the power 1.5. */
-function loadOf(force: number): number {
-  const size = Math.abs(force);
-  return size * Math.sqrt(size);
 }

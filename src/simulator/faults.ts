@@ -1,5 +1,6 @@
 import { atLeast } from "../basics/time.ts";
-import { capabilitiesOf, type Profile } from "../vehicle/profile.ts";
+import { swims } from "../vehicle/media.ts";
+import { can, type Profile } from "../vehicle/profile.ts";
 
 export const FAULT_KINDS = [
   "leak",
@@ -26,10 +27,17 @@ export interface Fault {
   duration?: number;
 }
 
+const WATER_FAULTS: readonly FaultKind[] = ["leak", "visibility", "sidescan", "current"];
+
+/** What is left of the drive under a thruster fault. */
+export const FAULTY_THRUST_SHARE = 0.5;
+
 /** The faults that can befall this vehicle. */
 export function faultKindsOf(profile: Profile): FaultKind[] {
-  const hasGps = capabilitiesOf(profile).includes("gps");
-  return FAULT_KINDS.filter((kind) => kind !== "comms" && (kind !== "gps" || hasGps));
+  return FAULT_KINDS.filter((kind): boolean => {
+    if (WATER_FAULTS.includes(kind)) return swims(profile);
+    return kind !== "comms" && (kind !== "gps" || can(profile, "gps"));
+  });
 }
 
 export type ActiveFaults = Readonly<Record<FaultKind, boolean>>;

@@ -2,9 +2,8 @@ import type { Random } from "../basics/random.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
 import { wrapAngle, type Point2, type Point3, type Pose } from "../basics/vectors.ts";
 import { dragConstants, GRAVITY, hoverForce, zeroAxes, type BodyAxes } from "../vehicle/hydrodynamics.ts";
-import type { ActuatorFeedback, Trim } from "../vehicle/inputs.ts";
-import type { MotionSetpoint } from "../vehicle/outputs.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import type { ActuatorFeedback } from "../vehicle/inputs.ts";
+import type { WaterProfile } from "../vehicle/media.ts";
 import type { Seafloor } from "./seafloor.ts";
 
 /** The most by which the true drag of an axis differs from the profile's, as a share. */
@@ -39,7 +38,7 @@ export abstract class Hull {
   readonly #dryMass: number;
   readonly #dryWeight: number;
 
-  constructor({ body }: Profile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
+  constructor({ body }: WaterProfile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
     const floorZ = floor.zAt(start.x, start.y);
     this.pose = { x: start.x, y: start.y, z: Math.min(0, Math.max(start.z, floorZ)), yaw: start.yaw };
     this.altitude = Math.max(0, this.pose.z - floorZ);
@@ -90,20 +89,6 @@ export abstract class Hull {
     pose.yaw = wrapAngle(pose.yaw + this.yawRate * TICK_SECONDS);
     this.altitude = Math.max(0, z - floorZ);
   }
-}
-
-/** The autopilot's own loops. Each way of flying sets the hull's actuators for one tick. */
-export interface Loops {
-  /** Makes the present place, depth and heading the ones to hold. */
-  holdHere(): void;
-  idle(): void;
-  obey(setpoint: MotionSetpoint): void;
-  holdDepth(): void;
-  surface(): void;
-  /** A pilot, who can see where the vehicle really is, keeps it there. */
-  holdByHand(): void;
-  /** Returns why not, if it cannot. */
-  setTrim(trim: Trim, value: number | undefined): string | undefined;
 }
 
 /** The share of the way to its command that something with this time constant goes in a tick. */

@@ -1,10 +1,11 @@
 import { Random } from "../basics/random.ts";
 import type { Pose } from "../basics/vectors.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import type { WaterProfile } from "../vehicle/media.ts";
 import { Estimator } from "./estimator.ts";
 import { HoveringHull } from "./hovering/hull.ts";
 import { HoveringLoops } from "./hovering/loops.ts";
-import type { Hull, Loops } from "./hull.ts";
+import type { Hull } from "./hull.ts";
+import type { Loops } from "./plant.ts";
 import type { Seafloor } from "./seafloor.ts";
 import { TorpedoHull } from "./torpedo/hull.ts";
 import { TorpedoLoops } from "./torpedo/loops.ts";
@@ -15,11 +16,11 @@ export interface Machinery {
   readonly loops: Loops;
 }
 
-type Assemble = (profile: Profile, floor: Seafloor, start: Readonly<Pose>, seed: number) => Machinery;
+type Assemble = (profile: WaterProfile, floor: Seafloor, start: Readonly<Pose>, seed: number) => Machinery;
 
 function kind<Body extends Hull>(
-  OwnHull: new (profile: Profile, floor: Seafloor, start: Readonly<Pose>, random: Random) => Body,
-  OwnLoops: new (profile: Profile, body: Body, estimator: Estimator) => Loops,
+  OwnHull: new (profile: WaterProfile, floor: Seafloor, start: Readonly<Pose>, random: Random) => Body,
+  OwnLoops: new (profile: WaterProfile, body: Body, estimator: Estimator) => Loops,
 ): Assemble {
   return (profile, floor, start, seed): Machinery => {
     const body = new OwnHull(profile, floor, start, new Random(seed, "drag"));
@@ -28,11 +29,11 @@ function kind<Body extends Hull>(
   };
 }
 
-const KINDS: Record<Profile["kind"], Assemble> = {
+const KINDS: Record<WaterProfile["kind"], Assemble> = {
   "hovering-sub": kind(HoveringHull, HoveringLoops),
   torpedo: kind(TorpedoHull, TorpedoLoops),
 };
 
-/** The parts of the simulator that differ with the kind of vehicle. */
+/** The parts of the simulator that differ with the kind of underwater vehicle. */
 export const machineryOf: Assemble = (profile, floor, start, seed) =>
   KINDS[profile.kind](profile, floor, start, seed);

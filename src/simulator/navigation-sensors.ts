@@ -1,9 +1,10 @@
-import { fromMap, type GeoPoint } from "../basics/geodesy.ts";
+import type { GeoPoint } from "../basics/geodesy.ts";
 import { Random } from "../basics/random.ts";
 import { wrapAngle } from "../basics/vectors.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { GPS_DEPTH } from "../vehicle/limits.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import type { WaterProfile } from "../vehicle/media.ts";
+import { GpsReceiver } from "./gps.ts";
 import type { Hull } from "./hull.ts";
 
 /** The standard deviation of the share by which a DVL reads fast or slow throughout a run. */
@@ -13,19 +14,19 @@ const DVL_SCALE_NOISE = 0.005;
 export class NavigationSensors {
   readonly #compass: Random;
   readonly #dvl: Random;
-  readonly #gps: Random;
+  readonly #gps: GpsReceiver;
   readonly #compassError: number;
   readonly #dvlScale: number;
 
   constructor(
-    private readonly figures: Profile["sensors"],
+    private readonly figures: WaterProfile["sensors"],
     private readonly body: Hull,
-    private readonly origin: GeoPoint | undefined,
+    origin: GeoPoint | undefined,
     seed: number,
   ) {
     this.#compass = new Random(seed, "compass");
     this.#dvl = new Random(seed, "dvl");
-    this.#gps = new Random(seed, "gps");
+    this.#gps = new GpsReceiver(figures.gpsNoise, origin, seed);
     this.#compassError = figures.compassNoise * this.#compass.normal();
     this.#dvlScale = 1 + DVL_SCALE_NOISE * this.#dvl.normal();
   }
@@ -48,11 +49,7 @@ export class NavigationSensors {
   }
 
   gps(jammed: boolean): Inputs["gps"] {
-    const { gpsNoise: deviation } = this.figures;
-    const { x, y, z } = this.body.pose;
-    if (deviation === 0) return undefined;
-    if (jammed || -z > GPS_DEPTH || !this.origin) return "no-fix";
-    const seen = { x: x + deviation * this.#gps.normal(), y: y + deviation * this.#gps.normal() };
-    return { ...fromMap(seen, this.origin), deviation };
+    const { pose } = this.body;
+    return this.#gps.read(pose, jammed || -pose.z > GPS_DEPTH);
   }
 }

@@ -2,7 +2,7 @@ import { Random } from "../basics/random.ts";
 import { TICKS_PER_SECOND } from "../basics/time.ts";
 import { SENSOR_NAMES } from "../vehicle/inputs.ts";
 import type { CtdReading, Inputs, SensorName, SensorReport, SidescanPing } from "../vehicle/inputs.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import type { WaterProfile } from "../vehicle/media.ts";
 import type { Hull } from "./hull.ts";
 
 const SOUND_SPEED = 1500;
@@ -22,7 +22,7 @@ export class Payloads {
   #reportsSent: readonly SensorReport[] | undefined;
 
   constructor(
-    readonly profile: Profile,
+    readonly profile: WaterProfile,
     readonly body: Hull,
     seed: number,
   ) {

@@ -1,29 +1,23 @@
 import { Random } from "../basics/random.ts";
-import { clamp } from "../basics/vectors.ts";
 import { ATMOSPHERE, depthFromPressure, GRAVITY } from "../vehicle/hydrodynamics.ts";
 import type { Attitude } from "../vehicle/inputs.ts";
-import type { Profile } from "../vehicle/profile.ts";
+import type { WaterProfile } from "../vehicle/media.ts";
 import type { Hull } from "./hull.ts";
-
-/** The standard deviation of the battery gauge, as a share of a full charge. */
-const GAUGE_NOISE = 0.002;
 
 /** Noisy readings of the truth. Each sensor has random numbers of its own, so losing one changes no other. */
 export class Sensors {
-  readonly #figures: Profile["sensors"];
+  readonly #figures: WaterProfile["sensors"];
   readonly #density: number;
   readonly #body: Hull;
   readonly #barometer: Random;
   readonly #altimeter: Random;
-  readonly #gauge: Random;
 
-  constructor({ sensors, body: { fluidDensity } }: Profile, body: Hull, seed: number) {
+  constructor({ sensors, body: { fluidDensity } }: WaterProfile, body: Hull, seed: number) {
     this.#figures = sensors;
     this.#density = fluidDensity;
     this.#body = body;
     this.#barometer = new Random(seed, "barometer");
     this.#altimeter = new Random(seed, "altimeter");
-    this.#gauge = new Random(seed, "battery gauge");
   }
 
   imu(): Attitude {
@@ -42,9 +36,5 @@ export class Sensors {
     return range > 0 && altitude <= range
       ? Math.max(0, altitude + noise * this.#altimeter.normal())
       : undefined;
-  }
-
-  battery(charge: number): number {
-    return clamp(charge + GAUGE_NOISE * this.#gauge.normal(), 0, 1);
   }
 }

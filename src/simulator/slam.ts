@@ -3,7 +3,7 @@ import { Random } from "../basics/random.ts";
 import type { Point2, Pose } from "../basics/vectors.ts";
 import type { SlamPose } from "../vehicle/inputs.ts";
 import type { Mapping } from "../vehicle/outputs.ts";
-import type { Sensors } from "../vehicle/profile.ts";
+import type { WaterProfile } from "../vehicle/media.ts";
 import type { Hull } from "./hull.ts";
 import type { Seafloor } from "./seafloor.ts";
 
@@ -39,7 +39,7 @@ export class Slam {
   #unmatchedFrames = 0;
 
   constructor(
-    private readonly camera: Sensors["camera"],
+    private readonly camera: WaterProfile["sensors"]["camera"],
     private readonly body: Hull,
     private readonly floor: Seafloor,
     seed: number,

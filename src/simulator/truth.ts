@@ -19,6 +19,10 @@ export interface Truth extends Pose {
   piloted: boolean;
   /** Touching the floor. */
   grounded: boolean;
+  /** A wall or an obstacle stopped it in the last tick. */
+  collided: boolean;
+  /** The least distance so far from its outline to a wall or an obstacle; Infinity while none has come near. */
+  clearance: number;
   /** Once set, it stays. `stranded`: the battery is empty under water, and the vehicle does not float. */
-  lost: "flooded" | "crushed" | "stranded" | undefined;
+  lost: "flooded" | "crushed" | "stranded" | "fell" | "tipped" | "bogged" | undefined;
 }

@@ -1,4 +1,5 @@
-import { dragConstants } from "./hydrodynamics.ts";
+import { dragConstants, GRAVITY } from "./hydrodynamics.ts";
+import { byMedium, type GroundProfile, type WaterProfile } from "./media.ts";
 import type { Profile } from "./profile.ts";
 
 export interface Cost {
@@ -7,19 +8,38 @@ export interface Cost {
   readonly charge: number;
 }
 
-/** What a straight leg takes in still water, from the profile's drag and power figures. */
+/** What a straight leg takes in still water or on level ground, from the profile's figures. */
 export function costOfLeg(profile: Profile, horizontal: number, vertical: number, speed?: number): Cost {
-  const { navigation, motion, battery, body } = profile;
+  const { navigation, motion, battery } = profile;
   const forward = Math.min(speed ?? navigation.forward.speed, motion.forward.speed);
-  const seconds = Math.max(horizontal / forward, vertical / Math.min(navigation.up.speed, motion.up.speed));
-  if (seconds === 0) return { seconds, charge: 0 };
-  const drag = dragConstants(body);
-  const thrustLoad =
-    (drag.forward * (horizontal / seconds) ** 2) ** 1.5 + (drag.up * (vertical / seconds) ** 2) ** 1.5;
-  const watts = battery.hotelLoad + battery.thrustCost * thrustLoad;
-  return { seconds, charge: (watts * seconds) / 3600 / battery.capacityWh };
+  const [seconds, watts] = byMedium(profile, {
+    water: (water) => swim(water, horizontal, vertical, forward),
+    ground: (ground) => drive(ground, horizontal, forward),
+  });
+  return { seconds, charge: ((battery.hotelLoad + watts) * seconds) / 3600 / battery.capacityWh };
 }
 
 export function costOfWaiting({ battery }: Profile, seconds: number): Cost {
   return { seconds, charge: (battery.hotelLoad * seconds) / 3600 / battery.capacityWh };
+}
+
+/** What the motors draw to turn the wheels at `speed`, up a slope with this sine. Nothing is regained downhill. */
+export function drivingWatts({ body, ground }: GroundProfile, speed: number, climb: number): number {
+  return (body.mass * GRAVITY * Math.max(0, ground.rollingResistance + climb) * speed) / ground.efficiency;
+}
+
+type Effort = readonly [seconds: number, watts: number];
+
+function swim(profile: WaterProfile, horizontal: number, vertical: number, speed: number): Effort {
+  const { navigation, motion, battery, body } = profile;
+  const seconds = Math.max(horizontal / speed, vertical / Math.min(navigation.up.speed, motion.up.speed));
+  if (seconds === 0) return [0, 0];
+  const drag = dragConstants(body);
+  const thrustLoad =
+    (drag.forward * (horizontal / seconds) ** 2) ** 1.5 + (drag.up * (vertical / seconds) ** 2) ** 1.5;
+  return [seconds, battery.thrustCost * thrustLoad];
+}
+
+function drive(profile: GroundProfile, length: number, speed: number): Effort {
+  return [length / (speed * (1 - profile.ground.slip)), drivingWatts(profile, speed, 0)];
 }

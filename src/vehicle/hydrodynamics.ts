@@ -1,4 +1,4 @@
-import type { Body, Profile } from "./profile.ts";
+import type { WaterProfile } from "./media.ts";
 
 export const GRAVITY = 9.8;
 
@@ -23,7 +23,7 @@ export function zeroAxes(): BodyAxes {
 }
 
 /** The k of each axis, whose drag at velocity v is −k·v·|v|. The hull is taken as a box, as in Orca4. */
-export function dragConstants({ fluidDensity, length, width, height, drag }: Body): BodyAxes {
+export function dragConstants({ fluidDensity, length, width, height, drag }: WaterProfile["body"]): BodyAxes {
   return {
     forward: 0.5 * fluidDensity * width * height * drag.forward,
     left: 0.5 * fluidDensity * length * height * drag.left,
@@ -33,17 +33,17 @@ export function dragConstants({ fluidDensity, length, width, height, drag }: Bod
 }
 
 /** In kg·m². */
-export function yawInertia({ mass, length, width }: Body): number {
+export function yawInertia({ mass, length, width }: WaterProfile["body"]): number {
   return (mass * (length * length + width * width)) / 12;
 }
 
 /** The upward thrust that holds depth, in N: negative for a vehicle that floats. */
-export function hoverForce({ mass, fluidDensity, volume }: Body): number {
+export function hoverForce({ mass, fluidDensity, volume }: WaterProfile["body"]): number {
   return GRAVITY * (mass - fluidDensity * volume);
 }
 
 /** The thruster speed that keeps a steady `speed` ahead: thrust goes as the square of one, and drag of the other. */
-export function rpmForSpeed({ body, thrust, actuators }: Profile, speed: number): number {
+export function rpmForSpeed({ body, thrust, actuators }: WaterProfile, speed: number): number {
   return (
     speed * actuators.maxRpm * Math.sqrt(dragConstants(body).forward / (thrust.horizontal * thrust.scale))
   );

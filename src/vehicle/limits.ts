@@ -48,6 +48,9 @@ export interface Limits {
   keepOut?: Corners[];
 }
 
+/** For a vehicle that never dives: these bound nothing. */
+export const NO_WATER_LIMITS = { maxDepth: Infinity, minAltitude: -Infinity, maxDiveTime: Infinity } as const;
+
 /**
  * @minItems 3
  * @maxItems 200
@@ -59,7 +62,7 @@ export type Corners = [Length, Length][];
  */
 export interface Failsafes {
   /** Water in the hull. */
-  leak: string;
+  leak?: string;
   /** Only enough charge is left to get home with the reserve. */
   lowBattery: string;
   /** The charge is down to 5%. */
@@ -75,15 +78,15 @@ export interface Failsafes {
   /** The vehicle is outside the fence, or inside a keep-out area. */
   fence: string;
   /** The vehicle is deeper than maxDepth. */
-  maxDepth: string;
+  maxDepth?: string;
   /** The vehicle is nearer the seafloor than minAltitude. */
-  minAltitude: string;
+  minAltitude?: string;
   /** The vehicle is pitched past maxPitch. */
   maxPitch: string;
   /** The vehicle is rolled past maxRoll. */
   maxRoll: string;
   /** The dive has lasted longer than maxDiveTime. */
-  maxDiveTime: string;
+  maxDiveTime?: string;
 }
 
 export type FailsafeName = keyof Failsafes;

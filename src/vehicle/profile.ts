@@ -11,6 +11,7 @@ import type {
 } from "../basics/units.ts";
 import type { Ground, GroundRadar, RangeSensor } from "./ground.ts";
 import type { Failsafes, Limits } from "./limits.ts";
+import { swims } from "./media.ts";
 
 /** What a leaf may need of a vehicle. Leaves ask for these, never for a kind of vehicle. */
 export type Capability =
@@ -23,6 +24,7 @@ export type Capability =
   | "ctd"
   | "trim"
   | "flight"
+  | "attitude-control"
   | "drive"
   | "reverse"
   | "turn-on-spot"
@@ -32,19 +34,22 @@ export type Capability =
 /** @exclusiveMinimum 0 */
 type Positive = number;
 
-/** A vehicle, as the executive and the simulator know it. */
+/**
+ * A vehicle, as the executive and the simulator know it. The parts that are optional belong to one medium:
+ * `WaterProfile` and `GroundProfile` say which.
+ */
 export interface Profile {
   name: string;
   /** Which dynamics and steering it has. */
-  kind: "hovering-sub" | "torpedo";
+  kind: "hovering-sub" | "torpedo" | "rover";
   /**
    * The depth that the hull can bear.
    * @exclusiveMinimum 0
    */
-  ratedDepth: Length;
+  ratedDepth?: Length;
   body: Body;
-  thrust: Thrust;
-  actuators: Actuators;
+  thrust?: Thrust;
+  actuators?: Actuators;
   /** Only a vehicle that drives has this. */
   ground?: Ground;
   /** The most that the vehicle is ever asked for. */
@@ -66,9 +71,9 @@ export interface Body {
   /** @exclusiveMinimum 0 */
   mass: Mass;
   /** The water it displaces, in m³. */
-  volume: Positive;
+  volume?: Positive;
   /** The density of the water that it is trimmed for, in kg/m³. */
-  fluidDensity: Positive;
+  fluidDensity?: Positive;
   /** @exclusiveMinimum 0 */
   length: Length;
   /** @exclusiveMinimum 0 */
@@ -76,7 +81,7 @@ export interface Body {
   /** @exclusiveMinimum 0 */
   height: Length;
   /** Drag coefficients along each axis; that of yaw is in m⁵. */
-  drag: { forward: Positive; left: Positive; up: Positive; yaw: Positive };
+  drag?: { forward: Positive; left: Positive; up: Positive; yaw: Positive };
 }
 
 export interface Thrust {
@@ -138,8 +143,8 @@ export interface TurnLimits {
 
 export interface MotionLimits {
   forward: LinearLimits;
-  left: LinearLimits;
-  up: LinearLimits;
+  left?: LinearLimits;
+  up?: LinearLimits;
   yaw: TurnLimits;
   /**
    * The radius of its tightest circle; 0 if it turns on the spot.
@@ -152,20 +157,20 @@ export interface MotionLimits {
    */
   leastSpeed: Speed;
   /** Let drag, not thrust, stop an axis that is asked for nothing. */
-  coast: boolean;
+  coast?: boolean;
 }
 
 export interface Navigation {
   forward: LinearLimits;
-  up: LinearLimits;
+  up?: LinearLimits;
   yaw: TurnLimits;
   /**
    * The distance between the points of a plan.
    * @minimum 0.01
    */
-  planSpacing: Length;
+  planSpacing?: Length;
   /** Plan the change of depth first, then the level leg. */
-  verticalFirst: boolean;
+  verticalFirst?: boolean;
   /**
    * How far along the plan to aim.
    * @exclusiveMinimum 0
@@ -175,11 +180,11 @@ export interface Navigation {
    * An error smaller than this is not steered out. It must be less than both tolerances.
    * @exclusiveMinimum 0
    */
-  deadband: Length;
+  deadband?: Length;
   /** How much faster than asked the vehicle may really go; turns are planned with room for it. */
-  speedError: Fraction;
+  speedError?: Fraction;
   /** How much slower than asked it may really turn. */
-  turnError: Fraction;
+  turnError?: Fraction;
   /**
    * How near a waypoint, horizontally, counts as arrived.
    * @exclusiveMinimum 0
@@ -189,7 +194,7 @@ export interface Navigation {
    * How near a waypoint's depth counts as arrived.
    * @exclusiveMinimum 0
    */
-  verticalTolerance: Length;
+  verticalTolerance?: Length;
   /**
    * A leg fails if the vehicle stays within this distance of one place for progressTime.
    * @exclusiveMinimum 0
@@ -209,7 +214,7 @@ export interface Battery {
    */
   hotelLoad: Power;
   /** A thrust of F newtons along one axis draws this many watts times F to the power 1.5. */
-  thrustCost: Positive;
+  thrustCost?: Positive;
 }
 
 export interface Sensors {
@@ -217,8 +222,8 @@ export interface Sensors {
    * The standard deviation of the depth reading.
    * @minimum 0
    */
-  depthNoise: Length;
-  altimeter: {
+  depthNoise?: Length;
+  altimeter?: {
     /**
      * The greatest altitude that it reads; 0 if there is no altimeter.
      * @minimum 0
@@ -236,9 +241,9 @@ export interface Sensors {
    * The standard deviation of the compass's fixed error, and of each reading.
    * @minimum 0
    */
-  compassNoise: Angle;
+  compassNoise?: Angle;
   /** The Doppler velocity log. */
-  dvl: {
+  dvl?: {
     /**
      * The greatest altitude at which it has bottom lock; 0 if there is none.
      * @minimum 0
@@ -247,7 +252,7 @@ export interface Sensors {
     /** @minimum 0 */
     noise: Speed;
   };
-  sidescan: {
+  sidescan?: {
     /**
      * The slant range to each side; 0 if there is none.
      * @minimum 0
@@ -260,9 +265,9 @@ export interface Sensors {
     power: Power;
   };
   /** It has a probe for conductivity, temperature and depth. */
-  ctd: boolean;
+  ctd?: boolean;
   /** The downward camera that SLAM runs on. */
-  camera: {
+  camera?: {
     /**
      * The greatest altitude at which it can track the seafloor.
      * @minimum 0
@@ -280,6 +285,11 @@ export interface Sensors {
      */
     timeout: Duration;
   };
+  /**
+   * The standard deviation of the position, for an autopilot that localizes by itself.
+   * @minimum 0
+   */
+  poseNoise?: Length;
   rangeSensor?: RangeSensor;
   groundRadar?: GroundRadar;
 }
@@ -294,16 +304,18 @@ export interface Autopilot {
   linkFailsafe: "surface" | "hold" | "disarm";
 }
 
-export function capabilitiesOf({ motion, actuators, ground, sensors }: Profile): Capability[] {
+export function capabilitiesOf(profile: Profile): Capability[] {
+  const { motion, actuators, ground, sensors } = profile;
   const has: Record<Capability, boolean> = {
-    hover: motion.leastSpeed === 0,
-    "depth-control": true,
-    altimeter: sensors.altimeter.range > 0,
+    hover: !ground && motion.leastSpeed === 0,
+    "depth-control": swims(profile),
+    "attitude-control": swims(profile),
+    altimeter: (sensors.altimeter?.range ?? 0) > 0,
     gps: sensors.gpsNoise > 0,
-    dvl: sensors.dvl.range > 0,
-    sidescan: sensors.sidescan.range > 0,
-    ctd: sensors.ctd,
-    trim: actuators.buoyancy > 0,
+    dvl: (sensors.dvl?.range ?? 0) > 0,
+    sidescan: (sensors.sidescan?.range ?? 0) > 0,
+    ctd: sensors.ctd === true,
+    trim: (actuators?.buoyancy ?? 0) > 0,
     flight: false,
     drive: ground !== undefined,
     reverse: ground ? ground.reverseSpeed > 0 : motion.leastSpeed === 0,
@@ -312,6 +324,10 @@ export function capabilitiesOf({ motion, actuators, ground, sensors }: Profile):
     "ground-radar": (sensors.groundRadar?.radius ?? 0) > 0,
   };
   return (Object.keys(has) as Capability[]).filter((capability): boolean => has[capability]);
+}
+
+export function can(profile: Profile, capability: Capability): boolean {
+  return capabilitiesOf(profile).includes(capability);
 }
 
 export interface Resources {

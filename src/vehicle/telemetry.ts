@@ -60,7 +60,7 @@ export class Telemetry {
     if (inputs.operator) this.#operatorAt = time;
     if (inputs.leak) this.leak = true;
     if (battery !== undefined) this.battery = battery;
-    if (!autopilot && !pose && depth === undefined) return;
+    if (!autopilot && !pose && !inputs.imu && depth === undefined) return;
 
     // After a silence, each sensor is given time to be heard again.
     const silence = this.silent ? time - this.#heardAt : 0;

@@ -1,6 +1,8 @@
 import type { Angle, Length, Speed } from "../basics/units.ts";
 import type { Chart } from "./chart.ts";
 import type { Corners } from "./limits.ts";
+import type { Obstacle, SoftGround } from "./site/features.ts";
+import type { Site } from "./site/site.ts";
 
 /** What the simulator holds. The executive never reads it. */
 export interface WorldFile {
@@ -25,6 +27,18 @@ export interface WorldFile {
    * @maxItems 20
    */
   blind?: Corners[];
+  /** For a ground vehicle: the path of a map_server YAML file or a point cloud. Without it, the mission's own map. */
+  map?: string;
+  /**
+   * Things in a ground vehicle's way that the map lacks.
+   * @maxItems 1000
+   */
+  obstacles?: Obstacle[];
+  /**
+   * Ground that does not bear a vehicle.
+   * @maxItems 1000
+   */
+  softGround?: SoftGround[];
 }
 
 export interface GridFile {
@@ -60,10 +74,12 @@ export interface Stream {
   toDepth?: Length;
 }
 
-/** A world whose grid has been read. It has a chart, a seafloorDepth, or both. */
-export interface World extends Omit<WorldFile, "seafloorGrid"> {
+/** A world whose files have been read. One of water has a chart, a seafloorDepth, or both. */
+export interface World extends Omit<WorldFile, "seafloorGrid" | "map"> {
+  /** The ground and walls of its map. */
+  readonly site?: Site;
   readonly chart?: Chart;
-  /** What was taken for granted in reading the grid. */
+  /** What was taken for granted in reading them. */
   readonly assumptions?: readonly string[];
 }
 

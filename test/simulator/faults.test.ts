@@ -1,7 +1,7 @@
 import { distance, horizontalDistance } from "../../src/basics/vectors.ts";
 import { faultKindsOf, type Fault } from "../../src/simulator/faults.ts";
 import type { Inputs } from "../../src/vehicle/inputs.ts";
-import type { Profile } from "../../src/vehicle/profile.ts";
+import type { WaterProfile } from "../../src/vehicle/media.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { Rig, type Scenario } from "./rig.ts";
 
@@ -119,7 +119,7 @@ it("a battery fault leaves 15%, and gives back what it took when it ends", () =>
   expect(runTo(rig, 31).truth).toMatchObject({ battery: expect.closeTo(1), chargeLostToFaults: 0 });
 });
 
-it.each<{ linkFailsafe: Profile["autopilot"]["linkFailsafe"]; report: object; rises: boolean }>([
+it.each<{ linkFailsafe: WaterProfile["autopilot"]["linkFailsafe"]; report: object; rises: boolean }>([
   { linkFailsafe: "surface", report: { armed: true, mode: "recovering" }, rises: true },
   { linkFailsafe: "hold", report: { armed: true, mode: "guided" }, rises: false },
   { linkFailsafe: "disarm", report: { armed: false }, rises: true },

@@ -7,13 +7,13 @@ import type { Fault } from "../../src/simulator/faults.ts";
 import { Simulator, type Truth } from "../../src/simulator/simulator.ts";
 import type { AutopilotReport, Inputs } from "../../src/vehicle/inputs.ts";
 import type { Limits } from "../../src/vehicle/limits.ts";
-import type { Profile } from "../../src/vehicle/profile.ts";
+import type { WaterProfile } from "../../src/vehicle/media.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { Tickets, type Ticket } from "../../src/vehicle/tickets.ts";
 import type { World } from "../../src/vehicle/world.ts";
 
 export interface Scenario {
-  profile?: Profile;
+  profile?: WaterProfile;
   world?: World;
   limits?: Partial<Limits>;
   start?: Pose;

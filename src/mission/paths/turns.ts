@@ -8,6 +8,7 @@ import { describePosition, movesHorizontally, positionOf } from "../../leaf/wayp
 import type { Waypoint } from "../../leaf/waypoint.ts";
 import { isInsideTurn } from "../../services/control/turning.ts";
 import type { PathGraph } from "../../tree/paths/graph.ts";
+import { can } from "../../vehicle/profile.ts";
 import { placeOfWaypoint } from "../check-leaves.ts";
 import { originsOf } from "./positions.ts";
 import type { Origin, Whereabouts } from "./positions.ts";
@@ -23,11 +24,11 @@ export function findTightTurns(
   findings: Findings,
 ): void {
   const { name, motion, navigation } = setting.profile;
-  if (motion.turningRadius === 0) return;
+  // One that can stop can also shunt, or creep up on its goal.
+  if (motion.turningRadius === 0 || can(setting.profile, "drive")) return;
   const posesAt = ({ node, position }: Origin): Pose[] => {
     if (!position) return [];
-    // A dry-run starts facing east.
-    if (!node) return [{ ...position, z: 0, yaw: 0 }];
+    if (!node) return [{ ...position, z: 0, yaw: setting.homeYaw ?? 0 }];
     const [last, previous] = (traitOf(node, "route") ?? []).filter(movesHorizontally).slice(-2).reverse();
     const starts = previous
       ? [positionOf(previous, setting)]

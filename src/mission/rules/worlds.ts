@@ -11,7 +11,36 @@ function gridTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
 
 const FLOOR = "0 0 8\n9 0 8\n0 9 8\n9 9 7";
 
+function roverTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
+  const mission = (keys: string): string => `vehicle: rover\ntree: tree.mdsl\n${keys}`;
+  return {
+    wrong: { "mission.yaml": mission(wrong), "tree.mdsl": treeWith() },
+    right: { "mission.yaml": mission(right) },
+  };
+}
+
 export const WORLD_RULES: readonly Rule[] = [
+  {
+    code: "wrong-medium",
+    rule: "A key is for another kind of vehicle: a depth limit or a seafloor for a rover, or obstacles for a submarine.",
+    ...roverTwins("limits: { maxDepth: 9 }", "limits: { maxPitch: 20deg }"),
+  },
+  {
+    code: "bad-shape",
+    rule: "An obstacle or a soft area is not one of a disc (at, radius), a box (at, size, yaw) and a polygon (corners).",
+    ...roverTwins(
+      "world: { obstacles: [{ at: [5, 0] }] }",
+      "world: { obstacles: [{ at: [5, 0], radius: 1 }] }",
+    ),
+  },
+  {
+    code: "bad-start",
+    rule: "A ground vehicle starts in a wall or an obstacle, or where the map has no ground.",
+    ...roverTwins(
+      "world: { obstacles: [{ at: [0, 0], radius: 1 }] }",
+      "world: { obstacles: [{ at: [0, 0], radius: 1 }] }\nstart: [3, 0, 0]",
+    ),
+  },
   {
     code: "bad-grid",
     rule: "A depth grid cannot be read as ESRI ASCII or as XYZ text, or could be read in more than one way.",

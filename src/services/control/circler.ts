@@ -2,7 +2,7 @@ import type { Area } from "../../basics/area.ts";
 import { clamp, norm } from "../../basics/vectors.ts";
 import type { Point2 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import type { Shoal } from "./shoal.ts";
 import type { Situation } from "./situation.ts";
 import { steerCourse, TURN_ROOM, turnCentre } from "./turning.ts";
@@ -18,7 +18,7 @@ export class Circler {
   #side = 0;
 
   constructor(
-    private readonly profile: Profile,
+    private readonly profile: WaterProfile,
     private readonly area: Area | undefined,
     private readonly shoal: Shoal,
     private readonly situation: Situation,

@@ -1,9 +1,10 @@
 import type { Point2 } from "../../basics/vectors.ts";
 import type { Axis } from "./axes.ts";
 import type { Way } from "./guidance.ts";
-import type { Course, Leg, RunningLeg } from "./leg.ts";
+import type { Course, Leg } from "./leg.ts";
 import type { PaceOptions } from "./pace.ts";
 import { AXIS_OF, type Setpoints } from "./setpoints.ts";
+import type { SteeredLeg } from "./steering.ts";
 
 /** Where to go. With no `x` and `y` the leg is only vertical; with no `z` or `altitude`, only horizontal. */
 export interface Target extends PaceOptions, Way {
@@ -28,7 +29,7 @@ export interface Claim {
 /** What a claim needs of the helm. */
 export interface ClaimHost {
   position(): Readonly<Point2>;
-  start(course: Course, options: PaceOptions): RunningLeg;
+  start(course: Course, options: PaceOptions): SteeredLeg;
   keep(axes: readonly Axis[], setpoints: Readonly<Setpoints>): void;
   steer(speed: number, yawRate: number): void;
   free(axes: readonly Axis[]): void;
@@ -37,7 +38,7 @@ export interface ClaimHost {
 export class AxisClaim implements Claim {
   readonly #axes: readonly Axis[];
   readonly #host: ClaimHost;
-  #leg: RunningLeg | undefined;
+  #leg: SteeredLeg | undefined;
   #released = false;
 
   constructor(

@@ -1,12 +1,16 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, norm, type Point3 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { LinearLimits, Navigation } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
+import type { LinearLimits } from "../../vehicle/profile.ts";
 import type { StraightPlan } from "./planner.ts";
 
 /** Orca4's pure pursuit in three dimensions: pick a point on the plan, and steer an arc through it. */
 
-export type Pursuit = Pick<Navigation, "forward" | "yaw" | "deadband" | "speedError" | "turnError">;
+export type Pursuit = Pick<
+  WaterProfile["navigation"],
+  "forward" | "yaw" | "deadband" | "speedError" | "turnError"
+>;
 
 /** Writes into `aim` the first point past the nearest one that is beyond `lookahead`, or else the goal. */
 export function findAim(

@@ -28,7 +28,7 @@ export interface Guidance {
 }
 
 /** In radians. */
-const HEADING_TOLERANCE = 0.2;
+export const HEADING_TOLERANCE = 0.2;
 
 export function isOnHeading({ heading }: Way, { pose }: Situation): boolean {
   return heading === undefined || Math.abs(wrapAngle(heading - pose.yaw)) <= HEADING_TOLERANCE;

@@ -1,7 +1,7 @@
 import { atLeast, TICK_SECONDS } from "../../basics/time.ts";
 import { horizontalDistance, type Point3 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { aheadOnLine, isOnHeading, type Guidance, type Way } from "./guidance.ts";
 import type { Pace } from "./pace.ts";
 import type { Situation } from "./situation.ts";
@@ -24,7 +24,7 @@ export class HoveringGuidance implements Guidance {
   #plannedAt = -Infinity;
 
   constructor(
-    private readonly profile: Profile,
+    private readonly profile: WaterProfile,
     private readonly pace: Pace,
     private readonly way: Way,
     private readonly situation: Situation,

@@ -3,7 +3,7 @@ import { formatQuantity } from "../../basics/units.ts";
 import { clamp, distance, horizontalDistance, type Point3 } from "../../basics/vectors.ts";
 import { failure } from "../../tree/results.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { approachSpeed } from "./approach.ts";
 import { climbRate, ramp } from "./follower.ts";
 import { timeToGoal } from "./goal.ts";
@@ -13,6 +13,7 @@ import type { LimitClamp, Restraint } from "./limit-clamp.ts";
 import { paceOf, type Pace, type PaceOptions } from "./pace.ts";
 import { ProgressCheck } from "./progress.ts";
 import type { Situation } from "./situation.ts";
+import type { SteeredLeg } from "./steering.ts";
 import { TurningGuidance } from "./turning-guidance.ts";
 
 /** One journey. Poll `status` on later ticks. */
@@ -39,13 +40,14 @@ export const FLOOR_LOST = failure(
 );
 
 /** Steers to the point of a course, and decides when it has arrived or failed. */
-export class RunningLeg implements Leg {
+export class RunningLeg implements SteeredLeg {
   status: Leg["status"] = "running";
   failure: Leg["failure"];
   /** In `map`, and 0 along the axes that this leg leaves alone. */
   readonly goal: Point3 = { x: 0, y: 0, z: 0 };
   readonly course: Course;
   readonly #situation: Situation;
+  readonly #limits: LimitClamp;
   readonly #pace: Pace;
   /** Undefined for a leg that only changes depth. */
   readonly #guidance: Guidance | undefined;
@@ -63,10 +65,17 @@ export class RunningLeg implements Leg {
   /** The limit that last held the vehicle back, since the last progress. */
   #restraint: Restraint | undefined;
 
-  constructor(course: Course, options: PaceOptions, profile: Profile, situation: Situation) {
+  constructor(
+    course: Course,
+    options: PaceOptions,
+    profile: WaterProfile,
+    situation: Situation,
+    limits: LimitClamp,
+  ) {
     const { point, horizontal, vertical } = course;
     this.course = course;
     this.#situation = situation;
+    this.#limits = limits;
     this.#pace = paceOf(profile, options, horizontal);
     const Kind = profile.motion.turningRadius > 0 ? TurningGuidance : HoveringGuidance;
     this.#guidance = horizontal ? new Kind(profile, this.#pace, course, situation) : undefined;
@@ -92,7 +101,6 @@ export class RunningLeg implements Leg {
     this.failure = { code, message };
   }
 
-  /** After another tree has driven, the leg starts afresh from wherever the vehicle is. */
   resume(): void {
     this.#guidance?.restart();
     this.#floorMissingSince = Infinity;
@@ -100,8 +108,7 @@ export class RunningLeg implements Leg {
     if (this.#nearest) this.#nearest.z = Infinity;
   }
 
-  /** Ends the leg if it has arrived or cannot go on. */
-  review(time: number, limits: LimitClamp): void {
+  review(time: number): void {
     const { horizontal, vertical, point } = this.course;
     const { pose, hasPosition, hasDepth, floor } = this.#situation;
     const { goal } = this;
@@ -117,7 +124,7 @@ export class RunningLeg implements Leg {
     if (sighted && isThere) this.status = "arrived";
     else {
       this.#checkFloor(time, floorMissing);
-      this.#checkProgress(time, limits);
+      this.#checkProgress(time, this.#limits);
     }
   }
 

@@ -1,7 +1,7 @@
 import { clamp, norm } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import { areaOf, type Limits } from "../../vehicle/limits.ts";
-import type { MotionLimits } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { approachSpeed, stoppingDistance } from "./approach.ts";
 import { FenceGuard } from "./fence-guard.ts";
 import { ramp } from "./follower.ts";
@@ -30,13 +30,13 @@ export class LimitClamp {
   pitch: Restraint | undefined;
   readonly limits: Limits;
   readonly shoal: Shoal;
-  readonly #motion: MotionLimits;
+  readonly #motion: WaterProfile["motion"];
   readonly #situation: Situation;
   /** A vehicle that can stop brakes for the fence; one that cannot turns away from it. */
   readonly #fence: FenceGuard | undefined;
   readonly #turnGuard: TurnGuard | undefined;
 
-  constructor(limits: Limits, motion: MotionLimits, situation: Situation) {
+  constructor(limits: Limits, motion: WaterProfile["motion"], situation: Situation) {
     this.limits = limits;
     this.#motion = motion;
     this.#situation = situation;

@@ -1,7 +1,8 @@
 import { longerThan, TICK_SECONDS, TICKS_PER_SECOND } from "../../basics/time.ts";
 import { clamp, wrapAngle, type Pose } from "../../basics/vectors.ts";
 import { dragConstants, yawInertia, zeroAxes, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { LinearLimits, Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
+import type { LinearLimits } from "../../vehicle/profile.ts";
 
 const COMMAND_LAPSE_SECONDS = 0.5;
 
@@ -65,7 +66,7 @@ export class MotionModel {
   readonly #command = zeroAxes();
   #commandAgeTicks = 0;
 
-  constructor({ body, motion }: Profile, start: Readonly<Pose>) {
+  constructor({ body, motion }: WaterProfile, start: Readonly<Pose>) {
     const drag = dragConstants(body);
     this.forward = new ModelAxis(motion.forward, body.mass, drag.forward, motion.coast);
     this.left = new ModelAxis(motion.left, body.mass, drag.left, motion.coast);

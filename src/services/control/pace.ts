@@ -1,4 +1,5 @@
-import type { LinearLimits, Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
+import type { LinearLimits } from "../../vehicle/profile.ts";
 import type { Pursuit } from "./follower.ts";
 
 /** What one leg may ask for in place of the profile's figures. */
@@ -19,9 +20,13 @@ export interface Pace extends Pursuit {
 }
 
 /** A leg is stalled only once it has had this many times the time that its speed needs to show progress. */
-const PROGRESS_PATIENCE = 3;
+export const PROGRESS_PATIENCE = 3;
 
-export function paceOf({ navigation, motion }: Profile, options: PaceOptions, horizontal: boolean): Pace {
+export function paceOf(
+  { navigation, motion }: WaterProfile,
+  options: PaceOptions,
+  horizontal: boolean,
+): Pace {
   const forward = atSpeed(horizontal ? options.speed : undefined, navigation.forward, motion.forward);
   const up = atSpeed(horizontal ? undefined : options.speed, navigation.up, motion.up);
   const tolerance = options.tolerance ?? navigation.tolerance;
@@ -46,7 +51,7 @@ export function paceOf({ navigation, motion }: Profile, options: PaceOptions, ho
 }
 
 /** The follower never goes faster than it can stop within its lookahead, so more speed needs harder braking. */
-function atSpeed(wanted: number | undefined, usual: LinearLimits, most: LinearLimits): LinearLimits {
+export function atSpeed(wanted: number | undefined, usual: LinearLimits, most: LinearLimits): LinearLimits {
   const speed = Math.min(wanted ?? usual.speed, most.speed);
   const haste = Math.max(1, speed / usual.speed);
   return { speed, acceleration: Math.min(usual.acceleration * haste * haste, most.acceleration) };

@@ -1,5 +1,5 @@
 import { distance, type Point3 } from "../../basics/vectors.ts";
-import type { Navigation } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 
 /** Keeps 0.3 / 0.1 from rounding down to 2. */
 const ROUNDING_ROOM = 1e-9;
@@ -20,7 +20,10 @@ export class StraightPlan {
   #stepsToCorner = 0;
   #stepsToGoal = 0;
 
-  constructor({ planSpacing, verticalFirst }: Pick<Navigation, "planSpacing" | "verticalFirst">) {
+  constructor({
+    planSpacing,
+    verticalFirst,
+  }: Pick<WaterProfile["navigation"], "planSpacing" | "verticalFirst">) {
     this.#spacing = planSpacing;
     this.#verticalFirst = verticalFirst;
   }

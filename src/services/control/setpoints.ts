@@ -1,6 +1,6 @@
 import { clamp, wrapAngle } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { approachSpeed } from "./approach.ts";
 import type { Axis } from "./axes.ts";
 import { ramp } from "./follower.ts";
@@ -31,7 +31,11 @@ export const AXIS_OF: Readonly<Record<keyof Setpoints, Axis>> = {
 /** Turn rate for each radian off the heading. */
 const HEADING_GAIN = 1;
 
-export function turnTowards(heading: number, { navigation }: Profile, { pose, model }: Situation): number {
+export function turnTowards(
+  heading: number,
+  { navigation }: WaterProfile,
+  { pose, model }: Situation,
+): number {
   const { speed, acceleration } = navigation.yaw;
   return ramp(
     model.yaw.velocity,
@@ -43,7 +47,7 @@ export function turnTowards(heading: number, { navigation }: Profile, { pose, mo
 /** Sets `command.up` for the vertical setpoint. Returns false if there is none that can be followed. */
 export function followHeight(
   { z, altitude }: Setpoints,
-  { navigation }: Profile,
+  { navigation }: WaterProfile,
   situation: Situation,
   command: BodyAxes,
 ): boolean {

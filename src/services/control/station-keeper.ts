@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
 import { clamp, norm, wrapAngle, type Pose } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { approachSpeed } from "./approach.ts";
 import type { Situation } from "./situation.ts";
 
@@ -25,7 +25,7 @@ const STOP_TURNING = 0.3;
 
 /** Holds the axes that no leg is driving: it brakes, then keeps the place where the vehicle stopped. */
 export class StationKeeper {
-  readonly #profile: Profile;
+  readonly #profile: WaterProfile;
   readonly #situation: Situation;
   readonly #station: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
   #hasSpot = false;
@@ -34,7 +34,7 @@ export class StationKeeper {
   #brakingTicks = 0;
   #turning = false;
 
-  constructor(profile: Profile, situation: Situation) {
+  constructor(profile: WaterProfile, situation: Situation) {
     this.#profile = profile;
     this.#situation = situation;
   }

@@ -1,7 +1,7 @@
 import type { Area } from "../../basics/area.ts";
 import { clamp, horizontalDistance, norm } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
-import type { MotionLimits } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import type { Shoal } from "./shoal.ts";
 import type { Situation } from "./situation.ts";
 import { TURN_ROOM, turnCentre } from "./turning.ts";
@@ -35,7 +35,7 @@ export class TurnGuard {
   constructor(
     private readonly area: Area | undefined,
     private readonly shoal: Shoal,
-    private readonly motion: MotionLimits,
+    private readonly motion: WaterProfile["motion"],
     private readonly situation: Situation,
   ) {}
 

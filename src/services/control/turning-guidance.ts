@@ -1,6 +1,6 @@
 import { horizontalDistance, norm, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { aheadOnLine, isOnHeading, type Guidance, type Way } from "./guidance.ts";
 import type { Pace } from "./pace.ts";
 import type { Situation } from "./situation.ts";
@@ -22,7 +22,7 @@ export class TurningGuidance implements Guidance {
   #longWay = 0;
 
   constructor(
-    private readonly profile: Profile,
+    private readonly profile: WaterProfile,
     private readonly pace: Pace,
     private readonly way: Way,
     private readonly situation: Situation,

@@ -1,7 +1,7 @@
 import { clamp, norm, wrapAngle } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { ramp } from "./follower.ts";
 import type { Situation } from "./situation.ts";
 
@@ -41,7 +41,7 @@ export function steerCourse(
   course: number,
   speed: number,
   feedForward: number,
-  profile: Profile,
+  profile: WaterProfile,
   situation: Situation,
   command: BodyAxes,
 ): void {

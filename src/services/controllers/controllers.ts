@@ -37,7 +37,7 @@ export class Controllers {
   constructor(private readonly host: ControllerHost) {
     this.#trims = new Trims((command) => host.send(command));
     // The time in which an actuator comes back from the end of its travel.
-    this.#sinking = new SinkWatch(host.limits, 1 / host.profile.actuators.slewRate);
+    this.#sinking = new SinkWatch(host.limits, 1 / (host.profile.actuators?.slewRate ?? Infinity));
   }
 
   status(name: ControllerName): ControllerStatus {

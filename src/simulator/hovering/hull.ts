@@ -2,7 +2,8 @@ import type { Random } from "../../basics/random.ts";
 import { clamp, type Pose } from "../../basics/vectors.ts";
 import { yawInertia, zeroAxes, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { ActuatorFeedback } from "../../vehicle/inputs.ts";
-import type { Profile, Thrust } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
+import type { Thrust } from "../../vehicle/profile.ts";
 import { follow, Hull, nextVelocity, responseOf } from "../hull.ts";
 import type { Seafloor } from "../seafloor.ts";
 
@@ -18,7 +19,7 @@ export class HoveringHull extends Hull {
   readonly #yawInertia: number;
   readonly #response: number;
 
-  constructor(profile: Profile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
+  constructor(profile: WaterProfile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
     super(profile, floor, start, random);
     this.#full = profile.thrust;
     this.#maxRpm = profile.actuators.maxRpm;

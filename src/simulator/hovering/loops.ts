@@ -2,10 +2,10 @@ import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, type Point2 } from "../../basics/vectors.ts";
 import { dragConstants, hoverForce, yawInertia, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import type { HoveringHull } from "./hull.ts";
 import type { Estimator } from "../estimator.ts";
-import type { Loops } from "../hull.ts";
+import type { Loops } from "../plant.ts";
 
 /** Each gain is this over the delay of the thrusters, so that the loops suit any profile. */
 const POSITION_GAIN = 0.22;
@@ -34,7 +34,7 @@ export class HoveringLoops implements Loops {
   #z = 0;
   #heading = 0;
 
-  constructor({ body: hull, thrust }: Profile, body: HoveringHull, estimator: Estimator) {
+  constructor({ body: hull, thrust }: WaterProfile, body: HoveringHull, estimator: Estimator) {
     this.demand = body.demand;
     this.#body = body;
     this.#estimator = estimator;
@@ -75,15 +75,15 @@ export class HoveringLoops implements Loops {
     this.demand.left = leftEffort * this.#fullThrust;
   }
 
-  holdDepth(): void {
+  wait(): void {
     this.#tilt(0, 0);
     this.#stabilize(0, 0);
     this.demand.forward = this.demand.left = 0;
   }
 
-  surface(): void {
+  recover(): void {
     this.#z = SURFACE_Z;
-    this.holdDepth();
+    this.wait();
   }
 
   /** A pilot, who can see where the vehicle really is, keeps it there. */

@@ -3,7 +3,7 @@ import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp } from "../../basics/vectors.ts";
 import type { Pose } from "../../basics/vectors.ts";
 import type { ActuatorFeedback, Trim } from "../../vehicle/inputs.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import { ThrusterCommand, TrimActuator } from "../actuators.ts";
 import { follow, Hull, nextVelocity, responseOf } from "../hull.ts";
 import type { Seafloor } from "../seafloor.ts";
@@ -40,7 +40,7 @@ export class TorpedoHull extends Hull {
   readonly #response: number;
 
   constructor(
-    private readonly profile: Profile,
+    private readonly profile: WaterProfile,
     floor: Seafloor,
     start: Readonly<Pose>,
     random: Random,

@@ -3,9 +3,9 @@ import { clamp } from "../../basics/vectors.ts";
 import { hoverForce, rpmForSpeed } from "../../vehicle/hydrodynamics.ts";
 import type { Trim } from "../../vehicle/inputs.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
 import type { Estimator } from "../estimator.ts";
-import type { Loops } from "../hull.ts";
+import type { Loops } from "../plant.ts";
 import { ELEVATOR_ANGLE, RUDDER_RESERVE, TRIM_ANGLE } from "./hull.ts";
 import type { TorpedoHull } from "./hull.ts";
 
@@ -33,7 +33,7 @@ export class TorpedoLoops implements Loops {
   #heading = 0;
 
   constructor(
-    private readonly profile: Profile,
+    private readonly profile: WaterProfile,
     private readonly body: TorpedoHull,
     private readonly estimator: Estimator,
   ) {
@@ -63,7 +63,7 @@ export class TorpedoLoops implements Loops {
     this.#manual.vbs = this.#manual.lcg = this.#manual.tcg = undefined;
   }
 
-  surface(): void {
+  recover(): void {
     this.idle();
   }
 
@@ -77,13 +77,13 @@ export class TorpedoLoops implements Loops {
   }
 
   /** The propellers are given nothing, so their last command lapses and the tank alone keeps the depth. */
-  holdDepth(): void {
+  wait(): void {
     this.#steer(0);
     this.#dive(0, undefined, OWN_PITCH_LIMIT);
   }
 
   holdByHand(): void {
-    this.holdDepth();
+    this.wait();
   }
 
   #steer(turnAsked: number): void {

@@ -1,4 +1,4 @@
-import type { Profile } from "../profile.ts";
+import type { WaterProfile } from "../media.ts";
 import { bluerov2 } from "./bluerov2.ts";
 
 const gentle = {
@@ -8,7 +8,7 @@ const gentle = {
 };
 
 /** The same vehicle with the defaults of Orca4's own code: a start for tuning a real one. */
-export const bluerov2Base: Profile = {
+export const bluerov2Base: WaterProfile = {
   ...bluerov2,
   name: "bluerov2-base",
   body: { ...bluerov2.body, mass: 9.75, drag: { ...bluerov2.body.drag, yaw: 0.004 } },

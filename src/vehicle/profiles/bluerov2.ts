@@ -1,7 +1,7 @@
-import type { Profile } from "../profile.ts";
+import type { WaterProfile } from "../media.ts";
 
 /** A BlueROV2 with the figures of Orca4's simulation. docs/vehicles.md says where each comes from. */
-export const bluerov2: Profile = {
+export const bluerov2: WaterProfile = {
   name: "bluerov2",
   kind: "hovering-sub",
   ratedDepth: 100,

@@ -1,8 +1,8 @@
-import type { Profile } from "../profile.ts";
+import type { WaterProfile } from "../media.ts";
 import { bluerov2 } from "./bluerov2.ts";
 
 /** A small survey AUV with SMaRC's actuators and default limits. It is no real product: see docs/vehicles.md. */
-export const torpedo: Profile = {
+export const torpedo: WaterProfile = {
   name: "torpedo",
   kind: "torpedo",
   ratedDepth: 100,

@@ -8,7 +8,7 @@ import {
   zeroAxes,
   type BodyAxes,
 } from "../../../src/vehicle/hydrodynamics.ts";
-import type { Profile } from "../../../src/vehicle/profile.ts";
+import type { WaterProfile } from "../../../src/vehicle/media.ts";
 import { bluerov2Base as base } from "../../../src/vehicle/profiles/bluerov2-base.ts";
 import { bluerov2 as sim } from "../../../src/vehicle/profiles/bluerov2.ts";
 
@@ -23,7 +23,7 @@ function drive(model: MotionModel, command: Partial<BodyAxes> | undefined, ticks
   return model;
 }
 
-function pwmOf(force: number, full: number, { thrust }: Profile): number {
+function pwmOf(force: number, full: number, { thrust }: WaterProfile): number {
   return effortToPwm(effortOf(force, full, thrust.scale), thrust.deadZone);
 }
 

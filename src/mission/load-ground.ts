@@ -1,0 +1,93 @@
+import { resolve } from "node:path";
+import type { Findings } from "../basics/diagnostics.ts";
+import { crossesItself, perimeterOf, type Polygon } from "../basics/polygon.ts";
+import type { Place } from "../basics/source.ts";
+import { listOf } from "../basics/words.ts";
+import { isOffMap } from "../leaf/waypoint.ts";
+import type { GroundProfile } from "../vehicle/media.ts";
+import type { Patch } from "../vehicle/site/features.ts";
+import { FloorPlan } from "../vehicle/site/floor-plan.ts";
+import { Shape } from "../vehicle/site/shape.ts";
+import type { Site } from "../vehicle/site/site.ts";
+import { terrainOf } from "../vehicle/site/terrain.ts";
+import type { World, WorldFile } from "../vehicle/world.ts";
+import type { Locate } from "./check-settings.ts";
+import { pathFrom, readNamed } from "./documents.ts";
+import { readMapFile, type GroundMap } from "./maps/read-map.ts";
+
+/** A map that has been read, with the path that it was read from. */
+export interface NamedMap {
+  readonly file: string;
+  readonly map: GroundMap;
+}
+
+const SHAPE_KEYS = ["at", "radius", "size", "yaw", "corners"] as const;
+const SHAPES = ["at,radius", "at,size", "at,size,yaw", "corners"];
+
+/** A ground vehicle's world. Without a map of its own, it is as the mission's map says. */
+export function loadGround(
+  file: WorldFile | undefined,
+  missionMap: NamedMap | undefined,
+  profile: GroundProfile,
+  locate: Locate,
+  findings: Findings,
+): World | undefined {
+  if (!file && !missionMap) return undefined;
+  const { map: path, obstacles = [], softGround = [] } = file ?? {};
+  const place = locate("world", "map");
+  const isShared =
+    path === undefined || (missionMap && resolve(missionMap.file) === resolve(pathFrom(place, path)));
+  const map = isShared ? missionMap?.map : findings.attempt(() => readNamed(path, place, readMapFile));
+  const isSound =
+    (key: string, name: string) =>
+    (patch: Patch, index: number): boolean =>
+      checkPatch(patch, `${name} ${index + 1}`, locate("world", key, String(index)), findings);
+  obstacles.forEach(({ from = 0, until = Infinity }, index): void => {
+    if (until <= from)
+      findings.error(locate("world", "obstacles", String(index), "until"), {
+        code: "out-of-range",
+        message: `Obstacle ${index + 1} is never there: until is no later than from.`,
+        remedy: "Give the time at which it appears as from, and that at which it goes as until.",
+      });
+  });
+  return {
+    site: map && siteOf(map, profile),
+    obstacles: obstacles.filter(isSound("obstacles", "Obstacle")),
+    softGround: softGround.filter(isSound("softGround", "Soft area")),
+  };
+}
+
+function siteOf(map: GroundMap, profile: GroundProfile): Site | undefined {
+  return map.kind === "occupancy" ? new FloorPlan(map.grid) : terrainOf(map.cloud, profile);
+}
+
+function checkPatch(patch: Patch, name: string, place: Place, findings: Findings): boolean {
+  const given = SHAPE_KEYS.filter((key): boolean => patch[key] !== undefined);
+  if (!SHAPES.includes(given.join())) {
+    findings.error(place, {
+      code: "bad-shape",
+      message: `${name} is no disc, box or polygon: it has ${listOf(given, "and") || "no shape"}.`,
+      remedy: "Give at and radius; or at, size and perhaps yaw; or corners.",
+    });
+    return false;
+  }
+  const { polygon, centre } = new Shape(patch);
+  checkPolygon(polygon ?? [centre], name, place, findings);
+  return true;
+}
+
+/** A single point stands for a disc. */
+export function checkPolygon(polygon: Polygon, name: string, place: Place, findings: Findings): void {
+  if (polygon.some(isOffMap))
+    findings.error(place, {
+      code: "far-from-origin",
+      message: `${name} is far from the origin.`,
+      remedy: "Give metres east and north of the origin, not UTM coordinates.",
+    });
+  else if (polygon.length > 1 && (perimeterOf(polygon) < 0.001 || crossesItself(polygon)))
+    findings.error(place, {
+      code: "bad-fence",
+      message: `${name} crosses itself, or encloses nothing.`,
+      remedy: "List the corners in order around the area.",
+    });
+}

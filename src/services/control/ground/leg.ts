@@ -1,0 +1,111 @@
+import { formatQuantity } from "../../../basics/units.ts";
+import { horizontalDistance, wrapAngle, type Point2, type Point3 } from "../../../basics/vectors.ts";
+import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
+import type { GroundProfile } from "../../../vehicle/media.ts";
+import { timeToGoal } from "../goal.ts";
+import { HEADING_TOLERANCE } from "../guidance.ts";
+import type { Course, Leg } from "../leg.ts";
+import { atSpeed, PROGRESS_PATIENCE, type PaceOptions } from "../pace.ts";
+import { ProgressCheck } from "../progress.ts";
+import type { SteeredLeg } from "../steering.ts";
+import {
+  CarGuidance,
+  SkidGuidance,
+  type Rolling,
+  type WheelGuidance,
+  type WheelPace,
+} from "./wheel-guidance.ts";
+
+const metres = (length: number): string => formatQuantity(length, "length");
+
+/** Drives to the point of a course. The ground decides the height, so it arrives horizontally. */
+export class GroundLeg implements SteeredLeg {
+  status: Leg["status"] = "running";
+  failure: Leg["failure"];
+  readonly goal: Readonly<Point3>;
+  readonly #pace: WheelPace;
+  readonly #progress: ProgressCheck;
+  /** Its x grows only when the vehicle is nearer than ever to a target, so that circling gains nothing. */
+  readonly #gained: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #nearest = new Map<Readonly<Point2>, number>();
+  #guidance: WheelGuidance | undefined;
+  #wasFenced = false;
+
+  constructor(
+    private readonly course: Course,
+    options: PaceOptions,
+    private readonly profile: GroundProfile,
+    private readonly rolling: Rolling,
+  ) {
+    const { navigation, motion } = profile;
+    const forward = atSpeed(options.speed, navigation.forward, motion.forward);
+    const { progressRadius, progressTime } = navigation;
+    this.goal = course.point;
+    this.#pace = { forward, tolerance: options.tolerance ?? navigation.tolerance };
+    this.#progress = new ProgressCheck(
+      progressRadius,
+      Math.max(progressTime, (PROGRESS_PATIENCE * progressRadius) / forward.speed),
+    );
+  }
+
+  get eta(): number | undefined {
+    const { odom, speed } = this.rolling;
+    return timeToGoal(horizontalDistance(odom, this.goal), this.#pace.tolerance, speed);
+  }
+
+  fail(code: string, message: string): void {
+    if (this.status !== "running") return;
+    this.status = "failed";
+    this.failure = { code, message };
+  }
+
+  resume(): void {
+    this.#guidance = undefined;
+    this.#nearest.clear();
+    this.#progress.reset();
+  }
+
+  review(time: number): void {
+    const { horizontal, vertical, heading } = this.course;
+    const { odom, hasPosition } = this.rolling;
+    const isOnHeading = heading === undefined || Math.abs(wrapAngle(heading - odom.yaw)) <= HEADING_TOLERANCE;
+    const gap = horizontal ? horizontalDistance(odom, this.goal) : Math.abs(odom.z - this.goal.z);
+    if (vertical !== "floor" && hasPosition && gap <= this.#pace.tolerance && isOnHeading)
+      this.status = "arrived";
+    else if (vertical === "floor" || !horizontal)
+      this.fail(
+        "unsupported-leaf",
+        `${this.profile.name} stays on the ground, and cannot choose its height.`,
+      );
+    else this.#checkProgress(time);
+  }
+
+  steer(_: number, command: BodyAxes): void {
+    if (this.rolling.hasPosition) this.#guide().steer(command);
+    else command.forward = command.yaw = 0;
+  }
+
+  #guide(): WheelGuidance {
+    const Kind = this.profile.motion.turningRadius > 0 ? CarGuidance : SkidGuidance;
+    return (this.#guidance ??= new Kind(this.goal, this.course, this.#pace, this.profile, this.rolling));
+  }
+
+  #checkProgress(time: number): void {
+    const { odom, hasPosition, fenced } = this.rolling;
+    const { target, patience } = this.#guide();
+    const gap = horizontalDistance(odom, target);
+    const before = this.#nearest.get(target) ?? gap;
+    this.#nearest.set(target, Math.min(before, gap));
+    this.#gained.x += Math.max(0, before - gap);
+    this.#wasFenced = !this.#progress.update(this.#gained, time) && (this.#wasFenced || fenced);
+    if (!this.#progress.isStalled(time - patience)) return;
+    const cause = !hasPosition
+      ? ": it has no position estimate"
+      : this.#wasFenced
+        ? ": the fence or a keep-out area holds it back"
+        : "";
+    const waited = formatQuantity(Math.round(this.#progress.allowance + patience), "duration");
+    const remaining = metres(horizontalDistance(odom, this.goal));
+    this.fail("no-progress", `The vehicle came no nearer in ${waited}, with ${remaining} to go${cause}.`);
+  }
+}

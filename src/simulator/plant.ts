@@ -1,0 +1,56 @@
+import type { GeoPoint } from "../basics/geodesy.ts";
+import type { Pose } from "../basics/vectors.ts";
+import type { Inputs, SensorName, Trim } from "../vehicle/inputs.ts";
+import type { MotionSetpoint, Outputs } from "../vehicle/outputs.ts";
+import type { World } from "../vehicle/world.ts";
+import type { Battery } from "./battery.ts";
+import type { ActiveFaults } from "./faults.ts";
+import type { Truth } from "./truth.ts";
+
+export interface Scene {
+  readonly world: World;
+  readonly start: Readonly<Pose>;
+  readonly origin: GeoPoint | undefined;
+  readonly seed: number;
+}
+
+export type Readings = { -readonly [Name in keyof Inputs]: Inputs[Name] };
+
+/** The part of the simulator that differs with the medium: a body, its sensors, and what is around it. */
+export interface Plant {
+  readonly loops: Loops;
+  /** The electronics have failed for good. */
+  readonly dead: boolean;
+  /** Called whenever a fault may have started or ended. */
+  applyFaults(): void;
+  /** Returns why not, if it cannot. */
+  switchSensor(sensor: SensorName, on: boolean): string | undefined;
+  /** Fills in this tick's readings. The sensors run whether or not they are `linked`. */
+  sense(ticks: number, linked: boolean, readings: Readings): void;
+  hear?(outputs: Outputs): void;
+  /** Advances one tick under what the loops last asked, and drains the battery. */
+  step(): void;
+  publish(truth: Truth): void;
+}
+
+/** What the simulator shares with its plant. Both are live objects. */
+export interface Supplies {
+  readonly faults: ActiveFaults;
+  readonly battery: Battery;
+}
+
+/** The autopilot's own loops. Each way of moving sets the body's actuators for one tick. */
+export interface Loops {
+  /** Makes the present place, depth and heading the ones to hold. */
+  holdHere(): void;
+  idle(): void;
+  obey(setpoint: MotionSetpoint): void;
+  /** With no setpoint. */
+  wait(): void;
+  /** Its own way to safety. */
+  recover(): void;
+  /** A pilot, who can see where the vehicle really is, keeps it there. */
+  holdByHand(): void;
+  /** Returns why not, if it cannot. */
+  setTrim(trim: Trim, value: number | undefined): string | undefined;
+}

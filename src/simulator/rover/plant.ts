@@ -1,0 +1,96 @@
+import { TICKS_PER_SECOND } from "../../basics/time.ts";
+import type { SensorName } from "../../vehicle/inputs.ts";
+import type { GroundProfile } from "../../vehicle/media.ts";
+import { Obstacles } from "../../vehicle/site/obstacles.ts";
+import { OPEN_GROUND } from "../../vehicle/site/site.ts";
+import { FAULTY_THRUST_SHARE } from "../faults.ts";
+import { GpsReceiver } from "../gps.ts";
+import type { Loops, Plant, Readings, Scene, Supplies } from "../plant.ts";
+import type { Truth } from "../truth.ts";
+import { Chassis } from "./chassis.ts";
+import { RoverSenses } from "./senses.ts";
+import { Soil } from "./soil.ts";
+
+/** A body on wheels, its sensors and the ground around them. */
+export class RoverPlant implements Plant {
+  readonly loops: Loops;
+  readonly dead = false;
+  readonly #chassis: Chassis;
+  readonly #senses: RoverSenses;
+  readonly #gps: GpsReceiver;
+  #time = 0;
+
+  constructor(
+    profile: GroundProfile,
+    { world, start, origin, seed }: Scene,
+    private readonly supplies: Supplies,
+  ) {
+    const around = {
+      site: world.site ?? OPEN_GROUND,
+      obstacles: new Obstacles(world.obstacles ?? [], profile),
+      soil: new Soil(world.softGround ?? []),
+    };
+    this.#chassis = new Chassis(profile, around, start, seed);
+    this.#senses = new RoverSenses(profile.sensors, this.#chassis, around, seed);
+    this.#gps = new GpsReceiver(profile.sensors.gpsNoise, origin, seed);
+    this.loops = loopsOf(this.#chassis);
+  }
+
+  applyFaults(): void {
+    this.#chassis.health = this.supplies.faults.thruster ? FAULTY_THRUST_SHARE : 1;
+  }
+
+  switchSensor(sensor: SensorName): string {
+    return `this vehicle has no ${sensor}`;
+  }
+
+  sense(ticks: number, linked: boolean, readings: Readings): void {
+    this.#time = readings.time;
+    if (!linked) return;
+    const { faults } = this.supplies;
+    const { pose, roll, pitch, yawRate } = this.#chassis;
+    if (!faults.pose) readings.pose = this.#senses.pose();
+    if (ticks % TICKS_PER_SECOND === 0) readings.gps = this.#gps.read(pose, faults.gps);
+    readings.imu = { roll, pitch, yawRate };
+    readings.scan = this.#senses.scan(ticks);
+    readings.radar = this.#senses.radar(ticks);
+  }
+
+  step(): void {
+    this.#chassis.step(this.#time);
+    this.supplies.battery.drain(0, this.#chassis.watts);
+  }
+
+  publish(truth: Truth): void {
+    const { pose, roll, pitch, speed, collided, clearance, lost } = this.#chassis;
+    truth.x = pose.x;
+    truth.y = pose.y;
+    truth.z = pose.z;
+    truth.yaw = pose.yaw;
+    truth.roll = roll;
+    truth.pitch = pitch;
+    truth.speed = Math.abs(speed);
+    truth.collided = collided;
+    truth.clearance = clearance;
+    truth.lost = lost;
+  }
+}
+
+/** Unless it has a setpoint to obey, it brakes: that is also its way to safety. */
+function loopsOf({ demand }: Chassis): Loops {
+  const stop = (): void => {
+    demand.speed = demand.yawRate = 0;
+  };
+  return {
+    obey({ forward, yawRate }): void {
+      demand.speed = forward;
+      demand.yawRate = yawRate;
+    },
+    holdHere: stop,
+    idle: stop,
+    wait: stop,
+    recover: stop,
+    holdByHand: stop,
+    setTrim: (trim): string => `this vehicle has no ${trim}`,
+  };
+}

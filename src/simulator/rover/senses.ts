@@ -1,0 +1,93 @@
+import { Random } from "../../basics/random.ts";
+import { TICKS_PER_SECOND } from "../../basics/time.ts";
+import { wrapAngle, type Pose } from "../../basics/vectors.ts";
+import type { RadarReading, RangeScan } from "../../vehicle/inputs.ts";
+import type { GroundProfile } from "../../vehicle/media.ts";
+import type { Ray } from "../../vehicle/site/site.ts";
+import type { Chassis, Surroundings } from "./chassis.ts";
+
+/** The localizer's heading errs by this many radians for each metre that its position does. */
+const HEADING_NOISE_PER_METRE = 0.2;
+
+/** Where the radar's patch is sampled, in radii forward and left of its centre. */
+const RADAR_SAMPLES = [
+  [0, 0],
+  [0.7, 0],
+  [-0.7, 0],
+  [0, 0.7],
+  [0, -0.7],
+] as const;
+
+/** The localizer, the lidar and the radar. Each has random numbers of its own. */
+export class RoverSenses {
+  readonly #localizer: Random;
+  readonly #lidar: Random;
+  readonly #radar: Random;
+
+  constructor(
+    private readonly figures: GroundProfile["sensors"],
+    private readonly chassis: Chassis,
+    private readonly around: Surroundings,
+    seed: number,
+  ) {
+    this.#localizer = new Random(seed, "localizer");
+    this.#lidar = new Random(seed, "lidar");
+    this.#radar = new Random(seed, "radar");
+  }
+
+  pose(): Pose {
+    const { x, y, z, yaw } = this.chassis.pose;
+    const error = (): number => this.figures.poseNoise * this.#localizer.normal();
+    return {
+      x: x + error(),
+      y: y + error(),
+      z: z + error(),
+      yaw: wrapAngle(yaw + HEADING_NOISE_PER_METRE * error()),
+    };
+  }
+
+  scan(ticks: number): RangeScan | undefined {
+    const { range, fieldOfView, beams, rate, noise, offset } = this.figures.rangeSensor;
+    if (range === 0 || !isDue(ticks, rate)) return undefined;
+    const { pose, outline } = this.chassis;
+    const { site, obstacles } = this.around;
+    const [forward, left, height] = offset;
+    const { x, y } = outline.toMap(forward, left);
+    const ray: Ray = { x, y, z: pose.z, height, cos: 1, sin: 0 };
+    const shapes = obstacles.inSight(ray, height, range);
+    const angleStep = fieldOfView / beams;
+    const firstAngle = -angleStep * Math.floor(beams / 2);
+    const ranges = new Float32Array(beams);
+    for (let beam = 0; beam < beams; beam++) {
+      const angle = pose.yaw + firstAngle + beam * angleStep;
+      ray.cos = Math.cos(angle);
+      ray.sin = Math.sin(angle);
+      let nearest = Infinity;
+      for (const shape of shapes) nearest = Math.min(nearest, shape.cast(x, y, ray.cos, ray.sin));
+      nearest = Math.min(nearest, site.cast(ray, Math.min(nearest, range)));
+      if (nearest <= range) nearest = Math.max(0, nearest + noise * this.#lidar.normal());
+      ranges[beam] = nearest <= range ? nearest : Infinity;
+    }
+    const mount = { x: forward, y: left, z: height };
+    return { time: ticks / TICKS_PER_SECOND, ranges, firstAngle, angleStep, maxRange: range, mount };
+  }
+
+  radar(ticks: number): RadarReading | undefined {
+    const { radius, offset, rate, soundAmplitude, noise } = this.figures.groundRadar;
+    if (radius === 0 || !isDue(ticks, rate)) return undefined;
+    const { outline } = this.chassis;
+    let echo = 0;
+    for (const [forward, left] of RADAR_SAMPLES) {
+      const point = outline.toMap(offset[0] + forward * radius, offset[1] + left * radius);
+      echo += this.around.soil.echoAt(point, outline.z) / RADAR_SAMPLES.length;
+    }
+    return {
+      time: ticks / TICKS_PER_SECOND,
+      amplitude: soundAmplitude * echo + noise * this.#radar.normal(),
+    };
+  }
+}
+
+function isDue(ticks: number, rate: number): boolean {
+  return (ticks * rate) % TICKS_PER_SECOND < rate;
+}

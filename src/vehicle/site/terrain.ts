@@ -1,0 +1,135 @@
+import type { PointCloud } from "../../basics/cloud.ts";
+import { centreX, centreY, columnOf, rowOf, type GridShape } from "../../basics/occupancy.ts";
+import { buildSurfaceMap, thickestGround, type SurfaceMap } from "../../basics/surface-map.ts";
+import { norm } from "../../basics/vectors.ts";
+import type { GroundProfile } from "../media.ts";
+import { CellWalk, clearanceOnGrid } from "./cells.ts";
+import type { Outline } from "./outline.ts";
+import type { Ray, Site } from "./site.ts";
+
+/** The sizes of cell to try, in metres. The first that the cloud is dense enough to fill is taken. */
+const CELL_SIZES = [0.1, 0.15, 0.2, 0.3, 0.5];
+
+/** A cloud fills a grid if this share of its cells have a neighbour on every side. */
+const FILLED = 0.6;
+
+/** Points closer than this above one another, in metres, are one solid. */
+const LEAST_GAP = 0.25;
+
+/** A wheel rests on the ground within this many metres of it, so it rolls over smaller holes in a scan. */
+const BRIDGE = 0.2;
+
+/** The steepest ground that is still ground, as a slope. Anything steeper is a wall. */
+const STEEPEST = 1;
+
+/** Undefined if the cloud has no usable point. */
+export function terrainOf(cloud: PointCloud, profile: GroundProfile): Site | undefined {
+  let map: SurfaceMap | undefined;
+  for (const cellSize of CELL_SIZES) {
+    map = buildSurfaceMap(cloud, cellSize, Math.max(LEAST_GAP, 1.5 * cellSize));
+    if (!map || isFilled(map)) break;
+  }
+  return map && new Terrain(map, profile);
+}
+
+function isFilled({ columns }: SurfaceMap): boolean {
+  let surrounded = 0;
+  for (let column = 0; column < columns.count; column++) {
+    const [x, y] = [columns.xOf(column), columns.yOf(column)];
+    const least = Math.min(
+      columns.find(x - 1, y),
+      columns.find(x + 1, y),
+      columns.find(x, y - 1),
+      columns.find(x, y + 1),
+    );
+    if (least >= 0) surrounded++;
+  }
+  return surrounded >= FILLED * columns.count;
+}
+
+/** The levels of a point cloud. What is ground and what is wall depends on where the vehicle stands. */
+class Terrain implements Site {
+  readonly #grid: GridShape;
+  readonly #walk: CellWalk;
+  readonly #ray: Ray = { x: 0, y: 0, z: 0, height: 0, cos: 1, sin: 0 };
+  readonly #thickest: number;
+  readonly #maxStep: number;
+  readonly #height: number;
+  /** How far the ground may rise or fall from one cell to the next. */
+  readonly #stride: number;
+
+  constructor(
+    private readonly map: SurfaceMap,
+    { ground, body }: GroundProfile,
+  ) {
+    const { width, height, cellSize, originX, originY } = map;
+    this.#grid = { width, height, resolution: cellSize, originX, originY };
+    this.#walk = new CellWalk(this.#grid);
+    this.#thickest = thickestGround(cellSize, ground.maxStep, ground.maxSlope);
+    this.#maxStep = ground.maxStep;
+    this.#height = body.height;
+    this.#stride = Math.max(ground.maxStep, cellSize * STEEPEST) + 0.01;
+  }
+
+  /** A mean of the cells around, weighted by nearness, so that the steps of a scan are smoothed as tyres do. */
+  groundAt(x: number, y: number, z: number): number {
+    const { map } = this;
+    const grid = this.#grid;
+    const radius = BRIDGE + map.cellSize / 2;
+    const reach = this.#maxStep + 2 * BRIDGE;
+    let [sum, weights] = [0, 0];
+    for (let row = rowOf(grid, y - radius); row <= rowOf(grid, y + radius); row++) {
+      for (let column = columnOf(grid, x - radius); column <= columnOf(grid, x + radius); column++) {
+        const weight = radius - norm(centreX(grid, column) - x, centreY(grid, row) - y);
+        const height = weight > 0 ? map.groundNear(column, row, z, reach, this.#thickest) : NaN;
+        if (Number.isNaN(height)) continue;
+        sum += weight * height;
+        weights += weight;
+      }
+    }
+    return sum / weights;
+  }
+
+  cast(ray: Readonly<Ray>, range: number): number {
+    return this.#trace(ray, range) ? this.#walk.distance : Infinity;
+  }
+
+  clearance(outline: Outline, most: number): number {
+    const { map } = this;
+    const grid = this.#grid;
+    const ray = this.#ray;
+    const { x, y, z } = outline;
+    Object.assign(ray, { x, y, z, height: this.#height });
+    return clearanceOnGrid(grid, outline, most, (column, row): boolean => {
+      const [east, north] = [centreX(grid, column) - x, centreY(grid, row) - y];
+      const range = norm(east, north);
+      if (!map.overlaps(column, row, z + this.#maxStep, z + this.#height)) return false;
+      if (range < map.cellSize) return true;
+      // It may be the ground itself, further up a ramp.
+      ray.cos = east / range;
+      ray.sin = north / range;
+      return this.#trace(ray, range);
+    });
+  }
+
+  /** Follows the ground under a ray, up and down whatever can be driven. Returns whether it stopped at a wall. */
+  #trace(ray: Readonly<Ray>, range: number): boolean {
+    const { map } = this;
+    const walk = this.#walk;
+    let { z } = ray;
+    let groundSeenAt = 0;
+    for (walk.start(ray); walk.next(range);) {
+      const { column, row, distance } = walk;
+      const unseen = Math.min(Math.max(0, distance - groundSeenAt - 1.5 * map.cellSize), BRIDGE);
+      const reach = this.#stride + unseen * STEEPEST;
+      const ground = map.groundNear(column, row, z, reach, this.#thickest);
+      if (!Number.isNaN(ground)) {
+        z = ground;
+        groundSeenAt = distance;
+      }
+      const low = z + Math.max(this.#maxStep, this.#thickest / 2);
+      if (map.overlaps(column, row, low, Math.max(z + ray.height, low + 0.01))) return true;
+    }
+    return false;
+  }
+}
