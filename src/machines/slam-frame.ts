@@ -12,7 +12,7 @@ export class SlamFrame {
   readonly #baseInCamera: Transform;
 
   constructor(
-    { offset: [x, y, z], pitch }: Sensors["camera"],
+    { offset: [x, y, z], pitch }: NonNullable<Sensors["camera"]>,
     firstCamera: Transform,
     vehicle: Readonly<Pose>,
   ) {

@@ -50,6 +50,11 @@ export function pathFrom(place: Place, path: string): string {
 
 /** Reads a file that another names. If it cannot be opened, that is a mistake in the one that names it. */
 export function readNamedSource(path: string, place: Place): Source {
+  return readNamed(path, place, readSource);
+}
+
+/** The same, for any reader. */
+export function readNamed<T>(path: string, place: Place, read: (file: string) => T): T {
   if (/^[a-z]{2,}:\/\//i.test(path)) {
     const message = `Sortie fetches nothing and looks up no ROS package, so it cannot read ${quote(path)}.`;
     throw new ReadError(place, {
@@ -59,7 +64,7 @@ export function readNamedSource(path: string, place: Place): Source {
     });
   }
   try {
-    return readSource(pathFrom(place, path));
+    return read(pathFrom(place, path));
   } catch (thrown) {
     if (!(thrown instanceof SortieError)) throw thrown;
     throw new ReadError(place, {

@@ -3,6 +3,8 @@ import type { Place } from "../basics/source.ts";
 import { mediumOf, type Medium } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
+import type { MissionFile } from "./file-formats.ts";
+import type { Checked } from "./validate.ts";
 
 export const VEHICLE_OF: Readonly<Record<Medium, string>> = {
   water: "an underwater vehicle",
@@ -39,6 +41,20 @@ export function dropForeignKeys<Changes extends object>(
     return [];
   });
   return Object.fromEntries(kept) as Changes;
+}
+
+/** The same for the keys of a mission. */
+export function settingsFor(
+  profile: Profile,
+  settings: Checked<MissionFile>,
+  locate: (...path: string[]) => Place,
+  findings: Findings,
+): Checked<MissionFile> {
+  const { limits, failsafes, localization } = settings;
+  const kept = { ...settings, ...dropForeignKeys({ limits, failsafes }, profile, locate, findings) };
+  if (!localization || profile.sensors.camera) return kept;
+  reportForeignKey("localization", "water", profile, locate("localization"), findings);
+  return { ...kept, localization: undefined };
 }
 
 export function reportForeignKey(

@@ -9,6 +9,7 @@ import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { Library } from "../tree/link/library.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
+import { mediumOf } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
@@ -16,6 +17,7 @@ import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./che
 import { checkZone, readZone } from "./check-zone.ts";
 import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
+import { settingsFor } from "./foreign-keys.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
@@ -43,8 +45,8 @@ export interface Loaded {
   readonly diagnostics: Diagnostic[];
 }
 
-/** Afloat, as Orca4's simulation starts. */
-const DEFAULT_START = [0, 0, -0.2] as const;
+/** Afloat, as Orca4's simulation starts; or on the ground. */
+const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0] } as const;
 
 /**
  * Reads and checks a mission, a bare tree or a waypoint file. Throws SortieError if the file cannot be opened or an
@@ -75,9 +77,10 @@ function assemble(
   toRun: boolean,
   findings: Findings,
 ): Mission | undefined {
-  const { settings, document, tree, catalogue } = draft;
+  const { document, tree, catalogue } = draft;
   const locate = (...path: string[]): Place => (document ? placeAt(document, ...path) : source.place(0, 0));
   const profile = chooseVehicle(source, draft, options, toRun, findings);
+  const settings = profile ? settingsFor(profile, draft.settings, locate, findings) : draft.settings;
   const localization = localizationOf(settings.localization);
   const whole = tree && withRecovery(tree, settings.localization, locate("localization"));
   const library = whole && loadLibrary(whole, catalogue, findings);
@@ -87,13 +90,14 @@ function assemble(
     library?.subtrees.has(response) ? response : (standardResponse(response) ?? response);
   const written = Object.entries({ ...profile?.failsafes, ...settings.failsafes });
   const responses = Object.fromEntries(written.map(([name, response]) => [name, spell(response)]));
-  const [x, y, z] = settings.start ?? DEFAULT_START;
+  const [x, y, z, homeYaw] = settings.start ?? DEFAULT_STARTS[profile ? mediumOf(profile) : "water"];
   const setting = profile && {
     profile,
     limits: { ...profile.limits, ...settings.limits },
     origin: settings.origin,
     utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
+    homeYaw,
   };
   if (setting && !checkArea(setting, locate, findings))
     setting.limits = { ...setting.limits, fence: undefined, keepOut: undefined };

@@ -12,7 +12,7 @@ function gridTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
 const FLOOR = "0 0 8\n9 0 8\n0 9 8\n9 9 7";
 
 function roverTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
-  const mission = (keys: string): string => `vehicle: rover\ntree: tree.mdsl\n${keys}`;
+  const mission = (keys: string): string => missionWith(keys, "rover");
   return {
     wrong: { "mission.yaml": mission(wrong), "tree.mdsl": treeWith() },
     right: { "mission.yaml": mission(right) },

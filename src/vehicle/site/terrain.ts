@@ -35,7 +35,7 @@ export function terrainOf(cloud: PointCloud, profile: GroundProfile): Site | und
 function isFilled({ columns }: SurfaceMap): boolean {
   let surrounded = 0;
   for (let column = 0; column < columns.count; column++) {
-    const [x, y] = [columns.xOf(column), columns.yOf(column)];
+    const [x, y] = [columns.x(column), columns.y(column)];
     const least = Math.min(
       columns.find(x - 1, y),
       columns.find(x + 1, y),
