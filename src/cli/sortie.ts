@@ -9,9 +9,10 @@ import { addFmt } from "./fmt.ts";
 import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
 import { EXIT, printJson, reportInability, writeResult } from "./output.ts";
+import { addPlan } from "./plan.ts";
 import { addTrace } from "./trace.ts";
 
-const COMMANDS = [addInit, addCheck, addDryRun, addTrace, addConvert, addFmt, addLeaves];
+const COMMANDS = [addInit, addCheck, addDryRun, addPlan, addTrace, addConvert, addFmt, addLeaves];
 
 const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {
   version: string;
