@@ -1,4 +1,4 @@
-import { chmodSync, linkSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, linkSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { SortieError } from "./diagnostics.ts";
 import { messageOf } from "./words.ts";
 
@@ -6,10 +6,17 @@ export function alreadyExists(file: string, remedy: string): SortieError {
   return new SortieError("file-exists", `${file} already exists.`, remedy);
 }
 
+const REPLACE_IT = "Choose another name, or add --force to replace it.";
+
+/** Lets long work refuse, before it starts, a file that it could not write at its end. */
+export function checkFree(file: string): void {
+  if (existsSync(file)) throw alreadyExists(file, REPLACE_IT);
+}
+
 /** Writes a whole file or nothing. Unless told to `replace`, it never touches one that exists. */
 export function writeFileAtomically(file: string, content: string | Uint8Array, replace: boolean): void {
   const existing = statSync(file, { throwIfNoEntry: false });
-  const taken = alreadyExists(file, "Choose another name, or add --force to replace it.");
+  const taken = alreadyExists(file, REPLACE_IT);
   if (existing && !replace) throw taken;
   const target = existing ? realpathSync(file) : file;
   const temporary = `${target}.${process.pid}.tmp`;

@@ -1,14 +1,19 @@
 import type { PointCloud } from "../../basics/cloud.ts";
 import { decodeSource, MAX_FILE_BYTES, readBytes, refuse } from "../../basics/files.ts";
 import type { OccupancyGrid } from "../../basics/occupancy.ts";
+import type { Source } from "../../basics/source.ts";
+import type { SbplMap } from "../../services/planner/flat/sbpl-lattice.ts";
 import { MAX_CLOUD_BYTES } from "./clouds/limits.ts";
 import { declaredCloudFormat, openingOf, readCloud } from "./read-cloud.ts";
 import { readOccupancyMap } from "./read-map-yaml.ts";
+import { parseSbplMap } from "./read-sbpl-map.ts";
+import { readSbplSource } from "./read-sbpl-words.ts";
 
 /** What a map file holds. */
 export type GroundMap =
   | { readonly kind: "cloud"; readonly cloud: PointCloud }
-  | { readonly kind: "occupancy"; readonly grid: OccupancyGrid };
+  | { readonly kind: "occupancy"; readonly grid: OccupancyGrid }
+  | { readonly kind: "sbpl"; readonly sbpl: SbplMap; readonly source: Source };
 
 interface Format {
   readonly extension: RegExp;
@@ -39,6 +44,14 @@ const FORMATS: readonly Format[] = [
       return { kind: "occupancy", grid: readOccupancyMap(decodeSource(file, bytes)) };
     },
   },
+  {
+    extension: /\.cfg$/,
+    opens: (opening): boolean => /^\s*discretization\(cells\)/i.test(opening),
+    read: (file): GroundMap => {
+      const source = readSbplSource(file);
+      return { kind: "sbpl", sbpl: parseSbplMap(source), source };
+    },
+  },
 ];
 
 /**
@@ -55,6 +68,8 @@ export function readMapFile(file: string): GroundMap {
       "This is an image, which does not say where it lies or how large a pixel is.",
       "Give the map's YAML file, which names the image.",
     );
+  if (/^\s*resolution_m:/i.test(opening))
+    throw refuse(file, "bad-map", "This file holds motion primitives, not a map.", "Give it to --primitives.");
   const name = file.toLowerCase().replace(/\.gz$/, "");
   const format =
     FORMATS.find(({ opens }): boolean => opens(opening)) ??
