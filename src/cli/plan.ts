@@ -48,6 +48,7 @@ export function addPlan(program: Command): void {
         return;
       }
       print(await renderDiagnostics(report.diagnostics));
-      if (!report.diagnostics.some(({ severity }): boolean => severity === "error")) print(renderPlan(report));
+      if (!report.diagnostics.some(({ severity }): boolean => severity === "error"))
+        print(renderPlan(report));
     });
 }

@@ -22,8 +22,12 @@ export function renderPlan(report: PlanReport): string {
   const { cause, message, expansions, passes, identical } = report;
   const rows = [
     ...(cause ? escapeRows(report) : pathRows(report)),
-    ...(expansions > 0 ? [["Search", `${count(expansions, "expansion")}, ${count(passes.length, "pass", "passes")} finished`]] : []),
-    ...(identical === undefined ? [] : [["Replay", identical ? "the same result as the dump's" : "NOT the dump's result"]]),
+    ...(expansions > 0
+      ? [["Search", `${count(expansions, "expansion")}, ${count(passes.length, "pass", "passes")} finished`]]
+      : []),
+    ...(identical === undefined
+      ? []
+      : [["Replay", identical ? "the same result as the dump's" : "NOT the dump's result"]]),
   ];
   const lines = rows.map(([name = "", text = ""]): string => `  ${name.padEnd(9)}${text}`);
   return [`${cause?.code ?? "FOUND_SOLUTION"}: ${message}`, ...lines].join("\n");
@@ -34,10 +38,18 @@ function pathRows({ cost, epsilon, length, stretches, path }: PlanReport): strin
     const runs = stretches.filter(({ type }): boolean => type === kind);
     if (runs.length === 0) return [];
     if (kind === "pointTurn") return [`${count(runs.length, "turn")} on the spot`];
-    return [`${round(runs.reduce((sum, run): number => sum + run.length, 0), 2)} m ${MOTIONS[kind]}`];
+    return [
+      `${round(
+        runs.reduce((sum, run): number => sum + run.length, 0),
+        2,
+      )} m ${MOTIONS[kind]}`,
+    ];
   });
   return [
-    ["Cost", `${cost}, ${epsilon === 1 ? "the least possible" : `at most ${round(epsilon ?? 1, 6)} times the least possible`}`],
+    [
+      "Cost",
+      `${cost}, ${epsilon === 1 ? "the least possible" : `at most ${round(epsilon ?? 1, 6)} times the least possible`}`,
+    ],
     ["Length", `${round(length, 2)} m${parts.length > 0 ? `: ${parts.join(", ")}` : ""}`],
     ["From", poseText(path[0])],
     ["To", poseText(path.at(-1))],

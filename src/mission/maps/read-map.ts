@@ -69,7 +69,12 @@ export function readMapFile(file: string): GroundMap {
       "Give the map's YAML file, which names the image.",
     );
   if (/^\s*resolution_m:/i.test(opening))
-    throw refuse(file, "bad-map", "This file holds motion primitives, not a map.", "Give it to --primitives.");
+    throw refuse(
+      file,
+      "bad-map",
+      "This file holds motion primitives, not a map.",
+      "Give it to --primitives.",
+    );
   const name = file.toLowerCase().replace(/\.gz$/, "");
   const format =
     FORMATS.find(({ opens }): boolean => opens(opening)) ??

@@ -34,6 +34,8 @@ const OTHER_LEVEL = 0x7b8794;
 /** With more levels than this, only those that the plan touches are drawn. */
 const FEW_LEVELS = 3;
 const MOST_PANELS = 12;
+/** How much of a cloud is shown around ground that is small, or missing. */
+const SURROUNDING_CELLS = 200;
 const PRIMITIVES_SIZE = 420;
 const LINE_HEIGHT = 22;
 
@@ -69,7 +71,8 @@ export function drawPlan(scene: Scene): Drawing {
     );
     for (const end of ["start", "goal"] as const) {
       const pose = scene[end];
-      if (pose && isHere(pose) && panel.holds(pose)) shapes.push(...marker(panel.pixelOf(pose), pose.yaw, ENDS[end]));
+      if (pose && isHere(pose) && panel.holds(pose))
+        shapes.push(...marker(panel.pixelOf(pose), pose.yaw, ENDS[end]));
     }
     takeRoom(panel);
   });
@@ -117,12 +120,16 @@ function surveyOf({ map, start, goal }: Scene): { bounds: Bounds; heights: [numb
     range[0] = Math.min(range[0], z);
     range[1] = Math.max(range[1], z);
   });
-  if (heights.length === 0) widen(bounds, 0, 0, 10 * map.cellSize);
-  // An end that is far off the map would shrink the map to a speck.
-  const reach = Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY);
+  if (heights.length === 0) widen(bounds, start?.x ?? 0, start?.y ?? 0, map.cellSize);
+  // Whatever lies far off would shrink the map to a speck.
   const { minX, minY, maxX, maxY } = bounds;
-  for (const { x, y } of [start ?? [], goal ?? []].flat())
-    if (Math.max(minX - x, x - maxX, minY - y, y - maxY) < reach) widen(bounds, x, y, reach / 40);
+  const side = Math.max(maxX - minX, maxY - minY);
+  const reach = map.eachBackdrop ? Math.max(side, SURROUNDING_CELLS * map.cellSize) : side;
+  const include = (x: number, y: number, margin: number): void => {
+    if (Math.max(minX - x, x - maxX, minY - y, y - maxY) < reach) widen(bounds, x, y, margin);
+  };
+  map.eachBackdrop?.((x, y): void => include(x, y, map.cellSize / 2));
+  for (const { x, y } of [start ?? [], goal ?? []].flat()) include(x, y, side / 40);
   return { bounds, heights };
 }
 
@@ -148,7 +155,9 @@ function pathShapes(panel: Panel, path: readonly Stretch[], isHere: (pose: PlanP
       runs.at(-1)?.points.push(panel.pixelOf(sample));
     }
   const layer = (wanted: string, width: number, colour: Colour): Shape[] =>
-    runs.filter(({ type }): boolean => type === wanted).map(({ points }): Shape => line(points, width, colour));
+    runs
+      .filter(({ type }): boolean => type === wanted)
+      .map(({ points }): Shape => line(points, width, colour));
   const moving = ["forward", "lateral", "backward"] as const;
   return [
     ...layer("elsewhere", 1.2, OTHER_LEVEL),
@@ -169,7 +178,10 @@ function marker(at: Point2, yaw: number, colour: Colour): Shape[] {
 }
 
 function primitivesPanel(primitives: readonly Stretch[], cellSize: number, corner: Point2): Panel {
-  const bounds = boundsAround(primitives.flatMap(({ samples }) => samples), cellSize);
+  const bounds = boundsAround(
+    primitives.flatMap(({ samples }) => samples),
+    cellSize,
+  );
   return new Panel(bounds, arrange(bounds, 1, PRIMITIVES_SIZE).scale, corner);
 }
 

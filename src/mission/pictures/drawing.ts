@@ -16,7 +16,12 @@ export interface Bitmap {
 /** In pixels, with y downwards. A line has round ends, so a line of one point is a dot. */
 export type Shape =
   | { readonly kind: "bitmap"; readonly at: Point2; readonly bitmap: Bitmap }
-  | { readonly kind: "line"; readonly points: readonly Point2[]; readonly width: number; readonly colour: Colour }
+  | {
+      readonly kind: "line";
+      readonly points: readonly Point2[];
+      readonly width: number;
+      readonly colour: Colour;
+    }
   /** `at` is the left end of its baseline. */
   | { readonly kind: "text"; readonly at: Point2; readonly text: string };
 

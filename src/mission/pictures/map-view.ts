@@ -10,6 +10,8 @@ export interface Swatch {
   readonly name?: string;
 }
 
+export type Visit = (x: number, y: number, z: number, swatch: number) => void;
+
 /** A map as square tiles, ready to be drawn. */
 export interface MapView {
   readonly cellSize: number;
@@ -17,24 +19,23 @@ export interface MapView {
   readonly swatches: readonly Swatch[];
   /** The rising heights at which one level ends and the next starts. */
   readonly cuts: readonly number[];
-  readonly eachTile: (visit: (x: number, y: number, z: number, swatch: number) => void) => void;
+  readonly eachTile: (visit: Visit) => void;
+  /** Tiles that are drawn if they are near the others, so that a stray point cannot shrink the map. */
+  readonly eachBackdrop?: (visit: Visit) => void;
 }
 
 const SHADES = 16;
 
-/** `inscribed` and `lethal` are the least costs of those two kinds. Where 255 is no obstacle, it is unknown. */
-export function costView(grid: CostGrid, limits?: { inscribed: number; lethal: number }): MapView {
-  const { inscribed, lethal } = limits ?? { inscribed: INSCRIBED, lethal: LETHAL };
-  const highest = Math.max(1, Math.min(inscribed - 1, lethal - 1, HIGHEST_PASSABLE));
+export function costView(grid: CostGrid): MapView {
   const shades = Array.from({ length: SHADES }, (_, shade): Swatch => {
     const name = shade === 0 ? "low cost" : shade === SHADES - 1 ? "high cost" : undefined;
     return { colour: blend(0xfdf3c8, 0xe9b44c, shade / (SHADES - 1)), ...(name && { name }) };
   });
   const swatchOf = Uint8Array.from({ length: 256 }, (_, cost): number => {
-    if (cost === UNKNOWN && !limits) return 1;
-    if (cost >= lethal) return SHADES + 3;
-    if (cost >= inscribed) return SHADES + 2;
-    return cost === 0 ? 0 : 2 + Math.min(SHADES - 1, Math.floor((SHADES * cost) / highest));
+    if (cost === UNKNOWN) return 1;
+    if (cost === LETHAL) return SHADES + 3;
+    if (cost === INSCRIBED) return SHADES + 2;
+    return cost === 0 ? 0 : 2 + Math.min(SHADES - 1, Math.floor((SHADES * cost) / HIGHEST_PASSABLE));
   });
   return {
     cellSize: grid.resolution,

@@ -3,7 +3,7 @@ import type { Point2 } from "../../basics/vectors.ts";
 import { INK, label, line, PAPER } from "./drawing.ts";
 import type { Bitmap, Shape } from "./drawing.ts";
 import { LETTER_WIDTH } from "./lettering.ts";
-import type { MapView } from "./map-view.ts";
+import type { MapView, Visit } from "./map-view.ts";
 
 /** Room around a panel for its title and the numbers of its axes. */
 export const MARGIN = { left: 84, top: 28, right: 24, bottom: 30 };
@@ -59,7 +59,7 @@ export class Panel {
     const { minX, maxY } = this.bounds;
     const side = view.cellSize * scale;
     const shown = new Int16Array(width * height).fill(-1);
-    view.eachTile((x, y, z, swatch): void => {
+    const visit: Visit = (x, y, z, swatch): void => {
       if (z < low || z >= high) return;
       const left = Math.round((x - minX) * scale - side / 2);
       const top = Math.round((maxY - y) * scale - side / 2);
@@ -69,7 +69,9 @@ export class Panel {
       for (let row = Math.max(0, top); row < bottom; row++)
         for (let pixel = row * width + Math.max(0, left); pixel < row * width + right; pixel++)
           if (swatch > (shown[pixel] ?? 0)) shown[pixel] = swatch;
-    });
+    };
+    view.eachBackdrop?.(visit);
+    view.eachTile(visit);
     const colours = new Uint32Array(shown.length);
     shown.forEach((swatch, pixel): void => {
       if (swatch !== shown[pixel - 1]) used.add(swatch);
@@ -84,7 +86,14 @@ export class Panel {
     const [left, top] = [this.corner.x - 0.5, this.corner.y - 0.5];
     const [right, bottom] = [left + this.width + 1, top + this.height + 1];
     const rule = (x0: number, y0: number, x1: number, y1: number, colour = FRAME): Shape =>
-      line([{ x: x0, y: y0 }, { x: x1, y: y1 }], 1, colour);
+      line(
+        [
+          { x: x0, y: y0 },
+          { x: x1, y: y1 },
+        ],
+        1,
+        colour,
+      );
     return [
       rule(left, top, right, top),
       rule(left, bottom, right, bottom),
@@ -94,7 +103,10 @@ export class Panel {
       ...this.#marks(minX, maxX).flatMap((value): Shape[] => {
         const { x } = this.pixelOf({ x: value, y: 0 });
         const text = String(value);
-        return [rule(x, bottom, x, bottom + 4, INK), label(x - (text.length * LETTER_WIDTH) / 2 + 1, bottom + 19, text)];
+        return [
+          rule(x, bottom, x, bottom + 4, INK),
+          label(x - (text.length * LETTER_WIDTH) / 2 + 1, bottom + 19, text),
+        ];
       }),
       ...this.#marks(minY, maxY).flatMap((value): Shape[] => {
         const { y } = this.pixelOf({ x: 0, y: value });

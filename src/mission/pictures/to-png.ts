@@ -49,7 +49,8 @@ function stroke(sheet: Bitmap, points: readonly Point2[], width: number, colour:
         if (share > 0 && share > (cover.get(pixel) ?? 0)) cover.set(pixel, share);
       }
   });
-  for (const [pixel, share] of cover) sheet.colours[pixel] = blend(sheet.colours[pixel] ?? PAPER, colour, share);
+  for (const [pixel, share] of cover)
+    sheet.colours[pixel] = blend(sheet.colours[pixel] ?? PAPER, colour, share);
 }
 
 function span(a: number, b: number, reach: number, size: number): [number, number] {

@@ -37,7 +37,9 @@ type Fields = Partial<Record<string, unknown>>;
 
 export function outcomeOf(result: PlanResult): Outcome {
   const { code, reason = null, cost, expansions, passes } = result;
-  const path = createHash("sha256").update(JSON.stringify(reportOf(result).path)).digest("hex");
+  const path = createHash("sha256")
+    .update(JSON.stringify(reportOf(result).path))
+    .digest("hex");
   return { code, reason, cost, expansions, passes: passes.length, path };
 }
 
@@ -45,7 +47,14 @@ export function outcomeOf(result: PlanResult): Outcome {
 export function dumpText(query: Query, result: PlanResult): string {
   const { start, goal, limits, settings, costmap } = query;
   const primitives = query.primitives && pack(Buffer.from(query.primitives.source.text));
-  const head = { format: FORMAT, version: FORMAT_VERSIONS.dump, start, goal, limits, result: outcomeOf(result) };
+  const head = {
+    format: FORMAT,
+    version: FORMAT_VERSIONS.dump,
+    start,
+    goal,
+    limits,
+    result: outcomeOf(result),
+  };
   return `${JSON.stringify({ ...head, settings, costmap, primitives, map: storedMap(query.map) }, undefined, 2)}\n`;
 }
 
@@ -81,10 +90,15 @@ export function readDump(file: string): { query: Query; outcome: Outcome } {
       map,
       settings,
       costmap: map.kind === "occupancy" ? reader.costmap(dump.costmap, map) : undefined,
-      primitives: dump.primitives === undefined ? undefined : primitivesFor(map, reader.text(dump.primitives, "primitives")),
+      primitives:
+        dump.primitives === undefined
+          ? undefined
+          : primitivesFor(map, reader.text(dump.primitives, "primitives")),
       start: reader.pose(dump.start, "start"),
       goal: reader.pose(dump.goal, "goal"),
-      limits: { maxExpansions: maxExpansions === undefined ? undefined : reader.whole(maxExpansions, "maxExpansions") },
+      limits: {
+        maxExpansions: maxExpansions === undefined ? undefined : reader.whole(maxExpansions, "maxExpansions"),
+      },
     },
     outcome: {
       code: reader.word(result.code, "result.code"),
@@ -103,7 +117,12 @@ class DumpReader {
 
   parse(text: string): Fields {
     if (!text.slice(0, 200).includes(FORMAT) && !text.includes(`"${FORMAT}"`))
-      throw refuse(this.file, "bad-dump", "This is not a dump of a plan.", "Make one with sortie plan --dump.");
+      throw refuse(
+        this.file,
+        "bad-dump",
+        "This is not a dump of a plan.",
+        "Make one with sortie plan --dump.",
+      );
     try {
       return { ...(JSON.parse(text) as Fields) };
     } catch {
@@ -164,8 +183,8 @@ class DumpReader {
     const [width, height] = [this.whole(map.width, "map.width"), this.whole(map.height, "map.height")];
     const data = new Int8Array(this.#unpack(map.data, "map.data", Math.min(MAX_DUMP_BYTES, width * height)));
     if (data.length !== width * height) throw this.damaged("map.data is not of the map's size.");
-    const [resolution = 0, originX = 0, originY = 0] = ["resolution", "originX", "originY"].map((key): number =>
-      this.number(map[key], `map.${key}`),
+    const [resolution = 0, originX = 0, originY = 0] = ["resolution", "originX", "originY"].map(
+      (key): number => this.number(map[key], `map.${key}`),
     );
     return { kind: "occupancy", grid: { width, height, resolution, originX, originY, mode, data } };
   }

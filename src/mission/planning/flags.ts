@@ -27,7 +27,18 @@ export interface PlanLimits {
 }
 
 /** A dump already holds what these would give. */
-const IN_A_DUMP = ["map", "start", "goal", "vehicle", "config", "primitives", "epsilon", "maxExpansions", "timeLimit", "dump"] as const;
+const IN_A_DUMP = [
+  "map",
+  "start",
+  "goal",
+  "vehicle",
+  "config",
+  "primitives",
+  "epsilon",
+  "maxExpansions",
+  "timeLimit",
+  "dump",
+] as const;
 
 export function badFlag(message: string, remedy?: string): SortieError {
   return new SortieError("bad-option", message, remedy);
@@ -40,21 +51,27 @@ export function checkFlags(flags: PlanFlags): void {
   );
   if (flags.replay !== undefined && extra.length > 0)
     throw badFlag(`--replay takes everything from the dump, so it cannot have ${listOf(extra, "or")}.`);
-  if (flags.showPrimitives && flags.picture === undefined) throw badFlag("--show-primitives needs --picture.");
+  if (flags.showPrimitives && flags.picture === undefined)
+    throw badFlag("--show-primitives needs --picture.");
 }
 
 export function epsilonOf({ epsilon }: PlanFlags): number | undefined {
   if (epsilon === undefined) return undefined;
   const value = Number(epsilon);
   if (Number.isFinite(value) && value >= 1) return value;
-  throw badFlag(`--epsilon must be a number of 1 or more, not ${quote(epsilon)}.`, "1 asks for the cheapest path.");
+  throw badFlag(
+    `--epsilon must be a number of 1 or more, not ${quote(epsilon)}.`,
+    "1 asks for the cheapest path.",
+  );
 }
 
 export function limitsOf(flags: PlanFlags): PlanLimits {
-  const maxExpansions = flags.maxExpansions === undefined ? undefined : Number(flags.maxExpansions.trim() || NaN);
+  const maxExpansions =
+    flags.maxExpansions === undefined ? undefined : Number(flags.maxExpansions.trim() || NaN);
   if (maxExpansions !== undefined && !(Number.isSafeInteger(maxExpansions) && maxExpansions >= 0))
     throw badFlag(`--max-expansions must be a whole number, not ${quote(flags.maxExpansions ?? "")}.`);
-  const timeLimit = flags.timeLimit === undefined ? undefined : parseAmount("--time-limit", flags.timeLimit, "duration");
+  const timeLimit =
+    flags.timeLimit === undefined ? undefined : parseAmount("--time-limit", flags.timeLimit, "duration");
   if (timeLimit !== undefined && timeLimit <= 0) throw badFlag("--time-limit must be above 0.");
   return { maxExpansions, timeLimit };
 }

@@ -28,21 +28,26 @@ export function loadQuery(flags: PlanFlags, findings: Findings): Query | "NO_MAP
   // The small files come first, so that a slip in one does not wait for a large map.
   const profile = vehicle === undefined ? undefined : vehicleFromOption(vehicle, findings);
   const config = configFile === undefined ? undefined : findings.attempt(() => readConfig(configFile));
-  const source = primitivesFile === undefined ? undefined : findings.attempt(() => readSbplSource(primitivesFile));
+  const source =
+    primitivesFile === undefined ? undefined : findings.attempt(() => readSbplSource(primitivesFile));
   if (findings.hasErrors) return "REJECTED";
   const map = findings.attempt(() => readMapFile(file));
   if (!map) return "NO_MAP";
 
   const own = map.kind === "sbpl" ? map.sbpl : undefined;
   const ends = { start: endOf("start", start ?? own?.start), goal: endOf("goal", goal ?? own?.goal) };
-  const base = baseSettings(profile, resolutionOf(map), config?.values.gridResolution ?? config?.values.gridSize);
+  const base = baseSettings(
+    profile,
+    resolutionOf(map),
+    config?.values.gridResolution ?? config?.values.gridSize,
+  );
   let settings = config ? applyConfig(config, base, findings) : base;
   if (epsilon !== undefined) {
     const searchUntilFirstSolution = config?.values.searchUntilFirstSolution !== false;
     settings = { ...settings, initialEpsilon: epsilon, searchUntilFirstSolution };
   }
   const primitives = source && findings.attempt(() => primitivesFor(map, source));
-  const costmap = map.kind === "occupancy" ? staticCostmap(settings, profile, map.grid.mode === "trinary") : undefined;
+  const costmap = staticCostmap(map, settings, profile);
   return findings.list().some(({ severity }): boolean => severity === "error")
     ? "REJECTED"
     : { map, settings, costmap, primitives, ...ends, limits };
@@ -50,5 +55,8 @@ export function loadQuery(flags: PlanFlags, findings: Findings): Query | "NO_MAP
 
 function endOf(end: string, pose: PlanPose | undefined): PlanPose {
   if (pose) return pose;
-  throw badFlag(`There is no ${end}, and the map has none of its own.`, `Give --${end}=X,Y,YAW or --${end}=X,Y,Z,YAW.`);
+  throw badFlag(
+    `There is no ${end}, and the map has none of its own.`,
+    `Give --${end}=X,Y,YAW or --${end}=X,Y,Z,YAW.`,
+  );
 }

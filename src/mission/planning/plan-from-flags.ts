@@ -18,7 +18,7 @@ import { escapeOf, rejection, reportOf } from "./report.ts";
 import type { PlanReport } from "./report.ts";
 import { runJob } from "./run-job.ts";
 import type { Watch } from "./run-job.ts";
-import { sitesOf } from "./site.ts";
+import { siteOf } from "./site.ts";
 import type { Site } from "./site.ts";
 
 export interface Hooks extends Omit<Watch, "timeLimit"> {
@@ -42,13 +42,16 @@ export async function planFromFlags(flags: PlanFlags, hooks: Hooks): Promise<Pla
   if (typeof query === "string") return rejection(query, findings.list());
 
   const { start, goal, limits } = query;
-  const site = sitesOf(query)(start);
+  const site = siteOf(query);
   const maxExpansions = recorded?.outcome.expansions ?? limits.maxExpansions;
   const job = site.planner.start({ start, goal, maxExpansions });
   hooks.onPlanning();
-  const result = await (recorded ? replayJob(job, recorded.outcome, hooks) : runJob(job, { ...hooks, ...limits }));
+  const result = await (recorded
+    ? replayJob(job, recorded.outcome, hooks)
+    : runJob(job, { ...hooks, ...limits }));
   const report = { ...reportOf(result), notes: notesOn(query, flags), diagnostics: findings.list() };
-  const isInObstacle = result.code === "START_INVALID" && ["not-traversable", "collision"].includes(result.reason ?? "");
+  const isInObstacle =
+    result.code === "START_INVALID" && ["not-traversable", "collision"].includes(result.reason ?? "");
   if (isInObstacle) report.escape = escapeOf(site.planner.escape(start));
   if (recorded) report.identical = isSame(outcomeOf(result), recorded.outcome);
 
@@ -69,26 +72,43 @@ function encoderFor(file: string): (drawing: Drawing) => string | Buffer {
 }
 
 /** A plan that a clock or the user cut short is cut at the same expansion, after the same pass. */
-function replayJob(job: PlanJob, { reason, expansions, passes }: Outcome, watch: Watch): Promise<PlanResult> {
-  const wasCut = reason === "time-limit" || reason === "cancelled";
+function replayJob(job: PlanJob, outcome: Outcome, watch: Watch): Promise<PlanResult> {
+  const { expansions, passes } = outcome;
+  const reason = outcome.reason === "time-limit" ? "time-limit" : "cancelled";
   return runJob(job, watch, (now) =>
-    wasCut && now.expansions >= expansions && now.passes.length >= passes ? reason : undefined,
+    isCutShort(outcome) && now.expansions >= expansions && now.passes.length >= passes ? reason : undefined,
   );
 }
 
+function isCutShort({ reason }: Outcome): boolean {
+  return reason === "time-limit" || reason === "cancelled";
+}
+
 function isSame(a: Outcome, b: Outcome): boolean {
-  return (Object.keys(a) as (keyof Outcome)[]).every((key): boolean => a[key] === b[key]);
+  const isLimit = a.reason === "expansion-limit" && isCutShort(b);
+  return (Object.keys(a) as (keyof Outcome)[]).every(
+    (key): boolean => a[key] === b[key] || (key === "reason" && isLimit),
+  );
 }
 
 function notesOn({ map, primitives }: Query, { vehicle }: PlanFlags): string[] {
   if (map.kind === "cloud" && map.cloud.skipped > 0)
     return [`Skipped ${count(map.cloud.skipped, "point")} whose coordinates are not finite.`];
   if (map.kind !== "sbpl") return [];
-  if (!primitives) return ["Without --primitives, the robot has a body and spline motions, so the cost is not SBPL's."];
-  return vehicle === undefined ? [] : ["With an SBPL map and its primitives the robot is a point, whatever the vehicle."];
+  if (!primitives)
+    return ["Without --primitives, the robot has a body and spline motions, so the cost is not SBPL's."];
+  return vehicle === undefined
+    ? []
+    : ["With an SBPL map and its primitives the robot is a point, whatever the vehicle."];
 }
 
-function drawingOf(name: string, { start, goal }: Query, site: Site, result: PlanResult, flags: PlanFlags): Drawing {
+function drawingOf(
+  name: string,
+  { start, goal }: Query,
+  site: Site,
+  result: PlanResult,
+  flags: PlanFlags,
+): Drawing {
   const escape = result.code === "START_INVALID" ? site.planner.escape(start) : undefined;
   return drawPlan({
     title: `${name}: ${result.found ? `cost ${result.cost}` : result.code}`,

@@ -48,7 +48,11 @@ function inSi(key: string, value: Json): Json {
 }
 
 /** Lays the file's settings over `base`, and reports each mistake at its key. */
-export function applyConfig({ values, entries, place }: Config, base: PlannerSettings, findings: Findings): PlannerSettings {
+export function applyConfig(
+  { values, entries, place }: Config,
+  base: PlannerSettings,
+  findings: Findings,
+): PlannerSettings {
   const { settings, errors } = settingsFromConfig(values, base);
   for (const { field, message } of errors) {
     const isUnknown = message.includes("is not a planner setting");

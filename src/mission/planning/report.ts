@@ -52,7 +52,10 @@ export function reportOf(result: PlanResult): PlanReport {
     message,
     epsilon,
     ...(found && reason && { stopped: reason }),
-    length: round(stretches.reduce((sum, { length }): number => sum + length, 0), 3),
+    length: round(
+      stretches.reduce((sum, { length }): number => sum + length, 0),
+      3,
+    ),
     stretches: stretches.map((stretch) => ({ ...stretch, length: round(stretch.length, 3) })),
     passes,
     ...(substitute && { substitute: waypointOf(substitute) }),
@@ -69,16 +72,29 @@ export function escapeOf(segment: Segment | undefined): PlanReport["escape"] {
 export function rejection(code: "NO_MAP" | "REJECTED", diagnostics: Diagnostic[]): PlanReport {
   const message = diagnostics.find(({ severity }): boolean => severity === "error")?.message ?? "";
   const nothing = { epsilon: null, length: 0, stretches: [], passes: [], notes: [] };
-  return { found: false, cost: null, expansions: 0, path: [], cause: { code, message }, message, ...nothing, diagnostics };
+  return {
+    found: false,
+    cost: null,
+    expansions: 0,
+    path: [],
+    cause: { code, message },
+    message,
+    ...nothing,
+    diagnostics,
+  };
 }
 
 function stretchesOf(segments: readonly Segment[]): PlanReport["stretches"] {
   const stretches: PlanReport["stretches"] = [];
   for (const { type, samples } of segments) {
     let last = stretches.at(-1);
-    if (last?.type !== type) stretches.push((last = { type, from: last?.to ?? 0, to: last?.to ?? 0, length: 0 }));
+    if (last?.type !== type)
+      stretches.push((last = { type, from: last?.to ?? 0, to: last?.to ?? 0, length: 0 }));
     last.to += samples.length - 1;
-    last.length += samples.reduce((sum, sample, index): number => sum + distance(sample, samples[index - 1] ?? sample), 0);
+    last.length += samples.reduce(
+      (sum, sample, index): number => sum + distance(sample, samples[index - 1] ?? sample),
+      0,
+    );
   }
   return stretches;
 }

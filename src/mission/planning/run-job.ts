@@ -22,7 +22,7 @@ export async function runJob(
   stop?: (progress: PlanProgress) => Interruption | undefined,
 ): Promise<PlanResult> {
   const deadline = performance.now() + 1000 * timeLimit;
-  for (let turnEnds = 0; ; ) {
+  for (let turnEnds = 0; ;) {
     if (performance.now() >= turnEnds) {
       onProgress?.(job.progress);
       await nextTurn();

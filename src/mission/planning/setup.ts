@@ -26,7 +26,11 @@ export function resolutionOf(map: GroundMap): number | undefined {
 }
 
 /** What holds where the user sets nothing. Several of a vehicle's settings follow from `cellSize`, if that is given. */
-export function baseSettings(profile: Profile | undefined, resolution: number | undefined, cellSize: unknown): PlannerSettings {
+export function baseSettings(
+  profile: Profile | undefined,
+  resolution: number | undefined,
+  cellSize: unknown,
+): PlannerSettings {
   if (!profile) return DEFAULT_PLANNER_SETTINGS;
   if (!capabilitiesOf(profile).includes("drive"))
     throw new SortieError(
@@ -39,14 +43,24 @@ export function baseSettings(profile: Profile | undefined, resolution: number | 
 }
 
 /** The map's own obstacles, and a cost that falls off around them. */
-export function staticCostmap(settings: PlannerSettings, profile: Profile | undefined, isTrinary: boolean): CostmapSettings {
+export function staticCostmap(
+  map: GroundMap,
+  settings: PlannerSettings,
+  profile: Profile | undefined,
+): CostmapSettings | undefined {
+  if (map.kind !== "occupancy") return undefined;
   const [x, y] = [settings.robotSizeX / 2, settings.robotSizeY / 2];
   return {
     trackUnknownSpace: true,
-    footprint: [[x, y], [-x, y], [-x, -y], [x, -y]],
+    footprint: [
+      [x, y],
+      [-x, y],
+      [-x, -y],
+      [x, -y],
+    ],
     footprintPadding: 0,
     layers: [
-      { type: "static", trinaryCostmap: isTrinary },
+      { type: "static", trinaryCostmap: map.grid.mode === "trinary" },
       profile ? layerSettingsFor(profile, "inflation") : { type: "inflation" },
     ],
   };

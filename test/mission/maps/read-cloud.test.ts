@@ -48,7 +48,8 @@ const TEXTS = {
   "PCD with a gap": `${pcd("ascii", 3, "FIELDS n z x y\nSIZE 4 4 4 4\nTYPE F F F F\nCOUNT 2 1 1 1")}0 0 0.25 1.5 -2\n0 0 nan nan nan\nnan 0 -6 4 5.5\n`,
   XYZ: "1.5 -2 0.25\n\n  4\t5.5   -6",
   "XYZ with colours": "2\n1.5 -2 0.25 255 0 0\n4 5.5 -6 0 0 255\n",
-  "XYZ with a title and a heading": "Yard, May 2024\nid,Z,X,Y,class\n1,0.25,1.5,-2,low wall\n# moved\n2, -6, 4, 5.5,\n",
+  "XYZ with a title and a heading":
+    "Yard, May 2024\nid,Z,X,Y,class\n1,0.25,1.5,-2,low wall\n# moved\n2, -6, 4, 5.5,\n",
   "XYZ with a heading in a comment": "//X Y Z Nx\n1.5 -2 0.25 0\n4 5.5 -6 1 # kerb\n",
   "XYZ with semicolons and decimal commas": '"x";"y";"z"\n1,5;-2;0,25\n;;\n"4";"5,5";"-6"\n',
   "XYZ with spaces and decimal commas": "1,5 -2 0,25\n4 5,5 -6\n",
@@ -58,7 +59,11 @@ const TEXTS = {
 const BINARIES = {
   "little-endian PLY": joined(ply("binary_little_endian", 2), floats(POINTS)),
   "big-endian PLY of mixed types": joined(
-    ply("binary_big_endian", 2, `property char z\nproperty ushort i\nproperty double x\nproperty float y\n${FACE}`),
+    ply(
+      "binary_big_endian",
+      2,
+      `property char z\nproperty ushort i\nproperty double x\nproperty float y\n${FACE}`,
+    ),
     binary("Int8", 0, "UInt16BE", 9, "DoubleBE", 1.5, "FloatBE", -2),
     binary("Int8", -6, "UInt16BE", 9, "DoubleBE", 4, "FloatBE", 5.5),
     binary("UInt8", 3, "Int32BE", 0, "Int32BE", 1, "Int32BE", 1),
@@ -86,12 +91,15 @@ describe("a point cloud", () => {
     expect(map).toMatchObject({ kind: "cloud", cloud: { count: 2, skipped: 1 } });
   });
 
-  it.each([TEXTS["PLY with a face"], BINARIES["big-endian PLY of mixed types"]])("gives a mesh's faces", (file) => {
-    const faces: number[][] = [];
-    readPly(new Lines("mesh", joined(file)), (corners) => faces.push(corners));
+  it.each([TEXTS["PLY with a face"], BINARIES["big-endian PLY of mixed types"]])(
+    "gives a mesh's faces",
+    (file) => {
+      const faces: number[][] = [];
+      readPly(new Lines("mesh", joined(file)), (corners) => faces.push(corners));
 
-    expect(faces).toEqual([[0, 1, 1]]);
-  });
+      expect(faces).toEqual([[0, 1, 1]]);
+    },
+  );
 
   it.each<[Content, RegExp]>([
     [ply("binary_little_endian", 4e9), /^size-limit: .*4,000,000,000 points/],
@@ -137,7 +145,9 @@ describe("a point cloud", () => {
 
     fc.assert(
       fc.property(rows, fc.constantFrom(" ", "\t", ",", ", ", ";"), (points, separator) => {
-        expect(read(points.map((point) => point.join(separator)).join("\n"))).toEqual(points.flat().map(Number));
+        expect(read(points.map((point) => point.join(separator)).join("\n"))).toEqual(
+          points.flat().map(Number),
+        );
       }),
       { seed: 1, numRuns: 300 },
     );

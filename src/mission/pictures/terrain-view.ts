@@ -1,0 +1,80 @@
+import type { TerrainMap } from "../../services/planner/terrain/map.ts";
+import { Class, Type } from "../../services/planner/terrain/nodes.ts";
+import { blend } from "./drawing.ts";
+import { cutsBetween } from "./map-view.ts";
+import type { MapView, Swatch } from "./map-view.ts";
+
+const SHADES = 12;
+/** Ground that rises less than this, in metres, does not get the whole range of shades. */
+const LEAST_RELIEF = 1;
+
+const SWATCHES: readonly Swatch[] = [
+  { colour: 0xe6e8eb, name: "points not reached" },
+  ...Array.from({ length: SHADES }, (_, shade): Swatch => {
+    const name = shade === 0 ? "traversable" : shade === SHADES - 1 ? "traversable, higher" : undefined;
+    return { colour: blend(0xd5efcb, 0x74bd7c, shade / (SHADES - 1)), ...(name && { name }) };
+  }),
+  { colour: 0x8fb8ee, name: "frontier" },
+  { colour: 0xdd8fdb, name: "unknown" },
+  { colour: 0xc9443b, name: "obstacle" },
+];
+
+const SWATCH_OF_TYPE = new Map<number, number>([
+  [Type.frontier, SHADES + 1],
+  [Type.unknown, SHADES + 2],
+  [Type.obstacle, SHADES + 3],
+]);
+
+/** The nodes by type, and within each level the traversable ones by height. */
+export function terrainView(map: TerrainMap): MapView {
+  const { nodes, surface } = map;
+  const cuts = cutsBetween(stackedIn(map));
+  const levelOf = (z: number): number => cuts.findLastIndex((cut): boolean => cut <= z) + 1;
+  const ranges: [number, number][] = [];
+  for (let node = 0; node < nodes.count; node++) {
+    if (nodes.types[node] !== Type.traversable) continue;
+    const z = nodes.height(node);
+    const [low, high] = ranges[levelOf(z)] ?? [z, z];
+    ranges[levelOf(z)] = [Math.min(low, z), Math.max(high, z)];
+  }
+  const shadeOf = (z: number): number => {
+    const [low, high] = ranges[levelOf(z)] ?? [z, z];
+    return (
+      1 +
+      Math.max(0, Math.min(SHADES - 1, Math.floor((SHADES * (z - low)) / Math.max(LEAST_RELIEF, high - low))))
+    );
+  };
+  return {
+    cellSize: surface.cellSize,
+    swatches: SWATCHES,
+    cuts,
+    eachTile: (visit): void => {
+      for (let node = 0; node < nodes.count; node++) {
+        const z = nodes.height(node);
+        const swatch = SWATCH_OF_TYPE.get(nodes.types[node] ?? Type.unset) ?? shadeOf(z);
+        visit(surface.centreX(nodes.cellX(node)), surface.centreY(nodes.cellY(node)), z, swatch);
+      }
+    },
+    eachBackdrop: (visit): void => {
+      const { columns, firstPatch, bottoms } = surface;
+      for (let column = 0; column + 1 < firstPatch.length; column++) {
+        const [x, y] = [surface.centreX(columns.x(column)), surface.centreY(columns.y(column))];
+        for (let patch = firstPatch[column] ?? 0; patch < (firstPatch[column + 1] ?? 0); patch++)
+          visit(x, y, bottoms[patch] ?? 0, 0);
+      }
+    },
+  };
+}
+
+/** The heights of each pair of free nodes that lie one above the other. */
+function stackedIn({ nodes }: TerrainMap): [number, number][] {
+  const pairs: [number, number][] = [];
+  const isFree = (node: number): boolean => nodes.classes[node] === Class.free;
+  for (let node = 0; node < nodes.count; node++) {
+    if (!isFree(node)) continue;
+    const column = nodes.at(nodes.cellX(node), nodes.cellY(node)).filter(isFree);
+    const above = column[column.indexOf(node) + 1];
+    if (above !== undefined) pairs.push([nodes.height(node), nodes.height(above)]);
+  }
+  return pairs;
+}
