@@ -1,5 +1,8 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { abort } from "./abort.ts";
+import { backUp } from "./back-up.ts";
+import { clearCostmap } from "./clear-costmap.ts";
+import { configureLayer } from "./configure-layer.ts";
 import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
 import { getGpsFix } from "./get-gps-fix.ts";
@@ -8,11 +11,13 @@ import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
 import { loiter } from "./loiter.ts";
+import { navigateTo } from "./navigate-to.ts";
 import { planPath } from "./plan-path.ts";
 import { returnHome } from "./return-home.ts";
 import { sendSetpoint } from "./send-setpoint.ts";
 import { setActuator } from "./set-actuator.ts";
 import { setMode } from "./set-mode.ts";
+import { spin } from "./spin.ts";
 import { spiralSearch } from "./spiral-search.ts";
 import { surface } from "./surface.ts";
 import { survey } from "./survey.ts";
@@ -27,6 +32,11 @@ export const ACTIONS: readonly NodeDefinition[] = [
   survey,
   planPath,
   followPath,
+  navigateTo,
+  backUp,
+  spin,
+  clearCostmap,
+  configureLayer,
   hold,
   loiter,
   surface,

@@ -1,4 +1,5 @@
 import { defineAction } from "../leaf/define.ts";
+import { navigate } from "../leaf/ground.ts";
 import { arrive, ascend, planCorners } from "../leaf/travel.ts";
 import { TRAVEL_PORTS } from "../leaf/waypoint.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
@@ -9,13 +10,15 @@ import { can } from "../vehicle/profile.ts";
 export const returnHome = defineAction({
   name: "ReturnHome",
   description:
-    "Goes back to the start at the present depth, around the fence and keep-out areas, and surfaces there.",
+    "Goes back to the start at the present depth, around the fence and keep-out areas, and surfaces there. A ground vehicle plans its way, as NavigateTo does.",
   ports: { speed: TRAVEL_PORTS.speed },
   requires: ["auv-mode"],
   ensures: { surfaced: true },
   drives: TRAVEL_AXES,
   route: ({ speed }) => [{ home: true, routed: true, speed }, { depth: 0 }],
-  *run({ speed }, { vehicle, claim, now }): Body {
+  *run({ speed }, context): Body {
+    const { vehicle, claim, now, costmap } = context;
+    if (costmap) return yield* navigate(vehicle.home, { speed }, context);
     const drive = claim(...TRAVEL_AXES);
     const { home, profile } = vehicle;
     // A gap in the estimate gets the same patience here as it does on a leg.

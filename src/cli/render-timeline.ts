@@ -6,6 +6,14 @@ import { clip, clock } from "./render-text.ts";
 const RANK = { aside: 0, step: 1, setback: 2, fault: 3, failsafe: 4 } as const;
 type Rank = (typeof RANK)[keyof typeof RANK];
 
+const PLAN_CAUSES = {
+  start: "planned a path of",
+  window: "planned on for",
+  blocked: "the path is blocked: planned another of",
+  costlier: "the path has grown worse: planned another of",
+  "off-path": "off the path: planned another of",
+} as const;
+
 interface Row {
   readonly time: number;
   readonly text: string;
@@ -87,6 +95,13 @@ function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
       return row(`started map ${event.map}`, RANK.aside);
     case "merge":
       return row(`merged map ${event.map} into map ${event.into}`, RANK.aside);
+    case "plan":
+      return row(
+        `${PLAN_CAUSES[event.cause]} ${event.length.toFixed(1)} m`,
+        event.cause === "start" || event.cause === "window" ? RANK.aside : RANK.step,
+      );
+    case "escape":
+      return row("too tight to plan from: edging out", RANK.step);
     case "mode":
     case "survey":
     case "waypoint":

@@ -2,10 +2,12 @@ import type { NodeDefinition } from "../tree/definitions.ts";
 import { batteryAbove } from "./battery-above.ts";
 import { altitudeAbove, altitudeBelow, deeperThan, shallowerThan } from "./height.ts";
 import { isController } from "./is-controller.ts";
+import { isGroundSafe } from "./is-ground-safe.ts";
 import { isLeaking } from "./is-leaking.ts";
 import { isLocalized } from "./is-localized.ts";
 import { isMode } from "./is-mode.ts";
 import { isNear } from "./is-near.ts";
+import { isPathClear } from "./is-path-clear.ts";
 import { isSensor } from "./is-sensor.ts";
 
 export const CONDITIONS: readonly NodeDefinition[] = [
@@ -20,4 +22,6 @@ export const CONDITIONS: readonly NodeDefinition[] = [
   shallowerThan,
   altitudeAbove,
   altitudeBelow,
+  isPathClear,
+  isGroundSafe,
 ];

@@ -3,10 +3,13 @@ import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Orders } from "../mission/mission.ts";
 import { Controllers } from "../services/controllers/controllers.ts";
+import { Navigator } from "../services/navigation/navigator.ts";
+import { viewOf } from "../services/navigation/view.ts";
 import { causeOf } from "../tree/results.ts";
 import type { TreeHost } from "../tree/runtime/tree-run.ts";
 import { Equipment } from "../vehicle/equipment.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
+import { areaOf } from "../vehicle/limits.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent, Position } from "./events.ts";
@@ -24,6 +27,7 @@ export class Executive {
   readonly #safety: Safety;
   readonly #equipment = new Equipment();
   readonly #controllers: Controllers;
+  readonly #navigator: Navigator | undefined;
   #handOvers = 0;
   /** Stands still while the tree is paused. */
   #missionTime = 0;
@@ -41,7 +45,10 @@ export class Executive {
       warn: (code, message): void => emit({ type: "warning", code, message }),
       objection: (): string | undefined => this.#objection(),
     });
+    const { navigation, profile, limits } = orders;
+    this.#navigator = navigation && new Navigator(navigation, profile, areaOf(limits), emit);
     const seats = new Seats({
+      costmap: this.#navigator && viewOf(this.#navigator),
       vehicle: rig.vehicle,
       controllers: this.#controllers,
       abort: ({ name, written }, message): void =>
@@ -94,6 +101,7 @@ export class Executive {
     this.#lastTime = inputs.time;
     this.#rig.takeIn(inputs);
     this.#equipment.update(inputs);
+    this.#navigator?.surroundings.takeIn(inputs);
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
     const { paused } = this.#safety;

@@ -7,6 +7,7 @@ import type { Axis } from "../services/control/axes.ts";
 import type { Leg, Setpoints, Target } from "../services/control/helm.ts";
 import type { ControllerStatus } from "../services/controllers/controller.ts";
 import type { ControllerName } from "../services/controllers/targets.ts";
+import type { CostmapView } from "../services/navigation/view.ts";
 import type { Equipment } from "../vehicle/equipment.ts";
 import type { SensorName, Trim } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
@@ -70,6 +71,8 @@ export interface ControllerSwitches {
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
   readonly equipment: Omit<Equipment, "update">;
+  /** Only a vehicle that drives has one. */
+  readonly costmap: CostmapView | undefined;
   readonly controllerStatus: (name: ControllerName) => ControllerStatus;
 }
 

@@ -12,7 +12,7 @@ import { FACTS } from "./facts.ts";
 import { traitsOf } from "./traits.ts";
 
 /** What the executive offers its leaves. */
-export interface LeafServices extends Pick<VehicleControls, "equipment" | "switchSensor"> {
+export interface LeafServices extends Pick<VehicleControls, "equipment" | "costmap" | "switchSensor"> {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
   abort(node: LinkedNode, reason: string): void;
@@ -63,6 +63,7 @@ export class Seats {
     const context: VehicleControls = {
       vehicle,
       equipment: services.equipment,
+      costmap: services.costmap,
       switchSensor: whileSeated(services.switchSensor),
       controllerStatus: (name) => controllers.status(name),
       controllers: {

@@ -1,22 +1,24 @@
 import type { Place } from "../basics/source.ts";
-import type { Setting } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { limitProblems } from "../leaf/waypoint.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { everyNode } from "../tree/paths/relations.ts";
 import type { Report } from "../tree/paths/unroll.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
+import { checkGroundLeaf } from "./check-navigation.ts";
+import type { MappedSetting } from "./check-navigation.ts";
 
 /** Checks each leaf on its own: that the vehicle can do it, and that it asks for nothing past a limit. */
 export function checkLeaves(
   top: LinkedNode,
-  setting: Setting,
+  setting: MappedSetting,
   reportFor: (node: LinkedNode) => Report,
 ): void {
   const { profile } = setting;
   const capabilities = capabilitiesOf(profile);
   for (const node of everyNode(top)) {
     const report = reportFor(node);
+    checkGroundLeaf(node, setting, report);
     for (const need of traitOf(node, "needs") ?? []) {
       if (capabilities.includes(need)) continue;
       const message = `${node.name} needs ${need}, which ${profile.name} does not have.`;

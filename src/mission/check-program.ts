@@ -1,5 +1,4 @@
 import type { Findings } from "../basics/diagnostics.ts";
-import type { Setting } from "../leaf/context.ts";
 import { traitProblems } from "../leaf/traits.ts";
 import { taskOf } from "../tree/definitions.ts";
 import type { Program } from "../tree/link/program.ts";
@@ -8,6 +7,7 @@ import { PathGraph } from "../tree/paths/graph.ts";
 import { unroller } from "../tree/paths/unroll.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import { checkLeaves } from "./check-leaves.ts";
+import type { MappedSetting } from "./check-navigation.ts";
 import { findAxisConflicts } from "./paths/axes.ts";
 import { findOverruns } from "./paths/budget.ts";
 import { findControllerConflicts } from "./paths/controllers.ts";
@@ -19,7 +19,7 @@ import { findTightTurns } from "./paths/turns.ts";
 /** Every check of a linked tree. Without a `setting`, those that need a vehicle are left out. */
 export function checkProgram(
   program: Program,
-  setting: Setting | undefined,
+  setting: MappedSetting | undefined,
   callerSetsKeys: boolean,
   findings: Findings,
 ): void {

@@ -3,6 +3,7 @@ import type { Findings } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
 import type { DocumentNode } from "../basics/document.ts";
 import type { Source } from "../basics/source.ts";
+import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
 import type { TreeFile } from "../tree/model.ts";
@@ -26,6 +27,8 @@ export interface Draft {
   /** Undefined if it could not be read. */
   readonly tree: TreeFile | undefined;
   readonly catalogue: Catalogue;
+  /** The kinds of costmap layer that its plugins define. */
+  readonly layers?: readonly LayerDefinition[];
 }
 
 export function readDraft(source: Source, options: NodeOptions, findings: Findings): Draft {
@@ -64,12 +67,13 @@ function readMission(document: DocumentNode, options: NodeOptions, findings: Fin
       readNamedSource(path, placeAt(document, "plugins", String(index))),
     ),
   );
-  const catalogue = plugins && catalogueFor(BUILT_IN, options, plugins, findings);
+  const layers: LayerDefinition[] = [];
+  const catalogue = plugins && catalogueFor(BUILT_IN, options, plugins, findings, layers);
   const given = settings.tree === undefined ? undefined : childOf(document, "tree");
   const tree = findings.attempt((): TreeFile | undefined => {
     if (!given || !catalogue) return undefined;
     if (typeof settings.tree !== "string") return readJsonTree(given, catalogue, findings);
     return readTreeFile(readNamedSource(settings.tree, given.place), catalogue, findings);
   });
-  return { kind: "mission", settings, document, tree, catalogue: catalogue ?? BUILT_IN };
+  return { kind: "mission", settings, document, tree, catalogue: catalogue ?? BUILT_IN, layers };
 }

@@ -4,6 +4,8 @@ import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Angle, Length } from "../basics/units.ts";
 import type { LocalizationSettings } from "../machines/localization-settings.ts";
 import type { UtmZone } from "../basics/utm.ts";
+import type { CostmapSettings } from "../services/costmap/settings.ts";
+import type { PlannerSettings } from "../services/planner/settings.ts";
 import type { Failsafes, Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { WorldFile } from "../vehicle/world.ts";
@@ -41,6 +43,15 @@ export interface MissionFile {
   parameters?: object;
   /** Files, in JavaScript or TypeScript, that export your own nodes. They are code, and are run. */
   plugins?: string[];
+  /** What a ground vehicle knows beforehand: a map_server YAML file, or a point cloud. */
+  map?: string;
+  /** Settings over those that follow from the vehicle, or a ROS parameter file. */
+  costmap?: string | MissionCostmap;
+  /**
+   * How ground paths are planned. What is left out follows from the vehicle.
+   * @partial []
+   */
+  planner?: PlannerSettings;
   world?: WorldFile;
   /**
    * Those that are left out come from the vehicle.
@@ -58,6 +69,11 @@ export interface MissionFile {
    */
   localization?: LocalizationSettings;
   expect?: Expectation;
+}
+
+export interface MissionCostmap extends CostmapSettings {
+  /** The names of layers that start switched off. */
+  disabled?: string[];
 }
 
 /** What a dry-run must show. */

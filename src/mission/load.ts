@@ -12,6 +12,7 @@ import type { Failsafes } from "../vehicle/limits.ts";
 import { mediumOf } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
+import { checkStart } from "./check-navigation.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
 import { checkZone, readZone } from "./check-zone.ts";
@@ -19,6 +20,7 @@ import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
 import { settingsFor } from "./foreign-keys.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
+import { loadNavigation } from "./load-navigation.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
 import { loadWorld } from "./load-world.ts";
@@ -98,6 +100,7 @@ function assemble(
     utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
     homeYaw,
+    navigation: loadNavigation(settings, profile, draft.layers ?? [], locate, findings),
   };
   if (setting && !checkArea(setting, locate, findings))
     setting.limits = { ...setting.limits, fence: undefined, keepOut: undefined };
@@ -117,6 +120,7 @@ function assemble(
   checkZone(setting, program, locate, findings);
   const world = loadWorld(settings.world, document, setting, locate, findings);
   checkSetting(setting, world, locate, findings);
+  checkStart(setting, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);
   if (!program?.main) return undefined;
   return {

@@ -1,5 +1,6 @@
 import type { Setting } from "../leaf/context.ts";
 import type { LocalizationSettings } from "../machines/localization-settings.ts";
+import type { NavigationOrders } from "../services/navigation/orders.ts";
 import type { LinkedNode, Program } from "../tree/link/program.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
 import type { World } from "../vehicle/world.ts";
@@ -12,6 +13,8 @@ export interface Orders extends Setting {
   /** Each is a standard response, in lower case, or the name of one of the program's entries. */
   readonly failsafes: Failsafes;
   readonly localization: Readonly<LocalizationSettings>;
+  /** Only a vehicle that drives has these. */
+  readonly navigation?: NavigationOrders | undefined;
 }
 
 /** A mission that has passed its check. */

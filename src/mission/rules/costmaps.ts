@@ -15,6 +15,6 @@ export const COSTMAP_RULES: readonly Rule[] = [
   },
   {
     code: "layer-setting",
-    rule: "A costmap setting is allowed but seldom meant: too small an inflation radius, an outline of under 3 corners, or a shaded map read as black and white. It is a warning.",
+    rule: "A costmap setting is allowed but seldom meant: too small an inflation radius, an outline of under 3 corners, a shaded map read as black and white, or a map with no static layer. It is a warning.",
   },
 ];

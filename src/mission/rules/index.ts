@@ -2,6 +2,7 @@ import { ARGUMENT_RULES } from "./arguments.ts";
 import { COSTMAP_RULES } from "./costmaps.ts";
 import { FILE_RULES } from "./files.ts";
 import { MISSION_RULES } from "./missions.ts";
+import { NAVIGATION_RULES } from "./navigation.ts";
 import { PATH_RULES } from "./paths.ts";
 import type { Rule } from "./rule.ts";
 import { TREE_RULES } from "./trees.ts";
@@ -17,5 +18,6 @@ export const RULES: readonly Rule[] = [
   ...MISSION_RULES,
   ...WORLD_RULES,
   ...COSTMAP_RULES,
+  ...NAVIGATION_RULES,
   ...WAYPOINT_FILE_RULES,
 ];

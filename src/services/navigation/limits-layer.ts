@@ -5,9 +5,11 @@ import { defineLayer } from "../costmap/layer.ts";
 import type { LayerDefinition } from "../costmap/layer.ts";
 
 export const LIMITS_LAYER = "limits";
+/** How far inside the limits a plan keeps the vehicle's centre. */
+export const LIMITS_MARGIN = 0.15;
 
-/** Forbids the vehicle's centre the cells outside the fence or in a keep-out area, and those within `margin` of them. */
-export function limitsLayer(area: Area, margin: number): LayerDefinition {
+/** Forbids the vehicle's centre the cells outside the fence or in a keep-out area, and those close to them. */
+export function limitsLayer(area: Area): LayerDefinition {
   return defineLayer({
     type: LIMITS_LAYER,
     defaults: {},
@@ -15,8 +17,8 @@ export function limitsLayer(area: Area, margin: number): LayerDefinition {
       paint(grid, { i0, j0, i1, j1 }): void {
         const { costs, width, resolution } = grid;
         for (let row = j0; row < j1; row++)
-          for (let column = i0; column < i1; ) {
-            const spare = area.clearance({ x: centreX(grid, column), y: centreY(grid, row) }) - margin;
+          for (let column = i0; column < i1;) {
+            const spare = area.clearance({ x: centreX(grid, column), y: centreY(grid, row) }) - LIMITS_MARGIN;
             // The answer cannot change within that distance.
             const end = Math.min(i1, column + Math.max(1, Math.floor(Math.abs(spare) / resolution)));
             for (let index = row * width + column; spare < 0 && index < row * width + end; index++)

@@ -3,7 +3,7 @@ import { clamp, horizontalDistance, wrapAngle } from "../../basics/vectors.ts";
 import type { Pose } from "../../basics/vectors.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import { extentOf } from "./route.ts";
-import type { Route, Station, Stretch } from "./route.ts";
+import type { Move, Route, Station, Stretch } from "./route.ts";
 
 /** A speed ahead, or backwards if it is negative, and a yaw rate. */
 export interface Twist {
@@ -69,11 +69,27 @@ export class PathFollower {
     return undefined;
   }
 
+  /** What is left of the route: all of it, or as far as one of its stations. */
+  rest(end?: Station): Move[] {
+    const moves: Move[] = [];
+    for (const [index, { direction, stations }] of this.route.slice(this.#stretch).entries()) {
+      const last = end ? stations.indexOf(end) : -1;
+      moves.push({
+        direction,
+        poses: stations.slice(index === 0 ? this.#station : 0, last + 1 || undefined),
+      });
+      if (last >= 0) break;
+    }
+    return moves;
+  }
+
   /** Undefined at the end of the route. `moving` is the vehicle's present motion. */
   steer(pose: Readonly<Pose>, moving: Twist, topSpeed: number): Twist | undefined {
     for (let stretch = this.route[this.#stretch]; stretch; stretch = this.route[++this.#stretch]) {
       const twist =
-        stretch.direction === 0 ? this.#turn(stretch, pose, moving) : this.#drive(stretch, pose, moving, topSpeed);
+        stretch.direction === 0
+          ? this.#turn(stretch, pose, moving)
+          : this.#drive(stretch, pose, moving, topSpeed);
       if (twist) return twist;
       this.#station = 0;
     }

@@ -1,8 +1,14 @@
 import { horizontalDistance, wrapAngle } from "../../basics/vectors.ts";
 import type { Pose } from "../../basics/vectors.ts";
+import type { Segment } from "../planner/lattice.ts";
+
+interface RoutePose extends Pose {
+  /** It is a state of the lattice, so another plan can go on from it. */
+  readonly isJoint?: boolean | undefined;
+}
 
 /** A pose of the body, with how far along its stretch it lies: in metres, or for a turn in radians. */
-export interface Station extends Pose {
+export interface Station extends RoutePose {
   readonly along: number;
 }
 
@@ -17,12 +23,20 @@ export type Route = readonly Stretch[];
 /** Poses that follow one another in one direction. */
 export interface Move {
   readonly direction: Stretch["direction"];
-  readonly poses: readonly Readonly<Pose>[];
+  readonly poses: readonly Readonly<RoutePose>[];
 }
 
 const SAME_PLACE = 1e-6;
 const TURN_STEP = 0.1;
 const ARC_STEP = 0.05;
+
+export function moveOf({ type, samples }: Segment): Move {
+  const direction = type === "pointTurn" ? 0 : type === "backward" ? -1 : 1;
+  return {
+    direction,
+    poses: samples.map((pose, index) => ({ ...pose, isJoint: index === samples.length - 1 })),
+  };
+}
 
 export function routeOf(moves: readonly Move[]): Route {
   const route: Stretch[] = [];
@@ -36,8 +50,9 @@ export function routeOf(moves: readonly Move[]): Route {
         : direction === 0
           ? Math.abs(wrapAngle(pose.yaw - last.yaw))
           : horizontalDistance(pose, last);
-      const { x, y, z, yaw } = pose;
-      if (!last || step > SAME_PLACE) stations.push({ x, y, z, yaw, along: (last?.along ?? 0) + step });
+      const { x, y, z, yaw, isJoint } = pose;
+      if (!last || step > SAME_PLACE)
+        stations.push({ x, y, z, yaw, isJoint, along: (last?.along ?? 0) + step });
     }
   }
   return route.filter(({ stations }): boolean => stations.length > 1);

@@ -1,0 +1,45 @@
+import type { Pose } from "../basics/vectors.ts";
+import type { Driver } from "../services/navigation/driver.ts";
+import type { Navigator } from "../services/navigation/navigator.ts";
+import type { Destination } from "../services/navigation/plan-route.ts";
+import type { Move } from "../services/navigation/route.ts";
+import { Trip } from "../services/navigation/trip.ts";
+import type { TripOptions } from "../services/navigation/trip.ts";
+import { navigatorBehind } from "../services/navigation/view.ts";
+import type { Body, NodeContext } from "../tree/definitions.ts";
+import { NodeFailure, success } from "../tree/results.ts";
+import type { VehicleControls, VehicleSenses } from "./context.ts";
+
+export const DRIVING_AXES = ["horizontal", "heading"] as const;
+
+type Context = VehicleControls & Pick<NodeContext, "now">;
+
+/** Fails the leaf if the vehicle has no costmap. */
+export function navigatorOf({ costmap, vehicle }: VehicleSenses): Navigator {
+  const navigator = navigatorBehind(costmap);
+  if (navigator) return navigator;
+  throw new NodeFailure("no-map", `${vehicle.profile.name} does not drive, so it has no costmap.`);
+}
+
+/** Goes to a place by a planned path. */
+export function* navigate(destination: Destination, options: TripOptions, context: Context): Body {
+  const navigator = navigatorOf(context);
+  return (yield* new Trip(navigator, driverFor(navigator, context), destination, options).run()) ?? success();
+}
+
+/** Makes one move from a standstill, unless something is in its way. */
+export function* manoeuvre(from: (pose: Readonly<Pose>) => Move, speed: number, context: Context): Body {
+  const navigator = navigatorOf(context);
+  return (
+    (yield* navigator.manoeuvre(driverFor(navigator, context), (pose) => [from(pose)], speed)) ?? success()
+  );
+}
+
+function driverFor(navigator: Navigator, { vehicle, claim, now }: Context): Driver {
+  const drive = claim(...DRIVING_AXES);
+  return navigator.driverFor({
+    position: () => vehicle.position,
+    now,
+    steer: (speed, yawRate): void => drive.steer(speed, yawRate),
+  });
+}

@@ -1,0 +1,18 @@
+import type { Point2, Pose } from "../../basics/vectors.ts";
+import type { Lattice } from "../planner/lattice.ts";
+import type { Hazard } from "./guard.ts";
+
+/** Work that is spread over ticks: each `yield` waits for the next. */
+export type Sliced<Result> = Generator<undefined, Result, undefined>;
+
+/** What plans are made on. It stays as it is between refreshes, so that no search sees it change. */
+export interface PlanningMap {
+  /** Takes in what the costmap has learnt. */
+  refresh(pose: Readonly<Pose>): Sliced<Lattice>;
+  /** Drops what it has kept of other levels. */
+  forget(): void;
+  /** The heights of the ground at a point; none if any height will do. */
+  levelsAt(point: Readonly<Point2>): number[];
+  /** The walls and drops that the costmap does not hold. */
+  hazardsNear(pose: Readonly<Pose>, reach: number): Hazard[];
+}

@@ -1,0 +1,174 @@
+import type { Area } from "../../basics/area.ts";
+import type { Problem } from "../../basics/diagnostics.ts";
+import { atLeast } from "../../basics/time.ts";
+import { norm } from "../../basics/vectors.ts";
+import type { Point2, Pose } from "../../basics/vectors.ts";
+import type { Inputs, RangeScan } from "../../vehicle/inputs.ts";
+import type { Profile } from "../../vehicle/profile.ts";
+import { Costmap } from "../costmap/costmap.ts";
+import { costAt, UNKNOWN } from "../costmap/costs.ts";
+import type { CellRect, CostGrid } from "../costmap/costs.ts";
+import type { Disc } from "../costmap/layer.ts";
+import { lethalCellsNear } from "./guard.ts";
+import type { Hazard } from "./guard.ts";
+import { LIMITS_LAYER, limitsLayer } from "./limits-layer.ts";
+import type { NavigationOrders } from "./orders.ts";
+import { PoseHistory } from "./pose-history.ts";
+
+/** What is sensed within this height of the vehicle is taken to be on its level. */
+export const LEVEL_HEIGHT = 0.75;
+/** A window moves once the vehicle is this share of its side from the middle, as each move repaints all of it. */
+const ROLL_SHARE = 1 / 8;
+/** Older echoes are left to the costmap. */
+const ECHO_SECONDS = 1;
+
+/** The costmap of a vehicle under way: fed with its readings, kept around it, and kept to its level. */
+export class Surroundings {
+  /** Counts the changes of the costmap. */
+  revision = 0;
+  /** The height of the ground that the costmap describes. */
+  level: number | undefined;
+  readonly #costmap: Costmap;
+  readonly #poses = new PoseHistory();
+  readonly #clearsFootprint: boolean;
+  #changed: CellRect | undefined;
+  #updatedAt = -Infinity;
+  #scan: { readonly scan: RangeScan; readonly sensor: Pose } | undefined;
+  #pose: Readonly<Pose> | undefined;
+
+  constructor(
+    private readonly orders: NavigationOrders,
+    private readonly profile: Profile,
+    area: Area | undefined,
+  ) {
+    const { grid: map, costmap, layers } = orders;
+    const own = costmap.layers ?? [];
+    const limits = area ? [limitsLayer(area)] : [];
+    this.#costmap = new Costmap(
+      { ...costmap, layers: [...own, ...limits.map(() => ({ type: LIMITS_LAYER }))] },
+      { map, layers: [...layers, ...limits] },
+    );
+    this.#clearsFootprint = own.some(
+      ({ type, footprintClearingEnabled }): boolean =>
+        type === "obstacle" && footprintClearingEnabled !== false,
+    );
+  }
+
+  get grid(): CostGrid {
+    return this.#costmap.grid;
+  }
+
+  get rolls(): boolean {
+    return this.#costmap.settings.rollingWindow;
+  }
+
+  takeIn({ time, pose, scan, radar }: Inputs): void {
+    if (pose) this.#poses.add(time, (this.#pose = pose));
+    const scanned = scan && this.#poses.at(scan.time);
+    if (scan && scanned) {
+      const sensor = { ...carried(scanned, scan.mount), z: scan.mount.z };
+      const { firstAngle: angleMin, angleStep: angleIncrement, maxRange: rangeMax, ranges } = scan;
+      this.#costmap.addScan({ sensor, angleMin, angleIncrement, rangeMax, ranges });
+      this.#scan = { scan, sensor };
+    }
+    if (this.#scan && time - this.#scan.scan.time > ECHO_SECONDS) this.#scan = undefined;
+    if (radar) {
+      const [x, y] = this.profile.sensors.groundRadar?.offset ?? [0, 0];
+      const at = this.#poses.at(radar.time);
+      this.#costmap.addReading({ sensor: at && carried(at, { x, y }), amplitude: radar.amplitude });
+    }
+    if (!this.#pose || !atLeast(time - this.#updatedAt, 1 / this.#costmap.settings.updateFrequency)) return;
+    this.#updatedAt = time;
+    this.#keepLevel(this.#pose.z);
+    this.#update();
+  }
+
+  /** The cells that have changed since this was last asked. After the window has moved, they mean nothing. */
+  takeChanged(): CellRect | undefined {
+    const changed = this.#changed;
+    this.#changed = undefined;
+    return changed;
+  }
+
+  costAt(x: number, y: number): number {
+    return this.#costmap.costAt(x, y);
+  }
+
+  /** The cost that the ground-integrity layer gives a place, whether or not it is switched on. */
+  groundCostAt(x: number, y: number): number {
+    const ground = this.#costmap.ground();
+    return ground ? costAt(ground, x, y) : UNKNOWN;
+  }
+
+  /** Lethal cells, and the latest scan's own echoes, which no setting or clearing of a layer can hide. */
+  hazardsNear(point: Readonly<Point2>, reach: number): Hazard[] {
+    const hazards = lethalCellsNear(this.grid, point, reach);
+    if (!this.#scan) return hazards;
+    const { scan, sensor } = this.#scan;
+    const { ranges, firstAngle, angleStep, maxRange } = scan;
+    const farthest = Math.min(maxRange, reach + norm(sensor.x - point.x, sensor.y - point.y));
+    for (let beam = 0; beam < ranges.length; beam++) {
+      const range = ranges[beam] ?? Infinity;
+      if (!(range < farthest)) continue;
+      const angle = sensor.yaw + firstAngle + beam * angleStep;
+      hazards.push({
+        x: sensor.x + range * Math.cos(angle),
+        y: sensor.y + range * Math.sin(angle),
+        radius: 0,
+      });
+    }
+    return hazards;
+  }
+
+  reconfigure(layer: string, changes: Readonly<Record<string, unknown>>): Problem | undefined {
+    const problem = this.#costmap.reconfigure(layer, changes);
+    this.#update();
+    return problem;
+  }
+
+  clear(layer: string | undefined, within: Disc | undefined): Problem | undefined {
+    const problem = this.#costmap.clear({ layer, within });
+    this.#update();
+    return problem;
+  }
+
+  /** A flat costmap cannot hold two decks, so it starts afresh on each. The terrain's nodes keep what it knew. */
+  #keepLevel(z: number): void {
+    if (!this.orders.surface || Math.abs(z - (this.level ??= z)) <= LEVEL_HEIGHT) return;
+    this.level = z;
+    for (const { type, name = type } of this.orders.costmap.layers ?? [])
+      if (type === "obstacle" || type === "groundIntegrity") this.#costmap.clear({ layer: name });
+  }
+
+  #update(): void {
+    const pose = this.#pose;
+    const before = this.grid;
+    const { originX, originY, width, height, resolution } = before;
+    const isOffCentre =
+      pose !== undefined &&
+      Math.max(
+        Math.abs((pose.x - originX) / (width * resolution) - 0.5),
+        Math.abs((pose.y - originY) / (height * resolution) - 0.5),
+      ) > ROLL_SHARE;
+    const cells = this.#costmap.update(
+      !this.rolls || this.#clearsFootprint || isOffCentre ? pose : undefined,
+    );
+    if (cells || this.grid !== before) this.revision += 1;
+    if (cells) this.#changed = around(cells, this.#changed ?? cells);
+  }
+}
+
+function around(a: CellRect, b: CellRect): CellRect {
+  return {
+    i0: Math.min(a.i0, b.i0),
+    j0: Math.min(a.j0, b.j0),
+    i1: Math.max(a.i1, b.i1),
+    j1: Math.max(a.j1, b.j1),
+  };
+}
+
+/** Where something that is mounted on the vehicle is on the map. */
+function carried({ x, y, z, yaw }: Readonly<Pose>, mount: Readonly<Point2>): Pose {
+  const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
+  return { x: x + mount.x * cos - mount.y * sin, y: y + mount.x * sin + mount.y * cos, z, yaw };
+}
