@@ -61,8 +61,9 @@ function slices(name, newLattice, request) {
     const times = [];
     while (!job.result) {
       const start = performance.now();
-      job.advance(sortie.WORK_PER_TICK);
-      times.push(performance.now() - start);
+      const processor = cpuMs(() => job.advance(sortie.WORK_PER_TICK));
+      // The clock counts other processes, and processor time counts V8's other threads.
+      times.push(Math.min(processor, performance.now() - start));
     }
     if (!job.result.found) throw new Error(job.result.message);
     return times;

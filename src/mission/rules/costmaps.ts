@@ -6,6 +6,10 @@ export const COSTMAP_RULES: readonly Rule[] = [
     rule: "An occupancy map cannot be used: a value in its YAML file is wrong, it is turned, or its image is damaged or differs from its own header.",
   },
   {
+    code: "primitives-misfit",
+    rule: "The primitives of an .mprim file were made for another cell size or other headings than the map's, or one does not end where it says.",
+  },
+  {
     code: "bad-layer",
     rule: "A costmap layer has an unknown type or the name of another, or a tree asks for a layer or a change that there cannot be.",
   },
