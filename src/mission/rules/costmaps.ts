@@ -1,4 +1,10 @@
+import { missionWith, treeWith, twins } from "./rule.ts";
 import type { Rule } from "./rule.ts";
+
+function layerTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
+  const mission = (layers: string): string => missionWith(`costmap:\n  layers: [${layers}]`, "rover");
+  return twins("mission.yaml", mission(wrong), mission(right), { "tree.mdsl": treeWith() });
+}
 
 export const COSTMAP_RULES: readonly Rule[] = [
   {
@@ -12,10 +18,15 @@ export const COSTMAP_RULES: readonly Rule[] = [
   {
     code: "bad-layer",
     rule: "A costmap layer has an unknown type or the name of another, or a tree asks for a layer or a change that there cannot be.",
+    ...layerTwins("{ type: obstacles }", "{ type: obstacle }"),
   },
   {
     code: "layer-order",
     rule: "A costmap layer erases what the layers before it have made, which can open a path through a wall. It is a warning.",
+    ...layerTwins(
+      "{ type: obstacle }, { type: groundIntegrity, combinationMethod: overwrite }",
+      "{ type: obstacle }, { type: groundIntegrity, combinationMethod: addition }",
+    ),
   },
   {
     code: "layer-setting",
