@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Findings } from "../basics/diagnostics.ts";
+import { ReadError, type Findings } from "../basics/diagnostics.ts";
 import { crossesItself, perimeterOf, type Polygon } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
 import { listOf } from "../basics/words.ts";
@@ -15,10 +15,22 @@ import type { Locate } from "./check-settings.ts";
 import { pathFrom, readNamed } from "./documents.ts";
 import { readMapFile, type GroundMap } from "./maps/read-map.ts";
 
+type DrivenMap = Extract<GroundMap, { kind: "occupancy" | "cloud" }>;
+
 /** A map that has been read, with the path that it was read from. */
 export interface NamedMap {
   readonly file: string;
-  readonly map: GroundMap;
+  readonly map: DrivenMap;
+}
+
+export function readNamedMap(path: string, place: Place): NamedMap {
+  const map = readNamed(path, place, readMapFile);
+  if (map.kind === "occupancy" || map.kind === "cloud") return { file: pathFrom(place, path), map };
+  throw new ReadError(place, {
+    code: "bad-map",
+    message: "A mission cannot drive on an SBPL environment.",
+    remedy: "Give a map_server YAML file or a point cloud.",
+  });
 }
 
 const SHAPE_KEYS = ["at", "radius", "size", "yaw", "corners"] as const;
@@ -37,7 +49,7 @@ export function loadGround(
   const place = locate("world", "map");
   const isShared =
     path === undefined || (missionMap && resolve(missionMap.file) === resolve(pathFrom(place, path)));
-  const map = isShared ? missionMap?.map : findings.attempt(() => readNamed(path, place, readMapFile));
+  const map = isShared ? missionMap?.map : findings.attempt(() => readNamedMap(path, place).map);
   const isSound =
     (key: string, name: string) =>
     (patch: Patch, index: number): boolean =>
@@ -57,7 +69,7 @@ export function loadGround(
   };
 }
 
-function siteOf(map: GroundMap, profile: GroundProfile): Site | undefined {
+function siteOf(map: DrivenMap, profile: GroundProfile): Site | undefined {
   return map.kind === "occupancy" ? new FloorPlan(map.grid) : terrainOf(map.cloud, profile);
 }
 

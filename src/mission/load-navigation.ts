@@ -1,6 +1,5 @@
-import { ReadError, SortieError } from "../basics/diagnostics.ts";
+import { ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
-import type { Place } from "../basics/source.ts";
 import { buildSurfaceMap } from "../basics/surface-map.ts";
 import { offerNames, quote } from "../basics/words.ts";
 import { checkCostmap } from "../services/costmap/check-settings.ts";
@@ -14,19 +13,19 @@ import { checkPlannerSettings } from "../services/planner/settings.ts";
 import type { PlannerSettings } from "../services/planner/settings.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Locate } from "./check-settings.ts";
-import { pathFrom, readNamedSource } from "./documents.ts";
+import { readNamedSource } from "./documents.ts";
 import type { MissionFile } from "./file-formats.ts";
-import { readMapFile } from "./maps/read-map.ts";
-import type { GroundMap } from "./maps/read-map.ts";
+import type { NamedMap } from "./load-ground.ts";
 import { readRosCostmap } from "./maps/read-ros-costmap.ts";
 import type { ImportedCostmap } from "./maps/read-ros-costmap.ts";
 
 const KEYS = ["map", "costmap", "planner"] as const;
 type Written = Pick<MissionFile, (typeof KEYS)[number]>;
 
-/** Reads the map, and lays the mission's settings over the profile's. Undefined unless the vehicle drives and all is well. */
+/** Lays the mission's settings over the profile's. Undefined unless the vehicle drives and all is well. */
 export function loadNavigation(
   written: Written,
+  map: NamedMap["map"] | undefined,
   profile: Profile,
   layers: readonly LayerDefinition[],
   locate: Locate,
@@ -42,11 +41,8 @@ export function loadNavigation(
     return undefined;
   }
   return findings.attempt((): NavigationOrders | undefined => {
-    const map = written.map === undefined ? undefined : readNamedMap(written.map, locate("map"));
-    const [grid, cloud] = [
-      map && "grid" in map ? map.grid : undefined,
-      map && "cloud" in map ? map.cloud : undefined,
-    ];
+    const grid = map?.kind === "occupancy" ? map.grid : undefined;
+    const cloud = map?.kind === "cloud" ? map.cloud : undefined;
     const kind = grid ? "grid" : cloud ? "cloud" : "none";
     const { settings: costmap, placeOf } = costmapOf(written.costmap, profile, kind, locate, findings);
     const found = checkCostmap(costmap, { map: grid, layers });
@@ -66,29 +62,14 @@ export function loadNavigation(
     };
     if (!checkPlanner(planner, profile, locate, findings)) return undefined;
     const surface = cloud && buildSurfaceMap(cloud, planner.gridResolution, planner.gapSize);
-    if (cloud && !surface) throw badMap(locate("map"), "This cloud has no point that can be used.");
+    if (cloud && !surface)
+      throw new ReadError(locate("map"), {
+        code: "bad-map",
+        message: "This cloud has no point that can be used.",
+        remedy: "Check that it is the file you meant.",
+      });
     return { grid, surface, costmap, layers, planner };
   });
-}
-
-function badMap(place: Place, message: string): ReadError {
-  return new ReadError(place, {
-    code: "bad-map",
-    message,
-    remedy: "Give a map_server YAML file or a point cloud.",
-  });
-}
-
-function readNamedMap(path: string, place: Place): GroundMap {
-  try {
-    const map = readMapFile(pathFrom(place, path));
-    if ("grid" in map || "cloud" in map) return map;
-    throw badMap(place, "A mission cannot drive on this kind of map.");
-  } catch (thrown) {
-    if (!(thrown instanceof SortieError)) throw thrown;
-    const { code, message } = thrown;
-    throw new ReadError(place, { code, message, remedy: "Correct the path; it is relative to this file." });
-  }
 }
 
 function costmapOf(

@@ -19,6 +19,7 @@ import { checkZone, readZone } from "./check-zone.ts";
 import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
 import { settingsFor } from "./foreign-keys.ts";
+import { readNamedMap } from "./load-ground.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadNavigation } from "./load-navigation.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
@@ -93,6 +94,11 @@ function assemble(
   const written = Object.entries({ ...profile?.failsafes, ...settings.failsafes });
   const responses = Object.fromEntries(written.map(([name, response]) => [name, spell(response)]));
   const [x, y, z, homeYaw] = settings.start ?? DEFAULT_STARTS[profile ? mediumOf(profile) : "water"];
+  const { map: mapPath } = settings;
+  const map =
+    profile?.ground && mapPath !== undefined
+      ? findings.attempt(() => readNamedMap(mapPath, locate("map")))
+      : undefined;
   const setting = profile && {
     profile,
     limits: { ...profile.limits, ...settings.limits },
@@ -100,7 +106,7 @@ function assemble(
     utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
     homeYaw,
-    navigation: loadNavigation(settings, profile, draft.layers ?? [], locate, findings),
+    navigation: loadNavigation(settings, map?.map, profile, draft.layers ?? [], locate, findings),
   };
   if (setting && !checkArea(setting, locate, findings))
     setting.limits = { ...setting.limits, fence: undefined, keepOut: undefined };
@@ -118,7 +124,7 @@ function assemble(
 
   const failsafes = responses as unknown as Failsafes;
   checkZone(setting, program, locate, findings);
-  const world = loadWorld(settings.world, document, setting, locate, findings);
+  const world = loadWorld(settings.world, document, setting, locate, findings, map);
   checkSetting(setting, world, locate, findings);
   checkStart(setting, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);

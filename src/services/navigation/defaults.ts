@@ -1,3 +1,4 @@
+import { round } from "../../basics/units.ts";
 import type { GroundRadar } from "../../vehicle/ground.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { CostmapSettings, LayerSettings } from "../costmap/settings.ts";
@@ -34,9 +35,9 @@ export function plannerSettingsFor(
   return {
     ...DEFAULT_PLANNER_SETTINGS,
     gridResolution: cell,
-    robotSizeX: body.length + 2 * PADDING,
-    robotSizeY: body.width + 2 * PADDING,
-    robotHeight: body.height + PADDING,
+    robotSizeX: round(body.length + 2 * PADDING, 6),
+    robotSizeY: round(body.width + 2 * PADDING, 6),
+    robotHeight: round(body.height + PADDING, 6),
     ...(ground && { maxStepHeight: ground.maxStep, maxSlope: ground.maxSlope }),
     translationSpeed: navigation.forward.speed,
     rotationSpeed: navigation.yaw.speed,
