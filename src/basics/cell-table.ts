@@ -11,9 +11,15 @@ export function grown<T extends Numbers>(array: T, length: number): T {
 export class CellTable {
   count = 0;
   /** Doubles, since a fine grid with a stray point can be over 2³² cells wide. */
-  private places = new Float64Array(1024);
+  private places: Float64Array;
   /** Open addressing, at most half full. A slot holds a cell's number plus one. */
-  private slots = new Int32Array(1024);
+  private slots: Int32Array;
+
+  constructor(room = 0) {
+    const slots = 2 ** Math.ceil(Math.log2(Math.max(1024, 2 * room)));
+    this.places = new Float64Array(slots);
+    this.slots = new Int32Array(slots);
+  }
 
   x(cell: number): number {
     return this.places[2 * cell] ?? NaN;

@@ -18,7 +18,9 @@ export class Curve {
   at(t: number): Point2 {
     const { p1, p2, p3 } = this;
     const s = 1 - t;
-    const [first, second, third] = [3 * s * s * t, 3 * s * t * t, t * t * t];
+    const first = 3 * s * s * t;
+    const second = 3 * s * t * t;
+    const third = t * t * t;
     return { x: first * p1.x + second * p2.x + third * p3.x, y: first * p1.y + second * p2.y + third * p3.y };
   }
 
@@ -54,7 +56,8 @@ export class Curve {
   parameters(spacing: number): number[] {
     const found = [0];
     const halve = (from: number, to: number): void => {
-      const [a, b] = [this.at(from), this.at(to)];
+      const a = this.at(from);
+      const b = this.at(to);
       if (norm(a.x - b.x, a.y - b.y) < spacing) {
         found.push(to);
         return;

@@ -34,10 +34,18 @@ export function generatePrimitives(settings: PlannerSettings): Primitive[][] {
 
 /** The primitives of one start heading: the curves by end cell and end heading, and then the point turns. */
 export function primitivesFrom(heading: number, settings: PlannerSettings): Primitive[] {
-  const curves = candidatesFrom(heading, settings).flatMap((candidate) => shape(candidate, settings) ?? []);
-  if (!settings.generatePointTurnMotions) return curves;
-  const others = Array.from({ length: settings.numAngles }, (_, end) => end).filter((end) => end !== heading);
-  return [...curves, ...others.map((end) => pointTurn(heading, end, settings))];
+  return [...tryPrimitives(heading, settings)].filter((primitive) => primitive !== undefined);
+}
+
+/** The same, one at a time, and nothing for each curve that is dropped: a caller can stop between any two. */
+export function* tryPrimitives(
+  heading: number,
+  settings: PlannerSettings,
+): Generator<Primitive | undefined, void> {
+  for (const candidate of candidatesFrom(heading, settings)) yield shape(candidate, settings);
+  if (!settings.generatePointTurnMotions) return;
+  for (let end = 0; end < settings.numAngles; end++)
+    if (end !== heading) yield pointTurn(heading, end, settings);
 }
 
 function candidatesFrom(startHeading: number, settings: PlannerSettings): Candidate[] {

@@ -48,7 +48,7 @@ export class Body {
   knownOpen(): Uint8Array {
     const { revision, nodes } = this.map;
     if (this.openness.length < nodes.count) this.openness = new Uint8Array(nodes.heights.length);
-    else if (this.revision !== revision) this.openness.fill(UNTRIED);
+    else if (this.revision !== revision) this.openness.fill(UNTRIED, 0, nodes.count);
     this.revision = revision;
     return this.openness;
   }

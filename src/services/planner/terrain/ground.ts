@@ -103,7 +103,15 @@ export class Ground {
   /** Least squares through the centres of the window's cells. Nothing, if they are too few or in a line. */
   private fit(cellX: number, cellY: number, height: number): Plane | undefined {
     const { window } = this;
-    let [n, sx, sy, sz, sxx, sxy, syy, sxz, syz] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+    let n = 0,
+      sx = 0,
+      sy = 0,
+      sz = 0,
+      sxx = 0,
+      sxy = 0,
+      syy = 0,
+      sxz = 0,
+      syz = 0;
     for (let x = -window; x <= window; x++) {
       for (let y = -window; y <= window; y++) {
         const z = this.near(cellX + x, cellY + y, height) - height;
@@ -122,11 +130,15 @@ export class Ground {
     if (n < FEWEST_POINTS || n < this.settings.minTraversablePercentage * (2 * window + 1) ** 2)
       return undefined;
     // The offsets are whole numbers, so points in a line give exactly 0.
-    const [xx, xy, yy] = [n * sxx - sx * sx, n * sxy - sx * sy, n * syy - sy * sy];
+    const xx = n * sxx - sx * sx;
+    const xy = n * sxy - sx * sy;
+    const yy = n * syy - sy * sy;
     const determinant = xx * yy - xy * xy;
     if (determinant <= 0) return undefined;
-    const [xz, yz] = [n * sxz - sx * sz, n * syz - sy * sz];
-    const [a, b] = [(xz * yy - yz * xy) / determinant, (yz * xx - xz * xy) / determinant];
+    const xz = n * sxz - sx * sz;
+    const yz = n * syz - sy * sz;
+    const a = (xz * yy - yz * xy) / determinant;
+    const b = (yz * xx - xz * xy) / determinant;
     const { cellSize } = this.surface;
     return { height: height + (sz - a * sx - b * sy) / n, riseX: a / cellSize, riseY: b / cellSize };
   }

@@ -2,8 +2,8 @@ import { distance, wrapAngle } from "../../../basics/vectors.ts";
 import { INSCRIBED } from "../../costmap/costs.ts";
 import { costFactors } from "../cost-factors.ts";
 import type { Heuristic, Lattice, PathSample, PlanPose, Refusal, Segment, Successors } from "../lattice.ts";
-import { primitivesFrom } from "../primitives/generate.ts";
-import { headingAngle, headingIndex } from "../primitives/primitive.ts";
+import { tryPrimitives } from "../primitives/generate.ts";
+import { headingAngle, headingIndex, type Primitive } from "../primitives/primitive.ts";
 import { Body } from "./body.ts";
 import { TerrainHeuristic } from "./heuristic.ts";
 import type { TerrainMap } from "./map.ts";
@@ -13,7 +13,9 @@ import type { Outline } from "./outline.ts";
 import { whyCollides, whyNoNode, whyNotTraversable, whyTips } from "./refusals.ts";
 
 const WORK_PER_PRIMITIVE = 1000;
+const WORK_PER_DROPPED_CURVE = 30;
 const CELLS_PER_UNIT = 12;
+const START_KEYS = ["x", "y", "z"] as const;
 
 /** A terrain map as the search sees it. Each plan's start becomes an origin of the map's flood. */
 export class TerrainLattice implements Lattice {
@@ -25,6 +27,7 @@ export class TerrainLattice implements Lattice {
   private readonly check: MotionCheck;
   /** For each start heading that `prepare` has come to. */
   private readonly motions: Motion[][] = [];
+  private making: { tries: Generator<Primitive | undefined, void>; motions: Motion[] } | undefined;
   private readonly standing: (Outline | undefined)[] = [];
   /** The last start, and the height of its ground: a pose with no z is on the level nearest that. */
   private start: PlanPose | undefined;
@@ -46,18 +49,12 @@ export class TerrainLattice implements Lattice {
   }
 
   prepare(work: number, start?: PlanPose): number {
-    if (start && start !== this.start) [this.start, this.startHeight] = [start, this.map.addOrigin(start)];
-    let used = this.map.advance(work);
-    while (used < work && this.motions.length < this.headings) {
-      const motions = primitivesFrom(this.motions.length, this.map.settings).map((each) => new Motion(each));
-      const cells = motions.reduce((sum, { primitive }) => sum + primitive.cells.length, 0);
-      // Near walls the footprint is walked at many of those cells.
-      const visits = cells * (1 + this.body.surroundings.size / 16);
-      this.motions.push(motions);
-      this.mostSuccessors = Math.max(this.mostSuccessors, motions.length);
-      this.expansionWork = Math.max(this.expansionWork, Math.ceil(visits / CELLS_PER_UNIT));
-      used += WORK_PER_PRIMITIVE * (1 + motions.length);
+    if (start && START_KEYS.some((key) => !Object.is(start[key], this.start?.[key]))) {
+      this.start = { ...start };
+      this.startHeight = this.map.addOrigin(start);
     }
+    let used = this.map.advance(work);
+    while (used < work && this.motions.length < this.headings) used += this.makeMotion();
     return used;
   }
 
@@ -159,6 +156,25 @@ export class TerrainLattice implements Lattice {
     });
     const [best] = ways.sort((a, b) => a.touched - b.touched || a.baseCost - b.baseCost);
     return best && { ...this.segment(node * this.headings + heading, best.index), rescue: true };
+  }
+
+  /** Tries one more primitive, and returns the work that it took. */
+  private makeMotion(): number {
+    this.making ??= { tries: tryPrimitives(this.motions.length, this.map.settings), motions: [] };
+    const { tries, motions } = this.making;
+    const { done, value: primitive } = tries.next();
+    if (!done) {
+      if (primitive) motions.push(new Motion(primitive));
+      return primitive ? WORK_PER_PRIMITIVE : WORK_PER_DROPPED_CURVE;
+    }
+    const cells = motions.reduce((sum, motion) => sum + motion.primitive.cells.length, 0);
+    // Near walls the footprint is walked at many of those cells.
+    const visits = cells * (1 + this.body.surroundings.size / 16);
+    this.mostSuccessors = Math.max(this.mostSuccessors, motions.length);
+    this.expansionWork = Math.max(this.expansionWork, Math.ceil(visits / CELLS_PER_UNIT));
+    this.motions.push(motions);
+    this.making = undefined;
+    return WORK_PER_PRIMITIVE;
   }
 
   /** How many nodes that are not free the body passes over. */

@@ -33,7 +33,7 @@ export interface TerrainNode {
 
 /** The ground that can be reached from some origins: an obstacle map and a traversability map on the same nodes. */
 export class TerrainMap {
-  readonly nodes = new Nodes();
+  readonly nodes: Nodes;
   readonly ground: Ground;
   /** How far in height a pose may be from its node. */
   readonly reach: number;
@@ -55,6 +55,7 @@ export class TerrainMap {
       const message = `gridResolution is ${settings.gridResolution} m, but the map's cells are ${surface.cellSize} m.`;
       throw new SortieError("bad-option", message, "Build the map with the planner's gridResolution.");
     }
+    this.nodes = new Nodes(surface.tops.length, surface.columns.count);
     this.ground = new Ground(surface, settings);
     this.flood = new Flood(surface, this.ground, this.nodes, settings);
     this.reach = MATCHING_STEPS * settings.maxStepHeight;
@@ -144,7 +145,7 @@ export class TerrainMap {
   /** On every level. */
   clearCosts(): void {
     this.weighing = undefined;
-    this.nodes.costs.fill(FREE);
+    this.nodes.costs.fill(FREE, 0, this.nodes.count);
     this.revision++;
   }
 

@@ -47,11 +47,17 @@ export class Nodes {
   /** At 8 × node + direction: the node there, or -1. A link between free nodes always goes both ways. */
   links = new Int32Array(8 * FIRST_ROOM);
 
-  private readonly cells = new CellTable();
+  private readonly cells: CellTable;
   private cellOf = new Int32Array(FIRST_ROOM);
   /** A cell's nodes are a chain from its newest. Both hold a node plus one. */
   private newest = new Int32Array(FIRST_ROOM);
   private older = new Int32Array(FIRST_ROOM);
+
+  /** Growing would stall a tick, and memory costs nothing until it is written, so there is room to spare. */
+  constructor(likelyNodes: number, likelyCells: number) {
+    this.cells = new CellTable(Math.min(2 * likelyCells, MAX_TERRAIN_NODES));
+    this.grow(Math.min(FIRST_ROOM + 2 * likelyNodes, MAX_TERRAIN_NODES));
+  }
 
   cellX(node: number): number {
     return this.cells.x(this.cellOf[node] ?? -1);
@@ -100,7 +106,7 @@ export class Nodes {
   }
 
   add(cellX: number, cellY: number, { height, riseX, riseY }: Plane): number {
-    if (this.count === this.heights.length) this.grow(2 * this.count);
+    if (this.count === this.heights.length) this.grow(Math.min(2 * this.count, MAX_TERRAIN_NODES));
     const node = this.count++;
     const cell = this.cells.add(cellX, cellY);
     this.cellOf[node] = cell;
@@ -120,7 +126,7 @@ export class Nodes {
   }
 
   private grow(room: number): void {
-    if (room > MAX_TERRAIN_NODES) {
+    if (this.count === MAX_TERRAIN_NODES) {
       const message = `The terrain has more than ${MAX_TERRAIN_NODES.toLocaleString("en-US")} nodes.`;
       throw new SortieError("size-limit", message, "Raise gridResolution, or crop the cloud.");
     }
