@@ -102,7 +102,7 @@ export class SurfaceMap implements SurfaceData {
   /** Whether a patch of the cell reaches into the open band between two heights. */
   overlaps(cellX: number, cellY: number, low: number, high: number): boolean {
     const column = this.columns.find(cellX, cellY);
-    if (column < 0 || low >= high) return false;
+    if (column < 0) return false;
     const end = this.firstPatch[column + 1] ?? 0;
     let patch = this.firstAbove(column, low);
     if (patch < end && this.tops[patch] === low) patch++;

@@ -1,3 +1,4 @@
+import { tableUnder } from "../../docs/markdown.ts";
 import { Curve } from "../../../src/services/planner/primitives/curve.ts";
 import { endCells, endHeadingOffsets } from "../../../src/services/planner/primitives/ends.ts";
 import { footprintCells } from "../../../src/services/planner/primitives/footprint.ts";
@@ -134,6 +135,12 @@ describe("the body", () => {
 });
 
 describe("the planner's settings", () => {
+  it("are all in the manual, with their defaults", () => {
+    const stated = tableUnder("docs/terrain.md", "Settings").map((row) => [row.Setting, row.Default]);
+
+    expect(stated).toEqual(Object.entries(DEFAULTS).map(([name, value]) => [name, String(value)]));
+  });
+
   it("take ugv_nav4d's names", () => {
     expect(
       settingsFromConfig({ gridSize: 0.2, spline_sampling_resolution: 0.1, remove_goal_offset: true }),

@@ -76,6 +76,10 @@ describe("a terrain map", () => {
     expect(at(4.2, 3.3).type).toBe("TRAVERSABLE");
   });
 
+  it("finds a wall in the way of a body that is lower than its highest step", () => {
+    expect(flooded(WALLED, { robotHeight: 0.2 }).at(4.5, 2.1).class).toBe("blocked");
+  });
+
   it("is the same when it is built in small slices", () => {
     const { map } = terrainOf(WALLED);
     map.addOrigin({ x: 3, y: 3 });
