@@ -78,7 +78,7 @@ export function drawPlan(scene: Scene): Drawing {
   });
   if (primitives.length > 0) {
     const panel = primitivesPanel(primitives, map.cellSize, { x: MARGIN.left, y: page.y + MARGIN.top });
-    shapes.push(...panel.frame(`${count(primitives.length, "primitive")} from the start's heading`));
+    shapes.push(...panel.frame(`${count(primitives.length, "primitive")} at the start`));
     for (const { type, samples } of primitives) {
       const points = samples.map((sample): Point2 => panel.pixelOf(sample));
       shapes.push(line(points, 1.5, MOTIONS[type].colour), line(points.slice(-1), 6, MOTIONS[type].colour));

@@ -1,5 +1,5 @@
 import type { TerrainMap } from "../../services/planner/terrain/map.ts";
-import { Class, Type } from "../../services/planner/terrain/nodes.ts";
+import { Type } from "../../services/planner/terrain/nodes.ts";
 import { blend } from "./drawing.ts";
 import { cutsBetween } from "./map-view.ts";
 import type { MapView, Swatch } from "./map-view.ts";
@@ -11,7 +11,7 @@ const LEAST_RELIEF = 1;
 const SWATCHES: readonly Swatch[] = [
   { colour: 0xe6e8eb, name: "points not reached" },
   ...Array.from({ length: SHADES }, (_, shade): Swatch => {
-    const name = shade === 0 ? "traversable" : shade === SHADES - 1 ? "traversable, higher" : undefined;
+    const name = shade === 0 ? "traversable" : shade === SHADES - 1 ? "higher ground" : undefined;
     return { colour: blend(0xd5efcb, 0x74bd7c, shade / (SHADES - 1)), ...(name && { name }) };
   }),
   { colour: 0x8fb8ee, name: "frontier" },
@@ -66,14 +66,15 @@ export function terrainView(map: TerrainMap): MapView {
   };
 }
 
-/** The heights of each pair of free nodes that lie one above the other. */
-function stackedIn({ nodes }: TerrainMap): [number, number][] {
+/** The heights of each pair of traversable nodes with room for the robot between them. Rims may overlap unseen. */
+function stackedIn({ nodes, settings }: TerrainMap): [number, number][] {
   const pairs: [number, number][] = [];
-  const isFree = (node: number): boolean => nodes.classes[node] === Class.free;
+  const isTraversable = (node: number): boolean => nodes.types[node] === Type.traversable;
   for (let node = 0; node < nodes.count; node++) {
-    if (!isFree(node)) continue;
-    const column = nodes.at(nodes.cellX(node), nodes.cellY(node)).filter(isFree);
-    const above = column[column.indexOf(node) + 1];
+    if (!isTraversable(node)) continue;
+    const column = nodes.at(nodes.cellX(node), nodes.cellY(node)).filter(isTraversable);
+    const headroom = nodes.height(node) + settings.robotHeight + settings.maxStepHeight;
+    const above = column.find((other): boolean => nodes.height(other) > headroom);
     if (above !== undefined) pairs.push([nodes.height(node), nodes.height(above)]);
   }
   return pairs;

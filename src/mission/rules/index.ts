@@ -4,6 +4,7 @@ import { FILE_RULES } from "./files.ts";
 import { MISSION_RULES } from "./missions.ts";
 import { NAVIGATION_RULES } from "./navigation.ts";
 import { PATH_RULES } from "./paths.ts";
+import { PLANNING_RULES } from "./planning.ts";
 import type { Rule } from "./rule.ts";
 import { TREE_RULES } from "./trees.ts";
 import { WAYPOINT_FILE_RULES } from "./waypoint-files.ts";
@@ -19,5 +20,6 @@ export const RULES: readonly Rule[] = [
   ...WORLD_RULES,
   ...COSTMAP_RULES,
   ...NAVIGATION_RULES,
+  ...PLANNING_RULES,
   ...WAYPOINT_FILE_RULES,
 ];
