@@ -15,7 +15,7 @@ export function readSbplSource(file: string): Source {
   return decodeSource(file, readBytes(file, MAX_SBPL_BYTES));
 }
 
-/** SBPL's files are labels and numbers in a fixed order, with any white space between them. */
+/** SBPL's files are labels and numbers in a fixed order, with any white space or `#` comments between them. */
 export class Words {
   readonly #text: string;
   /** Of the word last read. */
@@ -23,7 +23,8 @@ export class Words {
   #end = 0;
 
   constructor(readonly source: Source) {
-    this.#text = source.text;
+    // Blanked, not removed, so that every word keeps its place.
+    this.#text = source.text.replaceAll(/#.*|\u00A0/g, (blank) => " ".repeat(blank.length));
   }
 
   get charactersLeft(): number {

@@ -80,6 +80,12 @@ export class OpenList {
     if (this.#inRing > 0) this.#gap = (this.#nextFilled(bucket) - bucket) & (RING - 1);
   }
 
+  /** Readies an empty list for keys that start again from 0. */
+  rewound(): this {
+    this.#base = 0;
+    return this;
+  }
+
   #ringLeads(): boolean {
     return this.#inRing > 0 && this.#base + this.#gap <= this.heap.leastKey;
   }

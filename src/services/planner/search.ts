@@ -37,6 +37,8 @@ export class Search {
   #waiting = new OpenList();
   /** Between passes: what is still to be put into `#open` under its new key. */
   #carried: OpenList[] = [];
+  /** The lists of the pass before, to use again once they are empty. */
+  #spare: OpenList[] = [];
   /** A state's mark is this once the pass has expanded it, one more if it then waits, one less if carried into it. */
   #expanded = 3;
   #expansionsBefore = 0;
@@ -159,9 +161,11 @@ export class Search {
     const done = this.passes.length;
     this.epsilon = done + 1 >= MAX_PASSES ? 1 : Math.max(1, initialEpsilon - done * epsilonSteps);
     this.#expanded += 3;
-    this.#carried = [this.#waiting, this.#open];
-    this.#open = new OpenList();
-    this.#waiting = new OpenList();
+    const [waiting = new OpenList(), open = new OpenList()] = this.#spare;
+    this.#spare = [this.#waiting, this.#open];
+    this.#carried = [...this.#spare];
+    this.#waiting = waiting.rewound();
+    this.#open = open.rewound();
   }
 
   #carryOne(): number {

@@ -37,6 +37,7 @@ describe("SBPL's files", () => {
     expect(cfgOf(`\uFEFF${cfg.toUpperCase().replaceAll(" ", "\t ").replaceAll("\n", "\r\n\r\n")}`)).toEqual(
       cfgOf(cfg),
     );
+    expect(cfgOf(`# A yard\n${cfg.replace("254\n", "\u00A0254 # walls\n")}`)).toEqual(cfgOf(cfg));
     expect(cfgOf(cfg.replace("obsthresh", "NumThetaDirs: 8 obsthresh")).headings).toBe(8);
   });
 

@@ -6,7 +6,6 @@ import {
   costAt,
   type CostGrid,
   HIGHEST_PASSABLE,
-  INSCRIBED,
   LETHAL,
   UNKNOWN,
 } from "../../costmap/costs.ts";
