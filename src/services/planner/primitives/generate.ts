@@ -89,17 +89,10 @@ function shape({ skew, ...candidate }: Candidate, settings: PlannerSettings): Pr
   const { length, turning } = curve.measure();
   if (length > settings.maxMotionCurveLength) return undefined;
 
-  const cells: CellOffset[] = [];
-  const cellOf = (metres: number): number => Math.floor(metres / gridResolution + 0.5 + 1e-9);
-  // Samples a cell or more apart could jump over a cell.
-  const samples = curve.parameters(Math.min(settings.splineSamplingResolution, gridResolution)).map((t) => {
-    const { x, y } = curve.at(t);
-    const last = cells.at(-1);
-    if (last?.x !== cellOf(x) || last.y !== cellOf(y)) cells.push({ x: cellOf(x), y: cellOf(y) });
-    const yaw = wrapAngle(kind === "lateral" ? startYaw : curve.direction(t) - skew);
-    return { x, y, yaw, cell: cells.length - 1 };
-  });
+  const yawAt = (t: number): number => wrapAngle(kind === "lateral" ? startYaw : curve.direction(t) - skew);
+  const { cells, checkedPoses } = trace(curve, yawAt, settings);
   const multiplier = multiplierOf(kind, curvature < STRAIGHT, settings);
+  let samples: readonly PlacedSample[] | undefined;
   return {
     ...candidate,
     length,
@@ -107,10 +100,33 @@ function shape({ skew, ...candidate }: Candidate, settings: PlannerSettings): Pr
     turning,
     multiplier,
     baseCost: motionCost(length, turning, multiplier, settings),
-    samples,
     cells,
-    checkedPoses: cells.map(({ x, y }) => nearestSample(samples, x * gridResolution, y * gridResolution)),
+    checkedPoses,
+    // Few primitives are ever on a path, and the samples of all would be most of the memory of a large set.
+    get samples() {
+      return (samples ??= trace(curve, yawAt, settings).samples);
+    },
   };
+}
+
+function trace(
+  curve: Curve,
+  yawAt: (t: number) => number,
+  { gridResolution, splineSamplingResolution }: PlannerSettings,
+): Pick<Primitive, "samples" | "cells" | "checkedPoses"> {
+  const cells: CellOffset[] = [];
+  const cellOf = (metres: number): number => Math.floor(metres / gridResolution + 0.5 + 1e-9);
+  // Samples a cell or more apart could jump over a cell.
+  const samples = curve.parameters(Math.min(splineSamplingResolution, gridResolution)).map((t) => {
+    const { x, y } = curve.at(t);
+    const last = cells.at(-1);
+    if (last?.x !== cellOf(x) || last.y !== cellOf(y)) cells.push({ x: cellOf(x), y: cellOf(y) });
+    return { x, y, yaw: yawAt(t), cell: cells.length - 1 };
+  });
+  const checkedPoses = cells.map(({ x, y }) =>
+    nearestSample(samples, x * gridResolution, y * gridResolution),
+  );
+  return { samples, cells, checkedPoses };
 }
 
 function nearestSample(samples: readonly PlacedSample[], x: number, y: number): PlacedSample {
