@@ -52,7 +52,7 @@ const TEXTS = {
     "Yard, May 2024\nid,Z,X,Y,class\n1,0.25,1.5,-2,low wall\n# moved\n2, -6, 4, 5.5,\n",
   "XYZ with a heading in a comment": "//X Y Z Nx\n1.5 -2 0.25 0\n4 5.5 -6 1 # kerb\n",
   "XYZ with semicolons and decimal commas": '"x";"y";"z"\n1,5;-2;0,25\n;;\n"4";"5,5";"-6"\n',
-  "XYZ with spaces and decimal commas": "1,5 -2 0,25\n4 5,5 -6\n",
+  "XYZ with spaces and decimal commas": "1,5 -2 0,25\n# scale 1.0\n4 5,5 -6\n",
   "XYZ whose first point is missing": "NaN,NaN,NaN\n1.5,-2,0.25\n4,5.5,-6\n",
 };
 
@@ -106,7 +106,7 @@ describe("a point cloud", () => {
     [joined(ply("binary_little_endian", 4e7), floats(POINTS)), /promises 40,000,000 points.*room for only 2/],
     [joined(ply("binary_little_endian", 1), floats(POINTS)), /goes on for 12 bytes/],
     [`${ply("ascii", 1)}1 2 3\n4 5 6\n`, /goes on for/],
-    [`${ply("ascii", 2)}1.5 2.5 3.5\n4 5`, /Line 10: There are 2 numbers/],
+    [`${ply("ascii", 2)}1.5 2.5 3.5\n4 5`, /Line 10: It has 2 numbers/],
     [`${ply("ascii", 1)}1 2 three`, /"three", in column 3/],
     [`${ply("ascii", 1, "property float x\nproperty float y\n")}1 2`, /one property z/],
     [ply("ascii", 1, "property half x\n"), /no type "half"/],
@@ -119,10 +119,11 @@ describe("a point cloud", () => {
     [joined(pcd("binary_compressed", 1), packed(12, Buffer.of(0xe0, 3, 9))), /damaged/],
     ["1,5,2,5,3,5\n4,5,5,5,6,5\n", /commas may be decimal marks/],
     ["1,5 2 3\n4.5 5 6\n", /Line 2: .*both points and commas/],
-    ["1 2 3\n4 5\n", /Line 2: There are 2 columns/],
+    ["1 2 3\n4 5\n", /Line 2: It has 2 columns/],
     ["1 2 3\n4 5 6m\n", /"6m", in column 3/],
     ["lat,lon,height\n58.1,11.2,3\n", /not metres/],
     ["x (mm),y (mm),z (mm)\n581,112,3\n", /not metres/],
+    ["x,y,z\nft,ft,ft\n581,112,3\n", /not metres/],
     ["LASF\0\0\0\0", /LAS or LAZ/],
     ["Dear reader,\n", /no line of it has x, y and z/],
   ])("names its mistake (%#)", (content, message) => {

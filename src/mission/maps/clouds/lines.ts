@@ -21,7 +21,7 @@ export class Lines {
   position: number;
   /** The byte between columns, beside blanks. Unless it is the comma, a comma is a decimal mark. */
   separator = -1;
-  /** What `scan` found: the columns, and the first of them that is no number. */
+  /** What `scan` found: the columns, up to the first that is no number. */
   readonly values = new Float64Array(MAX_CLOUD_COLUMNS);
   firstWord = Infinity;
   #start = 0;
@@ -138,9 +138,11 @@ export class Lines {
   }
 
   #unusual(start: number, end: number, column: number): number {
+    // What follows a word may be a remark, whose numbers say nothing of the file's decimal mark.
+    if (column > this.firstWord) return NaN;
     const value =
       end - start > LONGEST_NUMBER ? undefined : this.parse(this.bytes.toString("utf8", start, end));
-    if (value !== undefined || column > this.firstWord) return value ?? NaN;
+    if (value !== undefined) return value;
     this.firstWord = column;
     this.#wordAt = [start, end];
     return NaN;

@@ -131,7 +131,7 @@ function readText(lines: Lines, { points, axes, columns }: Header): Float64Array
     const given = lines.scanNumbers();
     if (given !== columns)
       throw lines.mistake(
-        `There are ${count(given, "number")}, but the header gives each point ${columns}.`,
+        `It has ${count(given, "number")}, but the header gives each point ${columns}.`,
         `The file is cut short, or its header is wrong. ${COPY_AGAIN}`,
       );
     for (let axis = 0; axis < 3; axis++) found[3 * row + axis] = values[axes[axis]?.column ?? 0] ?? NaN;

@@ -88,7 +88,7 @@ function readText(lines: Lines, element: PlyElement, { axes, points, corners, on
     }
     if (column !== columns)
       throw lines.mistake(
-        `There are ${count(columns, "number")}, but the header gives each ${element.name} ${column}.`,
+        `It has ${count(columns, "number")}, but the header gives each ${element.name} ${column}.`,
         `The file is cut short, or its header is wrong. ${COPY_AGAIN}`,
       );
   }

@@ -54,11 +54,11 @@ function readPreamble(lines: Lines): Layout {
   for (let seen = 0; seen < LONGEST_PREAMBLE && lines.next(); seen++) {
     const { text } = lines;
     const fields = fieldsIn(text);
-    if (
-      COMMENT.test(text) ||
-      !(startsTheRows(fields) || (fields.length >= 3 && fields.slice(0, 3).every(isGap)))
-    ) {
+    if (COMMENT.test(text) || !(startsTheRows(fields) || /^\W*nan\W+nan\b/i.test(text))) {
       if (isHeading(fields) && !fields.some(isNumber)) heading = { text, names: fields };
+      else if (heading && fields.length === heading.names.length && !/\d/.test(text))
+        // A second line of the heading, with the units.
+        heading.names = heading.names.map((name, column): string => `${name} ${fields[column] ?? ""}`);
       continue;
     }
     // A comment that mentions x and y is no heading unless it fits the rows.
@@ -66,7 +66,7 @@ function readPreamble(lines: Lines): Layout {
     const width = heading?.names.length ?? fields.length;
     if (width < 3)
       throw lines.mistake(
-        `There are ${count(width, "column")}, but a point needs x, y and z.`,
+        `It has ${count(width, "column")}, but a point needs x, y and z.`,
         "Separate the three with spaces, tabs, commas or semicolons.",
       );
     const mark = [";", "|", ","].find((each) => text.includes(each) && !fields.join("").includes(each));
@@ -116,7 +116,7 @@ function readOddLine(lines: Lines, { columns, width, heading }: Layout): boolean
   if (fields.length === 0 || COMMENT.test(text) || text === heading) return false;
   if (fields.length > width || (fields.length < width && !/[,;\t"]\s*$/.test(text)))
     throw lines.mistake(
-      `There are ${count(fields.length, "column")}, but the ${heading === undefined ? "first point" : "heading"} has ${width}.`,
+      `It has ${count(fields.length, "column")}, but the ${heading === undefined ? "first point" : "heading"} has ${width}.`,
       "Give each point the same columns, and start a comment with #. Decimal commas need semicolons between columns.",
     );
   for (const column of columns) {
