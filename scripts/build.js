@@ -16,6 +16,7 @@ const ajv = new Ajv({
   schemas,
   allErrors: true,
   allowUnionTypes: true,
+  strictTuples: false,
   keywords: ["quantity"],
   code: { source: true, esm: true },
 });
