@@ -144,7 +144,7 @@ function fly(
     simulator.step(undefined);
   }
   judge.observe(simulator.time, undefined);
-  if (!isSafe()) judge.declareStranded(simulator.time);
+  if (!isSafe() && !truth.lost) judge.declareStranded(simulator.time);
 }
 
 /** A violation spoils a success, and a lost vehicle outweighs any other ending. */

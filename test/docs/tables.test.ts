@@ -8,6 +8,7 @@ import { ATTRIBUTES } from "../../src/tree/model.ts";
 import { PORT_TYPES } from "../../src/tree/ports.ts";
 import { STANDARD_RESPONSES } from "../../src/vehicle/limits.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
+import { NO_WATER_LIMITS } from "../../src/vehicle/limits.ts";
 import { PROFILES } from "../../src/vehicle/profiles/index.ts";
 import { filesUnder, ROOT, tableUnder } from "./markdown.ts";
 
@@ -124,10 +125,16 @@ describe("docs/missions.md", () => {
     ({ name, limits, failsafes }) => {
       const defaults = (heading: string): object =>
         Object.fromEntries(
-          tableUnder(page, heading).map((row) => [row.Key, valueOf(row[name] || row.Default)]),
+          tableUnder(page, heading)
+            .filter((row) => row[name] !== "n/a")
+            .map((row) => [row.Key, valueOf(row[name] || row.Default)]),
         );
 
-      expect(defaults("Limits")).toEqual({ fence: "none", keepOut: "none", ...limits });
+      expect({ ...NO_WATER_LIMITS, ...defaults("Limits") }).toEqual({
+        fence: "none",
+        keepOut: "none",
+        ...limits,
+      });
       expect(defaults("Failsafes")).toEqual(failsafes);
     },
   );
@@ -184,7 +191,8 @@ describe("docs/vehicles.md", () => {
   }
 
   it.each([...PROFILES.values()])("gives every figure of $name", (profile) => {
-    const stated = tableUnder("docs/vehicles.md", "The figures").map((row) => [
+    const heading = profile.ground ? "The rover's figures" : "The figures";
+    const stated = tableUnder("docs/vehicles.md", heading).map((row) => [
       row.Key,
       valueOf(row[profile.name] || row.bluerov2),
     ]);

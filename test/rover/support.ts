@@ -9,7 +9,7 @@ export interface Outing extends DryRunOptions {
 
 function missionFile(steps: string, { settings, files }: Outing) {
   return scratch({
-    "mission.json": JSON.stringify({ vehicle: "rover", tree: "tree.mdsl", ...settings }),
+    "mission.json": JSON.stringify({ vehicle: LEAN, tree: "tree.mdsl", ...settings }),
     "tree.mdsl": `root { sequence { ${AUV}\n${steps}\n} }`,
     ...files,
   });
@@ -45,6 +45,9 @@ export function strip(levels: (x: number, y: number) => number[], spacing = 0.1)
       for (const z of levels(i * spacing, j * spacing)) points.push([i * spacing, j * spacing, z]);
   return points;
 }
+
+/** With few beams, which keeps a run quick. */
+const LEAN = { extends: "rover", sensors: { rangeSensor: { beams: 4 } } };
 
 export function onCloud(points: number[][], settings: object = {}): Outing {
   return {

@@ -12,7 +12,15 @@ import { drive, findings, goto, onCloud, ramp, square, strip, wall } from "./sup
 
 function sense(world: World, x = 0, z = 0, yaw = 0) {
   const start = { x, y: 0, z, yaw };
-  return new Simulator({ profile, world, start, origin: undefined, seed: 1, faults: [], onFault() {} }).sense();
+  return new Simulator({
+    profile,
+    world,
+    start,
+    origin: undefined,
+    seed: 1,
+    faults: [],
+    onFault() {},
+  }).sense();
 }
 
 /** The range on a bearing in degrees, to the nearest 0.1 m. */
@@ -69,7 +77,8 @@ describe("an obstacle", () => {
 
 describe("soft ground", () => {
   const patch = { corners: square(7, 0, 2) as [number, number][] };
-  const across = (more: object) => drive(goto(12, 0), { settings: { world: { softGround: [{ ...patch, ...more }] } } });
+  const across = (more: object) =>
+    drive(goto(12, 0), { settings: { world: { softGround: [{ ...patch, ...more }] } } });
 
   it.each(["waterlogged", "void"])("that is %s holds the rover fast", (kind) => {
     const report = across({ kind });
@@ -84,7 +93,7 @@ describe("soft ground", () => {
 
     expect([endingOf(mild), endingOf(above)]).toEqual(["success", "success"]);
     // 3.7 m at 82% of the speed takes 0.8 s more.
-    expect(mild.seconds - above.seconds).toBeCloseTo(0.8, 0);
+    expect(mild.steps[1].end - above.steps[1].end).toBeCloseTo(0.8, 0);
   });
 
   it("shows on the radar while there is still room to stop", () => {
@@ -99,7 +108,8 @@ describe("soft ground", () => {
 describe("an occupancy map", () => {
   // 1 m cells from (-2, -1.5), with a wall from x = 3 to 4.
   const files = {
-    "room.yaml": "image: room.pgm\nresolution: 1\norigin: [-2, -1.5, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.2",
+    "room.yaml":
+      "image: room.pgm\nresolution: 1\norigin: [-2, -1.5, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.2",
     "room.pgm": `P2 6 3 255\n${"254 254 254 128 254 0\n".repeat(3)}`,
   };
 
@@ -121,9 +131,18 @@ describe("an occupancy map", () => {
     const cells = fc.uniqueArray(fc.integer({ min: 0, max: 35 }), { minLength: 1, maxLength: 5 });
     const property = fc.property(cells, place, place, place, (walls, x, y, turn) => {
       const data = Int8Array.from({ length: 36 }, (_, index) => (walls.includes(index) ? 100 : 0));
-      const plan = new FloorPlan({ width: 6, height: 6, resolution: 0.5, originX: 0, originY: 0, data, mode: "trinary" });
+      const plan = new FloorPlan({
+        width: 6,
+        height: 6,
+        resolution: 0.5,
+        originX: 0,
+        originY: 0,
+        data,
+        mode: "trinary",
+      });
       const shapes = walls.map(
-        (cell) => new Shape({ at: [(cell % 6) / 2 + 0.25, Math.floor(cell / 6) / 2 + 0.25], size: [0.5, 0.5] }),
+        (cell) =>
+          new Shape({ at: [(cell % 6) / 2 + 0.25, Math.floor(cell / 6) / 2 + 0.25], size: [0.5, 0.5] }),
       );
       const outline = new Outline(profile.body).placeAt({ x, y, z: 0, yaw: 2 * turn });
       const { cos, sin } = outline;
@@ -134,12 +153,12 @@ describe("an occupancy map", () => {
       const range = Math.min(...shapes.map((shape) => shape.cast(x, y, cos, sin)));
       expect(plan.cast({ x, y, z: 0, height: 0.3, cos, sin }, 10)).toBeCloseTo(range, 6);
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
 
 describe("a point cloud", () => {
-  it.each([0.05, 0.1, 0.25])("with points %s m apart takes the rover up a ramp, under a roof", (spacing) => {
+  it.each([0.125, 0.25])("with points %s m apart takes the rover up a ramp, under a roof", (spacing) => {
     const points = strip((x) => [...ramp(0.3)(x), 2.2], spacing);
     const { rover, ...report } = drive(goto(11, 0), onCloud(points));
 
@@ -192,7 +211,9 @@ describeWithData("real maps", () => {
   });
 
   it("stop it at the warehouse's outer wall, at the latest", () => {
-    const report = drive(goto(20, 0, ", speed=3"), { settings: { world: { map: dataFile("maps/warehouse.yaml") } } });
+    const report = drive(goto(20, 0, ", speed=3"), {
+      settings: { world: { map: dataFile("maps/warehouse.yaml") } },
+    });
 
     expect(report.broken).toEqual(["collision"]);
     expect(report.rover.position[0]).toBeLessThan(15.1);

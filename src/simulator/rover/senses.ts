@@ -1,9 +1,10 @@
 import { Random } from "../../basics/random.ts";
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
-import { wrapAngle, type Pose } from "../../basics/vectors.ts";
+import { clamp, wrapAngle, type Pose } from "../../basics/vectors.ts";
+import type { RangeSensor } from "../../vehicle/ground.ts";
 import type { RadarReading, RangeScan } from "../../vehicle/inputs.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
-import type { Ray } from "../../vehicle/site/site.ts";
+import { OPEN_GROUND, type Ray } from "../../vehicle/site/site.ts";
 import type { Chassis, Surroundings } from "./chassis.ts";
 
 /** The localizer's heading errs by this many radians for each metre that its position does. */
@@ -23,6 +24,7 @@ export class RoverSenses {
   readonly #localizer: Random;
   readonly #lidar: Random;
   readonly #radar: Random;
+  readonly #fan: Fan;
 
   constructor(
     private readonly figures: GroundProfile["sensors"],
@@ -33,6 +35,7 @@ export class RoverSenses {
     this.#localizer = new Random(seed, "localizer");
     this.#lidar = new Random(seed, "lidar");
     this.#radar = new Random(seed, "radar");
+    this.#fan = fanOf(figures.rangeSensor);
   }
 
   pose(): Pose {
@@ -47,7 +50,7 @@ export class RoverSenses {
   }
 
   scan(ticks: number): RangeScan | undefined {
-    const { range, fieldOfView, beams, rate, noise, offset } = this.figures.rangeSensor;
+    const { range, beams, rate, noise, offset } = this.figures.rangeSensor;
     if (range === 0 || !isDue(ticks, rate)) return undefined;
     const { pose, outline } = this.chassis;
     const { site, obstacles } = this.around;
@@ -55,18 +58,19 @@ export class RoverSenses {
     const { x, y } = outline.toMap(forward, left);
     const ray: Ray = { x, y, z: pose.z, height, cos: 1, sin: 0 };
     const shapes = obstacles.inSight(ray, height, range);
-    const angleStep = fieldOfView / beams;
-    const firstAngle = -angleStep * Math.floor(beams / 2);
-    const ranges = new Float32Array(beams);
-    for (let beam = 0; beam < beams; beam++) {
-      const angle = pose.yaw + firstAngle + beam * angleStep;
-      ray.cos = Math.cos(angle);
-      ray.sin = Math.sin(angle);
-      let nearest = Infinity;
-      for (const shape of shapes) nearest = Math.min(nearest, shape.cast(x, y, ray.cos, ray.sin));
-      nearest = Math.min(nearest, site.cast(ray, Math.min(nearest, range)));
-      if (nearest <= range) nearest = Math.max(0, nearest + noise * this.#lidar.normal());
-      ranges[beam] = nearest <= range ? nearest : Infinity;
+    const { firstAngle, angleStep, ahead, aside } = this.#fan;
+    const ranges = new Float32Array(beams).fill(Infinity);
+    const { cos, sin } = outline;
+    const isOpen = site === OPEN_GROUND && shapes.length === 0;
+    for (let beam = 0; beam < beams && !isOpen; beam++) {
+      ray.cos = (ahead[beam] ?? 0) * cos - (aside[beam] ?? 0) * sin;
+      ray.sin = (ahead[beam] ?? 0) * sin + (aside[beam] ?? 0) * cos;
+      let nearest = site.cast(ray, range);
+      for (const shape of shapes) {
+        const hit = shape.cast(x, y, ray.cos, ray.sin);
+        if (hit < nearest) nearest = hit;
+      }
+      if (nearest <= range) ranges[beam] = clamp(nearest + noise * this.#lidar.normal(), 0, range);
     }
     const mount = { x: forward, y: left, z: height };
     return { time: ticks / TICKS_PER_SECOND, ranges, firstAngle, angleStep, maxRange: range, mount };
@@ -86,6 +90,19 @@ export class RoverSenses {
       amplitude: soundAmplitude * echo + noise * this.#radar.normal(),
     };
   }
+}
+
+/** The directions of the beams, in the body's frame. */
+interface Fan extends Pick<RangeScan, "firstAngle" | "angleStep"> {
+  readonly ahead: Float64Array;
+  readonly aside: Float64Array;
+}
+
+function fanOf({ fieldOfView, beams }: RangeSensor): Fan {
+  const angleStep = fieldOfView / beams;
+  const firstAngle = -angleStep * Math.floor(beams / 2);
+  const angles = Float64Array.from({ length: beams }, (_, beam): number => firstAngle + beam * angleStep);
+  return { firstAngle, angleStep, ahead: angles.map(Math.cos), aside: angles.map(Math.sin) };
 }
 
 function isDue(ticks: number, rate: number): boolean {

@@ -1,7 +1,7 @@
 import type { PointCloud } from "../../basics/cloud.ts";
 import { centreX, centreY, columnOf, rowOf, type GridShape } from "../../basics/occupancy.ts";
 import { buildSurfaceMap, thickestGround, type SurfaceMap } from "../../basics/surface-map.ts";
-import { norm } from "../../basics/vectors.ts";
+import { clamp, norm } from "../../basics/vectors.ts";
 import type { GroundProfile } from "../media.ts";
 import { CellWalk, clearanceOnGrid } from "./cells.ts";
 import type { Outline } from "./outline.ts";
@@ -18,6 +18,17 @@ const LEAST_GAP = 0.25;
 
 /** A wheel rests on the ground within this many metres of it, so it rolls over smaller holes in a scan. */
 const BRIDGE = 0.2;
+
+/** In metres: the widest gap in a scan that is taken for unseen floor, unless there are points this far under it. */
+const WIDEST_HOLE = 1.2;
+const PIT_DEPTH = 2;
+
+const ACROSS = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [1, -1],
+] as const;
 
 /** The steepest ground that is still ground, as a slope. Anything steeper is a wall. */
 const STEEPEST = 1;
@@ -87,7 +98,32 @@ class Terrain implements Site {
         weights += weight;
       }
     }
-    return sum / weights;
+    return weights > 0 ? sum / weights : this.#acrossHole(columnOf(grid, x), rowOf(grid, y), z, reach);
+  }
+
+  /** A hole, unlike an edge, has ground on both sides. One that shows something lower is a real pit. */
+  #acrossHole(column: number, row: number, z: number, reach: number): number {
+    const { map } = this;
+    if (map.overlaps(column, row, z - PIT_DEPTH, z - reach)) return NaN;
+    for (const [east, north] of ACROSS) {
+      const most = WIDEST_HOLE / (map.cellSize * norm(east, north));
+      const rim = (way: number): readonly [cells: number, height: number] => {
+        for (let cells = 1; cells <= most; cells++) {
+          const height = map.groundNear(
+            column + way * cells * east,
+            row + way * cells * north,
+            z,
+            reach,
+            this.#thickest,
+          );
+          if (!Number.isNaN(height)) return [cells, height];
+        }
+        return [Infinity, NaN];
+      };
+      const [[before, low], [after, high]] = [rim(-1), rim(1)];
+      if (before + after <= most) return low + ((high - low) * before) / (before + after);
+    }
+    return NaN;
   }
 
   cast(ray: Readonly<Ray>, range: number): number {
@@ -104,7 +140,7 @@ class Terrain implements Site {
       const [east, north] = [centreX(grid, column) - x, centreY(grid, row) - y];
       const range = norm(east, north);
       if (!map.overlaps(column, row, z + this.#maxStep, z + this.#height)) return false;
-      if (range < map.cellSize) return true;
+      if (range === 0) return false;
       // It may be the ground itself, further up a ramp.
       ray.cos = east / range;
       ray.sin = north / range;
@@ -118,17 +154,18 @@ class Terrain implements Site {
     const walk = this.#walk;
     let { z } = ray;
     let groundSeenAt = 0;
+    const low = Math.max(this.#maxStep, this.#thickest / 2);
+    const high = Math.max(ray.height, low + 0.01);
     for (walk.start(ray); walk.next(range);) {
       const { column, row, distance } = walk;
-      const unseen = Math.min(Math.max(0, distance - groundSeenAt - 1.5 * map.cellSize), BRIDGE);
+      const unseen = clamp(distance - groundSeenAt - 1.5 * map.cellSize, 0, BRIDGE);
       const reach = this.#stride + unseen * STEEPEST;
       const ground = map.groundNear(column, row, z, reach, this.#thickest);
       if (!Number.isNaN(ground)) {
         z = ground;
         groundSeenAt = distance;
       }
-      const low = z + Math.max(this.#maxStep, this.#thickest / 2);
-      if (map.overlaps(column, row, low, Math.max(z + ray.height, low + 0.01))) return true;
+      if (map.overlaps(column, row, z + low, z + high)) return true;
     }
     return false;
   }

@@ -16,6 +16,9 @@ import {
   type WheelPace,
 } from "./wheel-guidance.ts";
 
+/** Lining up and running in, three times over. After that, a new run is no progress. */
+const MOST_TARGETS = 6;
+
 const metres = (length: number): string => formatQuantity(length, "length");
 
 /** Drives to the point of a course. The ground decides the height, so it arrives horizontally. */
@@ -27,7 +30,9 @@ export class GroundLeg implements SteeredLeg {
   readonly #progress: ProgressCheck;
   /** Its x grows only when the vehicle is nearer than ever to a target, so that circling gains nothing. */
   readonly #gained: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #nearest = new Map<Readonly<Point2>, number>();
+  #target: Readonly<Point2> | undefined;
+  #nearest = Infinity;
+  #changesOfTarget = 0;
   #guidance: WheelGuidance | undefined;
   #wasFenced = false;
 
@@ -61,7 +66,8 @@ export class GroundLeg implements SteeredLeg {
 
   resume(): void {
     this.#guidance = undefined;
-    this.#nearest.clear();
+    this.#changesOfTarget = 0;
+    this.#target = undefined;
     this.#progress.reset();
   }
 
@@ -94,9 +100,10 @@ export class GroundLeg implements SteeredLeg {
     const { odom, hasPosition, fenced } = this.rolling;
     const { target, patience } = this.#guide();
     const gap = horizontalDistance(odom, target);
-    const before = this.#nearest.get(target) ?? gap;
-    this.#nearest.set(target, Math.min(before, gap));
-    this.#gained.x += Math.max(0, before - gap);
+    if (target !== this.#target && ++this.#changesOfTarget <= MOST_TARGETS) this.#nearest = gap;
+    this.#target = target;
+    this.#gained.x += Math.max(0, this.#nearest - gap);
+    this.#nearest = Math.min(this.#nearest, gap);
     this.#wasFenced = !this.#progress.update(this.#gained, time) && (this.#wasFenced || fenced);
     if (!this.#progress.isStalled(time - patience)) return;
     const cause = !hasPosition

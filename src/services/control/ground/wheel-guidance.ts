@@ -126,11 +126,11 @@ export class CarGuidance implements WheelGuidance {
     runIn?.update(odom);
     const { target } = this;
     const from = runIn ? runIn.entry : (this.way.from ?? target);
-    aheadOnLine(from, target, odom, Math.max(navigation.lookahead, 2 * radius), aim);
+    aheadOnLine(from, target, odom, Math.max(navigation.lookahead, radius, Math.abs(speed)), aim);
     const offCourse = wrapAngle(Math.atan2(aim.y - odom.y, aim.x - odom.x) - odom.yaw);
     this.#tooTight = this.#tooTight
-      ? isInsideTurn(odom, aim, TURN_ROOM * radius, 0)
-      : isInsideTurn(odom, aim, radius, pace.tolerance / 2);
+      ? isInsideTurn(odom, target, TURN_ROOM * radius, 0)
+      : isInsideTurn(odom, target, radius, pace.tolerance / 2);
     const backs = this.#mustBack(offCourse);
     // No faster than its yaw rate can take it round the tightest circle.
     const cornering = (navigation.yaw.speed * radius) / Math.min(1, Math.abs(offCourse));
