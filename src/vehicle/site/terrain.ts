@@ -92,13 +92,26 @@ class Terrain implements Site {
     for (let row = rowOf(grid, y - radius); row <= rowOf(grid, y + radius); row++) {
       for (let column = columnOf(grid, x - radius); column <= columnOf(grid, x + radius); column++) {
         const weight = radius - norm(centreX(grid, column) - x, centreY(grid, row) - y);
-        const height = weight > 0 ? map.groundNear(column, row, z, reach, this.#thickest) : NaN;
+        const height = weight > 0 ? this.#groundIn(column, row, z, reach) : NaN;
         if (Number.isNaN(height)) continue;
         sum += weight * height;
         weights += weight;
       }
     }
     return weights > 0 ? sum / weights : this.#acrossHole(columnOf(grid, x), rowOf(grid, y), z, reach);
+  }
+
+  /** A scanned floor can be as thick as a low wall. If its top is within a step, that is what a wheel touches. */
+  #groundIn(cellX: number, cellY: number, z: number, reach: number): number {
+    const { map } = this;
+    const thin = map.groundNear(cellX, cellY, z, reach, this.#thickest);
+    const column = Number.isNaN(thin) ? map.columns.find(cellX, cellY) : -1;
+    if (column < 0) return thin;
+    for (let patch = map.firstPatch[column] ?? 0; patch < (map.firstPatch[column + 1] ?? 0); patch++) {
+      const rise = (map.tops[patch] ?? 0) - z;
+      if (rise >= -reach && rise <= this.#stride) return z + rise;
+    }
+    return NaN;
   }
 
   /** A hole, unlike an edge, has ground on both sides. One that shows something lower is a real pit. */
@@ -109,13 +122,7 @@ class Terrain implements Site {
       const most = WIDEST_HOLE / (map.cellSize * norm(east, north));
       const rim = (way: number): readonly [cells: number, height: number] => {
         for (let cells = 1; cells <= most; cells++) {
-          const height = map.groundNear(
-            column + way * cells * east,
-            row + way * cells * north,
-            z,
-            reach,
-            this.#thickest,
-          );
+          const height = this.#groundIn(column + way * cells * east, row + way * cells * north, z, reach);
           if (!Number.isNaN(height)) return [cells, height];
         }
         return [Infinity, NaN];
@@ -160,7 +167,7 @@ class Terrain implements Site {
       const { column, row, distance } = walk;
       const unseen = clamp(distance - groundSeenAt - 1.5 * map.cellSize, 0, BRIDGE);
       const reach = this.#stride + unseen * STEEPEST;
-      const ground = map.groundNear(column, row, z, reach, this.#thickest);
+      const ground = this.#groundIn(column, row, z, reach);
       if (!Number.isNaN(ground)) {
         z = ground;
         groundSeenAt = distance;
