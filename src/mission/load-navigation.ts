@@ -5,7 +5,7 @@ import { offerNames, quote } from "../basics/words.ts";
 import { checkCostmap } from "../services/costmap/check-settings.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { CostmapSettings } from "../services/costmap/settings.ts";
-import { costmapSettingsFor, layerSettingsFor, plannerSettingsFor } from "../services/navigation/defaults.ts";
+import { cellSizeFor, costmapSettingsFor, layerSettingsFor, plannerSettingsFor } from "../services/navigation/defaults.ts";
 import type { MapKind } from "../services/navigation/defaults.ts";
 import { LIMITS_LAYER } from "../services/navigation/limits-layer.ts";
 import type { NavigationOrders } from "../services/navigation/orders.ts";
@@ -56,8 +56,9 @@ export function loadNavigation(
       });
 
     const resolution = costmap.rollingWindow ? costmap.resolution : (grid?.resolution ?? costmap.resolution);
+    const cellSize = written.planner?.gridResolution ?? (cloud && cellSizeFor(cloud, profile));
     const planner = {
-      ...plannerSettingsFor(profile, kind, resolution, written.planner?.gridResolution),
+      ...plannerSettingsFor(profile, kind, resolution, cellSize),
       ...written.planner,
     };
     if (!checkPlanner(planner, profile, locate, findings)) return undefined;

@@ -20,6 +20,8 @@ export interface RangeScan {
   /** A ray that reads this or more, or Infinity, met nothing. NaN is no reading. */
   readonly rangeMax: number;
   readonly ranges: ArrayLike<number>;
+  /** Whether the map already accounts for an echo from a point. Its ray then clears, but marks nothing. */
+  readonly isExpected?: ((x: number, y: number) => boolean) | undefined;
 }
 
 /** One reading of the ground radar. */

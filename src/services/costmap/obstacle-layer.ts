@@ -162,15 +162,17 @@ class ObstacleLayer implements Layer<Settings> {
     }
   }
 
-  #mark({ sensor, angleMin, angleIncrement, rangeMax, ranges }: RangeScan): void {
+  #mark({ sensor, angleMin, angleIncrement, rangeMax, ranges, isExpected }: RangeScan): void {
     const limit = Math.min(rangeMax, this.#settings.obstacleRange);
     for (let ray = 0; ray < ranges.length; ray++) {
       const range = ranges[ray] ?? NaN;
       if (!(range > 0 && range < limit)) continue;
       const angle = sensor.yaw + angleMin + ray * angleIncrement;
-      const i = columnOf(this.#shape, sensor.x + range * Math.cos(angle));
-      const j = rowOf(this.#shape, sensor.y + range * Math.sin(angle));
-      if (hasCell(this.#shape, i, j)) this.#set(i, j, LETHAL);
+      const x = sensor.x + range * Math.cos(angle);
+      const y = sensor.y + range * Math.sin(angle);
+      const i = columnOf(this.#shape, x);
+      const j = rowOf(this.#shape, y);
+      if (hasCell(this.#shape, i, j) && !isExpected?.(x, y)) this.#set(i, j, LETHAL);
     }
   }
 

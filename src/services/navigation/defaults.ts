@@ -1,3 +1,5 @@
+import type { PointCloud } from "../../basics/cloud.ts";
+import { buildSurfaceMap } from "../../basics/surface-map.ts";
 import { round } from "../../basics/units.ts";
 import type { GroundRadar } from "../../vehicle/ground.ts";
 import type { Profile } from "../../vehicle/profile.ts";
@@ -16,6 +18,11 @@ const TIGHTEST_TURN_CELLS = 10 / 3;
 const WIDEST_TURN_CELLS = 6;
 /** A vehicle that drives at its tightest curve has nothing left to correct an error with. */
 const STEERING_RESERVE = 1.25;
+
+const SMALL_CLOUD_POINTS = 300_000;
+const SMALL_CLOUD_PATCHES = 10_000;
+/** Halving the cell gives four times the patches on a surface without holes, and twice along a wall. */
+const DENSE_RATIO = 3.3;
 
 export type MapKind = "grid" | "cloud" | "none";
 
@@ -53,6 +60,14 @@ export function plannerSettingsFor(
     initialEpsilon: 3,
     epsilonSteps: 0.5,
   };
+}
+
+/** Half the usual cell, for a cloud that is small and dense enough: ways that are narrow then stay open. */
+export function cellSizeFor(cloud: PointCloud, profile: Profile): number {
+  const { gridResolution: usual, gapSize } = plannerSettingsFor(profile, "cloud");
+  if (cloud.count > SMALL_CLOUD_POINTS || profile.motion.turningRadius > 0) return usual;
+  const [coarse = 0, fine = 0] = [usual, usual / 2].map((cell) => buildSurfaceMap(cloud, cell, gapSize)?.bottoms.length);
+  return fine <= SMALL_CLOUD_PATCHES && fine >= DENSE_RATIO * coarse ? usual / 2 : usual;
 }
 
 /** Without a grid to give it a size, the costmap is a window that moves with the vehicle. */

@@ -1,5 +1,7 @@
 import type { Area } from "../../basics/area.ts";
 import type { Problem } from "../../basics/diagnostics.ts";
+import { indexAt, OCCUPIED } from "../../basics/occupancy.ts";
+import type { OccupancyGrid } from "../../basics/occupancy.ts";
 import { atLeast } from "../../basics/time.ts";
 import { norm } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
@@ -19,6 +21,8 @@ import { PoseHistory } from "./pose-history.ts";
 export const LEVEL_HEIGHT = 0.75;
 /** A window moves once the vehicle is this share of its side from the middle, as each move repaints all of it. */
 const ROLL_SHARE = 1 / 8;
+/** An echo this near a wall of the map is from that wall. */
+const WALL_BLUR = 0.04;
 /** Older echoes are left to the costmap. */
 const ECHO_SECONDS = 1;
 
@@ -31,6 +35,7 @@ export class Surroundings {
   readonly #costmap: Costmap;
   readonly #poses = new PoseHistory();
   readonly #clearsFootprint: boolean;
+  readonly #isOnWall: ((x: number, y: number) => boolean) | undefined;
   #changed: CellRect | undefined;
   #updatedAt = -Infinity;
   #scan: { readonly scan: RangeScan; readonly sensor: Pose } | undefined;
@@ -48,6 +53,8 @@ export class Surroundings {
       { ...costmap, layers: [...own, ...limits.map(() => ({ type: LIMITS_LAYER }))] },
       { map, layers: [...layers, ...limits] },
     );
+    const isShown = own.some(({ type, enabled }): boolean => type === "static" && enabled !== false);
+    this.#isOnWall = map && isShown ? (x, y): boolean => isByWall(map, x, y) : undefined;
     this.#clearsFootprint = own.some(
       ({ type, footprintClearingEnabled }): boolean =>
         type === "obstacle" && footprintClearingEnabled !== false,
@@ -68,7 +75,7 @@ export class Surroundings {
     if (scan && scanned) {
       const sensor = { ...carried(scanned, scan.mount), z: scan.mount.z };
       const { firstAngle: angleMin, angleStep: angleIncrement, maxRange: rangeMax, ranges } = scan;
-      this.#costmap.addScan({ sensor, angleMin, angleIncrement, rangeMax, ranges });
+      this.#costmap.addScan({ sensor, angleMin, angleIncrement, rangeMax, ranges, isExpected: this.#isOnWall });
       this.#scan = { scan, sensor };
     }
     if (this.#scan && time - this.#scan.scan.time > ECHO_SECONDS) this.#scan = undefined;
@@ -156,6 +163,13 @@ export class Surroundings {
     if (cells || this.grid !== before) this.revision += 1;
     if (cells) this.#changed = around(cells, this.#changed ?? cells);
   }
+}
+
+/** Half the echoes of a mapped wall fall just short of it. Marked, they would narrow every gap by a cell a side. */
+function isByWall(map: OccupancyGrid, x: number, y: number): boolean {
+  const isWall = (east: number, north: number): boolean =>
+    map.data[indexAt(map, x + east * WALL_BLUR, y + north * WALL_BLUR)] === OCCUPIED;
+  return isWall(0, 0) || isWall(1, 1) || isWall(1, -1) || isWall(-1, 1) || isWall(-1, -1);
 }
 
 function around(a: CellRect, b: CellRect): CellRect {
