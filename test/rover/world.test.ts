@@ -164,7 +164,9 @@ describe("a point cloud", () => {
 
     expect(endingOf(report)).toBe("success");
     expect(rover.position[2]).toBeCloseTo(5 * Math.tan(0.3), 1);
-    expect(rover.margins.find(({ limit }) => limit === "maxPitch")?.closest).toBeCloseTo(0.3, 1);
+    // The coarser the cloud, the more its cells make steps of a slope.
+    const steepest = rover.margins.find(({ limit }) => limit === "maxPitch")?.closest ?? 0;
+    expect(Math.abs(steepest - 0.3)).toBeLessThan(spacing / 3);
   });
 
   it("shows the lidar a wall beyond a ramp, and not the ramp", () => {
