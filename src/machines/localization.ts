@@ -94,7 +94,10 @@ export class Localization implements Estimate {
   /** Call once a tick with the motion model's pose. Returns the external pose to send, if there is one. */
   update(inputs: Inputs, odom: Readonly<Pose>, origin?: GeoPoint): Pose | undefined {
     const { time, pose, slam, gps } = inputs;
-    if (!this.#atlas) return this.#followAutopilot(time, pose);
+    if (!this.#atlas) {
+      this.#followAutopilot(time, pose);
+      return undefined;
+    }
     const outage = longerThan(time - this.#lastFusedTime, OUTAGE_SECONDS);
     this.#reckoning?.takeIn(inputs);
     if (pose) {
@@ -130,7 +133,7 @@ export class Localization implements Estimate {
     this.#reckoned = undefined;
   }
 
-  #followAutopilot(time: number, pose: Readonly<Pose> | undefined): undefined {
+  #followAutopilot(time: number, pose: Readonly<Pose> | undefined): void {
     if (pose) {
       this.#lastFusedTime = time;
       this.lastLocalized = pose;

@@ -17,7 +17,8 @@ export class FloorPlan implements Site {
 
   cast(ray: Readonly<Ray>, range: number): number {
     const walk = this.#walk;
-    for (walk.start(ray); walk.next(range);) if (this.#isWall(walk.column, walk.row)) return walk.distance;
+    walk.start(ray);
+    while (walk.next(range)) if (this.#isWall(walk.column, walk.row)) return walk.distance;
     return Infinity;
   }
 

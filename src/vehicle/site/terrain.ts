@@ -163,7 +163,8 @@ class Terrain implements Site {
     let groundSeenAt = 0;
     const low = Math.max(this.#maxStep, this.#thickest / 2);
     const high = Math.max(ray.height, low + 0.01);
-    for (walk.start(ray); walk.next(range);) {
+    walk.start(ray);
+    while (walk.next(range)) {
       const { column, row, distance } = walk;
       const unseen = clamp(distance - groundSeenAt - 1.5 * map.cellSize, 0, BRIDGE);
       const reach = this.#stride + unseen * STEEPEST;
