@@ -4,7 +4,7 @@ export default {
   transform: {
     "\\.(ts|js)$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }],
   },
-  // Jest's sandbox makes every global slow to reach, and the simulator reaches Math millions of times.
-  sandboxInjectedGlobals: ["Math"],
+  // Jest's sandbox makes every global slow to reach, and the simulator reaches these millions of times.
+  sandboxInjectedGlobals: ["Math", "Number", "Infinity"],
   testTimeout: 60_000,
 };

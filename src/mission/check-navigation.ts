@@ -24,9 +24,10 @@ type Spot = Point2 & { readonly z?: number | undefined };
 
 export function checkStart({ home, navigation }: MappedSetting, locate: Locate, findings: Findings): void {
   const fault = navigation && faultAt(home, navigation);
-  if (!fault) return;
+  // The world is most often the same map, and has then been held against the start already.
+  if (!fault || findings.list().some(({ code }): boolean => code === "bad-start")) return;
   findings.error(locate("start").start === locate().start ? locate("map") : locate("start"), {
-    code: "start-invalid",
+    code: "bad-start",
     message: `The start, ${describePosition(home)}, ${fault}.`,
     remedy: "Give start as [x, y, z], on free ground of the map.",
   });

@@ -53,6 +53,8 @@ describe("docs/limits.md", () => {
     MAX_SBPL_REACH: "Cells that an SBPL primitive reaches",
     MAX_SWEEP_CELLS: "Costmap cells along a body or a motion",
     MAX_SEARCH_STATES: "States that one plan holds",
+    MAX_PLANNING_TICKS: "Ticks of one search under way",
+    MAX_FRUITLESS_PLANS: "Plans in a row that get no nearer",
     MAX_PASSES: "Passes of one plan",
     MAX_GRID_CELLS: "Cells of a map or a costmap",
     MAX_IMAGE_BYTES: "Bytes in a map's image",

@@ -124,6 +124,13 @@ describe("the smaller leaves", () => {
     expect(report.violations).toEqual([]);
   });
 
+  it("see the way ahead on a cloud before any plan is made", () => {
+    const onDeck = { map: DECKS, start: [2, 0, 2] };
+
+    expect(drive("condition [IsPathClear, 1m]", onDeck).outcome).toBe("success");
+    expect(drive("condition [IsPathClear, 4m]", onDeck).outcome).toBe("failure");
+  });
+
   it("show a leaf the costmap, and clear it", () => {
     const { seen, nodes } = probe(({ costmap }) => costmap!.costAt(1.95, 0.05));
     const world = { obstacles: [box(2.45, 0, 1, 1)] };

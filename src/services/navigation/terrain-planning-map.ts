@@ -60,19 +60,21 @@ export class TerrainPlanningMap implements PlanningMap {
 
   /** A cell counts as the disc inside it, since what spoils a cell seldom fills it. */
   hazardsNear(pose: Readonly<Pose>, reach: number): Hazard[] {
-    const { surface, nodes, settings } = this.#map;
+    const { surface, nodes, ground, settings } = this.#map;
+    // A condition may ask before any plan has been made.
+    const isFlooded = this.#map.finished && nodes.count > 0;
     const rise = Math.tan(settings.maxSlope);
     const hazards: Hazard[] = [];
     for (let row = surface.cellY(pose.y - reach); row <= surface.cellY(pose.y + reach); row++)
       for (let column = surface.cellX(pose.x - reach); column <= surface.cellX(pose.x + reach); column++) {
         const [x, y] = [surface.centreX(column), surface.centreY(row)];
-        const node = nodes.nearest(
-          column,
-          row,
-          pose.z,
-          this.#map.reach + rise * norm(x - pose.x, y - pose.y),
-        );
-        if (nodes.classes[node] !== Class.free) hazards.push({ x, y, radius: surface.cellSize / 2 });
+        const within = this.#map.reach + rise * norm(x - pose.x, y - pose.y);
+        const isFree = isFlooded
+          ? nodes.classes[nodes.nearest(column, row, pose.z, within)] === Class.free
+          : ground
+              .levelsAt(column, row)
+              .some((z): boolean => Math.abs(z - pose.z) <= within && !ground.isOccupied(column, row, z));
+        if (!isFree) hazards.push({ x, y, radius: surface.cellSize / 2 });
       }
     return hazards;
   }
