@@ -30,7 +30,7 @@ function drive(name, set) {
   const executive = new Executive(orders, 1, { onEvent() {} });
   const seen = new Surroundings(navigation, profile, undefined);
   const path = [];
-  for (let last = start; !executive.ending && !simulator.truth.lost; ) {
+  for (let last = start; !executive.ending && !simulator.truth.lost;) {
     const inputs = simulator.sense();
     seen.takeIn(inputs);
     simulator.step(executive.tick(inputs));
@@ -47,7 +47,8 @@ function flatView({ world, seen, navigation }, [west, south, east, north]) {
   const covers = (patches, x, y) => patches.some((patch) => new Shape(patch).depthOf({ x, y }) > 0);
   const { grid } = navigation;
   const isWall = (x, y) =>
-    grid?.data[Math.floor((y - grid.originY) / CELL) * grid.width + Math.floor((x - grid.originX) / CELL)] > 0;
+    grid?.data[Math.floor((y - grid.originY) / CELL) * grid.width + Math.floor((x - grid.originX) / CELL)] >
+    0;
   const swatchAt = (x, y) => {
     if (isWall(x, y)) return 1;
     if (covers(world.obstacles, x, y)) return 2;

@@ -18,14 +18,13 @@ export const clearCostmap = defineAction({
   },
   needs: ["drive"],
   run({ layer, radius }, context): Result {
-    const { surroundings, map } = navigatorOf(context);
+    const { surroundings } = navigatorOf(context);
     const { position } = context.vehicle;
     if (radius !== undefined && !position)
       return failure("no-position", "ClearCostmap cannot tell what is near without a position.");
     const within = position && radius !== undefined ? { x: position.x, y: position.y, radius } : undefined;
     const problem = surroundings.clear(layer, within);
     if (problem) return failure(problem.code, problem.message);
-    if (!within) map.forget();
     return success();
   },
 });

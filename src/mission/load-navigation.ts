@@ -5,7 +5,12 @@ import { offerNames, quote } from "../basics/words.ts";
 import { checkCostmap } from "../services/costmap/check-settings.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { CostmapSettings } from "../services/costmap/settings.ts";
-import { cellSizeFor, costmapSettingsFor, layerSettingsFor, plannerSettingsFor } from "../services/navigation/defaults.ts";
+import {
+  cellSizeFor,
+  costmapSettingsFor,
+  layerSettingsFor,
+  plannerSettingsFor,
+} from "../services/navigation/defaults.ts";
 import type { MapKind } from "../services/navigation/defaults.ts";
 import { LIMITS_LAYER } from "../services/navigation/limits-layer.ts";
 import type { NavigationOrders } from "../services/navigation/orders.ts";

@@ -8,7 +8,10 @@ export const shipped = (name: string) => join(resolve("trees"), name);
 export const YARD = shipped("maps/yard.yaml");
 export const DECKS = shipped("maps/decks.ply.gz");
 
-const onRover = (settings: object) => ({ vehicle: "rover", world: undefined, ...settings });
+/** Tracing the beams is most of the cost of a run. */
+const ROVER = { extends: "rover", sensors: { rangeSensor: { beams: 180 } } };
+
+const onRover = (settings: object) => ({ vehicle: ROVER, world: undefined, ...settings });
 
 export function drive(steps: string, settings: object = {}, situation: Situation = {}) {
   return fly(steps, { ...situation, settings: onRover(settings) });

@@ -66,7 +66,9 @@ export function plannerSettingsFor(
 export function cellSizeFor(cloud: PointCloud, profile: Profile): number {
   const { gridResolution: usual, gapSize } = plannerSettingsFor(profile, "cloud");
   if (cloud.count > SMALL_CLOUD_POINTS || profile.motion.turningRadius > 0) return usual;
-  const [coarse = 0, fine = 0] = [usual, usual / 2].map((cell) => buildSurfaceMap(cloud, cell, gapSize)?.bottoms.length);
+  const [coarse = 0, fine = 0] = [usual, usual / 2].map(
+    (cell) => buildSurfaceMap(cloud, cell, gapSize)?.bottoms.length,
+  );
   return fine <= SMALL_CLOUD_PATCHES && fine >= DENSE_RATIO * coarse ? usual / 2 : usual;
 }
 

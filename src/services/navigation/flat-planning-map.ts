@@ -32,10 +32,6 @@ export class FlatPlanningMap implements PlanningMap {
     return this.#lattice;
   }
 
-  forget(): void {
-    // It holds nothing that the costmap does not.
-  }
-
   levelsAt(): number[] {
     return [];
   }

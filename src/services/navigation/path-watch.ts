@@ -5,7 +5,7 @@ import { LEAST_GAP, lethalCellsNear } from "./guard.ts";
 import type { Guard } from "./guard.ts";
 import type { PathFollower } from "./path-follower.ts";
 import type { Station } from "./route.ts";
-import { LEVEL_HEIGHT } from "./surroundings.ts";
+import { isOnLevel } from "./surroundings.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** How far along the route it looks, and how often. */
@@ -28,12 +28,14 @@ export interface Trouble {
  */
 export class PathWatch {
   readonly #known: CostGrid;
+  readonly #knownLevel: number | undefined;
 
   constructor(
     private readonly surroundings: Surroundings,
     private readonly guard: Guard,
   ) {
     this.#known = { ...surroundings.grid, costs: surroundings.grid.costs.slice() };
+    this.#knownLevel = surroundings.level;
   }
 
   troubleOn(follower: PathFollower, reach = HORIZON): Trouble | undefined {
@@ -42,7 +44,7 @@ export class PathWatch {
     let last: Station | undefined;
     let dearer: number | undefined;
     const blocked = follower.findAhead((station, distance): boolean => {
-      if (level !== undefined && Math.abs(station.z - level) > LEVEL_HEIGHT) return false;
+      if (level !== undefined && !isOnLevel(station.z, level)) return false;
       if (
         last &&
         horizontalDistance(last, station) < STEP_METRES &&
@@ -50,12 +52,14 @@ export class PathWatch {
       )
         return false;
       last = station;
-      const { x, y } = station;
+      const { x, y, z } = station;
+      const wasKnown = isOnLevel(z, this.#knownLevel ?? z);
       if (magnitude(costAt(grid, x, y)) - magnitude(costAt(this.#known, x, y)) >= NOTABLE_RISE)
         dearer ??= distance;
       return lethalCellsNear(grid, station, guard.reach + LEAST_GAP + grid.resolution).some(
         (cell): boolean =>
-          costAt(this.#known, cell.x, cell.y) !== LETHAL && guard.gap(station, cell) < LEAST_GAP,
+          !(wasKnown && costAt(this.#known, cell.x, cell.y) === LETHAL) &&
+          guard.gap(station, cell) < LEAST_GAP,
       );
     }, reach);
     const distance = blocked ?? dearer;

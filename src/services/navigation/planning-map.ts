@@ -9,8 +9,6 @@ export type Sliced<Result> = Generator<undefined, Result, undefined>;
 export interface PlanningMap {
   /** Takes in what the costmap has learnt. */
   refresh(pose: Readonly<Pose>): Sliced<Lattice>;
-  /** Drops what it has kept of other levels. */
-  forget(): void;
   /** The heights of the ground at a point; none if any height will do. */
   levelsAt(point: Readonly<Point2>): number[];
   /** The walls and drops that the costmap does not hold. */

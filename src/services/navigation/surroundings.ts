@@ -18,7 +18,7 @@ import type { NavigationOrders } from "./orders.ts";
 import { PoseHistory } from "./pose-history.ts";
 
 /** What is sensed within this height of the vehicle is taken to be on its level. */
-export const LEVEL_HEIGHT = 0.75;
+const LEVEL_HEIGHT = 0.75;
 /** A window moves once the vehicle is this share of its side from the middle, as each move repaints all of it. */
 const ROLL_SHARE = 1 / 8;
 /** An echo this near a wall of the map is from that wall. */
@@ -26,12 +26,16 @@ const WALL_BLUR = 0.04;
 /** Older echoes are left to the costmap. */
 const ECHO_SECONDS = 1;
 
+export function isOnLevel(z: number, level: number): boolean {
+  return Math.abs(z - level) <= LEVEL_HEIGHT;
+}
+
 /** The costmap of a vehicle under way: fed with its readings, kept around it, and kept to its level. */
 export class Surroundings {
   /** Counts the changes of the costmap. */
   revision = 0;
-  /** The height of the ground that the costmap describes. */
-  level: number | undefined;
+  /** The height at which the costmap last started afresh. */
+  #clearedAt: number | undefined;
   readonly #costmap: Costmap;
   readonly #poses = new PoseHistory();
   readonly #clearsFootprint: boolean;
@@ -65,6 +69,11 @@ export class Surroundings {
     return this.#costmap.grid;
   }
 
+  /** On a map with levels, the height of the one that the costmap describes. */
+  get level(): number | undefined {
+    return this.orders.surface && this.#pose?.z;
+  }
+
   get rolls(): boolean {
     return this.#costmap.settings.rollingWindow;
   }
@@ -75,7 +84,14 @@ export class Surroundings {
     if (scan && scanned) {
       const sensor = { ...carried(scanned, scan.mount), z: scan.mount.z };
       const { firstAngle: angleMin, angleStep: angleIncrement, maxRange: rangeMax, ranges } = scan;
-      this.#costmap.addScan({ sensor, angleMin, angleIncrement, rangeMax, ranges, isExpected: this.#isOnWall });
+      this.#costmap.addScan({
+        sensor,
+        angleMin,
+        angleIncrement,
+        rangeMax,
+        ranges,
+        isExpected: this.#isOnWall,
+      });
       this.#scan = { scan, sensor };
     }
     if (this.#scan && time - this.#scan.scan.time > ECHO_SECONDS) this.#scan = undefined;
@@ -139,10 +155,10 @@ export class Surroundings {
     return problem;
   }
 
-  /** A flat costmap cannot hold two decks, so it starts afresh on each. The terrain's nodes keep what it knew. */
+  /** A flat costmap cannot hold two decks, so it starts afresh on each. */
   #keepLevel(z: number): void {
-    if (!this.orders.surface || Math.abs(z - (this.level ??= z)) <= LEVEL_HEIGHT) return;
-    this.level = z;
+    if (!this.orders.surface || isOnLevel(z, (this.#clearedAt ??= z))) return;
+    this.#clearedAt = z;
     for (const { type, name = type } of this.orders.costmap.layers ?? [])
       if (type === "obstacle" || type === "groundIntegrity") this.#costmap.clear({ layer: name });
   }

@@ -12,6 +12,7 @@ import { Class, Type } from "../planner/terrain/nodes.ts";
 import type { Hazard } from "./guard.ts";
 import { LIMITS_MARGIN } from "./limits-layer.ts";
 import type { PlanningMap, Sliced } from "./planning-map.ts";
+import { isOnLevel } from "./surroundings.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 const COSTS_PER_TICK = 40_000;
@@ -37,17 +38,17 @@ export class TerrainPlanningMap implements PlanningMap {
   *refresh(pose: Readonly<Pose>): Sliced<Lattice> {
     while (this.#lattice.prepare(WORK_PER_TICK, pose) > 0) yield;
     yield* this.#applyLimits();
-    const { grid, level = pose.z } = this.surroundings;
+    const { grid } = this.surroundings;
     const copy = { ...grid, costs: grid.costs.slice() };
     const rows = Math.ceil(COSTS_PER_TICK / grid.width);
     for (let j0 = 0; j0 < grid.height; j0 += rows, yield)
-      this.#map.applyCosts(copy, { i0: 0, i1: grid.width, j0, j1: Math.min(grid.height, j0 + rows) }, level);
-    return this.#lattice;
-  }
-
-  forget(): void {
-    this.#map.nodes.costs.fill(FREE);
+      this.#map.applyCosts(copy, { i0: 0, i1: grid.width, j0, j1: Math.min(grid.height, j0 + rows) }, pose.z);
+    // An open edge has no floor beside it, so its costs would fall on the deck below.
+    const { nodes } = this.#map;
+    for (let node = 0; node < nodes.count; node++)
+      if (!isOnLevel(nodes.height(node), pose.z)) nodes.costs[node] = FREE;
     this.#map.revision++;
+    return this.#lattice;
   }
 
   levelsAt({ x, y }: Readonly<Point2>): number[] {
