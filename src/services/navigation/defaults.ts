@@ -12,7 +12,8 @@ export const PADDING = 0.08;
 
 /** The cell of a plan on a flat map, and of the costmap where no map gives it one. */
 const FINE_CELL = 0.1;
-const WINDOW_CELLS = 400;
+/** On a cloud, the window need only hold what the sensors reach. */
+const WINDOW_CELLS = { open: 300, cloud: 200 };
 /** Motions a few cells long cannot show a curve much tighter than this, or much wider. */
 const TIGHTEST_TURN_CELLS = 10 / 3;
 const WIDEST_TURN_CELLS = 6;
@@ -77,7 +78,7 @@ export function costmapSettingsFor(profile: Profile, kind: MapKind): CostmapSett
   const { body, sensors } = profile;
   const [x, y] = [body.length / 2, body.width / 2];
   const resolution = Math.max(FINE_CELL, body.width / 8);
-  const side = WINDOW_CELLS * resolution;
+  const side = WINDOW_CELLS[kind === "cloud" ? "cloud" : "open"] * resolution;
   const types = [
     ...(kind === "grid" ? ["static"] : []),
     "obstacle",

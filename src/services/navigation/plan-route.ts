@@ -20,7 +20,7 @@ export interface Destination extends Point2 {
 export const MAX_PLANNING_TICKS = 2400;
 /** Once it has a path, it looks for a better one for this many. */
 const IMPROVING_TICKS = 10;
-const POSES_PER_TICK = 400;
+const POSES_PER_TICK = 64;
 /** How far inside a window's edge a plan ends, as a share of its side, when the goal lies beyond. */
 const WINDOW_INSET = 0.1;
 

@@ -15,7 +15,7 @@ import type { PlanningMap, Sliced } from "./planning-map.ts";
 import { isOnLevel } from "./surroundings.ts";
 import type { Surroundings } from "./surroundings.ts";
 
-const COSTS_PER_TICK = 40_000;
+const COSTS_PER_TICK = 15_000;
 const EDGES_PER_TICK = 100_000;
 
 /** Plans on the levels of a point cloud, with the costmap laid over the one that the vehicle is on. */

@@ -20,12 +20,13 @@ export function* findWayOut(
   profile: Profile,
   isPossible: (moves: readonly Move[]) => boolean,
 ): Sliced<Move[] | undefined> {
+  yield;
   const rescue = typeof lattice.locate(pose, "start") === "number" ? undefined : lattice.escape(pose);
   let tried = 0;
+  yield;
   for (const moves of [...(rescue ? [[moveOf(rescue)]] : []), ...manoeuvres(pose, profile)]) {
     const end = moves.at(-1)?.poses.at(-1);
-    if (!end || typeof lattice.locate(end, "goal") !== "number") continue;
-    if (isPossible(moves)) return moves;
+    if (end && typeof lattice.locate(end, "goal") === "number" && isPossible(moves)) return moves;
     if (++tried % TRIES_PER_TICK === 0) yield;
   }
   return undefined;
