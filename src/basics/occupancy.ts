@@ -24,7 +24,7 @@ export interface OccupancyGrid extends GridShape {
 export const OCCUPIED = 100;
 export const UNSEEN = -1;
 
-export const MAX_GRID_CELLS = 64_000_000;
+export const MAX_MAP_CELLS = 64_000_000;
 
 /** Allowed wherever a length is rounded to cells, so that 0.15 m holds three cells of 0.05 m. */
 export const SLACK = 1e-9;

@@ -56,7 +56,7 @@ describe("docs/limits.md", () => {
     MAX_PLANNING_TICKS: "Ticks of one search under way",
     MAX_FRUITLESS_PLANS: "Plans in a row that get no nearer",
     MAX_PASSES: "Passes of one plan",
-    MAX_GRID_CELLS: "Cells of a map or a costmap",
+    MAX_MAP_CELLS: "Cells of a map or a costmap",
     MAX_IMAGE_BYTES: "Bytes in a map's image",
     MAX_INFLATION_CELLS: "Cells of an inflation radius",
     MAX_YAML_CHARACTERS: "Characters in a YAML file",

@@ -1,6 +1,6 @@
 import type { ReadError } from "../../basics/diagnostics.ts";
 import { refuse } from "../../basics/files.ts";
-import { MAX_GRID_CELLS } from "../../basics/occupancy.ts";
+import { MAX_MAP_CELLS } from "../../basics/occupancy.ts";
 import { count } from "../../basics/words.ts";
 
 export const MAX_IMAGE_BYTES = 256 * 2 ** 20;
@@ -23,7 +23,7 @@ export function badImage(file: string, message: string, remedy = "Save or copy t
 export function checkImageSize(file: string, width: number, height: number): void {
   const claim = `The image's header gives ${width} by ${height} pixels`;
   if (width === 0 || height === 0) throw badImage(file, `${claim}.`);
-  if (width * height <= MAX_GRID_CELLS) return;
-  const message = `${claim}, over the limit of ${count(MAX_GRID_CELLS, "cell")}.`;
+  if (width * height <= MAX_MAP_CELLS) return;
+  const message = `${claim}, over the limit of ${count(MAX_MAP_CELLS, "cell")}.`;
   throw refuse(file, "size-limit", message, "Crop the map, or save it with larger cells.");
 }

@@ -1,5 +1,5 @@
 import type { Problem } from "../../basics/diagnostics.ts";
-import { MAX_GRID_CELLS, SLACK } from "../../basics/occupancy.ts";
+import { MAX_MAP_CELLS, SLACK } from "../../basics/occupancy.ts";
 import type { GridShape } from "../../basics/occupancy.ts";
 import { count, offerNames, quote } from "../../basics/words.ts";
 import { methodOf } from "./combine.ts";
@@ -44,8 +44,8 @@ export function checkCostmap(given: CostmapSettings, options: CostmapOptions = {
 }
 
 export function checkShape({ width, height, resolution, originX, originY }: GridShape): Problem | undefined {
-  if (width * height > MAX_GRID_CELLS) {
-    const message = `A costmap of ${width} by ${height} cells is over the limit of ${count(MAX_GRID_CELLS, "cell")}.`;
+  if (width * height > MAX_MAP_CELLS) {
+    const message = `A costmap of ${width} by ${height} cells is over the limit of ${count(MAX_MAP_CELLS, "cell")}.`;
     return { code: "size-limit", message, remedy: "Use larger cells, or a rolling window." };
   }
   const whole = Number.isInteger(width) && Number.isInteger(height);
