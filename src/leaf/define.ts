@@ -13,6 +13,7 @@ import type { Arguments, Ports } from "../tree/ports.ts";
 import type { Result } from "../tree/results.ts";
 import type { StandIn, TaskContext } from "../tree/tasks.ts";
 import { refuseDefinition, vetted } from "../tree/user-definitions.ts";
+import type { GroundProfile, WaterProfile } from "../vehicle/media.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import type { Fact } from "./facts.ts";
@@ -39,27 +40,44 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly route?: FromArguments<P, readonly Waypoint[]>;
 }
 
-interface ActionOptions<P extends Ports> extends Omit<ActionSpec<P, unknown>, "run">, VehicleTraits<P> {
+/** A leaf's profile has the type of a rover's if it needs what only those have, and otherwise an underwater one's. */
+interface Aboard<Need extends Capability> {
+  readonly vehicle: {
+    readonly profile: [Need & ("drive" | "range-sensor" | "ground-radar")] extends [never]
+      ? WaterProfile
+      : GroundProfile;
+  };
+}
+
+interface Needing<P extends Ports, Need extends Capability> {
+  /** What the vehicle must be able to do. */
+  readonly needs?: FromArguments<P, readonly Need[]>;
+}
+
+interface ActionOptions<P extends Ports, Need extends Capability>
+  extends Omit<ActionSpec<P, unknown>, "run">, Omit<VehicleTraits<P>, "needs">, Needing<P, Need> {
   /**
    * A generator, in which `yield` waits a tick; a plain function, for work that takes no time; or an async function,
    * for files, networks and devices. That one runs outside the tick, and has only `signal` and `write`.
    */
   run(
     args: Arguments<P>,
-    context: NodeContext<P> & VehicleControls & TaskContext<P>,
+    context: NodeContext<P> & VehicleControls & Aboard<Need> & TaskContext<P>,
   ): Body | Result | Promise<Result>;
   /** What an async action does in a dry-run, where its real code never runs. */
   readonly standIn?: StandIn<P>;
 }
 
 /** Defines an action: a leaf that does something, and may take time over it. */
-export function defineAction<P extends Ports = NoPorts>(spec: ActionOptions<P>): NodeDefinition {
+export function defineAction<P extends Ports = NoPorts, Need extends Capability = never>(
+  spec: ActionOptions<P, Need>,
+): NodeDefinition {
   return vettedLeaf(action(spec as ActionSpec<P, unknown>));
 }
 
 /** Defines a condition: a leaf that answers at once and changes nothing. */
-export function defineCondition<P extends Ports = NoPorts>(
-  spec: ConditionSpec<P, VehicleSenses> & Pick<VehicleTraits<P>, "needs" | "ensures">,
+export function defineCondition<P extends Ports = NoPorts, Need extends Capability = never>(
+  spec: ConditionSpec<P, VehicleSenses & Aboard<Need>> & Needing<P, Need> & Pick<VehicleTraits<P>, "ensures">,
 ): NodeDefinition {
   return vettedLeaf(condition(spec as ConditionSpec<P, unknown>));
 }

@@ -1,7 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
 import type { Pose } from "../basics/vectors.ts";
-import type { Attitude, AutopilotReport, Inputs } from "./inputs.ts";
+import type { Attitude, AutopilotReport, Inputs, RangeScan } from "./inputs.ts";
 
 export const STALE_SECONDS = 1;
 export const LINK_TIMEOUT_SECONDS = 3;
@@ -18,6 +18,7 @@ export class Telemetry {
   altitude: number | undefined;
   battery: number | undefined;
   attitude: Attitude | undefined;
+  scan: RangeScan | undefined;
   /** Once seen, a leak is never forgotten. */
   leak = false;
   poseSeen = false;
@@ -59,6 +60,8 @@ export class Telemetry {
     this.origin ??= inputs.origin;
     if (inputs.operator) this.#operatorAt = time;
     if (inputs.leak) this.leak = true;
+    this.scan =
+      inputs.scan ?? (this.scan && time - this.scan.time <= 2 * STALE_SECONDS ? this.scan : undefined);
     if (battery !== undefined) this.battery = battery;
     if (!autopilot && !pose && !inputs.imu && depth === undefined) return;
 

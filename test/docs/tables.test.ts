@@ -113,6 +113,8 @@ describe("docs/limits.md", () => {
       "Keep-out areas": keepOut.maxItems,
       "Blind areas": schema("world").blind.maxItems,
       "Currents of a world": schema("world").currents.maxItems,
+      "Obstacles of a world": schema("world").obstacles.maxItems,
+      "Patches of soft ground": schema("world").softGround.maxItems,
       "Ticks of a trace": schema("trace").ticks.maximum,
       "Seconds of maxDuration": maxDuration.maximum,
     });

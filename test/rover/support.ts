@@ -9,7 +9,7 @@ export interface Outing extends DryRunOptions {
 
 function missionFile(steps: string, { settings, files }: Outing) {
   return scratch({
-    "mission.json": JSON.stringify({ vehicle: LEAN, tree: "tree.mdsl", ...settings }),
+    "mission.json": JSON.stringify({ vehicle: BLIND, tree: "tree.mdsl", ...settings }),
     "tree.mdsl": `root { sequence { ${AUV}\n${steps}\n} }`,
     ...files,
   });
@@ -28,7 +28,10 @@ export function findings(steps: string, outing: Outing = {}) {
 
 export const goto = (x: number, y: number, more = "") => `action [GotoWaypoint, x=${x}, y=${y}${more}]`;
 
-export const CAR = { extends: "rover", motion: { turningRadius: 1.5 } };
+/** With no lidar and no radar, so that it drives into things, and a run is quick. */
+const BLIND = { extends: "rover", sensors: { rangeSensor: { range: 0 }, groundRadar: { radius: 0 } } };
+
+export const CAR = { ...BLIND, motion: { turningRadius: 1.5 } };
 
 export const square = (x: number, y: number, half: number) => [
   [x - half, y - half],
@@ -45,9 +48,6 @@ export function strip(levels: (x: number, y: number) => number[], spacing = 0.1)
       for (const z of levels(i * spacing, j * spacing)) points.push([i * spacing, j * spacing, z]);
   return points;
 }
-
-/** With few beams, which keeps a run quick. */
-const LEAN = { extends: "rover", sensors: { rangeSensor: { beams: 4 } } };
 
 export function onCloud(points: number[][], settings: object = {}): Outing {
   return {

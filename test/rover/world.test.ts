@@ -8,7 +8,7 @@ import { terrainOf } from "../../src/vehicle/site/terrain.ts";
 import type { World } from "../../src/vehicle/world.ts";
 import { dataFile, describeWithData } from "../support/data.ts";
 import { endingOf } from "../support/missions.ts";
-import { drive, findings, goto, onCloud, ramp, square, strip, wall } from "./support.ts";
+import { CAR, drive, findings, goto, onCloud, ramp, square, strip, wall } from "./support.ts";
 
 function sense(world: World, x = 0, z = 0, yaw = 0) {
   const start = { x, y: 0, z, yaw };
@@ -75,6 +75,33 @@ describe("an obstacle", () => {
   });
 });
 
+describe("GotoWaypoint, with a lidar", () => {
+  const barrier = { at: [12.5, 0], size: [1, 6] };
+  const towards = (steps: string, obstacle: object = barrier, vehicle: unknown = "rover") =>
+    drive(steps, { settings: { vehicle, world: { obstacles: [obstacle] } } });
+
+  it.each([
+    [0.3, "rover"],
+    [3, "rover"],
+    [3, { extends: "rover", motion: CAR.motion }],
+  ])("stops short of a wall from %s m/s, and says where it is", (speed, vehicle) => {
+    const report = towards(goto(20, 0, `, speed=${speed}`), barrier, vehicle);
+
+    expect([endingOf(report), report.broken]).toEqual(["failure: blocked", []]);
+    expect(report.cause?.message).toMatch(/^Something at \(12, -?0(\.\d)?\) is in the way/);
+    expect(report.rover.clearance?.closest).toBeGreaterThan(0.15);
+  });
+
+  it("has room to turn away afterwards", () => {
+    expect(endingOf(towards(`selector { ${goto(20, 0)} ${goto(0, 0)} }`))).toBe("success");
+  });
+
+  it("reaches a goal beside the wall, and waits for what soon goes", () => {
+    expect(endingOf(towards(goto(11.6, 0)))).toBe("success");
+    expect(endingOf(towards(goto(20, 0), { ...barrier, until: 16 }))).toBe("success");
+  });
+});
+
 describe("soft ground", () => {
   const patch = { corners: square(7, 0, 2) as [number, number][] };
   const across = (more: object) =>
@@ -103,6 +130,14 @@ describe("soft ground", () => {
     expect(amplitudeAt(3.7)).toBeGreaterThan(170_000);
     expect(Math.abs(amplitudeAt(5) - 252_000)).toBeLessThan(11_000);
   });
+
+  it("reads lower over a void, which NavigateTo also goes round", () => {
+    const world = { softGround: [{ ...patch, kind: "void" as const }] };
+    const report = drive("action [NavigateTo, x=12, y=0]", { settings: { vehicle: "rover", world } });
+
+    expect(Math.abs(sense(world, 5).radar!.amplitude - 7000)).toBeLessThan(11_000);
+    expect([endingOf(report), report.broken]).toEqual(["success", []]);
+  });
 });
 
 describe("an occupancy map", () => {
@@ -124,6 +159,29 @@ describe("an occupancy map", () => {
     const settings = { world: { map: "room.yaml" }, start: [2.65, 0, 0] };
 
     expect(drive(goto(0, 0), { files, settings }).broken).toEqual(["collision"]);
+  });
+
+  it("gives exact ranges across wide open floor", () => {
+    const cell = fc.integer({ min: 0, max: 59 });
+    const property = fc.property(cell, cell, fc.integer({ min: 0, max: 628 }), (column, row, turn) => {
+      const data = new Int8Array(3600);
+      data[row * 60 + column] = 100;
+      const plan = new FloorPlan({
+        width: 60,
+        height: 60,
+        resolution: 1,
+        originX: 0,
+        originY: 0,
+        data,
+        mode: "trinary",
+      });
+      const [cos, sin] = [Math.cos(turn / 100), Math.sin(turn / 100)];
+      const [x, y] = [column + 0.4 - 30 * cos, row + 0.7 - 30 * sin];
+      const range = new Shape({ at: [column + 0.5, row + 0.5], size: [1, 1] }).cast(x, y, cos, sin);
+
+      expect(plan.cast({ x, y, z: 0, height: 0.3, cos, sin }, 40)).toBeCloseTo(range, 6);
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
   it("gives the ranges and clearances that the same squares do as obstacles", () => {

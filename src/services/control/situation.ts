@@ -1,5 +1,6 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { norm, type Pose } from "../../basics/vectors.ts";
+import type { RangeScan } from "../../vehicle/inputs.ts";
 import { Drift } from "./drift.ts";
 import { FloorEstimate } from "./floor-estimate.ts";
 import type { MotionModel } from "./motion-model.ts";
@@ -9,6 +10,7 @@ export interface Senses {
   readonly position: Readonly<Pose> | undefined;
   readonly depth: number | undefined;
   readonly altitude: number | undefined;
+  readonly scan?: RangeScan | undefined;
 }
 
 /** The fused height is smoother than the depth reading, and is preferred while they agree this well. */

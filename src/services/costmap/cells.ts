@@ -120,3 +120,12 @@ export function polygonOf(outline: Outline): Polygon {
 export function isPlaced(pose: Pose2 | undefined): pose is Pose2 {
   return pose !== undefined && Number.isFinite(pose.x + pose.y + pose.yaw);
 }
+
+export function overlapOf(a: CellRect, b: CellRect): CellRect {
+  return {
+    i0: Math.max(a.i0, b.i0),
+    j0: Math.max(a.j0, b.j0),
+    i1: Math.min(a.i1, b.i1),
+    j1: Math.min(a.j1, b.j1),
+  };
+}

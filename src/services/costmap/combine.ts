@@ -38,7 +38,8 @@ export function combineInto(
   for (let j = cells.j0; j < cells.j1; j++) {
     for (let index = j * width + cells.i0, end = j * width + cells.i1; index < end; index++) {
       const cost = own[index] ?? UNKNOWN;
-      if (cost !== UNKNOWN) costs[index] = combine(method, costs[index] ?? UNKNOWN, cost);
+      const master = costs[index] ?? UNKNOWN;
+      if (cost !== UNKNOWN && (cost | master) !== 0) costs[index] = combine(method, master, cost);
     }
   }
 }

@@ -9,6 +9,7 @@ import {
   isEmpty,
   isPlaced,
   NO_CELLS,
+  overlapOf,
   polygonOf,
   union,
 } from "./cells.ts";
@@ -122,7 +123,7 @@ export class GroundLayer implements Layer<Settings> {
     combineInto(
       grid,
       this.#costs,
-      cells,
+      overlapOf(cells, this.#written),
       methodOf(this.#settings.combinationMethod, GROUND_METHODS) ?? "maximum",
     );
   }

@@ -28,13 +28,18 @@ export function hazardOf(deviation: number): number {
   return 1 - Math.exp(-0.5 * square * square);
 }
 
+/** Within this many widths of sound ground, the curve rounds to no cost. */
+const FLAT = 0.32;
+
 /** The cost of a cell by its average amplitude. */
 export function costCurve(settings: Required<GroundSettings>): (average: number) => number {
   const centre = settings.thresholdCentre * 10 ** (exponentOf(settings.thresholdCentreScale) ?? 0);
   const width = settings.thresholdVariance * 10 ** (exponentOf(settings.thresholdVarianceScale) ?? 0);
   const top = settings.useLethal ? LETHAL : HIGHEST_PASSABLE;
   return (average): number => {
-    const cost = top * hazardOf((average - centre) / width);
+    const deviation = (average - centre) / width;
+    if (Math.abs(deviation) < FLAT) return 0;
+    const cost = top * hazardOf(deviation);
     return cost >= top - 0.5 ? top : Math.max(0, Math.floor(cost - 0.5));
   };
 }

@@ -1,6 +1,6 @@
 import { cellsAcross, SLACK } from "../../basics/occupancy.ts";
 import type { GridShape } from "../../basics/occupancy.ts";
-import { grown } from "./cells.ts";
+import { Bounds, grown, isEmpty, overlapOf } from "./cells.ts";
 import { HIGHEST_PASSABLE, INSCRIBED, LETHAL, UNKNOWN } from "./costs.ts";
 import type { CellRect, CostGrid } from "./costs.ts";
 import { defineLayer, notNegative } from "./layer.ts";
@@ -66,8 +66,13 @@ class InflationLayer implements Layer<Settings> {
     if (shape.resolution !== resolution) this.#tabulate();
   }
 
-  paint(grid: CostGrid, cells: CellRect): void {
-    const window = grown(cells, this.#reach, grid);
+  paint(grid: CostGrid, asked: CellRect): void {
+    const obstacles = this.#obstaclesIn(grid, grown(asked, this.#reach, grid));
+    if (isEmpty(obstacles)) return;
+    const reached = grown(obstacles, this.#reach, grid);
+    const cells = overlapOf(asked, reached);
+    if (isEmpty(cells)) return;
+    const window = overlapOf(grown(cells, this.#reach, grid), reached);
     const span = window.i1 - window.i0;
     const size = span * (window.j1 - window.j0);
     if (this.#rises.length < size) this.#rises = new Uint16Array(size);
@@ -87,6 +92,19 @@ class InflationLayer implements Layer<Settings> {
         cells.i1 - window.i0,
       );
     }
+  }
+
+  /** The rectangle around them. Most of a map is far from any, and this is much cheaper than measuring. */
+  #obstaclesIn({ costs, width }: CostGrid, { i0, j0, i1, j1 }: CellRect): CellRect {
+    const highest = this.#settings.inflateAroundUnknown ? UNKNOWN : LETHAL;
+    const found = new Bounds();
+    for (let j = j0; j < j1; j++) {
+      for (let i = i0, index = j * width + i0; i < i1; i++, index++) {
+        const cost = costs[index] ?? 0;
+        if (cost >= LETHAL && cost <= highest) found.add(i, j);
+      }
+    }
+    return found.cells;
   }
 
   #tabulate(): void {

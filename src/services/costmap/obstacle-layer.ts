@@ -1,6 +1,16 @@
 import { cellsAcross, columnOf, hasCell, rowOf, SLACK } from "../../basics/occupancy.ts";
 import type { GridShape } from "../../basics/occupancy.ts";
-import { Bounds, forCells, forCellsInDisc, forCellsUnder, isPlaced, NO_CELLS, union } from "./cells.ts";
+import {
+  Bounds,
+  forCells,
+  forCellsInDisc,
+  forCellsUnder,
+  isEmpty,
+  isPlaced,
+  NO_CELLS,
+  overlapOf,
+  union,
+} from "./cells.ts";
 import { checkMethod, combine, combineInto, methodOf } from "./combine.ts";
 import type { Numbering } from "./combine.ts";
 import { FREE, LETHAL, UNKNOWN } from "./costs.ts";
@@ -79,7 +89,14 @@ class ObstacleLayer implements Layer<Settings> {
 
   paint(grid: CostGrid, cells: CellRect): void {
     const method = methodOf(this.#settings.combinationMethod, OBSTACLE_METHODS);
-    if (method) combineInto(grid, this.#costs, cells, method);
+    // An unknown cell of this layer adds nothing.
+    if (method)
+      combineInto(
+        grid,
+        this.#costs,
+        this.#blank === UNKNOWN ? overlapOf(cells, this.#written) : cells,
+        method,
+      );
   }
 
   reconfigure(settings: Settings): void {
@@ -131,6 +148,10 @@ class ObstacleLayer implements Layer<Settings> {
     if (!hasCell(shape, i, j)) return;
     const { raytraceRange, infIsValid } = this.#settings;
     const longest = cellsAcross(raytraceRange, shape.resolution);
+    // Where blank is free, only marks can be cleared.
+    const { i0, j0, i1, j1 } = this.#written;
+    const isFar = i + longest < i0 || i - longest >= i1 || j + longest < j0 || j - longest >= j1;
+    if (this.#blank === FREE && (isFar || isEmpty(this.#written))) return;
     const sight = Number.isFinite(rangeMax) ? rangeMax : raytraceRange;
     for (let ray = 0; ray < ranges.length; ray++) {
       const read = ranges[ray] ?? NaN;

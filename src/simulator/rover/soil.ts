@@ -7,10 +7,10 @@ const HALO = 0.5;
 const FIRM_RIM = 0.3;
 
 /**
- * `echo`: how much stronger than sound ground's it is at full severity, as a share. Water and an air gap both reflect
- * more than soil does. `sinkSeconds`: how long it then takes to hold the wheels fast.
+ * `echo`: how much stronger than sound ground's it is at full severity, as a share. Water gives more than soil does,
+ * and a void less. `sinkSeconds`: how long it then takes to hold the wheels fast.
  */
-const KINDS = { waterlogged: { echo: 2.6, sinkSeconds: 2 }, void: { echo: 3.5, sinkSeconds: 0.5 } } as const;
+const KINDS = { waterlogged: { echo: 2.6, sinkSeconds: 2 }, void: { echo: -0.9, sinkSeconds: 0.5 } } as const;
 
 /** Up to this softness the wheels do not dig in. */
 const BEARS = 0.3;
@@ -52,9 +52,11 @@ export class Soil {
   /** The radar's echo, as a multiple of sound ground's. */
   echoAt(point: Readonly<Point2>, z: number): number {
     let excess = 0;
-    for (const { shape, severity, echo } of this.#patches)
-      if (shape.isWithin(HALO, point) && shape.isOnLevel(z))
-        excess = Math.max(excess, echo * severity * clamp(1 + shape.depthOf(point) / HALO, 0, 1));
+    for (const { shape, severity, echo } of this.#patches) {
+      if (!shape.isWithin(HALO, point) || !shape.isOnLevel(z)) continue;
+      const own = echo * severity * clamp(1 + shape.depthOf(point) / HALO, 0, 1);
+      if (Math.abs(own) > Math.abs(excess)) excess = own;
+    }
     return 1 + excess;
   }
 }

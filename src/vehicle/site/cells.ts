@@ -17,20 +17,24 @@ export class CellWalk {
 
   constructor(private readonly grid: GridShape) {}
 
-  start({ x, y, cos, sin }: Readonly<Ray>): void {
+  /** At `distance` along the ray. */
+  start(ray: Readonly<Ray>, distance = 0): void {
+    const { cos, sin } = ray;
+    const x = ray.x + distance * cos;
+    const y = ray.y + distance * sin;
     const { grid } = this;
     const { resolution } = grid;
     this.column = columnOf(grid, x);
     this.row = rowOf(grid, y);
-    this.distance = 0;
+    this.distance = distance;
     this.#columnStep = cos < 0 ? -1 : 1;
     this.#rowStep = sin < 0 ? -1 : 1;
     this.#perColumn = resolution / Math.abs(cos);
     this.#perRow = resolution / Math.abs(sin);
     const across = 0.5 + (this.#columnStep * (centreX(grid, this.column) - x)) / resolution;
     const along = 0.5 + (this.#rowStep * (centreY(grid, this.row) - y)) / resolution;
-    this.#toColumn = cos === 0 ? Infinity : across * this.#perColumn;
-    this.#toRow = sin === 0 ? Infinity : along * this.#perRow;
+    this.#toColumn = cos === 0 ? Infinity : distance + across * this.#perColumn;
+    this.#toRow = sin === 0 ? Infinity : distance + along * this.#perRow;
   }
 
   /** Returns whether the next cell begins within `range`. */

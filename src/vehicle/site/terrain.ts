@@ -68,6 +68,9 @@ class Terrain implements Site {
   readonly #height: number;
   /** How far the ground may rise or fall from one cell to the next. */
   readonly #stride: number;
+  readonly #headroom: number;
+  /** For each column, the plain floor that a ray last crossed. */
+  readonly #levels: Float64Array;
 
   constructor(
     private readonly map: SurfaceMap,
@@ -79,6 +82,8 @@ class Terrain implements Site {
     this.#thickest = thickestGround(cellSize, ground.maxStep, ground.maxSlope);
     this.#maxStep = ground.maxStep;
     this.#height = body.height;
+    this.#headroom = Math.max(body.height, 2 * ground.maxStep);
+    this.#levels = new Float64Array(map.columns.count).fill(NaN);
     this.#stride = Math.max(ground.maxStep, cellSize * STEEPEST) + 0.01;
   }
 
@@ -155,6 +160,25 @@ class Terrain implements Site {
     });
   }
 
+  /** The height of the cell's floor if it is plain, within a step of `z`, and has nothing near it; otherwise NaN. */
+  #levelIn(cellX: number, cellY: number, z: number): number {
+    const { columns, firstPatch, bottoms, tops } = this.map;
+    const column = columns.find(cellX, cellY);
+    if (column < 0) return NaN;
+    if (Math.abs((this.#levels[column] ?? NaN) - z) <= this.#maxStep) return this.#levels[column] ?? NaN;
+    const [first, end] = [firstPatch[column] ?? 0, firstPatch[column + 1] ?? 0];
+    for (let patch = first; patch < end; patch++) {
+      const [bottom, top] = [bottoms[patch] ?? 0, tops[patch] ?? 0];
+      const middle = (bottom + top) / 2;
+      if (Math.abs(middle - z) > this.#maxStep) continue;
+      const isAlone =
+        (patch === first || (tops[patch - 1] ?? 0) < middle - 2 * this.#maxStep) &&
+        (patch + 1 === end || (bottoms[patch + 1] ?? 0) > middle + this.#headroom);
+      return isAlone && top - bottom <= this.#maxStep ? (this.#levels[column] = middle) : NaN;
+    }
+    return NaN;
+  }
+
   /** Follows the ground under a ray, up and down whatever can be driven. Returns whether it stopped at a wall. */
   #trace(ray: Readonly<Ray>, range: number): boolean {
     const { map } = this;
@@ -166,6 +190,12 @@ class Terrain implements Site {
     walk.start(ray);
     while (walk.next(range)) {
       const { column, row, distance } = walk;
+      const level = this.#levelIn(column, row, z);
+      if (!Number.isNaN(level) && high <= this.#headroom) {
+        z = level;
+        groundSeenAt = distance;
+        continue;
+      }
       const unseen = clamp(distance - groundSeenAt - 1.5 * map.cellSize, 0, BRIDGE);
       const reach = this.#stride + unseen * STEEPEST;
       const ground = this.#groundIn(column, row, z, reach);

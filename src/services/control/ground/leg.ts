@@ -1,4 +1,5 @@
-import { formatQuantity } from "../../../basics/units.ts";
+import { TICK_SECONDS } from "../../../basics/time.ts";
+import { formatQuantity, round } from "../../../basics/units.ts";
 import { horizontalDistance, wrapAngle, type Point2, type Point3 } from "../../../basics/vectors.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { GroundProfile } from "../../../vehicle/media.ts";
@@ -19,6 +20,9 @@ import {
 /** Lining up and running in, three times over. After that, a new run is no progress. */
 const MOST_TARGETS = 6;
 
+/** Someone who walks by is waited for this long. */
+const BLOCKED_SECONDS = 3;
+
 const metres = (length: number): string => formatQuantity(length, "length");
 
 /** Drives to the point of a course. The ground decides the height, so it arrives horizontally. */
@@ -35,6 +39,7 @@ export class GroundLeg implements SteeredLeg {
   #changesOfTarget = 0;
   #guidance: WheelGuidance | undefined;
   #wasFenced = false;
+  #waited = 0;
 
   constructor(
     private readonly course: Course,
@@ -66,7 +71,7 @@ export class GroundLeg implements SteeredLeg {
 
   resume(): void {
     this.#guidance = undefined;
-    this.#changesOfTarget = 0;
+    this.#changesOfTarget = this.#waited = 0;
     this.#target = undefined;
     this.#progress.reset();
   }
@@ -83,7 +88,10 @@ export class GroundLeg implements SteeredLeg {
         "unsupported-leaf",
         `${this.profile.name} stays on the ground, and cannot choose its height.`,
       );
-    else this.#checkProgress(time);
+    else {
+      this.#checkWay();
+      this.#checkProgress(time);
+    }
   }
 
   steer(_: number, command: BodyAxes): void {
@@ -94,6 +102,18 @@ export class GroundLeg implements SteeredLeg {
   #guide(): WheelGuidance {
     const Kind = this.profile.motion.turningRadius > 0 ? CarGuidance : SkidGuidance;
     return (this.#guidance ??= new Kind(this.goal, this.course, this.#pace, this.profile, this.rolling));
+  }
+
+  #checkWay(): void {
+    const { odom, obstacle } = this.rolling;
+    this.#waited = Math.max(0, this.#waited + (obstacle ? TICK_SECONDS : -TICK_SECONDS / 4));
+    if (!obstacle || this.#waited <= BLOCKED_SECONDS) return;
+    const [x, y] = [round(obstacle.x, 1), round(obstacle.y, 1)];
+    const remaining = metres(horizontalDistance(odom, this.goal));
+    this.fail(
+      "blocked",
+      `Something at (${x}, ${y}) is in the way, with ${remaining} to go. NavigateTo would look for a way round.`,
+    );
   }
 
   #checkProgress(time: number): void {

@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
-import { clamp, wrapAngle, type Point2, type Pose } from "../../../basics/vectors.ts";
+import { clamp, horizontalDistance, wrapAngle, type Point2, type Pose } from "../../../basics/vectors.ts";
 import { zeroAxes } from "../../../vehicle/hydrodynamics.ts";
 import { areaOf, type Limits } from "../../../vehicle/limits.ts";
 import type { GroundProfile } from "../../../vehicle/media.ts";
@@ -12,6 +12,7 @@ import type { PaceOptions } from "../pace.ts";
 import type { Senses } from "../situation.ts";
 import type { Demands, SteeredLeg, Steering } from "../steering.ts";
 import { GroundLeg } from "./leg.ts";
+import { Lookout } from "./lookout.ts";
 import { turnRateFor, type Rolling } from "./wheel-guidance.ts";
 
 /** Steers a vehicle on wheels: a speed and a yaw rate. With nothing asked of it, it brakes and stands. */
@@ -22,6 +23,8 @@ export class GroundSteering implements Steering, Rolling {
   speed = 0;
   yawRate = 0;
   fenced = false;
+  obstacle: Readonly<Point2> | undefined;
+  readonly #lookout: Lookout;
   readonly #fence: FenceGuard | undefined;
   readonly #command = zeroAxes();
   #heard: Readonly<Pose> | undefined;
@@ -34,6 +37,7 @@ export class GroundSteering implements Steering, Rolling {
   ) {
     const area = areaOf(limits);
     this.odom = { x: start.x, y: start.y, z: start.z, yaw: start.yaw };
+    this.#lookout = new Lookout(profile);
     this.#fence = area && new FenceGuard(area);
   }
 
@@ -78,7 +82,9 @@ export class GroundSteering implements Steering, Rolling {
   steer(demands: Readonly<Demands>, time: number): MotionSetpoint {
     const { motion, ground } = this.profile;
     const command = this.#command;
-    if (demands.horizontal) demands.horizontal.steer(time, command);
+    this.#lookout.takeIn(this.senses.scan, this.odom);
+    this.obstacle = undefined;
+    if (demands.horizontal) this.#travel(demands.horizontal, time);
     else this.#follow(demands);
     const wanted = clamp(command.forward, -ground.reverseSpeed, motion.forward.speed);
     this.speed = ramp(this.speed, this.#withinFence(wanted), motion.forward.acceleration);
@@ -98,6 +104,19 @@ export class GroundSteering implements Steering, Rolling {
       leftEffort: 0,
       yawEffort: this.yawRate / yaw.speed,
     };
+  }
+
+  #travel(leg: SteeredLeg, time: number): void {
+    const command = this.#command;
+    leg.steer(time, command);
+    const wanted = { speed: command.forward, yawRate: command.yaw };
+    this.obstacle = this.#lookout.obstacleTo(
+      wanted,
+      this,
+      this.odom,
+      horizontalDistance(this.odom, leg.goal),
+    );
+    if (this.obstacle) command.forward = command.yaw = 0;
   }
 
   #follow({ twist, setpoints: { speed, heading } }: Readonly<Demands>): void {

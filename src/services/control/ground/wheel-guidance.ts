@@ -16,6 +16,8 @@ export interface Rolling {
   readonly speed: number;
   /** The fence or a keep-out area slowed the last command. */
   readonly fenced: boolean;
+  /** What the range sensor showed to be in the way of the last command. */
+  readonly obstacle: Readonly<Point2> | undefined;
 }
 
 export interface WheelPace {
