@@ -6,9 +6,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
-import * as sortie from "../dist/index.js";
-import { figure, report, scratchFile } from "./measure.js";
+import { GroundPlanner, readMap } from "../dist/index.js";
+import { WORK_PER_TICK } from "./internals.js";
+import { figure, node, report, scratchFile } from "./measure.js";
 
 const { SORTIE_TEST_DATA: data, SORTIE_SBPL: sbpl } = process.env;
 const TICK_MS = 50;
@@ -33,13 +35,13 @@ function besideSbpl() {
   const pose = ([x, y, yaw]) => ({ x, y, yaw });
   let [own, theirs, expansions] = [0, 0, 0];
   for (const query of queries) {
-    const map = sortie.readSbplMap(join(data, "lattice", query.map));
-    const primitives = sortie.readSbplPrimitives(join(data, "lattice", query.primitives), map);
-    const planner = new sortie.Planner(new sortie.SbplLattice(map, primitives));
+    const map = readMap(join(data, "lattice", query.map));
+    const planner = new GroundPlanner(map, { primitives: join(data, "lattice", query.primitives) });
     const baseline = sbpl ? runSbpl(query) : query;
     let result;
     own += cpuMs(() => {
-      result = planner.plan({ start: pose(query.start), goal: pose(query.goal), initialEpsilon: 1 });
+      const job = planner.start({ start: pose(query.start), goal: pose(query.goal), initialEpsilon: 1 });
+      while (!result) result = job.advance(WORK_PER_TICK);
     });
     if (result.cost !== baseline.cost) throw new Error(`${query.map}: ${result.cost}, not ${baseline.cost}.`);
     theirs += baseline.cpuMs;
@@ -54,53 +56,48 @@ function besideSbpl() {
   });
 }
 
-/** A slice does the same work in every round, so its least time is the one that no other process added to. */
-function slices(name, newLattice, request) {
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const job = new sortie.Planner(newLattice()).start(request);
-    const times = [];
-    while (!job.result) {
-      const start = performance.now();
-      const processor = cpuMs(() => job.advance(sortie.WORK_PER_TICK));
-      // The clock counts other processes, and processor time counts V8's other threads.
-      times.push(Math.min(processor, performance.now() - start));
-    }
-    if (!job.result.found) throw new Error(job.result.message);
-    return times;
-  });
+const PLANS = {
+  "across the warehouse": {
+    map: "maps/warehouse.yaml",
+    settings: { robotSizeX: 0.7 },
+    request: { start: { x: -12, y: -22, yaw: 0 }, goal: { x: 12, y: 22, yaw: 0 } },
+  },
+  "up the garage": {
+    map: "terrain/parking_garage.ply.gz",
+    request: { start: { x: 5, y: -0.1, z: 0, yaw: 0 }, goal: { x: 5, y: -0.1, z: 4, yaw: 0 } },
+  },
+};
+
+function timeSlices({ map, settings, request }) {
+  const job = new GroundPlanner(readMap(join(data, map)), { settings }).start(request);
+  const times = [];
+  while (!job.result) {
+    const start = performance.now();
+    const processor = cpuMs(() => job.advance(WORK_PER_TICK));
+    // The clock counts other processes, and processor time counts V8's other threads.
+    times.push(Math.min(processor, performance.now() - start));
+  }
+  if (!job.result.found) throw new Error(job.result.message);
+  return times;
+}
+
+/** Each round is a new process. A slice does the same work in all, so its least time is the least disturbed. */
+function coldSlices(name) {
+  const rounds = Array.from({ length: ROUNDS }, () => JSON.parse(node(fileURLToPath(import.meta.url), name)));
   const [first] = rounds;
   const longest = Math.max(...first.map((_, slice) => Math.min(...rounds.map((times) => times[slice]))));
   report({
-    name: `the longest slice of a plan ${name}, over a tick`,
+    name: `the longest slice of a process's first plan, ${name}, over a tick`,
     ratio: longest / TICK_MS,
     atMost: 0.2,
-    detail: `${figure(longest)} ms, of ${first.length} slices; ${figure(Math.max(...first))} ms in the first, cold round`,
+    detail: `${figure(longest)} ms, of ${first.length} slices; ${figure(Math.max(...rounds.flat()))} ms at worst in any round`,
   });
 }
 
-function acrossTheWarehouse() {
-  const { grid: map } = sortie.readMapFile(join(data, "maps", "warehouse.yaml"));
-  const layers = [{ type: "static" }, { type: "inflation" }];
-  const { grid } = new sortie.Costmap({ layers, robotRadius: 0.25, trackUnknownSpace: true }, { map });
-  const lattice = new sortie.CostmapLattice(grid, { ...sortie.DEFAULT_PLANNER_SETTINGS, robotSizeX: 0.7 });
-  slices("across the warehouse", () => lattice.on(grid), {
-    start: { x: -12, y: -22, yaw: 0 },
-    goal: { x: 12, y: 22, yaw: 0 },
-  });
-}
-
-function upTheGarage() {
-  const settings = sortie.DEFAULT_PLANNER_SETTINGS;
-  const { cloud } = sortie.readMapFile(join(data, "terrain", "parking_garage.ply.gz"));
-  const surface = sortie.buildSurfaceMap(cloud, settings.gridResolution, settings.gapSize);
-  slices("up the garage", () => new sortie.TerrainLattice(new sortie.TerrainMap(surface, settings)), {
-    start: { x: 5, y: -0.1, z: 0, yaw: 0 },
-    goal: { x: 5, y: -0.1, z: 4, yaw: 0 },
-  });
-}
-
-if (data) {
-  acrossTheWarehouse();
-  upTheGarage();
+const [asked] = process.argv.slice(2);
+if (!data) console.log("  Skipped: SORTIE_TEST_DATA is not set.");
+else if (asked) console.log(JSON.stringify(timeSlices(PLANS[asked])));
+else {
+  Object.keys(PLANS).forEach(coldSlices);
   besideSbpl();
-} else console.log("  Skipped: SORTIE_TEST_DATA is not set.");
+}

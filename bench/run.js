@@ -1,13 +1,14 @@
-// Runs the benchmarks named as arguments, or all. Every other file here but measure.js is one.
+// Runs the benchmarks named as arguments, or all. Every other file here but the helpers is one.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { basename, join } from "node:path";
 import { ROOT, SORTIE } from "./measure.js";
 
+const HELPERS = ["run.js", "measure.js", "internals.js"];
 const folder = join(ROOT, "bench");
 const known = readdirSync(folder)
-  .filter((file) => file.endsWith(".js") && file !== "run.js" && file !== "measure.js")
+  .filter((file) => file.endsWith(".js") && !HELPERS.includes(file))
   .map((file) => basename(file, ".js"))
   .sort();
 const asked = process.argv.slice(2);

@@ -1,7 +1,7 @@
 // From a cloud to a finished terrain map, for the garage in the folder SORTIE_TEST_DATA and for ten of them.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSurfaceMap, DEFAULT_PLANNER_SETTINGS, readMapFile, TerrainMap } from "../dist/index.js";
+import { buildSurfaceMap, DEFAULT_PLANNER_SETTINGS, readMapFile, TerrainMap } from "./internals.js";
 import { figure, node, report } from "./measure.js";
 
 const data = process.env.SORTIE_TEST_DATA;

@@ -1,6 +1,6 @@
 import { nearestLine } from "../../basics/grid.ts";
 import type { Lattice } from "../../basics/grid.ts";
-import { MAX_GRID_CELLS } from "./soundings.ts";
+import { MAX_DEPTH_CELLS } from "./soundings.ts";
 
 /** Soundings whose rows and columns cross at more than this many points for each of them are scattered. */
 const SPARSEST = 10;
@@ -19,7 +19,7 @@ export function latticeOf(
   aspect: number,
 ): Lattice & { isScattered: boolean } {
   let [xs, ys] = [linesOf(x), linesOf(y)];
-  const isScattered = xs.length * ys.length > Math.min(MAX_GRID_CELLS, SPARSEST * depths.length);
+  const isScattered = xs.length * ys.length > Math.min(MAX_DEPTH_CELLS, SPARSEST * depths.length);
   if (isScattered) {
     const cells = depths.length / PER_CELL;
     const shape = (spanOf(xs) * aspect) / spanOf(ys);

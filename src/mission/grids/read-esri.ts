@@ -1,7 +1,7 @@
 import { ReadError } from "../../basics/diagnostics.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import { count, offerNames, quote } from "../../basics/words.ts";
-import { badGrid, isGap, isNumber, MAX_GRID_CELLS, Numbers } from "./soundings.ts";
+import { badGrid, isGap, isNumber, MAX_DEPTH_CELLS, Numbers } from "./soundings.ts";
 import type { Soundings } from "./soundings.ts";
 
 const KEYS = [
@@ -116,10 +116,10 @@ function sizeOf(header: Header, source: Source): [number, number] {
     throw badGrid(place, `${key} is ${value}.`, "Give a whole number, 2 or more.");
   };
   const [columns, rows] = [countOf("ncols"), countOf("nrows")];
-  if (columns * rows <= MAX_GRID_CELLS) return [columns, rows];
+  if (columns * rows <= MAX_DEPTH_CELLS) return [columns, rows];
   throw new ReadError(oneOf(header, ["ncols"], source).place, {
     code: "size-limit",
-    message: `The grid is ${columns} by ${rows}, which is over the limit of ${count(MAX_GRID_CELLS, "cell")}.`,
+    message: `The grid is ${columns} by ${rows}, which is over the limit of ${count(MAX_DEPTH_CELLS, "cell")}.`,
     remedy: "Crop it to the mission's area, or export it with larger cells.",
   });
 }

@@ -2,7 +2,7 @@ import { ReadError } from "../../basics/diagnostics.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import type { GridFile } from "../../vehicle/world.ts";
 
-export const MAX_GRID_CELLS = 4_000_000;
+export const MAX_DEPTH_CELLS = 4_000_000;
 
 /** What a grid file holds, in its own coordinates, unit and sign. */
 export interface Soundings {

@@ -100,11 +100,16 @@ export class PlanJob {
     const { lattice, steps, goal, expansions, passes } = search;
     const substitute = this.#substitute;
     const end = lattice.poseOf(goal);
-    let segments = steps.map(({ from, primitive }) => lattice.segment(from, primitive));
-    if (this.#settings.removeGoalOffset && !substitute)
-      segments = withoutGoalOffset(segments, end, this.request.goal);
+    const straight = steps.map(({ from, primitive }) => lattice.segment(from, primitive));
+    const bends = this.#settings.removeGoalOffset && !substitute;
+    const bent = bends ? withoutGoalOffset(straight, end, this.request.goal) : straight;
+    const collides = bent.some(
+      (segment, index) => segment !== straight[index] && lattice.admits?.(segment.samples) === false,
+    );
+    const segments = collides ? straight : bent;
     const message = [
       substitute ? `Found a path to ${place(substitute)}, as the goal itself is invalid.` : "Found a path.",
+      ...(collides ? [`It ends at ${place(end)}, as the robot would not fit on a bend to the goal.`] : []),
       ...(reason ? [`${stopped}, so there may be a cheaper one.`] : []),
     ].join(" ");
     return {

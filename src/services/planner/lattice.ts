@@ -40,6 +40,8 @@ export interface Successors {
   readonly costs: Float64Array;
   /** Below 65536. */
   readonly primitives: Int32Array;
+  /** The units of work that the call took beyond `expansionWork`, for tables that it was the first to need. */
+  extraWork?: number;
 }
 
 /** A consistent lower bound on the cost to one goal, worked out in slices and only as far as it is asked for. */
@@ -75,6 +77,8 @@ export interface Lattice {
   segment(from: number, primitive: number): Segment;
   /** On the map as it is now. Infinity if the motion is no longer possible. */
   edgeCost(from: number, primitive: number): number;
+  /** Whether the body can pass through these poses, which are close together and need not be on the lattice. */
+  admits?(poses: readonly PathSample[]): boolean;
   /** The way out for a robot that stands in an obstacle, or undefined if it is stuck. */
   escape(pose: PlanPose): Segment | undefined;
 }

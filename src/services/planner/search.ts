@@ -2,6 +2,7 @@ import type { Heuristic, Lattice, Successors } from "./lattice.ts";
 import { OpenList } from "./open-list.ts";
 import type { Pass, SearchSettings } from "./plan.ts";
 import { States } from "./states.ts";
+import { WarmUp } from "./warm-up.ts";
 
 /** At 16 bytes each, 1 GiB. */
 export const MAX_SEARCH_STATES = 2 ** 26;
@@ -10,6 +11,10 @@ export const MAX_PASSES = 10_000;
 
 const QUEUE_WORK = 3;
 const PASS_WORK = 1000;
+/** The heuristic can use up the warm-up before the code that expands a state has run at all. */
+const COLD_EXPANSIONS = 100;
+/** The end of the first pass runs cold too, and makes a second pair of lists. */
+const FIRST_PASS_WORK = 20_000;
 const STATES_CLEARED_PER_UNIT = 8;
 
 export interface Step {
@@ -32,6 +37,7 @@ export class Search {
   readonly #states: States;
   readonly #successors: Successors;
   readonly #known: Float64Array;
+  readonly #warmUp = new WarmUp();
   #open = new OpenList();
   /** States that got cheaper after this pass expanded them. All have the key 0, so it never needs its heap. */
   #waiting = new OpenList();
@@ -63,11 +69,16 @@ export class Search {
       states: new Int32Array(most),
       costs: new Float64Array(most),
       primitives: new Int32Array(most),
+      extraWork: 0,
     };
   }
 
   /** Returns the work used, which passes `work` by one step at most. */
   advance(work: number): number {
+    return this.#warmUp.run(work, (share) => this.#slice(share));
+  }
+
+  #slice(work: number): number {
     const room = this.lattice.mostSuccessors + 1;
     let used = 0;
     while (used < work && this.end === undefined) {
@@ -104,7 +115,7 @@ export class Search {
     open.removeFirst();
     states.setMark(state, this.#expanded);
     this.expansions++;
-    return QUEUE_WORK + this.#expand(state, cost);
+    return QUEUE_WORK + this.#expand(state, cost) * (this.expansions <= COLD_EXPANSIONS ? 2 : 1);
   }
 
   #expand(state: number, base: number): number {
@@ -114,7 +125,7 @@ export class Search {
     const held = states.held;
     const known = this.#known;
     states.readCosts(targets, count, known);
-    let used = this.lattice.expansionWork;
+    let used = this.lattice.expansionWork + (this.#successors.extraWork ?? 0);
     for (let index = 0; index < count; index++) {
       const target = targets[index] ?? 0;
       const cost = base + (costs[index] ?? 0);
@@ -153,7 +164,7 @@ export class Search {
     this.#expansionsBefore = this.expansions;
     if (this.epsilon <= 1 || this.settings.searchUntilFirstSolution) this.end = "finished";
     else this.#nextPass();
-    return PASS_WORK + steps.length * this.lattice.expansionWork;
+    return (this.passes.length === 1 ? FIRST_PASS_WORK : PASS_WORK) + steps.length * this.lattice.expansionWork;
   }
 
   #nextPass(): void {

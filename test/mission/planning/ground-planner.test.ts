@@ -19,6 +19,26 @@ describe("a GroundPlanner", () => {
     expect(Math.min(...path.map(({ x, y }) => Math.hypot(x - 4, y - 4.95)))).toBeGreaterThan(0.25);
   });
 
+  it("lays a costmap over a cloud, anew for each plan", async () => {
+    const floor = Array.from(
+      { length: 85 * 85 },
+      (_, at) => `${(at % 85) / 10} ${Math.floor(at / 85) / 10} 0`,
+    );
+    const costmap = new Costmap({ robotRadius: 0.25 });
+    const planner = new GroundPlanner(readMap(scratch({ "floor.xyz": floor.join("\n") })), { costmap });
+    const request = { start: { x: 1.2, y: 4.8, yaw: 0 }, goal: { x: 7.2, y: 4.8, yaw: 0 } };
+    const earlier = planner.start(request);
+    const sensor = { x: 2, y: 4.8, z: 0.2, yaw: 0 };
+    costmap.addScan({ sensor, angleMin: 0, angleIncrement: 1, rangeMax: 5, ranges: [2] });
+    costmap.update();
+    const { found, path } = await planner.plan(request);
+
+    expect(earlier.advance(1e9)?.cost).toBe(12_000);
+    expect(found).toBe(true);
+    expect(Math.min(...path.map(({ x, y }) => Math.hypot(x - 4, y - 4.8)))).toBeGreaterThan(0.25);
+    expect(() => new GroundPlanner(costmap, { costmap })).toThrow(/for a point cloud/);
+  });
+
   it("stops when its signal is aborted", async () => {
     const result = await new GroundPlanner(new Costmap()).plan(REQUEST, { signal: AbortSignal.abort() });
 

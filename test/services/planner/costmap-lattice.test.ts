@@ -1,5 +1,8 @@
 import fc from "fast-check";
-import { Costmap, CostmapLattice, DEFAULT_PLANNER_SETTINGS, Planner } from "../../../src/index.ts";
+import { Costmap } from "../../../src/index.ts";
+import { CostmapLattice } from "../../../src/services/planner/flat/costmap-lattice.ts";
+import { Planner } from "../../../src/services/planner/planner.ts";
+import { DEFAULT_PLANNER_SETTINGS } from "../../../src/services/planner/settings.ts";
 import { readOccupancyMap } from "../../../src/mission/maps/read-map-yaml.ts";
 import { type CostGrid, LETHAL, UNKNOWN } from "../../../src/services/costmap/costs.ts";
 import type { PlanPose } from "../../../src/services/planner/lattice.ts";
@@ -96,6 +99,25 @@ describe("planning on a costmap", () => {
 
     expect(substitute).toMatchObject({ x: expect.closeTo(4.95), y: expect.closeTo(1.65), yaw: 0 });
     expect(path.at(-1)!.x).toBeCloseTo(4.95);
+  });
+
+  it("takes no substitute beyond a wall", () => {
+    // The goal is in a slot 0.4 m wide, between a thin wall on its west and a thick one on its east.
+    const slot = gridOf(63, 33, [40, 0, 41, 33, LETHAL], [45, 0, 63, 33, LETHAL]);
+    const planner = new Planner(new CostmapLattice(slot, { ...settings, searchRadius: 1 }));
+
+    expect(planner.plan({ ...along, goal: { x: 4.25, y: 1.65, yaw: 0 } }).code).toBe("GOAL_INVALID");
+  });
+
+  it("bends a path to the goal only where the body fits", () => {
+    // The nose is 0.35 m ahead, and the wall starts at 5.4 m.
+    const planner = new Planner(robot.on(gridOf(63, 33, [54, 0, 63, 33, LETHAL])));
+    const to = (x: number) =>
+      planner.plan({ ...along, goal: { x, y: 1.65, yaw: 0 }, removeGoalOffset: true });
+
+    expect(to(5.03).path.at(-1)!.x).toBeCloseTo(5.03);
+    expect(to(5.08).path.at(-1)!.x).toBeCloseTo(4.95);
+    expect(to(5.08).message).toMatch(/would not fit/);
   });
 
   it("backs out of an obstacle by the shortest of the ways that touch least", () => {

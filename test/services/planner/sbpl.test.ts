@@ -3,7 +3,10 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { ReadError } from "../../../src/basics/diagnostics.ts";
 import { lineOf } from "../../../src/basics/source.ts";
-import { Planner, readSbplMap, readSbplPrimitives, SbplLattice } from "../../../src/index.ts";
+import { readSbplMap } from "../../../src/mission/maps/read-sbpl-map.ts";
+import { readSbplPrimitives } from "../../../src/mission/maps/read-sbpl-primitives.ts";
+import { SbplLattice } from "../../../src/services/planner/flat/sbpl-lattice.ts";
+import { Planner } from "../../../src/services/planner/planner.ts";
 import { sbplCell } from "../../../src/services/planner/flat/sbpl-primitives.ts";
 import { dataFile, describeWithData } from "../../support/data.ts";
 import { cfgOf, cfgText, mprimOf, mprimText } from "./flat-fixtures.ts";
@@ -109,14 +112,15 @@ describeWithData("SBPL's own maps", () => {
     );
     // The built package in a process of its own: Jest's sandbox makes 18 million expansions far slower.
     const script = `
-      import { Planner, readSbplMap, readSbplPrimitives, SbplLattice } from "./dist/index.js";
+      import { GroundPlanner, readMap } from "./dist/index.js";
       const [folder, queries] = process.argv.slice(1);
       const pose = ([x, y, yaw]) => ({ x, y, yaw });
       const maps = {};
       console.log(JSON.stringify(JSON.parse(queries).map((query) => {
-        const map = (maps[query.map] ??= readSbplMap(folder + query.map));
-        const planner = new Planner(new SbplLattice(map, readSbplPrimitives(folder + query.primitives, map)));
-        const { code, cost } = planner.plan({ start: pose(query.start), goal: pose(query.goal), initialEpsilon: 1 });
+        const map = (maps[query.map] ??= readMap(folder + query.map));
+        const planner = new GroundPlanner(map, { primitives: folder + query.primitives });
+        const job = planner.start({ start: pose(query.start), goal: pose(query.goal), initialEpsilon: 1 });
+        const { code, cost } = job.advance(Infinity);
         return [code, cost];
       })));`;
     const args = ["--input-type=module", "-e", script, dataFile("lattice/"), JSON.stringify(queries)];

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { Planner, SbplLattice } from "../../../src/index.ts";
+import { SbplLattice } from "../../../src/services/planner/flat/sbpl-lattice.ts";
+import { Planner } from "../../../src/services/planner/planner.ts";
 import { OpenList } from "../../../src/services/planner/open-list.ts";
 import { cfgOf, cfgText, leastCost, MOVES, mprimOf, mprimText, turned } from "./flat-fixtures.ts";
 

@@ -1,5 +1,5 @@
 import { SortieError } from "../../../basics/diagnostics.ts";
-import { indexAt } from "../../../basics/occupancy.ts";
+import { columnOf, indexAt, rowOf } from "../../../basics/occupancy.ts";
 import { norm } from "../../../basics/vectors.ts";
 import {
   type CellRect,
@@ -16,10 +16,14 @@ import type { PlannerSettings } from "../settings.ts";
 import { Clearance } from "./clearance.ts";
 import { FlatHeuristic } from "./heuristic.ts";
 import { type Motion, type Nodes, poseOf, segmentOf } from "./motion.ts";
+import { sameSideAs } from "./same-side.ts";
 import type { SbplPrimitives } from "./sbpl-primitives.ts";
 import { Stencil } from "./stencil.ts";
 import { sweepOf } from "./sweep.ts";
 import { type SweptMotions, sweptMotions } from "./swept-motions.ts";
+
+/** Making the stencils of a heading, as a multiple of trying them. */
+const STENCIL_WORK = 40;
 
 export interface CostmapLatticeOptions {
   /** Whether unknown cells may be crossed, at the highest passable cost. False if left out. */
@@ -28,6 +32,13 @@ export interface CostmapLatticeOptions {
   readonly costWeight?: number | undefined;
   /** In place of the spline primitives. Their cells must be a whole number of the map's. */
   readonly primitives?: SbplPrimitives | undefined;
+}
+
+/** A cell, and its place in the grid's array. */
+interface Corner {
+  readonly x: number;
+  readonly y: number;
+  readonly at: number;
 }
 
 interface Edge {
@@ -118,14 +129,18 @@ export class CostmapLattice implements Lattice {
   }
 
   substitute(goal: PlanPose): number | undefined {
-    return this.#nearestValid(goal, this.settings.searchRadius, this.settings.searchRadius);
+    const { searchRadius } = this.settings;
+    const isOnSide = sameSideAs(this.grid, this.#clearance.solid, goal, searchRadius);
+    return this.#nearestValid(goal, searchRadius, searchRadius, isOnSide);
   }
 
   poseOf(state: number): PathSample {
     return poseOf(this.nodes, state);
   }
 
-  successors(state: number, { states, costs, primitives }: Successors): number {
+  successors(state: number, into: Successors): number {
+    const { states, costs, primitives } = into;
+    into.extraWork = this.#edges[state % this.nodes.headings] ? 0 : STENCIL_WORK * this.expansionWork;
     const { grid } = this;
     const { free, weights } = this.#clearance;
     const { x, y, at } = this.#cornerOf(state);
@@ -155,6 +170,11 @@ export class CostmapLattice implements Lattice {
 
   segment(from: number, primitive: number): Segment {
     return segmentOf(this.nodes, this.motions, from, primitive, this.settings.translationSpeed);
+  }
+
+  admits(poses: readonly PathSample[]): boolean {
+    const { stencil, corner } = this.#placed(poses);
+    return this.#factorOf(stencil, corner) < Infinity;
   }
 
   escape(pose: PlanPose): Segment | undefined {
@@ -187,7 +207,7 @@ export class CostmapLattice implements Lattice {
   }
 
   /** The first cell of the state's node. */
-  #cornerOf(state: number): { x: number; y: number; at: number } {
+  #cornerOf(state: number): Corner {
     const { columns, headings } = this.nodes;
     const node = (state / headings) | 0;
     const x = (node % columns) * this.#swept.stride;
@@ -196,7 +216,7 @@ export class CostmapLattice implements Lattice {
   }
 
   /** Reads the costs themselves, so it needs no `prepare`. */
-  #factorOf(stencil: Stencil | undefined, { x, y, at }: { x: number; y: number; at: number }): number {
+  #factorOf(stencil: Stencil | undefined, { x, y, at }: Corner): number {
     const { solid, weights } = this.#clearance;
     if (!stencil?.isWithin(this.grid, x, y) || stencil.touched(this.grid.costs, solid, at) > 0)
       return Infinity;
@@ -215,7 +235,12 @@ export class CostmapLattice implements Lattice {
   }
 
   /** Among the nodes within `reach` along each axis, and within `radius`. */
-  #nearestValid(pose: PlanPose, reach: number, radius: number): number | undefined {
+  #nearestValid(
+    pose: PlanPose,
+    reach: number,
+    radius: number,
+    isAllowed: (pose: PlanPose) => boolean = (): boolean => true,
+  ): number | undefined {
     const { columns, rows, spacing, originX, originY, headings } = this.nodes;
     const [x, y] = [(pose.x - originX) / spacing - 0.5, (pose.y - originY) / spacing - 0.5];
     const span = reach / spacing;
@@ -229,31 +254,37 @@ export class CostmapLattice implements Lattice {
       ) {
         const distance = norm(column - x, row - y);
         const state = (row * columns + column) * headings + heading;
-        if (distance <= least && this.#isValid(state)) [best, least] = [state, distance];
+        if (distance <= least && isAllowed(this.poseOf(state)) && this.#isValid(state))
+          [best, least] = [state, distance];
       }
     }
     return best;
   }
 
+  /** What the body sweeps through poses off the lattice, counted from the cell of the first. */
+  #placed(poses: readonly PlanPose[]): { stencil: Stencil; corner: Corner } {
+    const { originX, originY, resolution, width } = this.grid;
+    const [x, y] = [columnOf(this.grid, poses[0]?.x ?? 0), rowOf(this.grid, poses[0]?.y ?? 0)];
+    const inCell = poses.map((pose) => ({
+      x: pose.x - originX - (x + 0.5) * resolution,
+      y: pose.y - originY - (y + 0.5) * resolution,
+      yaw: pose.yaw,
+    }));
+    const stencil = new Stencil(sweepOf(this.settings, inCell, resolution, 1), width);
+    return { stencil, corner: { x, y, at: y * width + x } };
+  }
+
   /** For the pose as it was given, off the lattice. */
   #refusal(pose: PlanPose): Refusal | undefined {
     const { grid } = this;
-    const { resolution, width } = grid;
     const cost = costAt(grid, pose.x, pose.y);
     if (cost === LETHAL) return { reason: "not-traversable", why: "is in an obstacle" };
     if (cost === UNKNOWN && !this.options.allowUnknown)
       return { reason: "not-traversable", why: "is on unknown ground" };
-    const at = indexAt(grid, pose.x, pose.y);
-    const [x, y] = [at % width, Math.floor(at / width)];
-    const inCell = {
-      x: pose.x - grid.originX - (x + 0.5) * resolution,
-      y: pose.y - grid.originY - (y + 0.5) * resolution,
-      yaw: pose.yaw,
-    };
-    const stencil = new Stencil(sweepOf(this.settings, [inCell], resolution, 1), width);
-    if (!stencil.isWithin(grid, x, y))
+    const { stencil, corner } = this.#placed([pose]);
+    if (!stencil.isWithin(grid, corner.x, corner.y))
       return { reason: "collision", why: "puts part of the robot off the map" };
-    if (this.#factorOf(stencil, { x, y, at }) < Infinity) return undefined;
+    if (this.#factorOf(stencil, corner) < Infinity) return undefined;
     const what = this.options.allowUnknown ? "an obstacle" : "an obstacle or unknown ground";
     return { reason: "collision", why: `makes the robot's footprint touch ${what}` };
   }

@@ -84,6 +84,10 @@ export class SbplLattice implements Lattice {
     return (row * width + column) * headings + sbplHeading(yaw, headings);
   }
 
+  admits(poses: readonly PlanPose[]): boolean {
+    return poses.every((pose): boolean => typeof this.locate(pose) === "number");
+  }
+
   substitute(): undefined {
     return undefined;
   }

@@ -7,6 +7,8 @@ import type { TerrainMap } from "./map.ts";
 import { Class } from "./nodes.ts";
 import { Outline } from "./outline.ts";
 
+const WORK_PER_OUTLINE_CELL = 10;
+
 const [UNTRIED, OPEN, TIGHT] = [0, 1, 2];
 
 /** How far from the fall line the body may face on a slope of at least inclineLimittingMinSlope. */
@@ -20,6 +22,8 @@ export function inclineLimit(slope: number, settings: Readonly<PlannerSettings>)
 export class Body {
   /** Every cell that the body can overlap while its centre is in cell (0, 0). */
   readonly surroundings: Outline;
+  /** The units of work that `outlineAt` has done so far. */
+  outliningWork = 0;
   private readonly sides: Int32Array;
   private readonly outlines = new Map<string, Outline>();
   /** The node in each cell of the outline that is being walked. */
@@ -40,6 +44,7 @@ export class Body {
     const cells = footprintCells(settings, pose, settings.gridResolution);
     const key = cells.map(({ x, y }) => `${x},${y}`).join(" ");
     const outline = this.outlines.get(key) ?? new Outline(cells);
+    this.outliningWork += WORK_PER_OUTLINE_CELL * cells.length;
     this.outlines.set(key, outline);
     return outline;
   }

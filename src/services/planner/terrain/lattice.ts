@@ -4,6 +4,7 @@ import { costFactors } from "../cost-factors.ts";
 import type { Heuristic, Lattice, PathSample, PlanPose, Refusal, Segment, Successors } from "../lattice.ts";
 import { tryPrimitives } from "../primitives/generate.ts";
 import { headingAngle, headingIndex, type Primitive } from "../primitives/primitive.ts";
+import { WarmUp } from "../warm-up.ts";
 import { Body } from "./body.ts";
 import { TerrainHeuristic } from "./heuristic.ts";
 import type { TerrainMap } from "./map.ts";
@@ -29,6 +30,8 @@ export class TerrainLattice implements Lattice {
   private readonly motions: Motion[][] = [];
   private making: { tries: Generator<Primitive | undefined, void>; motions: Motion[] } | undefined;
   private readonly standing: (Outline | undefined)[] = [];
+  private readonly mapWarmUp = new WarmUp();
+  private readonly motionWarmUp = new WarmUp();
   /** The last start, and the height of its ground: a pose with no z is on the level nearest that. */
   private start: PlanPose | undefined;
   private startHeight = 0;
@@ -53,9 +56,10 @@ export class TerrainLattice implements Lattice {
       this.start = { ...start };
       this.startHeight = this.map.addOrigin(start);
     }
-    let used = this.map.advance(work);
-    while (used < work && this.motions.length < this.headings) used += this.makeMotion();
-    return used;
+    const used = this.mapWarmUp.run(work, (share) => this.map.advance(share));
+    return used >= work
+      ? used
+      : used + this.motionWarmUp.run(work - used, (share) => this.makeMotions(share));
   }
 
   locate(pose: PlanPose, end: "start" | "goal"): number | Refusal {
@@ -100,7 +104,9 @@ export class TerrainLattice implements Lattice {
     return { x, y, z: z + this.map.settings.distToGround, yaw };
   }
 
-  successors(state: number, { states, costs, primitives }: Successors): number {
+  successors(state: number, into: Successors): number {
+    const { states, costs, primitives } = into;
+    const { outliningWork } = this.body;
     const { check, headings } = this;
     const node = this.nodeOf(state);
     const motions = this.motions[state - node * headings] ?? [];
@@ -114,6 +120,7 @@ export class TerrainLattice implements Lattice {
       costs[count] = cost;
       primitives[count++] = index;
     }
+    into.extraWork = this.body.outliningWork - outliningWork;
     return count;
   }
 
@@ -142,6 +149,16 @@ export class TerrainLattice implements Lattice {
     return motion ? this.check.cost(this.nodeOf(from), motion, this.body.knownOpen()) : Infinity;
   }
 
+  admits(poses: readonly PathSample[]): boolean {
+    const { map, body } = this;
+    return poses.every((pose): boolean => {
+      const node = map.nodeAt(pose);
+      if (node < 0 || !this.mayCentre(node)) return false;
+      const { x, y } = map.node(node);
+      return body.fits(node, body.outlineAt({ x: pose.x - x, y: pose.y - y, yaw: pose.yaw }));
+    });
+  }
+
   /** It finishes the map first, which a plan from the same pose will have done in slices. */
   escape(pose: PlanPose): Segment | undefined {
     this.prepare(Infinity, pose);
@@ -156,6 +173,12 @@ export class TerrainLattice implements Lattice {
     });
     const [best] = ways.sort((a, b) => a.touched - b.touched || a.baseCost - b.baseCost);
     return best && { ...this.segment(node * this.headings + heading, best.index), rescue: true };
+  }
+
+  private makeMotions(work: number): number {
+    let used = 0;
+    while (used < work && this.motions.length < this.headings) used += this.makeMotion();
+    return used;
   }
 
   /** Tries one more primitive, and returns the work that it took. */
