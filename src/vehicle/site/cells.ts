@@ -33,8 +33,9 @@ export class CellWalk {
     this.#perRow = resolution / Math.abs(sin);
     const across = 0.5 + (this.#columnStep * (centreX(grid, this.column) - x)) / resolution;
     const along = 0.5 + (this.#rowStep * (centreY(grid, this.row) - y)) / resolution;
-    this.#toColumn = cos === 0 ? Infinity : distance + across * this.#perColumn;
-    this.#toRow = sin === 0 ? Infinity : distance + along * this.#perRow;
+    // A point on the edge of a cell can round to just outside it.
+    this.#toColumn = cos === 0 ? Infinity : distance + Math.max(0, across) * this.#perColumn;
+    this.#toRow = sin === 0 ? Infinity : distance + Math.max(0, along) * this.#perRow;
   }
 
   /** Returns whether the next cell begins within `range`. */
