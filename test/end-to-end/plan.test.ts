@@ -34,6 +34,10 @@ function plan(...args: string[]) {
 }
 
 describe("sortie plan", () => {
+  it("says so when a yaw looks like degrees without their unit", () => {
+    expect(plan(...cloud(), "--goal=3,3,90").notes).toEqual([expect.stringMatching(/goal's yaw is 90 radians/)]);
+  });
+
   it("crosses a cloud that has a missing point and a stray one", () => {
     const report = plan(...cloud(`${FLOOR}\nnan nan nan\n1000 1000 0`), "--picture", newFile("plan.png"));
 

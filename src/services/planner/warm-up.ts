@@ -1,5 +1,8 @@
-const COLD_WORK = 10_000;
-const TEPID_WORK = 30_000;
+const STAGES = [
+  { until: 1000, slowness: 20 },
+  { until: 10_000, slowness: 4 },
+  { until: 30_000, slowness: 2 },
+];
 
 /** Code is several times slower until V8 has compiled it, so the first work of each kind is counted higher. */
 export class WarmUp {
@@ -7,7 +10,7 @@ export class WarmUp {
 
   /** `slice` does about the work that it is given, and returns how much. So does this. */
   run(work: number, slice: (work: number) => number): number {
-    const slowness = this.#done < COLD_WORK ? 4 : this.#done < TEPID_WORK ? 2 : 1;
+    const slowness = STAGES.find(({ until }) => this.#done < until)?.slowness ?? 1;
     const used = slice(Math.ceil(work / slowness));
     this.#done += used;
     return used * slowness;
