@@ -4,7 +4,7 @@
 // point robot with forward ARA* at epsilon 1, and prints as its last line `{ "cost": N or null, "cpuMs": N }`: the
 // processor time of the heuristic and the search. Without it, the times stored in expected.json are used.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
@@ -68,14 +68,24 @@ const PLANS = {
   },
 };
 
+const SCHEDULER = "/proc/thread-self/schedstat";
+const hasScheduler = existsSync(SCHEDULER);
+
+/** This thread's time, on Linux. The clock counts other processes, and the process's time V8's compiler threads. */
+function threadMs() {
+  if (!hasScheduler) return performance.now();
+  // Asking for the usage brings the scheduler's count up to date.
+  process.cpuUsage();
+  return Number(readFileSync(SCHEDULER, "utf8").split(" ")[0]) / 1e6;
+}
+
 function timeSlices({ map, settings, request }) {
   const job = new GroundPlanner(readMap(join(data, map)), { settings }).start(request);
   const times = [];
   while (!job.result) {
-    const start = performance.now();
-    const processor = cpuMs(() => job.advance(WORK_PER_TICK));
-    // The clock counts other processes, and processor time counts V8's other threads.
-    times.push(Math.min(processor, performance.now() - start));
+    const start = threadMs();
+    job.advance(WORK_PER_TICK);
+    times.push(threadMs() - start);
   }
   if (!job.result.found) throw new Error(job.result.message);
   return times;

@@ -35,7 +35,9 @@ function plan(...args: string[]) {
 
 describe("sortie plan", () => {
   it("says so when a yaw looks like degrees without their unit", () => {
-    expect(plan(...cloud(), "--goal=3,3,90").notes).toEqual([expect.stringMatching(/goal's yaw is 90 radians/)]);
+    expect(plan(...cloud(), "--goal=3,3,90").notes).toEqual([
+      expect.stringMatching(/goal's yaw is 90 radians/),
+    ]);
   });
 
   it("crosses a cloud that has a missing point and a stray one", () => {

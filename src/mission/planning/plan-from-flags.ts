@@ -49,7 +49,11 @@ export async function planFromFlags(flags: PlanFlags, hooks: Hooks): Promise<Pla
   const result = await (recorded
     ? replayJob(job, recorded.outcome, hooks)
     : runJob(job, { ...hooks, ...limits }));
-  const report = { ...reportOf(result), notes: [...yawNotes(query), ...notesOn(query, flags)], diagnostics: findings.list() };
+  const report = {
+    ...reportOf(result),
+    notes: [...yawNotes(query), ...notesOn(query, flags)],
+    diagnostics: findings.list(),
+  };
   const isInObstacle =
     result.code === "START_INVALID" && ["not-traversable", "collision"].includes(result.reason ?? "");
   if (isInObstacle) report.escape = escapeOf(site.planner.escape(start));
@@ -95,7 +99,10 @@ function isSame(a: Outcome, b: Outcome): boolean {
 function yawNotes(query: Query): string[] {
   return (["start", "goal"] as const)
     .filter((end): boolean => Math.abs(query[end].yaw) > 2 * Math.PI + 0.01)
-    .map((end): string => `The ${end}'s yaw is ${Number(query[end].yaw.toFixed(3))} radians, over a full turn. Degrees need their unit, as in 90deg.`);
+    .map(
+      (end): string =>
+        `The ${end}'s yaw is ${Number(query[end].yaw.toFixed(3))} radians, over a full turn. Degrees need their unit, as in 90deg.`,
+    );
 }
 
 function notesOn({ map, primitives }: Query, { vehicle }: PlanFlags): string[] {
