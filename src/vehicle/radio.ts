@@ -1,0 +1,38 @@
+import type { Point3, Pose } from "../basics/vectors.ts";
+
+/** The name of the ground station, as a unit of the fleet. */
+export const GROUND_STATION = "gcs";
+
+/** A unit of the fleet, as every unit knows it from the start. */
+export interface Unit {
+  readonly name: string;
+  readonly start: Readonly<Point3>;
+  /** Of the sphere that holds it. */
+  readonly radius: number;
+  /** It has a lidar to map a structure with, and a camera on a gimbal to photograph one. */
+  readonly explores: boolean;
+  readonly inspects: boolean;
+}
+
+/** The odometry of a unit with which there is a direct link. */
+export interface Neighbour {
+  readonly name: string;
+  readonly time: number;
+  readonly pose: Readonly<Pose>;
+  readonly velocity: Readonly<Point3>;
+  readonly yawRate: number;
+}
+
+/** It crosses one link at most. The payload is plain data, which may hold typed arrays, and is never changed. */
+export interface RadioMessage {
+  readonly from: string;
+  readonly topic: string;
+  readonly payload: unknown;
+}
+
+/** It reaches those of its targets that are linked at that moment, and is lost to the others without notice. */
+export interface Transmission {
+  readonly to: readonly string[];
+  readonly topic: string;
+  readonly payload: unknown;
+}
