@@ -1,5 +1,15 @@
 // Hours of laps through the whole `sortie dry-run` command, beside real time and beside a bare loop.
-import { ENDLESS_LAPS, endlessMission, figure, medians, node, report, seconds, SORTIE } from "./measure.js";
+import {
+  ENDLESS_LAPS,
+  endlessMission,
+  figure,
+  medians,
+  node,
+  report,
+  scratchFile,
+  seconds,
+  SORTIE,
+} from "./measure.js";
 
 const HOURS = 8;
 const TICKS_PER_SECOND = 20;
@@ -36,4 +46,21 @@ report({
   name: "one tick of that run, over one turn of a bare loop",
   ratio: tick / turn,
   detail: `${figure(tick * 1e9)} ns over ${figure(turn * 1e9)} ns`,
+});
+
+const SHUTTLE = "sequence { action [GotoWaypoint, x=80, y=0] action [GotoWaypoint, x=0, y=0] }";
+const tree = scratchFile(
+  "shuttle.mdsl",
+  `root { sequence { action [SetMode, "AUV"] repeat [22] { ${SHUTTLE} } } }`,
+);
+const shuttle = scratchFile("shuttle.json", JSON.stringify({ vehicle: "rover", tree }));
+let driven;
+const [drive] = medians(3, () =>
+  seconds(() => (driven = JSON.parse(node(SORTIE, "dry-run", shuttle, "--json")).seconds)),
+);
+report({
+  name: "an hour of a rover on open ground, as times real time",
+  ratio: driven / drive,
+  aim: 3600,
+  detail: `${figure(driven)} s in ${figure(drive)} s`,
 });

@@ -62,6 +62,15 @@ export function loadGround(
         remedy: "Give the time at which it appears as from, and that at which it goes as until.",
       });
   });
+  obstacles.forEach(({ z, height = Infinity }, index): void => {
+    const { range, offset } = profile.sensors.rangeSensor;
+    if (range > 0 && z === undefined && height > profile.ground.maxStep && height <= offset[2])
+      findings.warning(locate("world", "obstacles", String(index), "height"), {
+        code: "unseen-obstacle",
+        message: `Obstacle ${index + 1} is too high for ${profile.name} to drive over, and too low for its lidar to see.`,
+        remedy: "Put a keep-out area round it, or mount the lidar lower with sensors.rangeSensor.offset.",
+      });
+  });
   return {
     site: map && siteOf(map, profile),
     obstacles: obstacles.filter(isSound("obstacles", "Obstacle")),

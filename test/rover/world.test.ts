@@ -81,7 +81,7 @@ describe("GotoWaypoint, with a lidar", () => {
     drive(steps, { settings: { vehicle, world: { obstacles: [obstacle] } } });
 
   it.each([
-    [0.3, "rover"],
+    [1, "rover"],
     [3, "rover"],
     [3, { extends: "rover", motion: CAR.motion }],
   ])("stops short of a wall from %s m/s, and says where it is", (speed, vehicle) => {
@@ -90,6 +90,12 @@ describe("GotoWaypoint, with a lidar", () => {
     expect([endingOf(report), report.broken]).toEqual(["failure: blocked", []]);
     expect(report.cause?.message).toMatch(/^Something at \(12, -?0(\.\d)?\) is in the way/);
     expect(report.rover.clearance?.closest).toBeGreaterThan(0.15);
+  });
+
+  it.each(["GotoWaypoint", "NavigateTo"])("keeps %s slow enough for a short range", (leaf) => {
+    const vehicle = { extends: "rover", sensors: { rangeSensor: { range: 1.5 } } };
+
+    expect(towards(`action [${leaf}, x=15, y=0, speed=3]`, barrier, vehicle).broken).toEqual([]);
   });
 
   it("has room to turn away afterwards", () => {
@@ -182,6 +188,30 @@ describe("an occupancy map", () => {
       expect(plan.cast({ x, y, z: 0, height: 0.3, cos, sin }, 40)).toBeCloseTo(range, 6);
     });
     fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+
+  it.each([0, 1, 2, 3])("ends a ray that runs along the edges of cells, at %s right angles", (turns) => {
+    const data = new Int8Array(40_000)
+      .fill(100)
+      .map((wall, index) =>
+        Math.max(Math.abs((index % 200) - 100), Math.abs(Math.floor(index / 200) - 100)) > 90 ? wall : 0,
+      );
+    const plan = new FloorPlan({
+      width: 200,
+      height: 200,
+      resolution: 0.05,
+      originX: -5,
+      originY: -5,
+      data,
+      mode: "trinary",
+    });
+    const [cos, sin] = [Math.cos((-turns * Math.PI) / 2), Math.sin((-turns * Math.PI) / 2)];
+
+    for (const at of [0, 1e-12, -1e-12])
+      expect(plan.cast({ x: at, y: at, z: 0, height: 0.3, cos, sin }, 8)).toBeCloseTo(
+        [4.55, 4.5, 4.5, 4.55][turns],
+        6,
+      );
   });
 
   it("gives the ranges and clearances that the same squares do as obstacles", () => {

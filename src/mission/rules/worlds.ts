@@ -26,6 +26,14 @@ export const WORLD_RULES: readonly Rule[] = [
     ...roverTwins("limits: { maxDepth: 9 }", "limits: { maxPitch: 20deg }"),
   },
   {
+    code: "unseen-obstacle",
+    rule: "An obstacle is higher than the vehicle's step and no higher than its lidar, so nothing stops the vehicle hitting it.",
+    ...roverTwins(
+      "world: { obstacles: [{ at: [5, 0], radius: 1, height: 0.2 }] }",
+      "world: { obstacles: [{ at: [5, 0], radius: 1, height: 0.5 }] }",
+    ),
+  },
+  {
     code: "bad-shape",
     rule: "An obstacle or a soft area is not one of a disc (at, radius), a box (at, size, yaw) and a polygon (corners).",
     ...roverTwins(

@@ -77,10 +77,14 @@ export function forCellsInDisc(shape: GridShape, disc: Disc, visit: CellVisitor)
   const column = columnOf(shape, disc.x);
   const row = rowOf(shape, disc.y);
   const reach = (disc.radius + SLACK) ** 2;
-  forCells(cellsAround(shape, disc), (i, j): void => {
-    const squared = (centreX(shape, i) - disc.x) ** 2 + (centreY(shape, j) - disc.y) ** 2;
-    if (squared <= reach || (i === column && j === row)) visit(i, j);
-  });
+  const { i0, j0, i1, j1 } = cellsAround(shape, disc);
+  for (let j = j0; j < j1; j++) {
+    const north = centreY(shape, j) - disc.y;
+    for (let i = i0; i < i1; i++) {
+      const east = centreX(shape, i) - disc.x;
+      if (east * east + north * north <= reach || (i === column && j === row)) visit(i, j);
+    }
+  }
 }
 
 /** The cells whose centre is inside or on an outline placed at `pose`; with no outline, those of a disc. */

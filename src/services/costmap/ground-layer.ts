@@ -175,7 +175,9 @@ export class GroundLayer implements Layer<Settings> {
     const covered = new Bounds();
     const changed = new Bounds();
     forCellsUnder(shape, sensor, this.#outline, detectionRadius, (i, j): void => {
-      const squared = (centreX(shape, i) - sensor.x) ** 2 + (centreY(shape, j) - sensor.y) ** 2;
+      const east = centreX(shape, i) - sensor.x;
+      const north = centreY(shape, j) - sensor.y;
+      const squared = east * east + north * north;
       const weight = scale === 0 ? 1 : Math.exp((-0.5 * squared) / scale / scale);
       covered.add(i, j);
       if (this.#add(j * shape.width + i, amplitude, weight)) changed.add(i, j);

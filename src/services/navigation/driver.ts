@@ -46,7 +46,7 @@ export class Driver {
     const { progressRadius, progressTime } = this.profile.navigation;
     const pose = this.wheel.position();
     this.#blindFor = pose ? 0 : this.#blindFor + TICK_SECONDS;
-    const wanted = pose && follower.steer(pose, this.moving, topSpeed);
+    const wanted = pose && follower.steer(pose, this.moving, Math.min(topSpeed, this.guard.sightSpeed));
     if (!pose || !wanted) {
       this.brake();
       return pose ? "arrived" : this.#blindFor > progressTime ? "lost" : "going";

@@ -33,10 +33,24 @@ export function lethalCellsNear(grid: CostGrid, { x, y }: Readonly<Point2>, reac
   return found;
 }
 
+function sightSpeedOf(profile: Profile, reach: number): number {
+  const sensor = profile.sensors.rangeSensor;
+  if (!sensor?.range) return Infinity;
+  const { acceleration } = profile.navigation.forward;
+  const room = Math.max(
+    LEAST_SWEEP,
+    sensor.range - norm(sensor.offset[0], sensor.offset[1]) - reach - 2 * LEAST_GAP,
+  );
+  const lost = acceleration * (delayOf(profile) + 1 / sensor.rate);
+  return Math.sqrt(lost * lost + 2 * acceleration * room) - lost;
+}
+
 /** Holds the body's own outline, at the poses that it will really pass through, against what is known to be near. */
 export class Guard {
   /** From the centre to a corner. */
   readonly reach: number;
+  /** The greatest speed from which it stops for what has just come into range. */
+  readonly sightSpeed: number;
   readonly #halfLength: number;
   readonly #halfWidth: number;
 
@@ -44,6 +58,7 @@ export class Guard {
     this.#halfLength = profile.body.length / 2;
     this.#halfWidth = profile.body.width / 2;
     this.reach = norm(this.#halfLength, this.#halfWidth);
+    this.sightSpeed = sightSpeedOf(profile, this.reach);
   }
 
   /** How far the vehicle goes before it is at rest. */

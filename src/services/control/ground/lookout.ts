@@ -21,6 +21,10 @@ export class Lookout {
     this.#guard = new Guard(profile);
   }
 
+  get sightSpeed(): number {
+    return this.#guard.sightSpeed;
+  }
+
   takeIn(scan: RangeScan | undefined, pose: Readonly<Pose>): void {
     if (scan === this.#scan) return;
     this.#scan = scan;

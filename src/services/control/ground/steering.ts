@@ -109,6 +109,7 @@ export class GroundSteering implements Steering, Rolling {
   #travel(leg: SteeredLeg, time: number): void {
     const command = this.#command;
     leg.steer(time, command);
+    command.forward = clamp(command.forward, -this.#lookout.sightSpeed, this.#lookout.sightSpeed);
     const wanted = { speed: command.forward, yawRate: command.yaw };
     this.obstacle = this.#lookout.obstacleTo(
       wanted,
