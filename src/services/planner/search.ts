@@ -13,7 +13,7 @@ const QUEUE_WORK = 3;
 const PASS_WORK = 1000;
 /** The heuristic can use up the warm-up before the code that expands a state has run at all. */
 const COLD_EXPANSIONS = 100;
-/** The end of the first pass runs cold too, and makes a second pair of lists. */
+/** The end of the first pass runs cold too, and makes a second pair of lists, so it ends a tick's slice. */
 const FIRST_PASS_WORK = 20_000;
 const STATES_CLEARED_PER_UNIT = 8;
 
@@ -93,7 +93,7 @@ export class Search {
     const open = this.#open;
     const states = this.#states;
     const queuedAt = open.leastKey;
-    if (this.#goalCost <= queuedAt) return this.#finishPass();
+    if (this.#goalCost <= queuedAt) return this.#finishPass(work);
     const state = open.first;
     const estimate = this.#heuristic.estimate(state);
     // A state is queued again each time that it gets cheaper, so its older entries come up after it is done.
@@ -151,7 +151,7 @@ export class Search {
     if (estimate < Infinity) this.#open.push(cost + Math.floor(this.epsilon * estimate), state);
   }
 
-  #finishPass(): number {
+  #finishPass(work: number): number {
     if (this.#goalCost === Infinity) {
       this.end = "unreachable";
       return 1;
@@ -164,7 +164,8 @@ export class Search {
     this.#expansionsBefore = this.expansions;
     if (this.epsilon <= 1 || this.settings.searchUntilFirstSolution) this.end = "finished";
     else this.#nextPass();
-    return (this.passes.length === 1 ? FIRST_PASS_WORK : PASS_WORK) + steps.length * this.lattice.expansionWork;
+    const cold = this.passes.length === 1 ? Math.min(work, FIRST_PASS_WORK) : 0;
+    return PASS_WORK + cold + steps.length * this.lattice.expansionWork;
   }
 
   #nextPass(): void {

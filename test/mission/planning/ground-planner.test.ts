@@ -39,6 +39,29 @@ describe("a GroundPlanner", () => {
     expect(() => new GroundPlanner(costmap, { costmap })).toThrow(/for a point cloud/);
   });
 
+  it("bends a path on a cloud to the goal only where the body fits", () => {
+    const points = Array.from(
+      { length: 62 * 62 },
+      (_, at) => `${(at % 62) / 10} ${Math.floor(at / 62) / 10} 0`,
+    );
+    // The wall's cells start at x = 4.35, and the nose is 0.35 m ahead.
+    const wall = Array.from(
+      { length: 62 * 20 },
+      (_, at) => `4.5 ${(at % 62) / 10} ${Math.floor(at / 62) / 20}`,
+    );
+    const planner = new GroundPlanner(readMap(scratch({ "room.xyz": [...points, ...wall].join("\n") })), {
+      settings: { robotSizeX: 0.7, removeGoalOffset: true },
+    });
+    const endFor = (x: number) =>
+      planner
+        .start({ start: { x: 1.5, y: 3, yaw: 0 }, goal: { x, y: 3, yaw: 0 } })
+        .advance(1e9)
+        ?.path.at(-1)?.x;
+
+    expect(endFor(3.97)).toBeCloseTo(3.97);
+    expect(endFor(4.04)).toBeCloseTo(3.9);
+  });
+
   it("stops when its signal is aborted", async () => {
     const result = await new GroundPlanner(new Costmap()).plan(REQUEST, { signal: AbortSignal.abort() });
 
