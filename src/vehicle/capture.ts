@@ -34,6 +34,11 @@ export interface SurfacePoint extends Point3 {
   nz: number;
 }
 
+/** A point of interest in one of a drone's own pictures. */
+export interface Detection extends SurfacePoint {
+  readonly quality: number;
+}
+
 /** A quality below this counts as none. */
 export const LEAST_QUALITY = 0.2;
 

@@ -2,6 +2,8 @@ import type { Transform } from "../basics/frames.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { TaskResult } from "../tree/tasks.ts";
+import type { Detection, GimbalState } from "./capture.ts";
+import type { Neighbour, RadioMessage } from "./radio.ts";
 
 /**
  * Everything that reached Sortie since the last tick, and nothing else: a reading that did not arrive is
@@ -37,6 +39,15 @@ export interface Inputs {
   readonly ctd?: CtdReading;
   readonly scan?: RangeScan;
   readonly radar?: RadarReading;
+  /** Of a vehicle that flies, in `map`. */
+  readonly velocity?: Readonly<Point3>;
+  readonly gimbal?: GimbalState;
+  readonly lidar?: LidarScan;
+  /** The points of interest that a picture has shown better than this vehicle's earlier ones. */
+  readonly detections?: readonly Detection[];
+  /** At each update of the links: all the units that are linked, which may be none. */
+  readonly neighbours?: readonly Neighbour[];
+  readonly messages?: readonly RadioMessage[];
   readonly replies?: readonly Reply[];
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];
@@ -141,4 +152,12 @@ export interface CtdReading {
   /** In °C. */
   readonly temperature: number;
   readonly depth: number;
+}
+
+/** One turn of a lidar, in `map`, as x, y, z of each point in turn. */
+export interface LidarScan {
+  readonly origin: Readonly<Point3>;
+  readonly hits: Float32Array;
+  /** The far ends of the rays that hit nothing in range. */
+  readonly misses: Float32Array;
 }

@@ -1,6 +1,7 @@
 import type { Pose } from "../basics/vectors.ts";
 import type { TaskCommands } from "../tree/tasks.ts";
 import type { AutopilotMode, SensorName, Trim } from "./inputs.ts";
+import type { Transmission } from "./radio.ts";
 
 /** What one finished tick asks of the vehicle. Its arrival is also Sortie's heartbeat. */
 export interface Outputs {
@@ -10,6 +11,7 @@ export interface Outputs {
   readonly externalPose?: Readonly<Pose>;
   /** What SLAM may do with what it sees; `extend` if it is left out. */
   readonly mapping?: Mapping;
+  readonly transmissions?: readonly Transmission[];
   readonly requests?: readonly Request[];
   /** Ids of earlier requests that are no longer wanted, whether or not they were acknowledged. */
   readonly cancelled?: readonly number[];
