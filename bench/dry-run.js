@@ -61,6 +61,5 @@ const [drive] = medians(3, () =>
 report({
   name: "an hour of a rover on open ground, as times real time",
   ratio: driven / drive,
-  aim: 3600,
   detail: `${figure(driven)} s in ${figure(drive)} s`,
 });
