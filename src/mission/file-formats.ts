@@ -6,6 +6,7 @@ import type { LocalizationSettings } from "../machines/localization-settings.ts"
 import type { UtmZone } from "../basics/utm.ts";
 import type { CostmapSettings } from "../services/costmap/settings.ts";
 import type { PlannerSettings } from "../services/planner/settings.ts";
+import type { InspectionSettings } from "../services/inspection/settings.ts";
 import type { Failsafes, Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { WorldFile } from "../vehicle/world.ts";
@@ -52,6 +53,8 @@ export interface MissionFile {
    * @partial []
    */
   planner?: PlannerSettings;
+  /** What drones are told of a structure that they are to photograph. */
+  inspection?: InspectionSettings;
   world?: WorldFile;
   /**
    * Those that are left out come from the vehicle.

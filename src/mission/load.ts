@@ -20,6 +20,7 @@ import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
 import { settingsFor } from "./foreign-keys.ts";
 import { readNamedMap } from "./load-ground.ts";
+import { loadInspection } from "./load-inspection.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadNavigation } from "./load-navigation.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
@@ -106,6 +107,7 @@ function assemble(
     utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
     homeYaw,
+    inspection: loadInspection(settings.inspection, locate, findings),
     navigation: loadNavigation(settings, map?.map, profile, draft.layers ?? [], locate, findings),
   };
   if (setting && !checkArea(setting, locate, findings))

@@ -1,5 +1,6 @@
 import type { Setting } from "../leaf/context.ts";
 import type { LocalizationSettings } from "../machines/localization-settings.ts";
+import type { InspectionOrders } from "../services/inspection/settings.ts";
 import type { NavigationOrders } from "../services/navigation/orders.ts";
 import type { LinkedNode, Program } from "../tree/link/program.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
@@ -15,6 +16,7 @@ export interface Orders extends Setting {
   readonly localization: Readonly<LocalizationSettings>;
   /** Only a vehicle that drives has these. */
   readonly navigation?: NavigationOrders | undefined;
+  readonly inspection?: InspectionOrders | undefined;
 }
 
 /** A mission that has passed its check. */

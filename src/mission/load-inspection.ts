@@ -1,0 +1,53 @@
+import type { Box } from "../basics/box.ts";
+import type { Findings } from "../basics/diagnostics.ts";
+import type { Place } from "../basics/source.ts";
+import type { BoxSettings, InspectionOrders, InspectionSettings } from "../services/inspection/settings.ts";
+import type { Locate } from "./check-settings.ts";
+
+const DEFAULTS = { resolution: 0.002, speed: 4 };
+
+/** Undefined if the mission has no inspection, or it is at fault. */
+export function loadInspection(
+  written: InspectionSettings | undefined,
+  locate: Locate,
+  findings: Findings,
+): InspectionOrders | undefined {
+  if (!written) return undefined;
+  const { resolution = DEFAULTS.resolution, speed = DEFAULTS.speed, duration, margin } = written;
+  const structure = undefined;
+  const boxes = written.boxes?.map((box, index) =>
+    boxOf(box, locate("inspection", "boxes", String(index)), findings),
+  );
+  if (boxes) return { boxes, resolution, duration, margin, speed, structure };
+  findings.error(locate("inspection"), {
+    code: "missing-key",
+    message: 'The inspection needs the key "boxes" or "mesh", to say where the structure is.',
+    remedy: "Add boxes: [{ centre: [x, y, z], size: [length, width, height] }].",
+  });
+  return undefined;
+}
+
+function boxOf({ centre, size, yaw, rotation }: BoxSettings, place: Place, findings: Findings): Box {
+  const [cos, sin] = [Math.cos(yaw ?? 0), Math.sin(yaw ?? 0)];
+  if (rotation && (yaw !== undefined || !isRotation(rotation)))
+    findings.error(place, {
+      code: "bad-shape",
+      message:
+        yaw === undefined
+          ? "This box's rotation also stretches or shears it."
+          : "This box has both yaw and rotation.",
+      remedy: "Give yaw alone, or a matrix whose rows are of length 1 and at right angles.",
+    });
+  return {
+    centre: { x: centre[0], y: centre[1], z: centre[2] },
+    size: { x: size[0], y: size[1], z: size[2] },
+    rotation: rotation ?? [cos, -sin, 0, sin, cos, 0, 0, 0, 1],
+  };
+}
+
+function isRotation(matrix: readonly number[]): boolean {
+  const rows = [0, 3, 6];
+  const dot = (a: number, b: number): number =>
+    [0, 1, 2].reduce((sum, column) => sum + (matrix[a + column] ?? 0) * (matrix[b + column] ?? 0), 0);
+  return rows.every((a) => rows.every((b) => Math.abs(dot(a, b) - (a === b ? 1 : 0)) < 0.01));
+}

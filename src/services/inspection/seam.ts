@@ -1,0 +1,52 @@
+import type { Box } from "../../basics/box.ts";
+import type { Point3 } from "../../basics/vectors.ts";
+import type { Carrier, Detection, Optics } from "../../vehicle/capture.ts";
+import type { LidarScan } from "../../vehicle/inputs.ts";
+import type { Neighbour, Unit } from "../../vehicle/radio.ts";
+import type { Pace } from "./flight/pace.ts";
+import type { Reference } from "./flight/pilot.ts";
+
+/** All that a drone is told before it flies. */
+export interface Briefing {
+  readonly name: string;
+  /** Every unit, this one too. */
+  readonly roster: readonly Unit[];
+  readonly boxes: readonly Box[];
+  /** The triangles of a structure that the user knows, and has given the mission: never the simulator's. */
+  readonly structure: Float32Array | undefined;
+  /** The wanted length of surface in one pixel. */
+  readonly resolution: number;
+  /** Kept between the hull and any surface. */
+  readonly margin: number;
+  readonly pace: Pace;
+  readonly optics: Optics;
+  readonly gimbal: { readonly maxPitch: number; readonly maxYaw: number; readonly rate: number };
+  /** How long the lidar takes to look everywhere. */
+  readonly sweepSeconds: number;
+  /** Whether the mission's limits let the drone be there. */
+  readonly allows: (point: Readonly<Point3>) => boolean;
+}
+
+/** What a drone's own sensors and radio gave it on one tick. */
+export interface Senses extends Carrier {
+  readonly time: number;
+  readonly scan: LidarScan | undefined;
+  readonly detections: readonly Detection[] | undefined;
+  /** The last word from each unit that has ever been linked. */
+  readonly neighbours: ReadonlyMap<string, Neighbour>;
+  /** The units that it has a direct link with. */
+  readonly linked: Pick<ReadonlySet<string>, "has">;
+}
+
+/** Messages that reach every other unit in the end, by whatever relays. */
+export interface Mail {
+  /** With `newestOnly`, it replaces this sender's earlier ones on the topic. */
+  post(topic: string, payload: unknown, newestOnly: boolean): void;
+  take(topic: string): readonly { readonly from: string; readonly payload: unknown }[];
+}
+
+/** The axes and the gimbal of whichever action is running. */
+export interface Controls {
+  fly(reference: Reference, yaw: number): void;
+  aim(pitch: number, yaw: number): void;
+}
