@@ -23,7 +23,7 @@ const SWATCHES = [
 
 /** The true track, and the costmap that the same readings make. */
 function drive(name, set) {
-  const { orders, world } = loadMission(`trees/${name}.yaml`, { set }, true).mission;
+  const { orders, world } = loadMission(`trees/${name}.yaml`, { set }, true).mission.members[0];
   const { profile, origin, home, navigation } = orders;
   const start = { ...home, yaw: 0 };
   const simulator = new Simulator({ profile, world, start, origin, seed: 1, faults: [], onFault() {} });

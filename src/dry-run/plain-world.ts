@@ -3,7 +3,7 @@ import { formatQuantity, round } from "../basics/units.ts";
 import type { Setting } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { depthOf, latLonOf, type Waypoint } from "../leaf/waypoint.ts";
-import type { Mission } from "../mission/mission.ts";
+import type { Member } from "../mission/mission.ts";
 import { byMedium } from "../vehicle/media.ts";
 import type { World } from "../vehicle/world.ts";
 
@@ -43,7 +43,7 @@ function plainWater(route: readonly Waypoint[], { limits, home }: Setting): Plai
 }
 
 /** The mission's world and origin, or plain ones that fit its route. */
-export function surroundingsOf({ world, orders }: Mission): Surroundings {
+export function surroundingsOf({ world, orders }: Member): Surroundings {
   const { program, profile } = orders;
   const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
   const assumptions = [...(world?.assumptions ?? [])];

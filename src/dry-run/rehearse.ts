@@ -26,7 +26,8 @@ export function rehearse(
   seed: number,
   faults: readonly Fault[],
 ): Omit<Report, "diagnostics"> {
-  const { orders, expect } = mission;
+  const { members, expect } = mission;
+  const [{ orders }] = members;
   const { profile, program, home } = orders;
   const kinds = faultKindsOf(profile);
   const foreign = faults.find(({ kind }): boolean => !kinds.includes(kind));
@@ -37,7 +38,7 @@ export function rehearse(
       `Its faults are: ${kinds.join(", ")}.`,
     );
 
-  const { world, origin, assumptions } = surroundingsOf(mission);
+  const { world, origin, assumptions } = surroundingsOf(members[0]);
   const recorder = new Recorder(
     profile.name,
     program,

@@ -12,6 +12,7 @@ import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Command, Mapping, Outputs } from "../vehicle/outputs.ts";
 import { can, type Profile } from "../vehicle/profile.ts";
+import type { Fleet } from "../vehicle/radio.ts";
 import { Telemetry } from "../vehicle/telemetry.ts";
 import { Tickets } from "../vehicle/tickets.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
@@ -62,6 +63,7 @@ export class Rig implements ManagerPlant {
       limits,
       home,
       orders.utm,
+      orders.fleet,
       this.telemetry,
       this.manager,
       this.#localization,
@@ -164,6 +166,7 @@ class VehicleView implements Vehicle {
     readonly limits: Limits,
     readonly home: Readonly<Point3>,
     readonly utm: UtmZone | undefined,
+    readonly fleet: Fleet | undefined,
     telemetry: Telemetry,
     manager: Manager,
     localization: Localization,
@@ -195,6 +198,10 @@ class VehicleView implements Vehicle {
 
   get leak(): boolean {
     return this.#telemetry.leak;
+  }
+
+  get timeLeft(): number | undefined {
+    return this.#telemetry.timeLeft;
   }
 
   get mode(): Mode {

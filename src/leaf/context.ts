@@ -12,6 +12,7 @@ import type { Equipment } from "../vehicle/equipment.ts";
 import type { SensorName, Trim } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
+import type { Fleet } from "../vehicle/radio.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 
 /** What is fixed before a mission starts. */
@@ -26,6 +27,8 @@ export interface Setting {
   readonly home: Readonly<Point3>;
   /** The way that it faced there; 0, which is east, if it is left out. */
   readonly homeYaw?: number;
+  /** Only a mission with a fleet or a ground station has one. */
+  readonly fleet?: Fleet | undefined;
 }
 
 /** What the sensors say, never the simulator's truth. A reading that is missing or stale is undefined. */
@@ -39,6 +42,8 @@ export interface Vehicle extends Setting {
   /** The charge left, from 0 to 1. */
   readonly battery: number | undefined;
   readonly leak: boolean;
+  /** The seconds that are left of `inspection.duration`, if the mission has one. */
+  readonly timeLeft: number | undefined;
   readonly mode: Mode;
   readonly localization: LocalizationState;
   /** One live object. */

@@ -133,8 +133,13 @@ function assemble(
   if (!program?.main) return undefined;
   return {
     name: settings.name ?? basename(source.file, extname(source.file)),
-    orders: { ...setting, program, main: program.main, failsafes, localization },
-    world,
+    members: [
+      {
+        name: setting.profile.name,
+        orders: { ...setting, program, main: program.main, failsafes, localization },
+        world,
+      },
+    ],
     expect: settings.expect ?? {},
   };
 }

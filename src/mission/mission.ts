@@ -19,10 +19,20 @@ export interface Orders extends Setting {
   readonly inspection?: InspectionOrders | undefined;
 }
 
-/** A mission that has passed its check. */
-export interface Mission {
+/** One vehicle of a mission. */
+export interface Member {
+  /** A lone vehicle goes by the name of its profile. */
   readonly name: string;
   readonly orders: Orders;
+  /** What the mission's world holds in this vehicle's medium. All who fly share one object. */
   readonly world: World | undefined;
+}
+
+/** A mission that has passed its check. A lone vehicle is a fleet of one. */
+export interface Mission {
+  readonly name: string;
+  readonly members: readonly [Member, ...Member[]];
   readonly expect: Expectation;
+  /** What had to be left out or made up in reading it. */
+  readonly assumptions?: readonly string[];
 }

@@ -48,6 +48,8 @@ export interface Inputs {
   /** At each update of the links: all the units that are linked, which may be none. */
   readonly neighbours?: readonly Neighbour[];
   readonly messages?: readonly RadioMessage[];
+  /** The seconds that are left of the time for an inspection. */
+  readonly timeLeft?: number;
   readonly replies?: readonly Reply[];
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];

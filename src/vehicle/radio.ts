@@ -14,6 +14,17 @@ export interface Unit {
   readonly inspects: boolean;
 }
 
+/** The target of a message that is for every other unit. */
+export const EVERY_UNIT = "all";
+
+/** Who takes part in a mission. */
+export interface Fleet {
+  /** This vehicle's own. */
+  readonly name: string;
+  /** Every member, in the mission's order, and then the ground station if there is one. */
+  readonly units: readonly Unit[];
+}
+
 /** The odometry of a unit with which there is a direct link. */
 export interface Neighbour {
   readonly name: string;

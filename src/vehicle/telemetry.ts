@@ -19,6 +19,7 @@ export class Telemetry {
   battery: number | undefined;
   attitude: Attitude | undefined;
   scan: RangeScan | undefined;
+  timeLeft: number | undefined;
   /** Once seen, a leak is never forgotten. */
   leak = false;
   poseSeen = false;
@@ -59,6 +60,7 @@ export class Telemetry {
     this.time = time;
     this.origin ??= inputs.origin;
     if (inputs.operator) this.#operatorAt = time;
+    this.timeLeft = inputs.timeLeft ?? this.timeLeft;
     if (inputs.leak) this.leak = true;
     this.scan =
       inputs.scan ?? (this.scan && time - this.scan.time <= 2 * STALE_SECONDS ? this.scan : undefined);

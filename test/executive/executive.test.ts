@@ -11,7 +11,7 @@ function drive(
   changeInputs: (inputs: Inputs) => Partial<Inputs>,
   changeOutputs = (outputs: Outputs) => outputs,
 ) {
-  const { orders, world } = loadMission(missionFile(TRANSIT), {}, true).mission!;
+  const { orders, world } = loadMission(missionFile(TRANSIT), {}, true).mission!.members[0];
   const simulator = new Simulator({
     profile: orders.profile,
     world: world!,

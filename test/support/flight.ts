@@ -26,7 +26,7 @@ export interface Moment extends Truth {
 /** Flies a mission over a floor at 40 m, and keeps the truth and the traffic of every tick, which a report does not. */
 export function record(steps: string, { settings, subtrees, faults = [], change }: Flight) {
   const file = missionFile(steps, { settings: { world: { seafloorDepth: 40 }, ...settings }, subtrees });
-  const { orders, world } = loadMission(file, {}, true).mission!;
+  const { orders, world } = loadMission(file, {}, true).mission!.members[0];
   const start = { ...orders.home, yaw: 0 };
   const { profile, origin } = orders;
   const simulator = new Simulator({ profile, world: world!, start, origin, seed: 1, faults, onFault() {} });
