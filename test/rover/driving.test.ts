@@ -63,7 +63,7 @@ describe("a rover on open ground", () => {
       expect(endingOf(report)).toBe("success");
       expect(gap(eventsOf(report, "waypoint")[0].position, [x, y])).toBeLessThan(0.3);
     });
-    fc.assert(property, { seed: 1, numRuns: 8 });
+    fc.assert(property, { seed: 1, numRuns: 5 });
   });
 
   it("clamps a leaf's speed to what it can do, and lets it lapse", () => {

@@ -16,7 +16,10 @@ function missionFile(steps: string, { settings, files }: Outing) {
 }
 
 export function drive(steps: string, outing: Outing = {}) {
-  const report = dryRun(missionFile(steps, outing), outing);
+  // A blind rover has nothing to put on a costmap, and moving the usual one would take most of the run.
+  const { vehicle = BLIND } = { ...outing.settings } as { vehicle?: { sensors?: object } };
+  const lean = vehicle.sensors === BLIND.sensors && { costmap: { layers: [] } };
+  const report = dryRun(missionFile(steps, { ...outing, settings: { ...lean, ...outing.settings } }), outing);
   if (report.outcome === "rejected") throw new Error(`The mission was rejected: ${report.cause?.message}`);
   return { ...report, rover: report.vehicles[0], broken: report.violations.map(({ code }) => code) };
 }
