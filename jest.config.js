@@ -4,6 +4,8 @@ export default {
   transform: {
     "\\.(ts|js)$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }],
   },
+  // It comes only as an ES module.
+  transformIgnorePatterns: ["/node_modules/(?!earcut/)"],
   // Jest's sandbox makes every global slow to reach, and the simulator reaches these millions of times.
   sandboxInjectedGlobals: ["Math", "Number", "Infinity"],
   testTimeout: 60_000,

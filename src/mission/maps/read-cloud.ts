@@ -25,8 +25,12 @@ const FOREIGN: readonly [RegExp, string][] = [
  * Throws SortieError if it cannot be opened, and ReadError if it is no sound cloud.
  */
 export function readCloud(file: string, bytes = readBytes(file, MAX_CLOUD_BYTES)): PointCloud {
-  const lines = new Lines(file, isUtf16(bytes) ? Buffer.from(decodeText(bytes)) : bytes);
+  const lines = linesOf(file, bytes);
   return finitePoints(file, readerOf(file, openingOf(bytes))(lines));
+}
+
+export function linesOf(file: string, bytes: Buffer): Lines {
+  return new Lines(file, isUtf16(bytes) ? Buffer.from(decodeText(bytes)) : bytes);
 }
 
 /** The start of a file as text, whatever it holds. */

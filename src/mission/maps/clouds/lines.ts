@@ -56,6 +56,15 @@ export class Lines {
     return false;
   }
 
+  /** Takes the first word off the present line, and returns it in lower case. */
+  takeWord(): string {
+    const start = this.#skipBlanks(this.#start);
+    let end = start;
+    while (end < this.#end && (this.bytes[end] ?? 0) > SPACE) end += 1;
+    this.#start = end;
+    return this.bytes.toString("utf8", start, Math.min(end, start + LONGEST_NUMBER)).toLowerCase();
+  }
+
   /** Reads the present line into `values`, and returns how many columns it has. */
   scan(): number {
     const { bytes, values, separator } = this;

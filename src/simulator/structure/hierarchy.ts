@@ -1,0 +1,160 @@
+/** Numbers in a node: for each of its two children, the least x, y and z and then the greatest; then two links. */
+export const NODE = 16;
+export const LINKS = 12;
+/** Deeper than any hierarchy gets, since from MEDIAN_DEPTH on each split halves. */
+export const DEPTH = 96;
+
+const MEDIAN_DEPTH = 60;
+const BINS = 16;
+/** What it costs to enter a node, in tests of a triangle. */
+const NODE_COST = 1;
+const LEAF_MOST = 7;
+/** Boxes are widened by more than single precision rounds them at the map's edge. */
+const PADDING = 0.001;
+
+/**
+ * A bounding-volume hierarchy in flat arrays, with its root at 0. A link that is positive is a child's offset in
+ * `boxes`. Any other is a leaf: its complement holds the first triangle, shifted by 3, and how many there are.
+ */
+export interface Hierarchy {
+  readonly boxes: Float32Array;
+  /** The same memory as `boxes`. */
+  readonly links: Int32Array;
+  /** Of each triangle: a corner, and the two edges that leave it. */
+  readonly triangles: Float64Array;
+}
+
+/** Splits by the surface-area heuristic. `chosen` lists the triangles of `corners` to hold. */
+export function buildHierarchy(corners: Float32Array, chosen: Uint32Array): Hierarchy {
+  const order = chosen.slice();
+  const extents = extentsOf(corners);
+  const splitter = new Splitter(extents, order);
+  const boxes = new Float32Array(NODE * Math.max(1, order.length));
+  const links = new Int32Array(boxes.buffer);
+  const box = new Float64Array(6);
+  let used = 0;
+
+  const addNode = (start: number, middle: number, end: number, depth: number): number => {
+    const node = used;
+    used += NODE;
+    for (let side = 0; side < 2; side++) {
+      const [from, to] = side === 0 ? [start, middle] : [middle, end];
+      empty(box, 0);
+      for (let at = from; at < to; at++) widen(box, 0, extents, 6 * (order[at] ?? 0));
+      for (let index = 0; index < 6; index++)
+        boxes[node + 6 * side + index] = (box[index] ?? 0) + (index < 3 ? -PADDING : PADDING);
+      const split = splitter.split(from, to, box, depth);
+      links[node + LINKS + side] =
+        split === undefined ? ~((from << 3) | (to - from)) : addNode(from, split, to, depth + 1);
+    }
+    return node;
+  };
+  // The root's second child is empty, so that one test dismisses a ray that passes the whole structure.
+  addNode(0, order.length, order.length, 0);
+
+  const triangles = new Float64Array(9 * order.length);
+  order.forEach((triangle, at): void => {
+    for (let index = 0; index < 9; index++)
+      triangles[9 * at + index] =
+        (corners[9 * triangle + index] ?? 0) - (index < 3 ? 0 : (corners[9 * triangle + (index % 3)] ?? 0));
+  });
+  const kept = boxes.slice(0, used);
+  return { boxes: kept, links: new Int32Array(kept.buffer), triangles };
+}
+
+class Splitter {
+  readonly #bins = new Float64Array(6 * BINS);
+  readonly #counts = new Int32Array(BINS);
+  readonly #costsAbove = new Float64Array(BINS);
+  readonly #sum = new Float64Array(6);
+
+  constructor(
+    readonly extents: Float32Array,
+    readonly order: Uint32Array,
+  ) {}
+
+  /** Sorts a stretch of `order` into two and returns where the second starts; undefined if it is best as a leaf. */
+  split(from: number, to: number, box: Float64Array, depth: number): number | undefined {
+    const { order, extents } = this;
+    const [bins, counts, costsAbove, sum] = [this.#bins, this.#counts, this.#costsAbove, this.#sum];
+    const size = to - from;
+    if (size < 2) return undefined;
+    let least = size > LEAF_MOST ? Infinity : (size - NODE_COST) * areaOf(box);
+    let best: { axis: number; bin: number; low: number; scale: number } | undefined;
+    for (let axis = 0; axis < 3 && depth < MEDIAN_DEPTH; axis++) {
+      let [low, high] = [Infinity, -Infinity];
+      for (let at = from; at < to; at++) {
+        low = Math.min(low, this.#middle(at, axis));
+        high = Math.max(high, this.#middle(at, axis));
+      }
+      if (high === low) continue;
+      const scale = (BINS * 0.999) / (high - low);
+      counts.fill(0);
+      for (let bin = 0; bin < BINS; bin++) empty(bins, 6 * bin);
+      for (let at = from; at < to; at++) {
+        const bin = Math.floor((this.#middle(at, axis) - low) * scale);
+        counts[bin] = (counts[bin] ?? 0) + 1;
+        widen(bins, 6 * bin, extents, 6 * (order[at] ?? 0));
+      }
+      empty(sum, 0);
+      for (let bin = BINS - 1, above = 0; bin > 0; bin--) {
+        if (counts[bin] === 0) continue;
+        widen(sum, 0, bins, 6 * bin);
+        costsAbove[bin] = (above += counts[bin] ?? 0) * areaOf(sum);
+      }
+      empty(sum, 0);
+      for (let bin = 0, below = 0; bin < BINS; below += counts[bin++] ?? 0) {
+        if (counts[bin] === 0) continue;
+        const cost = below === 0 ? Infinity : below * areaOf(sum) + (costsAbove[bin] ?? 0);
+        if (cost < least) [least, best] = [cost, { axis, bin, low, scale }];
+        widen(sum, 0, bins, 6 * bin);
+      }
+    }
+    if (!best) return size > LEAF_MOST ? (from + to) >> 1 : undefined;
+    let middle = from;
+    for (let at = from; at < to; at++) {
+      if ((this.#middle(at, best.axis) - best.low) * best.scale >= best.bin) continue;
+      const moved = order[at] ?? 0;
+      order[at] = order[middle] ?? 0;
+      order[middle++] = moved;
+    }
+    return middle;
+  }
+
+  /** Twice the middle of a triangle's box. */
+  #middle(at: number, axis: number): number {
+    const first = 6 * (this.order[at] ?? 0) + axis;
+    return (this.extents[first] ?? 0) + (this.extents[first + 3] ?? 0);
+  }
+}
+
+function extentsOf(corners: Float32Array): Float32Array {
+  const extents = new Float32Array((corners.length / 9) * 6);
+  for (let triangle = 0; triangle < corners.length / 9; triangle++)
+    for (let axis = 0; axis < 3; axis++) {
+      const at = 9 * triangle + axis;
+      const [a, b, c] = [corners[at] ?? 0, corners[at + 3] ?? 0, corners[at + 6] ?? 0];
+      extents[6 * triangle + axis] = Math.min(a, b, c);
+      extents[6 * triangle + axis + 3] = Math.max(a, b, c);
+    }
+  return extents;
+}
+
+function empty(boxes: Float64Array, at: number): void {
+  for (let index = 0; index < 6; index++) boxes[at + index] = index < 3 ? Infinity : -Infinity;
+}
+
+function widen(boxes: Float64Array, at: number, by: Float32Array | Float64Array, from: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    boxes[at + axis] = Math.min(boxes[at + axis] ?? 0, by[from + axis] ?? 0);
+    boxes[at + axis + 3] = Math.max(boxes[at + axis + 3] ?? 0, by[from + axis + 3] ?? 0);
+  }
+}
+
+/** Half the area of its faces. */
+function areaOf(box: Float64Array): number {
+  const x = (box[3] ?? 0) - (box[0] ?? 0);
+  const y = (box[4] ?? 0) - (box[1] ?? 0);
+  const z = (box[5] ?? 0) - (box[2] ?? 0);
+  return x * y + y * z + z * x;
+}

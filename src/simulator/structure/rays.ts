@@ -1,0 +1,112 @@
+import type { Point3 } from "../../basics/vectors.ts";
+import { DEPTH, LINKS, type Hierarchy } from "./hierarchy.ts";
+
+/** Stands in for a zero part of a direction, whose inverse would make a NaN on a box's face. */
+const TINY = 1e-30;
+/** A triangle's edges are widened by this share, so that no ray slips between two neighbours. */
+const SEAM = 1e-9;
+
+const waiting = new Int32Array(DEPTH);
+const entries = new Float64Array(DEPTH);
+
+/**
+ * How far along a unit direction the nearest triangle is, from either side; `far` if none is nearer. With `any`,
+ * the first found will do. This is the simulator's hottest loop, so it is written out flat and allocates nothing.
+ */
+export function castRay(
+  { boxes, links, triangles }: Hierarchy,
+  origin: Readonly<Point3>,
+  direction: Readonly<Point3>,
+  far: number,
+  any: boolean,
+): number {
+  const { x: ox, y: oy, z: oz } = origin;
+  const { x: dx, y: dy, z: dz } = direction;
+  const ix = 1 / (dx === 0 ? TINY : dx);
+  const iy = 1 / (dy === 0 ? TINY : dy);
+  const iz = 1 / (dz === 0 ? TINY : dz);
+  // Which of a box's six numbers the ray enters by, and leaves by.
+  const inX = ix < 0 ? 3 : 0;
+  const inY = iy < 0 ? 4 : 1;
+  const inZ = iz < 0 ? 5 : 2;
+  const outX = 3 - inX;
+  const outY = 5 - inY;
+  const outZ = 7 - inZ;
+  let nearest = far;
+  let count = 0;
+  let node = 0;
+  for (;;) {
+    if (node >= 0) {
+      let enterA = ((boxes[node + inX] ?? 0) - ox) * ix;
+      let leave = ((boxes[node + outX] ?? 0) - ox) * ix;
+      let t = ((boxes[node + inY] ?? 0) - oy) * iy;
+      if (t > enterA) enterA = t;
+      t = ((boxes[node + outY] ?? 0) - oy) * iy;
+      if (t < leave) leave = t;
+      t = ((boxes[node + inZ] ?? 0) - oz) * iz;
+      if (t > enterA) enterA = t;
+      t = ((boxes[node + outZ] ?? 0) - oz) * iz;
+      if (t < leave) leave = t;
+      const hitsA = enterA <= leave && leave >= 0 && enterA < nearest;
+
+      let enterB = ((boxes[node + 6 + inX] ?? 0) - ox) * ix;
+      leave = ((boxes[node + 6 + outX] ?? 0) - ox) * ix;
+      t = ((boxes[node + 6 + inY] ?? 0) - oy) * iy;
+      if (t > enterB) enterB = t;
+      t = ((boxes[node + 6 + outY] ?? 0) - oy) * iy;
+      if (t < leave) leave = t;
+      t = ((boxes[node + 6 + inZ] ?? 0) - oz) * iz;
+      if (t > enterB) enterB = t;
+      t = ((boxes[node + 6 + outZ] ?? 0) - oz) * iz;
+      if (t < leave) leave = t;
+      const hitsB = enterB <= leave && leave >= 0 && enterB < nearest;
+
+      if (hitsA && hitsB) {
+        const first = enterA <= enterB ? 0 : 1;
+        waiting[count] = links[node + LINKS + 1 - first] ?? 0;
+        entries[count++] = first === 0 ? enterB : enterA;
+        node = links[node + LINKS + first] ?? 0;
+        continue;
+      }
+      if (hitsA || hitsB) {
+        node = links[node + LINKS + (hitsA ? 0 : 1)] ?? 0;
+        continue;
+      }
+    } else {
+      const start = 9 * (~node >> 3);
+      const end = start + 9 * (~node & 7);
+      // Möller and Trumbore's test.
+      for (let at = start; at < end; at += 9) {
+        const ax = triangles[at + 3] ?? 0;
+        const ay = triangles[at + 4] ?? 0;
+        const az = triangles[at + 5] ?? 0;
+        const bx = triangles[at + 6] ?? 0;
+        const by = triangles[at + 7] ?? 0;
+        const bz = triangles[at + 8] ?? 0;
+        const px = dy * bz - dz * by;
+        const py = dz * bx - dx * bz;
+        const pz = dx * by - dy * bx;
+        const determinant = ax * px + ay * py + az * pz;
+        if (determinant < 1e-14 && determinant > -1e-14) continue;
+        const inverse = 1 / determinant;
+        const sx = ox - (triangles[at] ?? 0);
+        const sy = oy - (triangles[at + 1] ?? 0);
+        const sz = oz - (triangles[at + 2] ?? 0);
+        const u = (sx * px + sy * py + sz * pz) * inverse;
+        if (u < -SEAM || u > 1 + SEAM) continue;
+        const qx = sy * az - sz * ay;
+        const qy = sz * ax - sx * az;
+        const qz = sx * ay - sy * ax;
+        const v = (dx * qx + dy * qy + dz * qz) * inverse;
+        if (v < -SEAM || u + v > 1 + SEAM) continue;
+        const along = (bx * qx + by * qy + bz * qz) * inverse;
+        if (along < 0 || along >= nearest) continue;
+        if (any) return along;
+        nearest = along;
+      }
+    }
+    do if (count-- === 0) return nearest;
+    while ((entries[count] ?? 0) >= nearest);
+    node = waiting[count] ?? 0;
+  }
+}
