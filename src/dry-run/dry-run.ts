@@ -4,14 +4,16 @@ import type { Diagnostic } from "../basics/diagnostics.ts";
 import { loadMission } from "../mission/load.ts";
 import type { LoadOptions } from "../mission/load.ts";
 import { parseFault } from "./parse-fault.ts";
-import { rehearse } from "./rehearse.ts";
+import { rehearse, type Progress } from "./rehearse.ts";
 import type { Report } from "./report.ts";
 
 export interface DryRunOptions extends LoadOptions {
   /** A whole number from 0; 1 if not given. The same seed gives the same run. */
   readonly seed?: number;
-  /** Each as KIND@TIME or KIND@TIME+DURATION. */
+  /** Each as KIND@TIME or KIND@TIME+DURATION, with NAME: before it for one member of a fleet. */
   readonly faults?: readonly string[];
+  /** Called for every five seconds of mission time. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 /**
@@ -29,7 +31,9 @@ export function dryRun(file: string, options: DryRunOptions = {}): Report {
   }
   const faults = (options.faults ?? []).map(parseFault);
   const { mission, diagnostics } = loadMission(file, options, true);
-  return mission ? { ...rehearse(mission, seed, faults), diagnostics } : rejection(file, seed, diagnostics);
+  return mission
+    ? { ...rehearse(mission, seed, faults, options.onProgress), diagnostics }
+    : rejection(file, seed, diagnostics);
 }
 
 function rejection(path: string, seed: number, diagnostics: Diagnostic[]): Report {

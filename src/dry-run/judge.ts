@@ -15,8 +15,11 @@ import { Low, margin, type Violate, type Watch } from "./watch.ts";
 /** The gauge is no more exact than this, so the reserve cannot be kept more exactly. */
 const CHARGE_TOLERANCE = 0.01;
 
-/** Each ends the run. */
-export const LOSSES: Readonly<Record<NonNullable<Truth["lost"]>, Pick<Violation, "code" | "message">>> = {
+/** A wreck is declared with the name of what it hit, and a loss that the user asked for is no violation. */
+type Loss = Exclude<Truth["lost"], "wrecked" | "removed" | undefined>;
+
+/** Each ends the vehicle's run. */
+const LOSSES: Readonly<Record<Loss, Pick<Violation, "code" | "message">>> = {
   flooded: { code: "vehicle-lost", message: "The hull flooded, and the vehicle is lost." },
   crushed: { code: "vehicle-lost", message: "The hull was crushed, and the vehicle is lost." },
   stranded: {
@@ -44,6 +47,8 @@ export class Judge {
   readonly violations: Omit<Violation, "vehicle">[] = [];
   readonly coverage: Coverage;
   readonly watch: Watch;
+  /** The violation in which the vehicle was lost. */
+  loss: Pick<Violation, "code" | "message"> | undefined;
   distance = 0;
   navigationError = 0;
   readonly #area: Area | undefined;
@@ -59,7 +64,7 @@ export class Judge {
   ) {
     this.#area = areaOf(setting.limits);
     this.coverage = new Coverage(setting.profile.sensors.sidescan?.range ?? 0);
-    const violate: Violate = (code, time, message): void => this.#violate(code, time, message);
+    const violate: Violate = (code, time, message): void => this.violate(code, time, message);
     this.watch = byMedium<Watch>(setting.profile, {
       water: () => new DiveWatch(setting, truth, violate),
       ground: () => new GroundWatch(setting.limits, truth, violate),
@@ -77,7 +82,8 @@ export class Judge {
     if (believed) this.navigationError = Math.max(this.navigationError, horizontalDistance(believed, truth));
 
     this.watch.observe(time);
-    if (truth.lost) this.#violate(LOSSES[truth.lost].code, time, LOSSES[truth.lost].message);
+    if (truth.lost && truth.lost !== "wrecked" && truth.lost !== "removed")
+      this.declareLost(LOSSES[truth.lost].code, time, LOSSES[truth.lost].message);
     if (this.#area && this.distance >= this.#fenceDueAt) this.#observeFence(this.#area, time);
     this.#observeCharge(time);
     if (truth.scanning) this.coverage.observe(truth);
@@ -85,7 +91,12 @@ export class Judge {
 
   /** For a vehicle that is still under water when nothing more will happen. */
   declareStranded(time: number): void {
-    this.#violate(LOSSES.stranded.code, time, LOSSES.stranded.message);
+    this.declareLost(LOSSES.stranded.code, time, LOSSES.stranded.message);
+  }
+
+  declareLost(code: Violation["code"], time: number, message: string): void {
+    this.loss ??= { code, message };
+    this.violate(code, time, message);
   }
 
   margins(seconds: number): Margin[] {
@@ -104,7 +115,7 @@ export class Judge {
     this.#fenceDueAt = this.distance + Math.max(inside - this.#inside.value, 0.01);
     if (inside >= -LIMIT_TOLERANCE) return;
     const obstacle = area.obstacleAt(this.truth);
-    this.#violate(
+    this.violate(
       "fence",
       time,
       typeof obstacle === "number" ? `It entered keep-out area ${obstacle}.` : "It left the fence.",
@@ -121,14 +132,14 @@ export class Judge {
       Math.min(limits.batteryReserve, profile.battery.charge) - CHARGE_TOLERANCE
     )
       return;
-    this.#violate(
+    this.violate(
       "battery-reserve",
       time,
       `It used up part of batteryReserve, ${formatQuantity(limits.batteryReserve, "fraction")}.`,
     );
   }
 
-  #violate(code: Violation["code"], time: number, message: string): void {
+  violate(code: Violation["code"], time: number, message: string): void {
     if (!this.violations.some((each): boolean => each.code === code))
       this.violations.push({ code, time, message });
   }

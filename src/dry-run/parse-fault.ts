@@ -1,14 +1,20 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
-import { offerNames, quote } from "../basics/words.ts";
-import { FAULT_KINDS } from "../simulator/faults.ts";
-import type { Fault } from "../simulator/faults.ts";
+import { listOf, offerNames, quote } from "../basics/words.ts";
+import type { Member } from "../mission/mission.ts";
+import { FAULT_KINDS, faultKindsOf } from "../simulator/faults.ts";
+import type { Fault, FaultKind } from "../simulator/faults.ts";
 
-/** Reads `KIND@TIME[+DURATION]`, as "leak@80", "leak@1:20" or "link@2min+10s". */
-export function parseFault(text: string): Fault {
+export interface AimedFault extends Fault {
+  /** Without it, every member that the fault can befall. */
+  member?: string;
+}
+
+/** Reads `[NAME:]KIND@TIME[+DURATION]`, as "leak@80", "leak@1:20", "link@2min+10s" or "scout:crash@60". */
+export function parseFault(text: string): AimedFault {
   const refuse = (remedy: string): SortieError =>
     new SortieError("bad-option", `Cannot read the fault ${quote(text)}.`, remedy);
-  const [, name, start, length] = /^([^@]+)@([^+]+)(?:\+(.*))?$/.exec(text) ?? [];
+  const [, member, name, start, length] = /^(?:([^@:]+):)?([^@]+)@([^+]+)(?:\+(.*))?$/.exec(text) ?? [];
   if (name === undefined || start === undefined)
     throw refuse("Write KIND@TIME or KIND@TIME+DURATION, as leak@80 or link@2min+10s.");
   const kind = FAULT_KINDS.find((each): boolean => each === name.trim().toLowerCase());
@@ -24,5 +30,39 @@ export function parseFault(text: string): Fault {
     if (value < 0) throw refuse("A time cannot be negative.");
     return value;
   };
-  return { kind, time: seconds(start), duration: length === undefined ? undefined : seconds(length) };
+  if (kind === "crash" && length !== undefined) throw refuse("A crash is for good: give it no duration.");
+  const duration = length === undefined ? undefined : seconds(length);
+  return { kind, time: seconds(start), duration, ...(member !== undefined && { member: member.trim() }) };
+}
+
+/** The faults of each member in turn. Throws SortieError if one would befall nobody. */
+export function assignFaults(faults: readonly AimedFault[], members: readonly Member[]): Fault[][] {
+  const isAimedAt = ({ member }: AimedFault, { name }: Member): boolean =>
+    member === undefined || member.toLowerCase() === name.toLowerCase();
+  for (const fault of faults) {
+    const targets = members.filter((member): boolean => isAimedAt(fault, member));
+    if (targets.length === 0) {
+      const wanted = fault.member ?? "";
+      const names = members.map(({ name }): string => name);
+      const message = `The mission has no member ${quote(wanted)} for the ${fault.kind} fault.`;
+      throw new SortieError("bad-option", message, offerNames(wanted, names, "members"));
+    }
+    const kinds = new Set(targets.flatMap(kindsOf));
+    if (kinds.has(fault.kind)) continue;
+    throw new SortieError(
+      "bad-option",
+      `A ${fault.kind} fault cannot befall ${listOf(
+        targets.map(({ name }) => name),
+        "or",
+      )}.`,
+      `${targets.length > 1 ? "Their" : "Its"} faults are: ${[...kinds].join(", ")}.`,
+    );
+  }
+  return members.map((member) =>
+    faults.filter((fault): boolean => isAimedAt(fault, member) && kindsOf(member).includes(fault.kind)),
+  );
+}
+
+function kindsOf({ orders }: Member): FaultKind[] {
+  return faultKindsOf(orders.profile);
 }

@@ -1,10 +1,9 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
-import type { Setting } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { depthOf, latLonOf, type Waypoint } from "../leaf/waypoint.ts";
 import type { Member } from "../mission/mission.ts";
-import { byMedium } from "../vehicle/media.ts";
+import { byMedium, swims } from "../vehicle/media.ts";
 import type { World } from "../vehicle/world.ts";
 
 const SHALLOWEST_FLOOR = 10;
@@ -30,33 +29,46 @@ interface PlainWorld {
 
 const PLAIN_GROUND: PlainWorld = { world: {}, assumed: "world and no map: assumed flat, open, sound ground" };
 
-function plainWater(route: readonly Waypoint[], { limits, home }: Setting): PlainWorld {
+function floorDepthFor(member: Member): number {
+  const { limits, home } = member.orders;
   const below = Math.max(ROOM_BELOW, limits.minAltitude + 1);
   const above = Math.min(ROOM_ABOVE, limits.maxDepth / 2);
-  const seafloorDepth = route.reduce(
+  return routeOf(member).reduce(
     (deepest, point): number =>
       Math.max(deepest, (depthOf(point) ?? 0) + below, (point.altitude ?? -Infinity) + above),
     Math.max(SHALLOWEST_FLOOR, below - home.z),
   );
+}
+
+function plainWater(members: readonly Member[]): PlainWorld {
+  const seafloorDepth = Math.max(...members.filter(({ orders }) => swims(orders.profile)).map(floorDepthFor));
   const assumed = `world: assumed still water over a flat seafloor at ${formatQuantity(seafloorDepth, "length")}`;
   return { world: { seafloorDepth }, assumed };
 }
 
-/** The mission's world and origin, or plain ones that fit its route. */
-export function surroundingsOf({ world, orders }: Member): Surroundings {
-  const { program, profile } = orders;
-  const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
+function routeOf({ orders }: Member): Waypoint[] {
+  return orders.program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
+}
+
+/** A member's world and origin, or plain ones that fit the routes of all the members. */
+export function surroundingsOf({ world, orders }: Member, members: readonly Member[]): Surroundings {
+  const { profile } = orders;
   const assumptions = [...(world?.assumptions ?? [])];
 
-  const plain = byMedium(profile, { water: () => plainWater(route, orders), ground: () => PLAIN_GROUND });
+  const plain = byMedium(profile, { water: () => plainWater(members), ground: () => PLAIN_GROUND });
   if (!world) assumptions.push(`The file has no ${plain.assumed}.`);
 
-  const first = route.map((point) => latLonOf(point, orders.utm)).find(Boolean);
-  const needsGps = program.nodes.some((node) => traitOf(node, "needs")?.includes("gps"));
+  const first = members
+    .flatMap(routeOf)
+    .map((point) => latLonOf(point, orders.utm))
+    .find(Boolean);
+  const needsGps = members.some((member) =>
+    member.orders.program.nodes.some((node) => traitOf(node, "needs")?.includes("gps")),
+  );
   const origin = orders.origin ?? first ?? (needsGps ? ANY_PLACE : undefined);
   if (origin && !orders.origin)
     assumptions.push(
-      `The file has no origin: assumed that the vehicle starts at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,
+      `The file has no origin: assumed that ${members.length > 1 ? "(0, 0) is" : "the vehicle starts"} at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,
     );
   return { world: world ?? plain.world, origin, assumptions };
 }

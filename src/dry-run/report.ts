@@ -1,24 +1,23 @@
 // These types are the source of schemas/report.schema.json.
 import type { Diagnostic } from "../basics/diagnostics.ts";
-import type { ExecutiveEvent, Position } from "../executive/events.ts";
+import type { Ending, ExecutiveEvent, MissionCause, Position } from "../executive/events.ts";
 import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Expectation } from "../mission/file-formats.ts";
 import type { FaultKind } from "../simulator/faults.ts";
-import type { Cause } from "../tree/results.ts";
 
 /** The result of a dry-run. Positions are the simulator's truth. */
 export interface Report {
   mission: string;
   /** `aborted`: by a failsafe, a pilot or the operator. `rejected`: by the check, so it never ran. */
   outcome: "success" | "failure" | "aborted" | "timeout" | "rejected";
-  cause: Cause | null;
+  cause: MissionCause | null;
   /** The run showed what the mission expects, and broke no limit. */
   ok: boolean;
   /** Absent if the mission was rejected. */
   expected?: Expectation;
   seed: number;
-  /** Mission time, until the vehicle was safe. */
+  /** Mission time, until every vehicle was safe. */
   seconds: number;
   diagnostics: Diagnostic[];
   /** What the dry-run had to make up, and what else bears on how far it can be trusted. */
@@ -82,6 +81,17 @@ export interface VehicleSummary {
   margins: Margin[];
   /** Absent if it began no survey. */
   surveys?: SurveyCoverage[];
+  /** Only in a fleet of two or more. */
+  member?: MemberResult;
+}
+
+/** How one member's own run ended. */
+export interface MemberResult extends Ending {
+  /** The name of its kind of vehicle. */
+  profile: string;
+  /** Mission time, until it was safe or lost. */
+  seconds: number;
+  lost: boolean;
 }
 
 export interface SurveyCoverage {

@@ -30,7 +30,12 @@ export type ExecutiveEvent =
   /** A callback, the clean-up of a halted node, or a failsafe's response failed; or a controller is held back. */
   | ({ type: "warning" } & Cause);
 
+export interface MissionCause extends Cause {
+  /** In a fleet, the member that it befell. */
+  readonly vehicle?: string;
+}
+
 export interface Ending {
   readonly outcome: "success" | "failure" | "aborted" | "timeout";
-  readonly cause: Cause | null;
+  readonly cause: MissionCause | null;
 }

@@ -95,6 +95,11 @@ export class Executive {
     return this.#conduct.isOver ? this.#conduct.ending : undefined;
   }
 
+  /** How the run is to end, once that is settled, though the vehicle may not be safe yet. */
+  get decided(): Ending | undefined {
+    return this.#conduct.ending;
+  }
+
   /** Call at 20 Hz. */
   tick(inputs: Inputs): Outputs {
     const elapsed = inputs.time - (this.#lastTime ?? inputs.time - TICK_SECONDS);

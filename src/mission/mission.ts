@@ -1,3 +1,4 @@
+import { Random } from "../basics/random.ts";
 import type { Setting } from "../leaf/context.ts";
 import type { LocalizationSettings } from "../machines/localization-settings.ts";
 import type { InspectionOrders } from "../services/inspection/settings.ts";
@@ -35,4 +36,9 @@ export interface Mission {
   readonly expect: Expectation;
   /** What had to be left out or made up in reading it. */
   readonly assumptions?: readonly string[];
+}
+
+/** A member's own seed follows from its name, so that its noise stays the same when others join or leave. */
+export function seedOf({ name }: Member, { members }: Mission, seed: number): number {
+  return members.length === 1 ? seed : new Random(seed, `member ${name}`).integer(0, 2 ** 32 - 1);
 }

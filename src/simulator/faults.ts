@@ -15,6 +15,7 @@ export const FAULT_KINDS = [
   "current",
   "pilot",
   "comms",
+  "crash",
 ] as const;
 
 export type FaultKind = (typeof FAULT_KINDS)[number];

@@ -50,6 +50,8 @@ export class Simulator {
     lost: undefined,
   };
   #ticks = 0;
+  /** A loss that the plant does not know of. */
+  #loss: Truth["lost"];
   /** This tick's, once they have been made. */
   #inputs: Inputs | undefined;
   #reportSent: AutopilotReport | undefined;
@@ -96,6 +98,12 @@ export class Simulator {
     this.#publishTruth();
   }
 
+  /** It has flown into another unit. */
+  wreck(): void {
+    this.#loss ??= "wrecked";
+    this.#publishTruth();
+  }
+
   #beginTick(): Inputs {
     const { time } = this;
     const ticks = this.#ticks;
@@ -135,7 +143,8 @@ export class Simulator {
   }
 
   #applyFaults(): void {
-    const { battery, pilot } = this.#faults.active;
+    const { battery, pilot, crash } = this.#faults.active;
+    if (crash) this.#loss ??= this.#truth.lost ?? "removed";
     this.#plant.applyFaults();
     this.#battery.setFaulty(battery);
     this.#autopilot.setPiloted(pilot);
@@ -145,6 +154,7 @@ export class Simulator {
   #publishTruth(): void {
     const truth = this.#truth;
     this.#plant.publish(truth);
+    if (this.#loss) truth.lost = this.#loss;
     truth.battery = this.#battery.charge;
     truth.chargeLostToFaults = this.#battery.lostToFaults;
     truth.energyWh = this.#battery.usedWh;

@@ -23,6 +23,9 @@ export interface Truth extends Pose {
   collided: boolean;
   /** The least distance so far from its outline to a wall or an obstacle; Infinity while none has come near. */
   clearance: number;
-  /** Once set, it stays. `stranded`: the battery is empty under water, and the vehicle does not float. */
-  lost: "flooded" | "crushed" | "stranded" | "fell" | "tipped" | "bogged" | undefined;
+  /**
+   * Once set, it stays. `stranded`: the battery is empty under water, and the vehicle does not float.
+   * `wrecked`: it flew into another unit. `removed`: by the crash fault.
+   */
+  lost: "flooded" | "crushed" | "stranded" | "fell" | "tipped" | "bogged" | "wrecked" | "removed" | undefined;
 }

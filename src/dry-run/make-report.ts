@@ -1,0 +1,82 @@
+import type { Ending } from "../executive/events.ts";
+import type { Mission } from "../mission/mission.ts";
+import type { Commons } from "./commons.ts";
+import type { Participant } from "./participant.ts";
+import type { Report, VehicleSummary } from "./report.ts";
+
+/** The gravest first. */
+const OUTCOMES: readonly Ending["outcome"][] = ["failure", "aborted", "timeout", "success"];
+
+/** The report of a run that is over. */
+export function reportOf(
+  { name, expect }: Mission,
+  crew: readonly Participant[],
+  commons: readonly Commons[],
+  { seed, seconds, assumptions }: Pick<Report, "seed" | "seconds" | "assumptions">,
+): Omit<Report, "diagnostics"> {
+  const isFleet = crew.length > 1;
+  const { outcome, cause } = endingOf(crew);
+  const violations = crew.flatMap((member) => member.violations).sort(byTime);
+  const asExpected =
+    outcome === (expect.outcome ?? "success") && (expect.cause === undefined || expect.cause === cause?.code);
+  const caveats = crew.flatMap((member) =>
+    member.caveats.map((text): string => (isFleet ? `${member.name}: ${text}` : text)),
+  );
+  const sum = (count: (member: Participant) => number): number =>
+    crew.reduce((total, member): number => total + count(member), 0);
+  const report: Omit<Report, "diagnostics"> = {
+    mission: name,
+    outcome,
+    cause,
+    ok: asExpected && violations.length === 0,
+    expected: { outcome: "success", ...expect },
+    seed,
+    seconds,
+    assumptions: [...new Set(assumptions), ...caveats],
+    violations,
+    vehicles: crew.map((member) => (isFleet ? memberSummary(member) : member.summary)),
+    events: crew.flatMap(({ recorder }) => recorder.events.list()).sort(byTime),
+    steps: crew
+      .flatMap(({ recorder, simulator }) => recorder.steps(simulator.time))
+      .sort((a, b): number => a.start - b.start),
+    omitted: {
+      events: sum(({ recorder }) => recorder.events.omitted),
+      steps: sum(({ recorder }) => recorder.omittedSteps),
+    },
+  };
+  return commons.reduce((whole, part) => {
+    const added = part.report?.(seconds);
+    return { ...whole, ...added, assumptions: [...whole.assumptions, ...(added?.assumptions ?? [])] };
+  }, report);
+}
+
+function byTime(a: { time: number }, b: { time: number }): number {
+  return a.time - b.time;
+}
+
+function memberSummary({ summary, member, ending, simulator, truth }: Participant): VehicleSummary {
+  const profile = member.orders.profile.name;
+  return {
+    ...summary,
+    member: { profile, ...ending, seconds: simulator.time, lost: truth.lost !== undefined },
+  };
+}
+
+/**
+ * That of the member that fared worst, and of those the one that ended first. One that the user took away does not
+ * count while any is left, since the question is then whether the rest can cope.
+ */
+function endingOf(crew: readonly Participant[]): Ending {
+  const judged = crew.filter(({ isExcused }): boolean => !isExcused);
+  const gravity = ({ ending }: Participant): number => OUTCOMES.indexOf(ending.outcome);
+  const { name, ending } = (judged.length > 0 ? judged : crew).reduce((worst, member) =>
+    (gravity(member) - gravity(worst) || member.simulator.time - worst.simulator.time) < 0 ? member : worst,
+  );
+  const spoiler = crew.find(({ violations }): boolean => violations.length > 0);
+  const [violation] = spoiler?.violations ?? [];
+  if (ending.outcome === "success" && violation) {
+    const { code, message, vehicle } = violation;
+    return { outcome: "failure", cause: { code, message, vehicle } };
+  }
+  return crew.length > 1 && ending.cause ? { ...ending, cause: { ...ending.cause, vehicle: name } } : ending;
+}

@@ -1,0 +1,218 @@
+import { formatQuantity, round } from "../basics/units.ts";
+import type { Ending } from "../executive/events.ts";
+import { Executive } from "../executive/executive.ts";
+import type { Member } from "../mission/mission.ts";
+import type { Fault } from "../simulator/faults.ts";
+import { Simulator, type Truth } from "../simulator/simulator.ts";
+import type { Inputs } from "../vehicle/inputs.ts";
+import { drives, swims } from "../vehicle/media.ts";
+import type { Outputs } from "../vehicle/outputs.ts";
+import { GROUND_STATION } from "../vehicle/radio.ts";
+import { ChartWatch } from "./chart-watch.ts";
+import { Judge } from "./judge.ts";
+import { onEarth } from "./on-earth.ts";
+import type { Surroundings } from "./plain-world.ts";
+import { Recorder, toPosition } from "./recorder.ts";
+import type { VehicleSummary, Violation } from "./report.ts";
+import { StandIns } from "./stand-ins.ts";
+
+/** How long a vehicle that Sortie has let go of is given to come up or stop by itself. */
+const SETTLE_SECONDS = 3600;
+
+/** In metres. Further than this from where it believes it is, a vehicle has not really done what it reports. */
+const NOTABLE_DRIFT = 5;
+
+const CRASHED: Ending = {
+  outcome: "failure",
+  cause: { code: "vehicle-lost", message: "The vehicle was lost to the crash fault." },
+};
+
+/** One member in a dry-run: its executive, its simulated vehicle, and the judge and recorder of both. */
+export class Participant {
+  readonly name: string;
+  readonly simulator: Simulator;
+  readonly recorder: Recorder;
+  readonly truth: Readonly<Truth>;
+  readonly flies: boolean;
+  readonly #executive: Executive;
+  readonly #judge: Judge;
+  readonly #standIns: StandIns;
+  readonly #chartWatch: ChartWatch;
+  /** Once its executive has ended, the vehicle settles until it is safe or lost. From then on it stays where it is. */
+  #phase: "running" | "settling" | "done" = "running";
+  #settleBy = Infinity;
+  #outputs: Outputs | undefined;
+  #wasStopped = false;
+
+  constructor(
+    readonly member: Member,
+    private readonly surroundings: Surroundings,
+    seed: number,
+    private readonly faults: readonly Fault[],
+  ) {
+    const { name, orders } = member;
+    const { profile, program, home, homeYaw = 0 } = orders;
+    const { world, origin } = surroundings;
+    this.name = name;
+    this.flies = !swims(profile) && !drives(profile);
+    this.recorder = new Recorder(
+      name,
+      program,
+      () => this.simulator,
+      (polygon): void => this.#judge.coverage.begin(polygon),
+    );
+    this.simulator = new Simulator({
+      profile,
+      world,
+      origin,
+      start: { ...home, yaw: homeYaw },
+      seed,
+      faults,
+      onFault: (kind): void => this.recorder.onEvent({ type: "fault", kind }),
+    });
+    this.truth = this.simulator.truth;
+    this.#executive = new Executive(orders, seed, this.recorder);
+    this.#judge = new Judge(orders, this.truth);
+    this.#standIns = new StandIns(program, seed);
+    this.#chartWatch = new ChartWatch(world.chart);
+  }
+
+  /** Its executive is to be ticked. */
+  get isRunning(): boolean {
+    return this.#phase === "running";
+  }
+
+  get isDone(): boolean {
+    return this.#phase === "done";
+  }
+
+  get isAirborne(): boolean {
+    return this.flies && !this.truth.grounded;
+  }
+
+  /** What its own sensors and autopilot say in this tick. */
+  sense(): Inputs {
+    const sensed = this.simulator.sense();
+    const tasks = this.#standIns.takeResults(sensed.time);
+    return tasks ? { ...sensed, tasks } : sensed;
+  }
+
+  /** All that passes into and out of its executive passes here. */
+  decide(inputs: Inputs): Outputs {
+    const outputs = (this.#outputs = this.#executive.tick(inputs));
+    if (outputs.tasks) this.#standIns.obey(outputs.tasks, inputs.time);
+    return outputs;
+  }
+
+  move(): void {
+    if (this.isDone) return;
+    const { simulator, isRunning } = this;
+    this.#judge.observe(simulator.time, isRunning ? this.#executive.vehicle.position : undefined);
+    if (isRunning) this.#chartWatch.observe(simulator.time, this.truth);
+    simulator.step(isRunning ? this.#outputs : undefined);
+  }
+
+  /** It has touched another unit. */
+  collide(other: string, time: number, isFatal: boolean): void {
+    const message = `${this.name} collided with ${other === GROUND_STATION ? "the ground station" : other}`;
+    if (!isFatal || this.truth.lost) {
+      this.#judge.violate("collision", time, `${message}.`);
+      return;
+    }
+    this.#judge.declareLost("collision", time, `${message}, and is lost.`);
+    this.simulator.wreck();
+  }
+
+  /** Call between ticks. */
+  takeStock(): void {
+    const { truth } = this;
+    if (this.isDone || (this.isRunning && !this.#executive.ending && !truth.lost)) return;
+    const { time } = this.simulator;
+    if (this.isRunning) this.#settleBy = time + SETTLE_SECONDS;
+    const isSafe = (): boolean =>
+      this.#judge.watch.isSafe || truth.piloted || this.#executive.vehicle.mode === "ROV";
+    this.#phase = isSafe() || truth.lost || time >= this.#settleBy ? "done" : "settling";
+    if (this.#phase === "settling") return;
+    this.#judge.observe(time, undefined);
+    if (!isSafe() && !truth.lost) this.#judge.declareStranded(time);
+  }
+
+  /** The time for the mission is up, so it need go no further. */
+  stop(): void {
+    if (this.isDone) return;
+    this.#judge.observe(this.simulator.time, undefined);
+    this.#phase = "done";
+    this.#wasStopped = true;
+  }
+
+  /** A violation spoils a success, and a lost vehicle outweighs any other ending. */
+  get ending(): Ending {
+    const { loss, violations } = this.#judge;
+    if (!loss && this.truth.lost === "removed") return CRASHED;
+    const ending: Ending | undefined = this.#wasStopped
+      ? (this.#executive.decided ?? { outcome: "success", cause: null })
+      : this.#executive.ending;
+    const decisive = loss ?? (ending?.outcome === "success" ? violations[0] : undefined);
+    if (decisive) return { outcome: "failure", cause: { code: decisive.code, message: decisive.message } };
+    if (!ending) throw new Error("A run ended with neither an outcome nor a loss.");
+    return ending;
+  }
+
+  /** It was lost only because the user said so, and nothing had gone wrong with it until then. */
+  get isExcused(): boolean {
+    const { outcome = "success" } = this.#executive.decided ?? {};
+    return this.ending === CRASHED && outcome === "success";
+  }
+
+  get violations(): Violation[] {
+    return this.#judge.violations.map(({ code, time, message }) => ({
+      code,
+      time,
+      vehicle: this.name,
+      message,
+    }));
+  }
+
+  /** What bears on how far this member's run can be trusted. */
+  get caveats(): string[] {
+    const { navigationError, coverage } = this.#judge;
+    const caveats = [...this.#chartWatch.assumptions];
+    const late = this.faults
+      .filter(({ time }): boolean => time >= this.simulator.time)
+      .map(({ kind, time }): string => `${kind} at ${formatQuantity(time, "duration")}`);
+    if (late.length > 0) caveats.push(`Not rehearsed, because the run had ended: ${late.join(", ")}.`);
+    if (navigationError > NOTABLE_DRIFT) {
+      caveats.push(
+        `Unseen by its sensors, the vehicle was up to ${round(navigationError, 0)} m off its route, so it may have missed its waypoints.`,
+      );
+    }
+    if (coverage.outOfReach > 0) {
+      const range = formatQuantity(this.member.orders.profile.sensors.sidescan?.range ?? 0, "length");
+      caveats.push(
+        `The sidescan was on up to ${round(coverage.outOfReach, 0)} m above the seafloor, and sees none of it from beyond its range of ${range}.`,
+      );
+    }
+    return caveats;
+  }
+
+  get summary(): VehicleSummary {
+    const { truth } = this;
+    const judge = this.#judge;
+    const { mode, localization } = this.#executive.vehicle;
+    const surveys = judge.coverage.list();
+    return {
+      name: this.name,
+      position: toPosition(truth),
+      ...onEarth(truth, this.surroundings.origin, this.member.orders.utm),
+      distance: round(judge.distance, 3),
+      ...judge.watch.summary(),
+      battery: round(truth.battery, 5),
+      energyWh: round(truth.energyWh, 3),
+      mode,
+      localization,
+      navigationError: round(judge.navigationError, 3),
+      margins: judge.margins(this.simulator.time),
+      ...(surveys.length > 0 && { surveys }),
+    };
+  }
+}
