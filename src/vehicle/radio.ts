@@ -47,3 +47,13 @@ export interface Transmission {
   readonly topic: string;
   readonly payload: unknown;
 }
+
+/** About how many bytes plain data takes in a binary encoding whose field names both ends know. */
+export function bytesOf(data: unknown): number {
+  if (typeof data === "string") return 2 + data.length;
+  if (typeof data === "number") return 8;
+  if (typeof data !== "object" || data === null) return 1;
+  if (ArrayBuffer.isView(data)) return 4 + data.byteLength;
+  const items: readonly unknown[] = Array.isArray(data) ? data : Object.values(data);
+  return items.reduce((sum: number, item): number => sum + bytesOf(item), 2);
+}

@@ -1,0 +1,177 @@
+import { count, quote } from "../../basics/words.ts";
+import type { Inputs } from "../../vehicle/inputs.ts";
+import { bytesOf, GROUND_STATION } from "../../vehicle/radio.ts";
+import type { Neighbour, RadioMessage, Transmission } from "../../vehicle/radio.ts";
+import { Exchange, type Packet } from "./exchange.ts";
+import { Inbox, type Letter } from "./inbox.ts";
+import { INBOX_BOUND, STORE_BOUND, type Bound } from "./limits.ts";
+import { Links, type LinkEvent } from "./links.ts";
+import { Router } from "./router.ts";
+import { Store, type Fate, type Parcel } from "./store.ts";
+
+/** Topics that begin so are Sortie's own, and closed to leaves. */
+export const OWN_TOPICS = "sortie/";
+const STORE_TOPIC = `${OWN_TOPICS}store`;
+
+/** Seconds between two warnings of the same overflow. */
+const WARNING_PERIOD = 60;
+
+export type CommsEvent = LinkEvent | { type: "warning"; code: string; message: string };
+
+/** What has become of a stored message, as far as its sender knows. */
+export interface Receipt {
+  readonly status: "pending" | Fate;
+}
+
+export interface PostOptions {
+  /** A later message to the same units on the same topic takes its place, wherever it still waits. */
+  readonly newestOnly?: boolean;
+}
+
+interface Roster {
+  /** The unit's own. */
+  readonly name: string;
+  readonly units: readonly { readonly name: string }[];
+}
+
+/** One unit's end of the radio: who is in touch, messages over one hop, and messages that others carry. */
+export class Comms {
+  readonly name: string;
+  readonly names: readonly string[];
+  readonly router: Router;
+  readonly inbox: Inbox;
+  /** Messages sent, counted once for each target; those received, by sender; and those pushed out of the inbox. */
+  readonly tally = { sent: 0, received: new Map<string, number>(), unread: 0 };
+  readonly #links: Links;
+  readonly #store: Store;
+  readonly #exchanges = new Map<string, { readonly to: readonly string[]; readonly exchange: Exchange }>();
+  readonly #receipts = new Map<number, { status: Receipt["status"] }>();
+  readonly #warnedAt = new Map<string, number>();
+  #outgoing: Transmission[] = [];
+  #time = 0;
+  #linksAreFresh = false;
+
+  constructor(
+    { name, units }: Roster,
+    private readonly emit: (event: CommsEvent) => void,
+    private readonly bounds: { store: Bound; inbox: Bound } = { store: STORE_BOUND, inbox: INBOX_BOUND },
+  ) {
+    this.name = name;
+    const names = (this.names = units.map((unit): string => unit.name));
+    this.router = new Router(name, names);
+    const { others } = this.router;
+    this.inbox = new Inbox(bounds.inbox, (letter): void => this.#onUnread(letter));
+    this.#store = new Store(names.indexOf(name), names.length, bounds.store, {
+      onArrival: ({ origin, topic, payload, bytes, newestOnly }): void =>
+        this.#receive({ from: names[origin] ?? "", topic, payload, bytes, newestOnly }),
+      onFate: (parcel, fate): void => this.#onFate(parcel, fate),
+    });
+    for (const other of others)
+      this.#exchanges.set(other, { to: [other], exchange: new Exchange(this.#store, names.indexOf(other)) });
+    const watched = names.includes(GROUND_STATION) ? others.filter((each) => each === GROUND_STATION) : others;
+    this.#links = new Links(watched, emit, (other) => this.#exchanges.get(other)?.exchange.restart());
+  }
+
+  /** The last word from each unit that was ever linked. */
+  get neighbours(): ReadonlyMap<string, Neighbour> {
+    return this.#links.neighbours;
+  }
+
+  isLinked(name: string): boolean {
+    return this.#links.isLinked(name);
+  }
+
+  /** Seconds since there was a direct link; 0 while there is one. */
+  silence(name: string): number {
+    return this.#links.silence(name, this.#time);
+  }
+
+  /** For Sortie's own services: to every other unit, by any relays. The payload is shared, and must never change. */
+  post(topic: string, payload: unknown, options?: PostOptions): Receipt {
+    return this.dispatch(this.router.others, OWN_TOPICS + topic, payload, options);
+  }
+
+  /** For Sortie's own services: what has arrived since the last call, in order for each sender. */
+  take(topic: string): readonly RadioMessage[] {
+    return this.inbox.takeAll(OWN_TOPICS + topic);
+  }
+
+  /** Stores a message until each of these other units has it. */
+  dispatch(units: readonly string[], topic: string, payload: unknown, options?: PostOptions): Receipt {
+    const receipt = { status: "pending" as Receipt["status"] };
+    this.tally.sent += units.length;
+    this.#receipts.set(this.#store.nextSerial, receipt);
+    this.#store.add({
+      to: units.map((unit): number => this.names.indexOf(unit)),
+      topic,
+      payload,
+      bytes: bytesOf(topic) + bytesOf(payload),
+      newestOnly: options?.newestOnly ?? false,
+    });
+    return receipt;
+  }
+
+  /** Sends a message once, over one hop. */
+  transmit(units: readonly string[], topic: string, payload: unknown): void {
+    this.tally.sent += units.length;
+    if (units.length > 0) this.#outgoing.push({ to: units, topic, payload });
+  }
+
+  /** For a report: how many of this unit's stored messages another has yet to get. */
+  waitingFor(other: Comms): number {
+    const [self, target] = [this.names.indexOf(this.name), this.names.indexOf(other.name)];
+    const reached = other.#store.reached(target, self);
+    return [...this.#store.heldOf(self)].filter(({ to, serial }) => serial > reached && to.includes(target)).length;
+  }
+
+  takeIn({ time, neighbours, messages }: Pick<Inputs, "time" | "neighbours" | "messages">): void {
+    this.#time = time;
+    this.#linksAreFresh = neighbours !== undefined;
+    if (neighbours) this.#links.update(neighbours, time);
+    if (!messages) return;
+    for (const { from, topic, payload } of messages) {
+      if (topic === STORE_TOPIC) this.#exchanges.get(from)?.exchange.hear(payload as Packet, time);
+      else this.#receive({ from, topic, payload, bytes: bytesOf(topic) + bytesOf(payload) });
+    }
+  }
+
+  giveOut(): readonly Transmission[] | undefined {
+    for (const { name } of this.#links.linked) {
+      const peer = this.#exchanges.get(name);
+      const packet = peer?.exchange.speak(this.#time, this.#linksAreFresh);
+      if (peer && packet) this.#outgoing.push({ to: peer.to, topic: STORE_TOPIC, payload: packet });
+    }
+    if (this.#outgoing.length === 0) return undefined;
+    const outgoing = this.#outgoing;
+    this.#outgoing = [];
+    return outgoing;
+  }
+
+  #receive(letter: Letter): void {
+    const { received } = this.tally;
+    received.set(letter.from, (received.get(letter.from) ?? 0) + 1);
+    // The ground station has no tree that would ever read it.
+    if (this.name !== GROUND_STATION) this.inbox.add(letter);
+  }
+
+  #onFate({ serial, topic }: Parcel, fate: Fate): void {
+    const receipt = this.#receipts.get(serial);
+    if (receipt) receipt.status = fate;
+    this.#receipts.delete(serial);
+    if (fate === "dropped")
+      this.#warn("store-full", this.bounds.store, "wait to be acknowledged", topic);
+  }
+
+  #onUnread({ topic }: Letter): void {
+    this.tally.unread++;
+    this.#warn("inbox-full", this.bounds.inbox, "wait to be read", topic);
+  }
+
+  #warn(code: string, { messages, bytes }: Bound, state: string, topic: string): void {
+    if (this.#time < (this.#warnedAt.get(code) ?? -Infinity) + WARNING_PERIOD) return;
+    this.#warnedAt.set(code, this.#time);
+    const limit = `${count(messages, "message")} or ${count(bytes, "byte")}`;
+    const message = `More than ${limit} ${state}, so old ones are being dropped, starting with one on ${quote(topic)}.`;
+    this.emit({ type: "warning", code, message });
+  }
+}
