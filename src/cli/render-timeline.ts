@@ -100,6 +100,8 @@ function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
         `${PLAN_CAUSES[event.cause]} ${event.length.toFixed(1)} m`,
         event.cause === "start" || event.cause === "window" ? RANK.aside : RANK.step,
       );
+    case "link":
+      return row(`${event.linked ? "back in" : "out of"} touch with ${event.unit}`, RANK.aside);
     case "escape":
       return row("too tight to plan from: edging out", RANK.step);
     case "mode":

@@ -1,6 +1,7 @@
 import type { MapEvent } from "../machines/atlas.ts";
 import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
+import type { LinkEvent } from "../services/comms/links.ts";
 import type { NavigationEvent } from "../services/navigation/navigator.ts";
 import type { Cause } from "../tree/results.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
@@ -13,6 +14,7 @@ export type ExecutiveEvent =
   | { type: "localization"; to: LocalizationState }
   | MapEvent
   | NavigationEvent
+  | LinkEvent
   /** The search for a lost map has begun, or has found it. */
   | { type: "recovery"; stage: "searching" | "found" }
   | { type: "waypoint"; position: Position }

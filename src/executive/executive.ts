@@ -2,6 +2,7 @@ import { TICK_SECONDS } from "../basics/time.ts";
 import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Orders } from "../mission/mission.ts";
+import { Comms } from "../services/comms/comms.ts";
 import { Controllers } from "../services/controllers/controllers.ts";
 import { Navigator } from "../services/navigation/navigator.ts";
 import { viewOf } from "../services/navigation/view.ts";
@@ -22,6 +23,8 @@ export interface Observer extends Pick<TreeHost, "onStart" | "onEnd"> {
 
 /** Runs one mission on one vehicle. What it does depends on nothing but the orders, the seed and the inputs. */
 export class Executive {
+  /** Only a unit of a fleet has one. */
+  readonly comms: Comms | undefined;
   readonly #rig: Rig;
   readonly #conduct: Conduct;
   readonly #safety: Safety;
@@ -36,6 +39,7 @@ export class Executive {
   constructor(orders: Orders, seed: number, observer: Observer) {
     const emit = (event: ExecutiveEvent): void => observer.onEvent(event);
     const rig = (this.#rig = new Rig(orders, emit));
+    this.comms = orders.fleet && new Comms(orders.fleet, emit);
     this.#controllers = new Controllers({
       profile: orders.profile,
       limits: orders.limits,
@@ -106,6 +110,7 @@ export class Executive {
     this.#lastTime = inputs.time;
     this.#rig.takeIn(inputs);
     this.#equipment.update(inputs);
+    this.comms?.takeIn(inputs);
     this.#navigator?.surroundings.takeIn(inputs);
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
@@ -119,7 +124,14 @@ export class Executive {
       this.#clearUpAfterTree();
     }
     this.#rig.mapping = this.#conduct.mapping;
-    return this.#rig.giveOut(this.#missionTime, paused, this.#conduct.aborting, this.#conduct.tasks.take());
+    const outputs = this.#rig.giveOut(
+      this.#missionTime,
+      paused,
+      this.#conduct.aborting,
+      this.#conduct.tasks.take(),
+    );
+    const transmissions = this.comms?.giveOut();
+    return transmissions ? { ...outputs, transmissions } : outputs;
   }
 
   /** No controller outlives the tree that enabled it. */

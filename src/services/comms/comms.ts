@@ -68,7 +68,9 @@ export class Comms {
     });
     for (const other of others)
       this.#exchanges.set(other, { to: [other], exchange: new Exchange(this.#store, names.indexOf(other)) });
-    const watched = names.includes(GROUND_STATION) ? others.filter((each) => each === GROUND_STATION) : others;
+    const watched = names.includes(GROUND_STATION)
+      ? others.filter((each) => each === GROUND_STATION)
+      : others;
     this.#links = new Links(watched, emit, (other) => this.#exchanges.get(other)?.exchange.restart());
   }
 
@@ -121,7 +123,8 @@ export class Comms {
   waitingFor(other: Comms): number {
     const [self, target] = [this.names.indexOf(this.name), this.names.indexOf(other.name)];
     const reached = other.#store.reached(target, self);
-    return [...this.#store.heldOf(self)].filter(({ to, serial }) => serial > reached && to.includes(target)).length;
+    return [...this.#store.heldOf(self)].filter(({ to, serial }) => serial > reached && to.includes(target))
+      .length;
   }
 
   takeIn({ time, neighbours, messages }: Pick<Inputs, "time" | "neighbours" | "messages">): void {
@@ -158,8 +161,7 @@ export class Comms {
     const receipt = this.#receipts.get(serial);
     if (receipt) receipt.status = fate;
     this.#receipts.delete(serial);
-    if (fate === "dropped")
-      this.#warn("store-full", this.bounds.store, "wait to be acknowledged", topic);
+    if (fate === "dropped") this.#warn("store-full", this.bounds.store, "wait to be acknowledged", topic);
   }
 
   #onUnread({ topic }: Letter): void {

@@ -76,7 +76,10 @@ export class Exchange {
       }
     } else if (mayAsk && atLeast(time - this.#repeatedAt, this.#patience)) {
       this.#repeatedAt = time;
-      this.#patience = Math.min(this.#patience * PATIENCE_GROWTH, Math.max(MOST_PATIENCE, 2 * this.#roundTrip));
+      this.#patience = Math.min(
+        this.#patience * PATIENCE_GROWTH,
+        Math.max(MOST_PATIENCE, 2 * this.#roundTrip),
+      );
       return this.#packet(time, NO_BATCHES);
     }
     return this.#owesAnswer ? this.#packet(undefined, NO_BATCHES) : undefined;

@@ -1,6 +1,7 @@
 import { atLeast } from "../../basics/time.ts";
 import type { Neighbour } from "../../vehicle/radio.ts";
 
+/** The direct link has been down for 10 seconds, or is back after that. */
 export interface LinkEvent {
   type: "link";
   unit: string;

@@ -117,7 +117,7 @@ export class Store {
       let last = Math.max(this.reached(unit, origin), this.reached(this.units, origin));
       if (last >= end) continue;
       const parcels: Parcel[] = [];
-      for (let room = bytes; last < end && room > 0; ) {
+      for (let room = bytes; last < end && room > 0;) {
         const parcel = this.#logs[origin]?.get(++last);
         if (!parcel) continue;
         parcels.push(parcel);
@@ -155,7 +155,8 @@ export class Store {
     const log = this.#logs[origin];
     for (let next = before + 1; log && log.size > 0 && next <= serial; next++) {
       const parcel = log.get(next);
-      if (parcel && (givenUp || this.#hasArrived(parcel))) this.#release(parcel, givenUp ? "dropped" : "delivered");
+      if (parcel && (givenUp || this.#hasArrived(parcel)))
+        this.#release(parcel, givenUp ? "dropped" : "delivered");
     }
     if (givenUp) this.#advance(this.self, origin, serial);
   }
