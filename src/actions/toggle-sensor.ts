@@ -5,7 +5,7 @@ import { input } from "../tree/ports.ts";
 import { SENSOR_NAMES } from "../vehicle/inputs.ts";
 
 export const sensorPort = input.choice(SENSOR_NAMES, {
-  description: "The DVL starts on, and the sidescan off.",
+  description: "The DVL and the lidar start on, and the sidescan off.",
 });
 
 export const toggleSensor = defineAction({

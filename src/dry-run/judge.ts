@@ -29,6 +29,8 @@ const LOSSES: Readonly<Record<Loss, Pick<Violation, "code" | "message">>> = {
   fell: { code: "fell", message: "It drove over an edge, or off the ground that the map holds." },
   tipped: { code: "tipped-over", message: "It tipped over on ground that was too steep." },
   bogged: { code: "bogged-down", message: "It sank into soft ground, and is stuck there." },
+  crashed: { code: "vehicle-lost", message: "It crashed into the ground, and is lost." },
+  collided: { code: "vehicle-lost", message: "It flew into something, and is lost." },
 };
 
 const MARGIN_ORDER: readonly Margin["limit"][] = [

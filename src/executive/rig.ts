@@ -8,6 +8,7 @@ import { Manager } from "../machines/manager.ts";
 import type { ManagerPlant, Mode } from "../machines/manager.ts";
 import type { Orders } from "../mission/mission.ts";
 import { Helm } from "../services/control/helm.ts";
+import type { GimbalState } from "../vehicle/capture.ts";
 import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Command, Mapping, Outputs } from "../vehicle/outputs.ts";
@@ -137,6 +138,7 @@ export class Rig implements ManagerPlant {
   giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
     return {
       motion: this.helm.tick(missionTime, paused),
+      gimbal: this.#relinquished ? undefined : this.helm.takeGimbalCommand(),
       externalPose: this.#externalPose,
       mapping: this.mapping,
       requests: this.#tickets.takeRequests(),
@@ -182,6 +184,18 @@ class VehicleView implements Vehicle {
 
   get position(): Readonly<Pose> | undefined {
     return this.#telemetry.position;
+  }
+
+  get velocity(): Readonly<Point3> | undefined {
+    return this.#telemetry.velocity;
+  }
+
+  get airborne(): boolean {
+    return this.#telemetry.airborne;
+  }
+
+  get gimbal(): GimbalState | undefined {
+    return this.#telemetry.gimbal;
   }
 
   get depth(): number | undefined {

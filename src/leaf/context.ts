@@ -4,10 +4,11 @@ import type { Point2, Point3, Pose } from "../basics/vectors.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Axis } from "../services/control/axes.ts";
-import type { Leg, Setpoints, Target } from "../services/control/helm.ts";
+import type { Claim, Leg, Setpoints, Target } from "../services/control/helm.ts";
 import type { ControllerStatus } from "../services/controllers/controller.ts";
 import type { ControllerName } from "../services/controllers/targets.ts";
 import type { CostmapView } from "../services/navigation/view.ts";
+import type { GimbalState } from "../vehicle/capture.ts";
 import type { Equipment } from "../vehicle/equipment.ts";
 import type { SensorName, Trim } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
@@ -35,6 +36,10 @@ export interface Setting {
 export interface Vehicle extends Setting {
   /** In `map`: x east, y north, z up, yaw anticlockwise from east. */
   readonly position: Readonly<Pose> | undefined;
+  /** Of a vehicle that flies, in `map`. */
+  readonly velocity: Readonly<Point3> | undefined;
+  readonly airborne: boolean;
+  readonly gimbal: GimbalState | undefined;
   /** Metres below the surface. */
   readonly depth: number | undefined;
   /** Metres above the seafloor or ground. */
@@ -51,7 +56,7 @@ export interface Vehicle extends Setting {
 }
 
 /** The use of some axes, until the action ends. */
-export interface Drive {
+export interface Drive extends Pick<Claim, "track" | "fly" | "aim" | "slew"> {
   /** Sets off for a point in `map`; poll the leg, or hand it to `arrive`. */
   travelTo(target: Target): Leg;
   /** Goes to a depth and stays there. */

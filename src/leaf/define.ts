@@ -13,7 +13,7 @@ import type { Arguments, Ports } from "../tree/ports.ts";
 import type { Result } from "../tree/results.ts";
 import type { StandIn, TaskContext } from "../tree/tasks.ts";
 import { refuseDefinition, vetted } from "../tree/user-definitions.ts";
-import type { GroundProfile, WaterProfile } from "../vehicle/media.ts";
+import type { AirProfile, GroundProfile, WaterProfile } from "../vehicle/media.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import type { Fact } from "./facts.ts";
@@ -40,11 +40,13 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly route?: FromArguments<P, readonly Waypoint[]>;
 }
 
-/** A leaf's profile has the type of a rover's if it needs what only those have, and otherwise an underwater one's. */
+/** A leaf's profile has the type of a rover's or a drone's if it needs what only those have, or else an underwater one's. */
 interface Aboard<Need extends Capability> {
   readonly vehicle: {
     readonly profile: [Need & ("drive" | "range-sensor" | "ground-radar")] extends [never]
-      ? WaterProfile
+      ? [Need & ("flight" | "camera" | "gimbal")] extends [never]
+        ? WaterProfile
+        : AirProfile
       : GroundProfile;
   };
 }

@@ -82,6 +82,10 @@ export class Seats {
           holdDepth: (depth): void => void claim.travelTo({ z: -depth }),
           hold: (setpoints): void => claim.hold(setpoints),
           steer: (speed, yawRate): void => claim.steer(speed, yawRate),
+          track: (reference, yaw): void => claim.track(reference, yaw),
+          fly: (command): void => claim.fly(command),
+          aim: (pitch, yaw): void => claim.aim(pitch, yaw),
+          slew: (pitchRate, yawRate): void => claim.slew(pitchRate, yawRate),
         };
       },
       requestMode(mode): Ticket {

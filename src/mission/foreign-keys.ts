@@ -9,6 +9,7 @@ import type { Checked } from "./validate.ts";
 export const VEHICLE_OF: Readonly<Record<Medium, string>> = {
   water: "an underwater vehicle",
   ground: "a ground vehicle",
+  air: "an aerial vehicle",
 };
 
 export function isSection(value: unknown): value is Record<string, unknown> {

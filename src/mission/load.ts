@@ -8,6 +8,7 @@ import type { Place, Source } from "../basics/source.ts";
 import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { Library } from "../tree/link/library.ts";
+import { REST_HEIGHT } from "../vehicle/air.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
 import { mediumOf } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
@@ -50,7 +51,7 @@ export interface Loaded {
 }
 
 /** Afloat, as Orca4's simulation starts; or on the ground. */
-const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0] } as const;
+const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0], air: [0, 0, REST_HEIGHT, 0] } as const;
 
 /**
  * Reads and checks a mission, a bare tree or a waypoint file. Throws SortieError if the file cannot be opened or an

@@ -1,9 +1,11 @@
 import { Random } from "../basics/random.ts";
 import { TICKS_PER_SECOND } from "../basics/time.ts";
-import { SENSOR_NAMES } from "../vehicle/inputs.ts";
 import type { CtdReading, Inputs, SensorName, SensorReport, SidescanPing } from "../vehicle/inputs.ts";
 import type { WaterProfile } from "../vehicle/media.ts";
 import type { Hull } from "./hull.ts";
+
+const SONARS = ["dvl", "sidescan"] as const;
+type Sonar = (typeof SONARS)[number];
 
 const SOUND_SPEED = 1500;
 const TICKS_PER_PING = TICKS_PER_SECOND / 5;
@@ -36,13 +38,14 @@ export class Payloads {
     return this.#on.sidescan ? this.profile.sensors.sidescan.power : 0;
   }
 
-  isActive(sensor: SensorName): boolean {
+  isActive(sensor: Sonar): boolean {
     return this.#on[sensor] && !this.#hasFailed(sensor) && this.profile.sensors[sensor].range > 0;
   }
 
   /** Returns why not, if it cannot. */
   toggle(sensor: SensorName, on: boolean): string | undefined {
-    if (this.profile.sensors[sensor].range === 0) return `this vehicle has no ${sensor}`;
+    if (sensor === "lidar" || this.profile.sensors[sensor].range === 0)
+      return `this vehicle has no ${sensor}`;
     if (on && this.#hasFailed(sensor)) return `the ${sensor} has failed`;
     this.#on[sensor] = on;
     this.#reports = this.#report();
@@ -74,7 +77,7 @@ export class Payloads {
   }
 
   #report(): SensorReport[] {
-    return SENSOR_NAMES.filter((sensor): boolean => this.profile.sensors[sensor].range > 0).map((sensor) => ({
+    return SONARS.filter((sensor): boolean => this.profile.sensors[sensor].range > 0).map((sensor) => ({
       sensor,
       status: this.#hasFailed(sensor) ? "error" : this.#on[sensor] ? "active" : "off",
     }));

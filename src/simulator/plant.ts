@@ -27,6 +27,8 @@ export interface Plant {
   switchSensor(sensor: SensorName, on: boolean): string | undefined;
   /** Fills in this tick's readings. The sensors run whether or not they are `linked`. */
   sense(ticks: number, linked: boolean, readings: Readings): void;
+  /** It has flown into something. */
+  kill?(): void;
   hear?(outputs: Outputs): void;
   /** Advances one tick under what the loops last asked, and drains the battery. */
   step(): void;

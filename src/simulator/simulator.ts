@@ -38,6 +38,11 @@ export class Simulator {
     pitch: 0,
     scanning: false,
     speed: 0,
+    velocity: { x: 0, y: 0, z: 0 },
+    yawRate: 0,
+    airborne: false,
+    impact: 0,
+    photos: 0,
     altitude: 0,
     battery: 0,
     chargeLostToFaults: 0,
@@ -101,6 +106,12 @@ export class Simulator {
   /** It has flown into another unit. */
   wreck(): void {
     this.#loss ??= "wrecked";
+    this.#publishTruth();
+  }
+
+  /** For a drone that has flown into another. It leaves the world: it moves, senses and answers no more. */
+  kill(): void {
+    this.#plant.kill?.();
     this.#publishTruth();
   }
 

@@ -1,4 +1,4 @@
-import type { Pose } from "../basics/vectors.ts";
+import type { Point3, Pose } from "../basics/vectors.ts";
 
 /** How things really stand. Only the judge of a dry-run may see it. */
 export interface Truth extends Pose {
@@ -8,6 +8,14 @@ export interface Truth extends Pose {
   scanning: boolean;
   /** Over the ground, in three dimensions. */
   speed: number;
+  /** Of a vehicle that flies, in `map`: one live object. */
+  readonly velocity: Point3;
+  yawRate: number;
+  airborne: boolean;
+  /** The speed at which it met the ground in the last tick, or 0. */
+  impact: number;
+  /** The pictures taken so far. */
+  photos: number;
   altitude: number;
   /** The charge left, from 0 to 1. */
   battery: number;
@@ -27,5 +35,16 @@ export interface Truth extends Pose {
    * Once set, it stays. `stranded`: the battery is empty under water, and the vehicle does not float.
    * `wrecked`: it flew into another unit. `removed`: by the crash fault.
    */
-  lost: "flooded" | "crushed" | "stranded" | "fell" | "tipped" | "bogged" | "wrecked" | "removed" | undefined;
+  lost:
+    | "flooded"
+    | "crushed"
+    | "stranded"
+    | "fell"
+    | "tipped"
+    | "bogged"
+    | "crashed"
+    | "collided"
+    | "wrecked"
+    | "removed"
+    | undefined;
 }

@@ -113,7 +113,7 @@ export interface ActuatorFeedback extends Partial<Record<Trim, number>> {
 /** Variable buoyancy, from 0 (floats) to 1; and the centre of gravity, from −1 to 1, forward and to port. */
 export type Trim = "vbs" | "lcg" | "tcg";
 
-export const SENSOR_NAMES = ["dvl", "sidescan"] as const;
+export const SENSOR_NAMES = ["dvl", "sidescan", "lidar"] as const;
 export type SensorName = (typeof SENSOR_NAMES)[number];
 
 export interface SensorReport {

@@ -15,6 +15,11 @@ export interface Limits {
    */
   minAltitude: Length;
   /**
+   * For a vehicle that flies: the greatest height above the ground.
+   * @minimum 1
+   */
+  maxAltitude?: Length;
+  /**
    * The steepest pitch, nose up or down.
    * @exclusiveMinimum 0
    * @maximum 1.5
@@ -81,6 +86,8 @@ export interface Failsafes {
   maxDepth?: string;
   /** The vehicle is nearer the seafloor than minAltitude. */
   minAltitude?: string;
+  /** The vehicle is higher than maxAltitude. */
+  maxAltitude?: string;
   /** The vehicle is pitched past maxPitch. */
   maxPitch: string;
   /** The vehicle is rolled past maxRoll. */

@@ -1,4 +1,4 @@
-import type { Pose } from "../basics/vectors.ts";
+import type { Point3, Pose } from "../basics/vectors.ts";
 import type { TaskCommands } from "../tree/tasks.ts";
 import type { AutopilotMode, SensorName, Trim } from "./inputs.ts";
 import type { Transmission } from "./radio.ts";
@@ -7,6 +7,7 @@ import type { Transmission } from "./radio.ts";
 export interface Outputs {
   /** Undefined while Sortie is not in control. It lapses unless the next ticks renew it. */
   readonly motion?: MotionSetpoint;
+  readonly gimbal?: GimbalCommand;
   /** Where Sortie places the vehicle in `map`, for an autopilot with no position source of its own. */
   readonly externalPose?: Readonly<Pose>;
   /** What SLAM may do with what it sees; `extend` if it is left out. */
@@ -43,7 +44,38 @@ export interface MotionSetpoint {
   readonly forwardEffort: number;
   readonly leftEffort: number;
   readonly yawEffort: number;
+  /** For a vehicle that flies. An autopilot that does not take it gets to the same place by the velocity and yaw rate. */
+  readonly flight?: FlightCommand;
 }
+
+/** Where a drone is to be at this moment, and how it is to be moving, in `map`. */
+export interface Reference {
+  readonly position: Readonly<Point3>;
+  readonly velocity: Readonly<Point3>;
+  readonly acceleration: Readonly<Point3>;
+}
+
+export const FLIGHT_MODES = ["state", "position", "velocity", "acceleration"] as const;
+
+/**
+ * The mode says which parts count: all in `state`, the position alone in `position`, all but the position in
+ * `velocity`, and the acceleration alone in `acceleration`. A position persists; the others lapse after 0.1 s.
+ */
+export interface FlightCommand extends Reference {
+  readonly mode: (typeof FLIGHT_MODES)[number];
+  readonly yaw: number;
+}
+
+/** Angles persist, and rates lapse after 0.1 s. Positive pitch looks down, and yaw is anticlockwise from the nose. */
+export interface GimbalCommand {
+  readonly mode: "angle" | "rate";
+  readonly pitch: number;
+  readonly yaw: number;
+}
+
+/** What takes a picture: the camera's own clock, a request, or each so many metres flown. */
+export type Trigger =
+  { readonly mode: "automatic" | "manual" } | { readonly mode: "distance"; readonly distance: number };
 
 export type Command =
   | { readonly kind: "arm"; readonly armed: boolean }

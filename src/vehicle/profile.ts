@@ -9,6 +9,7 @@ import type {
   Speed,
   TurnRate,
 } from "../basics/units.ts";
+import type { Air, Gimbal, InspectionCamera, Lidar } from "./air.ts";
 import type { Ground, GroundRadar, RangeSensor } from "./ground.ts";
 import type { Failsafes, Limits } from "./limits.ts";
 import { swims } from "./media.ts";
@@ -29,19 +30,22 @@ export type Capability =
   | "reverse"
   | "turn-on-spot"
   | "range-sensor"
-  | "ground-radar";
+  | "ground-radar"
+  | "camera"
+  | "gimbal"
+  | "lidar";
 
 /** @exclusiveMinimum 0 */
 type Positive = number;
 
 /**
  * A vehicle, as the executive and the simulator know it. The parts that are optional belong to one medium:
- * `WaterProfile` and `GroundProfile` say which.
+ * `WaterProfile`, `GroundProfile` and `AirProfile` say which.
  */
 export interface Profile {
   name: string;
   /** Which dynamics and steering it has. */
-  kind: "hovering-sub" | "torpedo" | "rover";
+  kind: "hovering-sub" | "torpedo" | "rover" | "quadrotor";
   /**
    * The depth that the hull can bear.
    * @exclusiveMinimum 0
@@ -52,6 +56,9 @@ export interface Profile {
   actuators?: Actuators;
   /** Only a vehicle that drives has this. */
   ground?: Ground;
+  /** Only a vehicle that flies has this. */
+  air?: Air;
+  gimbal?: Gimbal;
   /** The most that the vehicle is ever asked for. */
   motion: MotionLimits;
   /** How it travels to a waypoint. */
@@ -292,6 +299,8 @@ export interface Sensors {
   poseNoise?: Length;
   rangeSensor?: RangeSensor;
   groundRadar?: GroundRadar;
+  inspectionCamera?: InspectionCamera;
+  lidar?: Lidar;
 }
 
 export interface Autopilot {
@@ -301,27 +310,30 @@ export interface Autopilot {
    */
   modeTimeout: Duration;
   /** What the autopilot does by itself when it stops hearing Sortie. */
-  linkFailsafe: "surface" | "hold" | "disarm";
+  linkFailsafe: "surface" | "land" | "hold" | "disarm";
 }
 
 export function capabilitiesOf(profile: Profile): Capability[] {
-  const { motion, actuators, ground, sensors } = profile;
+  const { motion, actuators, ground, air, gimbal, sensors } = profile;
   const has: Record<Capability, boolean> = {
     hover: !ground && motion.leastSpeed === 0,
     "depth-control": swims(profile),
     "attitude-control": swims(profile),
-    altimeter: (sensors.altimeter?.range ?? 0) > 0,
+    altimeter: air !== undefined || (sensors.altimeter?.range ?? 0) > 0,
     gps: sensors.gpsNoise > 0,
     dvl: (sensors.dvl?.range ?? 0) > 0,
     sidescan: (sensors.sidescan?.range ?? 0) > 0,
     ctd: sensors.ctd === true,
     trim: (actuators?.buoyancy ?? 0) > 0,
-    flight: false,
+    flight: air !== undefined,
     drive: ground !== undefined,
     reverse: ground ? ground.reverseSpeed > 0 : motion.leastSpeed === 0,
     "turn-on-spot": motion.turningRadius === 0,
     "range-sensor": (sensors.rangeSensor?.range ?? 0) > 0,
     "ground-radar": (sensors.groundRadar?.radius ?? 0) > 0,
+    camera: sensors.inspectionCamera !== undefined,
+    gimbal: (gimbal?.rate ?? 0) > 0,
+    lidar: (sensors.lidar?.range ?? 0) > 0,
   };
   return (Object.keys(has) as Capability[]).filter((capability): boolean => has[capability]);
 }

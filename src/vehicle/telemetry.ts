@@ -1,6 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
-import type { Pose } from "../basics/vectors.ts";
+import type { Point3, Pose } from "../basics/vectors.ts";
+import type { GimbalState } from "./capture.ts";
 import type { Attitude, AutopilotReport, Inputs, RangeScan } from "./inputs.ts";
 
 export const STALE_SECONDS = 1;
@@ -14,6 +15,8 @@ export class Telemetry {
   time = 0;
   report: AutopilotReport | undefined;
   position: Readonly<Pose> | undefined;
+  velocity: Readonly<Point3> | undefined;
+  gimbal: GimbalState | undefined;
   depth: number | undefined;
   altitude: number | undefined;
   battery: number | undefined;
@@ -40,6 +43,10 @@ export class Telemetry {
 
   get linked(): boolean {
     return this.report !== undefined && !atLeast(this.heartbeatAge, LINK_TIMEOUT_SECONDS);
+  }
+
+  get airborne(): boolean {
+    return this.report?.airborne === true;
   }
 
   get heartbeatAge(): number {
@@ -81,6 +88,8 @@ export class Telemetry {
     this.#attitudeAt = inputs.imu ? time : this.#attitudeAt + silence;
     this.attitude = inputs.imu ?? (this.#isFresh(this.#attitudeAt) ? this.attitude : undefined);
     this.position = pose ?? (this.#isFresh(this.#poseAt) ? this.position : undefined);
+    this.velocity = inputs.velocity ?? (this.position && this.velocity);
+    this.gimbal = inputs.gimbal ?? this.gimbal;
     this.depth = depth ?? (this.#isFresh(this.#depthAt) ? this.depth : undefined);
     this.altitude = altitude ?? (this.#isFresh(this.#altitudeAt) ? this.altitude : undefined);
   }

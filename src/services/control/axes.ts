@@ -1,5 +1,5 @@
 /** The ways of moving that an action can own, each apart from the others. */
-export const AXES = ["horizontal", "heading", "vertical", "pitch", "roll"] as const;
+export const AXES = ["horizontal", "heading", "vertical", "pitch", "roll", "gimbal"] as const;
 export type Axis = (typeof AXES)[number];
 
 /** What it takes to go to a point in three dimensions. */

@@ -1,5 +1,6 @@
-import type { Point2 } from "../../basics/vectors.ts";
-import type { Axis } from "./axes.ts";
+import type { Point2, Point3 } from "../../basics/vectors.ts";
+import type { FlightCommand, GimbalCommand, Reference } from "../../vehicle/outputs.ts";
+import { TRAVEL_AXES, type Axis } from "./axes.ts";
 import type { Way } from "./guidance.ts";
 import type { Course, Leg } from "./leg.ts";
 import type { PaceOptions } from "./pace.ts";
@@ -22,6 +23,14 @@ export interface Claim {
   hold(setpoints: Readonly<Setpoints>): void;
   /** A speed ahead, or backwards if negative, and a yaw rate. They lapse after this tick. */
   steer(speed: number, yawRate: number): void;
+  /** For a drone: the state to be in on this tick, after which it lapses. Inside the limits it is passed on as it is. */
+  track(reference: Reference, yaw: number): void;
+  /** The same, in any of the control modes. */
+  fly(command: FlightCommand): void;
+  /** Points the gimbal, which stays so. Positive pitch looks down, and yaw is anticlockwise from the nose. */
+  aim(pitch: number, yaw: number): void;
+  /** Turns the gimbal at these rates, for this tick. */
+  slew(pitchRate: number, yawRate: number): void;
   /** The axes then hold still. Releasing again does nothing. */
   release(): void;
 }
@@ -32,6 +41,8 @@ export interface ClaimHost {
   start(course: Course, options: PaceOptions): SteeredLeg;
   keep(axes: readonly Axis[], setpoints: Readonly<Setpoints>): void;
   steer(speed: number, yawRate: number): void;
+  fly(command: FlightCommand): void;
+  point(command: GimbalCommand): void;
   free(axes: readonly Axis[]): void;
 }
 
@@ -82,11 +93,41 @@ export class AxisClaim implements Claim {
     this.#host.steer(speed, yawRate);
   }
 
+  track({ position, velocity, acceleration }: Reference, yaw: number): void {
+    this.fly({ mode: "state", position, velocity, acceleration, yaw });
+  }
+
+  fly(command: FlightCommand): void {
+    if (this.#released) throw new Error(`${this.owner} used a claim that it had released.`);
+    for (const axis of TRAVEL_AXES) this.#require(axis);
+    const { position, velocity, acceleration, yaw } = command;
+    if (!Number.isFinite(sumOf(position) + sumOf(velocity) + sumOf(acceleration) + yaw))
+      throw new Error(`${this.owner} gave a flight command with a part that is not a finite number.`);
+    this.#leg?.fail("cancelled", "A setpoint took its place.");
+    this.#host.fly(command);
+  }
+
+  aim(pitch: number, yaw: number): void {
+    this.#point({ mode: "angle", pitch, yaw });
+  }
+
+  slew(pitchRate: number, yawRate: number): void {
+    this.#point({ mode: "rate", pitch: pitchRate, yaw: yawRate });
+  }
+
   release(): void {
     if (this.#released) return;
     this.#released = true;
     this.#leg?.fail("cancelled", "Its axes were released.");
     this.#host.free(this.#axes);
+  }
+
+  #point(command: GimbalCommand): void {
+    if (this.#released) throw new Error(`${this.owner} used a claim that it had released.`);
+    this.#require("gimbal");
+    if (!Number.isFinite(command.pitch + command.yaw))
+      throw new Error(`${this.owner} gave the gimbal a pitch or a yaw that is not a finite number.`);
+    this.#host.point(command);
   }
 
   #start(course: Course, options: PaceOptions): Leg {
@@ -113,4 +154,8 @@ export class AxisClaim implements Claim {
     if (!this.#axes.includes(axis))
       throw new Error(`${this.owner} used the ${axis} axis without claiming it.`);
   }
+}
+
+function sumOf({ x, y, z }: Readonly<Point3>): number {
+  return x + y + z;
 }

@@ -1,7 +1,7 @@
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { Limits } from "../../vehicle/limits.ts";
 import { byMedium } from "../../vehicle/media.ts";
-import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { GimbalCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { Axis } from "./axes.ts";
 import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
@@ -18,6 +18,8 @@ export type { Axis, Claim, Leg, Senses, Setpoints, Target };
 
 const SETPOINT_NAMES = Object.keys(AXIS_OF) as (keyof Setpoints)[];
 
+const GIMBAL_STOP: GimbalCommand = { mode: "rate", pitch: 0, yaw: 0 };
+
 /** Turns the legs of whoever holds the axes into one setpoint a tick, within the mission's limits. */
 export class Helm {
   readonly #senses: Senses;
@@ -28,11 +30,17 @@ export class Helm {
     keep: (axes, setpoints): void => {
       for (const name of SETPOINT_NAMES)
         if (axes.includes(AXIS_OF[name])) this.#demands.setpoints[name] = setpoints[name];
-      if (axes.includes("horizontal")) this.#demands.twist = undefined;
+      if (axes.includes("horizontal")) this.#demands.twist = this.#demands.flight = undefined;
     },
     steer: (speed, yawRate): void => {
       this.#demands.setpoints.speed = this.#demands.setpoints.heading = undefined;
       this.#demands.twist = { speed, yawRate };
+    },
+    fly: (command): void => {
+      this.#demands.flight = command;
+    },
+    point: (command): void => {
+      this.#gimbal = command;
     },
     free: (axes): void => {
       this.#host.keep(axes, {});
@@ -42,6 +50,7 @@ export class Helm {
   #demands = noDemands();
   readonly #whilePaused = noDemands();
   #inControl = false;
+  #gimbal: GimbalCommand | undefined;
 
   constructor(profile: Profile, limits: Limits, senses: Senses, start: Readonly<Pose>) {
     this.#senses = senses;
@@ -95,7 +104,7 @@ export class Helm {
    */
   suspend(): () => void {
     const demands = this.#demands;
-    demands.twist = undefined;
+    demands.twist = demands.flight = undefined;
     this.#demands = noDemands();
     return (): void => {
       this.#demands = demands;
@@ -115,8 +124,15 @@ export class Helm {
       else this.#reviewLegs(missionTime);
       setpoint = steering.steer(paused ? this.#whilePaused : demands, missionTime);
     } else steering.idle();
-    demands.twist = undefined;
+    demands.twist = demands.flight = undefined;
     return setpoint;
+  }
+
+  /** Call once a tick. Angles are repeated; rates that are not renewed are followed by one command to stop. */
+  takeGimbalCommand(): GimbalCommand | undefined {
+    const command = this.#gimbal;
+    if (command?.mode === "rate") this.#gimbal = command === GIMBAL_STOP ? undefined : GIMBAL_STOP;
+    return command;
   }
 
   #startLeg(course: Course, options: PaceOptions): SteeredLeg {
@@ -159,6 +175,7 @@ function noDemands(): Demands {
       roll: undefined,
     },
     twist: undefined,
+    flight: undefined,
     headingOnly: false,
   };
 }

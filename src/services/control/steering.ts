@@ -1,6 +1,6 @@
 import type { Point2, Point3, Pose } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { FlightCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Course, Leg } from "./leg.ts";
 import type { Restraint } from "./limit-clamp.ts";
 import type { PaceOptions } from "./pace.ts";
@@ -27,6 +27,8 @@ export interface Demands {
   setpoints: Setpoints;
   /** For this tick only. */
   twist: { readonly speed: number; readonly yawRate: number } | undefined;
+  /** For this tick only. */
+  flight: FlightCommand | undefined;
   /** A claim on the heading without the position, which station keeping must then not turn. */
   headingOnly: boolean;
 }
