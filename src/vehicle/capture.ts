@@ -54,6 +54,8 @@ export class Capture {
   readonly range: number;
   /** Where the camera is. */
   readonly position: Point3 = { x: 0, y: 0, z: 0 };
+  /** The last point that `grade` was given is within the field of view and the range. */
+  isInView = false;
   // These describe the last point that `grade` found in view: blur in pixels, and resolution in metres a pixel.
   blurAcross = 0;
   blurUp = 0;
@@ -110,7 +112,7 @@ export class Capture {
 
   /** The quality from 0 to 1; 0 out of view or range, and below LEAST_QUALITY. */
   grade(point: Readonly<SurfacePoint>): number {
-    this.passed = false;
+    this.passed = this.isInView = false;
     const { position } = this;
     const { x, y, z } = this.#intoCamera(
       point.x - position.x,
@@ -120,8 +122,11 @@ export class Capture {
     );
     if (!(x > 0) || Math.abs(y) > x * this.#halfWidth || Math.abs(z) > x * this.#halfHeight) return 0;
     if (norm(x, y, z) > this.range) return 0;
+    this.isInView = true;
 
-    const [slide, spin, { exposure }] = [this.#slide, this.#spin, this.#optics];
+    const slide = this.#slide;
+    const spin = this.#spin;
+    const { exposure } = this.#optics;
     const movedX = x - exposure * (slide.x + spin.y * z - spin.z * y);
     const movedY = y - exposure * (slide.y + spin.z * x - spin.x * z);
     const movedZ = z - exposure * (slide.z + spin.x * y - spin.y * x);
@@ -129,7 +134,8 @@ export class Capture {
     this.blurUp = this.#focalPixels * Math.abs(movedZ / movedX - z / x);
 
     const normal = this.#intoCamera(point.nx, point.ny, point.nz, this.#normal);
-    const [across, up] = [norm(normal.x, normal.y), norm(normal.x, normal.z)];
+    const across = norm(normal.x, normal.y);
+    const up = norm(normal.x, normal.z);
     this.gradedAcross = this.#resolve(x, y, -normal.y, normal.x);
     this.gradedUp = this.#resolve(x, z, -normal.z, normal.x);
     this.resolutionAcross =
@@ -145,7 +151,8 @@ export class Capture {
 
   /** The length of surface in one pixel, along a tangent in the plane of the optical axis and one image axis. */
   #resolve(depth: number, offset: number, tangentDepth: number, tangentOffset: number): number {
-    const [ahead, aside] = [(STEP / 2) * tangentDepth, (STEP / 2) * tangentOffset];
+    const ahead = (STEP / 2) * tangentDepth;
+    const aside = (STEP / 2) * tangentOffset;
     const pixels =
       this.#focalPixels * Math.abs((offset + aside) / (depth + ahead) - (offset - aside) / (depth - ahead));
     return STEP / pixels;

@@ -6,19 +6,25 @@ const TINY = 1e-30;
 /** A triangle's edges are widened by this share, so that no ray slips between two neighbours. */
 const SEAM = 1e-9;
 
+/** Remembers what last stood in a line of sight, which most likely stands in the next one too. */
+export interface Shadow {
+  /** A leaf of the hierarchy, or 0. */
+  blocker: number;
+}
+
 const waiting = new Int32Array(DEPTH);
 const entries = new Float64Array(DEPTH);
 
 /**
- * How far along a unit direction the nearest triangle is, from either side; `far` if none is nearer. With `any`,
- * the first found will do. This is the simulator's hottest loop, so it is written out flat and allocates nothing.
+ * How far along a unit direction the nearest triangle is, from either side; `far` if none is nearer. With a
+ * `shadow`, the first found will do. This is the simulator's hottest loop, so it is written out flat and allocates nothing.
  */
 export function castRay(
   { boxes, links, triangles }: Hierarchy,
   origin: Readonly<Point3>,
   direction: Readonly<Point3>,
   far: number,
-  any: boolean,
+  shadow: Shadow | undefined,
 ): number {
   const { x: ox, y: oy, z: oz } = origin;
   const { x: dx, y: dy, z: dz } = direction;
@@ -34,7 +40,8 @@ export function castRay(
   const outZ = 7 - inZ;
   let nearest = far;
   let count = 0;
-  let node = 0;
+  let node = shadow?.blocker ?? 0;
+  if (node !== 0) waiting[0] = entries[count++] = 0;
   for (;;) {
     if (node >= 0) {
       let enterA = ((boxes[node + inX] ?? 0) - ox) * ix;
@@ -101,8 +108,10 @@ export function castRay(
         if (v < -SEAM || u + v > 1 + SEAM) continue;
         const along = (bx * qx + by * qy + bz * qz) * inverse;
         if (along < 0 || along >= nearest) continue;
-        if (any) return along;
         nearest = along;
+        if (!shadow) continue;
+        shadow.blocker = node;
+        return along;
       }
     }
     do if (count-- === 0) return nearest;
