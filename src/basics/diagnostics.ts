@@ -1,5 +1,5 @@
 import type { Place } from "./source.ts";
-import { count } from "./words.ts";
+import { count, listOf } from "./words.ts";
 
 /** A mistake in a user's file. Lines and columns count from 1. */
 export interface Diagnostic {
@@ -56,6 +56,9 @@ export const MAX_DIAGNOSTICS = 1000;
 export class Findings {
   readonly #found = new Map<string, Diagnostic>();
   #errors = 0;
+  /** The members of a fleet for which each was found. */
+  readonly #members = new Map<Diagnostic, Set<string>>();
+  #member: string | undefined;
 
   get hasErrors(): boolean {
     return this.#errors > 0;
@@ -93,9 +96,24 @@ export class Findings {
     }
   }
 
+  /** Runs checks whose findings are to name a member of a fleet; or, without a name, to name none. */
+  about<T>(member: string | undefined, run: () => T): T {
+    const before = this.#member;
+    this.#member = member;
+    try {
+      return run();
+    } finally {
+      this.#member = before;
+    }
+  }
+
   /** By file, in the order the files were first named, then by position. */
   list(): Diagnostic[] {
-    const found = [...this.#found.values()];
+    const found = Array.from(this.#found.values(), (each): Diagnostic => {
+      const members = [...(this.#members.get(each) ?? [])];
+      const message = each.message.replace(/\.?$/, (stop) => ` (for ${listOf(members, "and")})${stop}`);
+      return members.length > 0 ? { ...each, message } : each;
+    });
     const files = [...new Set(found.map(({ file }) => file))];
     return found.sort(
       (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
@@ -105,9 +123,15 @@ export class Findings {
   #add(severity: Diagnostic["severity"], { source, start, end }: Place, problem: Problem): boolean {
     const { code, message, remedy } = problem;
     const key = `${source.file}:${start}:${code}:${message}`;
-    if (this.#found.has(key)) return false;
+    const earlier = this.#found.get(key);
+    if (earlier) {
+      if (this.#member !== undefined) this.#members.get(earlier)?.add(this.#member);
+      return false;
+    }
     const diagnostic = { severity, code, message, remedy, file: source.file, ...source.lineAndColumn(start) };
-    this.#found.set(key, end > start ? { ...diagnostic, length: end - start } : diagnostic);
+    const found = end > start ? { ...diagnostic, length: end - start } : diagnostic;
+    this.#found.set(key, found);
+    if (this.#member !== undefined) this.#members.set(found, new Set([this.#member]));
     return true;
   }
 }

@@ -15,7 +15,11 @@ export function addDryRun(program: Command): void {
     .description("check a mission, then run it in the simulator")
     .argument("<file>")
     .option("--seed <n>", "the same seed gives the same run", "1")
-    .option("--fault <kind@time[+duration]>", "inject a fault (repeatable)", repeatable)
+    .option(
+      "--fault <kind@time[+duration]>",
+      "inject a fault; NAME:KIND@TIME picks a member of a fleet (repeatable)",
+      repeatable,
+    )
     .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
     .action(async (file: string, flags: Flags): Promise<void> => {
       // Loaded here, so that other commands do not wait for the simulator and the state machines.

@@ -58,6 +58,12 @@ export function convert(input: string, output: string, options: ConvertOptions =
   const draft = findings.attempt(() => readDraft(readSource(input), options, findings));
   if (draft?.kind === "vehicle")
     throw new SortieError("bad-option", `${input} describes a vehicle, and holds no tree.`);
+  if (draft?.members)
+    throw new SortieError(
+      "bad-option",
+      `${input} has a fleet, with a tree for each member.`,
+      "Name one of its trees.",
+    );
   if (!draft?.tree || findings.hasErrors) return resultOf(findings.list());
   const { catalogue, kind } = draft;
   const tree = withImportsFrom(output, draft.tree);

@@ -1,8 +1,8 @@
-import { ReadError } from "../basics/diagnostics.ts";
-import type { Findings } from "../basics/diagnostics.ts";
+import { Findings, ReadError } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
 import type { DocumentNode } from "../basics/document.ts";
 import type { Source } from "../basics/source.ts";
+import { nearestName } from "../basics/words.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
@@ -10,6 +10,8 @@ import type { TreeFile } from "../tree/model.ts";
 import { BUILT_IN } from "./catalogue.ts";
 import { readDocument, readNamedSource, syntaxOf } from "./documents.ts";
 import type { MissionFile } from "./file-formats.ts";
+import { splitFleet } from "./fleet/members.ts";
+import type { WrittenMember } from "./fleet/members.ts";
 import { readTreeFile } from "./load-trees.ts";
 import { catalogueFor } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
@@ -29,7 +31,11 @@ export interface Draft {
   readonly catalogue: Catalogue;
   /** The kinds of costmap layer that its plugins define. */
   readonly layers?: readonly LayerDefinition[];
+  /** A mission with a fleet has these, in place of a tree. */
+  readonly members?: readonly MemberDraft[];
 }
+
+export type MemberDraft = Draft & WrittenMember;
 
 export function readDraft(source: Source, options: NodeOptions, findings: Findings): Draft {
   const syntax = syntaxOf(source);
@@ -62,6 +68,35 @@ function readMission(document: DocumentNode, options: NodeOptions, findings: Fin
     });
   }
   const settings = validateMission(document, findings);
+  if (!childOf(document, "fleet")) {
+    requireTree(document, findings);
+    return withTree(document, settings, options, findings);
+  }
+  const members = splitFleet(document, findings).map((member): MemberDraft => {
+    // Its faulty values have been reported, under the names that they have in the file.
+    const own = validateMission(member.document, new Findings());
+    return { ...withTree(member.document, own, options, findings), ...member };
+  });
+  return { kind: "mission", settings, document, tree: undefined, catalogue: BUILT_IN, members };
+}
+
+/** A misspelt key is reported as that, not a second time as a missing one. */
+function requireTree(document: DocumentNode, findings: Findings): void {
+  const keys = document.kind === "map" ? [...document.entries.keys()] : [];
+  if (keys.some((key): boolean => nearestName(key, ["tree", "fleet"]) !== undefined)) return;
+  findings.error(document.place, {
+    code: "missing-key",
+    message: 'The mission needs the key "tree".',
+    remedy: "Add it. A tree file, or the tree's JSON in place.",
+  });
+}
+
+function withTree(
+  document: DocumentNode,
+  settings: Checked<MissionFile>,
+  options: NodeOptions,
+  findings: Findings,
+): Draft {
   const plugins = findings.attempt(() =>
     (settings.plugins ?? []).map((path, index) =>
       readNamedSource(path, placeAt(document, "plugins", String(index))),

@@ -30,7 +30,14 @@ export interface MissionFile {
    * A tree file, or the tree's JSON in place.
    * @types string,object,array
    */
-  tree: unknown;
+  tree?: unknown;
+  /**
+   * Several vehicles in one world, in place of vehicle, tree and start.
+   * @minItems 1
+   */
+  fleet?: FleetMember[];
+  /** Where the ground station stands, as [x, y, z]. On the radio it is the unit gcs. */
+  groundStation?: [Length, Length, Length];
   /** Where the map's (0, 0) is. Without it, where the vehicle first arms. */
   origin?: GeoPoint;
   /** The UTM zone of every easting and northing, in the tree, the depth grid and the report. */
@@ -72,6 +79,31 @@ export interface MissionFile {
    */
   localization?: LocalizationSettings;
   expect?: Expectation;
+}
+
+/** One vehicle of a fleet. Its parameters, limits, failsafes and localization are laid over the mission's. */
+export interface FleetMember {
+  /** Letters, digits, - and _. Its tree reads it as $name. */
+  name: string;
+  /** A built-in profile, a vehicle file, or the changes to one of them. */
+  vehicle: string | VehicleFile;
+  /**
+   * A tree file, or the tree's JSON in place.
+   * @types string,object,array
+   */
+  tree: unknown;
+  /** Where it starts, as [x, y, z], or [x, y, z, yaw] if it does not face east; it is also home. */
+  start: [Length, Length, Length, Angle?];
+  /** @types object */
+  parameters?: object;
+  /** In place of the mission's. */
+  plugins?: string[];
+  /** @partial [] */
+  limits?: Limits;
+  /** @partial [] */
+  failsafes?: Failsafes;
+  /** @partial [] */
+  localization?: LocalizationSettings;
 }
 
 export interface MissionCostmap extends CostmapSettings {

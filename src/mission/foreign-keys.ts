@@ -25,6 +25,12 @@ function has(profile: Profile, path: readonly string[]): boolean {
   return value !== undefined && value !== Infinity && value !== -Infinity;
 }
 
+/** The medium that a key of a profile belongs to, if that is another than this vehicle's. */
+export function foreignMediumOf(profile: Profile, path: readonly string[]): Medium | undefined {
+  const owner = has(profile, path) ? undefined : [...PROFILES.values()].find((each) => has(each, path));
+  return owner && mediumOf(owner) !== mediumOf(profile) ? mediumOf(owner) : undefined;
+}
+
 /** Returns changes to a profile without the keys that only vehicles of another medium have, and reports those. */
 export function dropForeignKeys<Changes extends object>(
   changes: Changes,
@@ -35,10 +41,10 @@ export function dropForeignKeys<Changes extends object>(
 ): Changes {
   const kept = Object.entries(changes).flatMap(([key, value]: [string, unknown]): [string, unknown][] => {
     const path = [...above, key];
-    const owner = has(profile, path) ? undefined : [...PROFILES.values()].find((each) => has(each, path));
-    if (!owner || mediumOf(owner) === mediumOf(profile))
+    const medium = foreignMediumOf(profile, path);
+    if (!medium)
       return [[key, isSection(value) ? dropForeignKeys(value, profile, locate, findings, path) : value]];
-    reportForeignKey(path.join("."), mediumOf(owner), profile, locate(...path), findings);
+    reportForeignKey(path.join("."), medium, profile, locate(...path), findings);
     return [];
   });
   return Object.fromEntries(kept) as Changes;

@@ -11,6 +11,7 @@ import { Chart } from "../vehicle/chart.ts";
 import { polygonOf } from "../vehicle/limits.ts";
 import type { Corners } from "../vehicle/limits.ts";
 import { byMedium, mediumOf, type Medium } from "../vehicle/media.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import type { GridFile, World, WorldFile } from "../vehicle/world.ts";
 import type { Locate } from "./check-settings.ts";
 import { readNamedSource } from "./documents.ts";
@@ -37,6 +38,10 @@ const MEDIUM_OF_KEY: Readonly<Record<keyof WorldFile, Medium>> = {
   softGround: "ground",
 };
 
+export function isWorldKeyFor(profile: Profile, key: string): boolean {
+  return MEDIUM_OF_KEY[key as keyof WorldFile] === mediumOf(profile);
+}
+
 /** Checks a mission's world and reads its files. Undefined if there is none, or it cannot be used. */
 export function loadWorld(
   file: WorldFile | undefined,
@@ -48,7 +53,7 @@ export function loadWorld(
 ): World | undefined {
   const { profile } = setting;
   const keys = Object.keys(file ?? {}) as (keyof WorldFile)[];
-  const foreign = keys.filter((key): boolean => MEDIUM_OF_KEY[key] !== mediumOf(profile));
+  const foreign = keys.filter((key): boolean => !isWorldKeyFor(profile, key));
   for (const key of foreign)
     reportForeignKey(`world.${key}`, MEDIUM_OF_KEY[key], profile, locate("world", key), findings);
   if (foreign.length > 0) return undefined;

@@ -5,20 +5,26 @@ import { childOf, placeAt } from "../basics/document.ts";
 import type { Json } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
+import type { InspectionOrders } from "../services/inspection/settings.ts";
 import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { Library } from "../tree/link/library.ts";
 import { REST_HEIGHT } from "../vehicle/air.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
-import { mediumOf } from "../vehicle/media.ts";
+import { drives, mediumOf, swims } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
+import type { Fleet } from "../vehicle/radio.ts";
+import type { World } from "../vehicle/world.ts";
 import { checkStart } from "./check-navigation.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
 import { checkZone, readZone } from "./check-zone.ts";
 import { readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
+import type { MissionFile } from "./file-formats.ts";
+import { recruitFleet, unitsOf } from "./fleet/roster.ts";
+import type { Recruit } from "./fleet/roster.ts";
 import { settingsFor } from "./foreign-keys.ts";
 import { readNamedMap } from "./load-ground.ts";
 import { loadInspection } from "./load-inspection.ts";
@@ -27,13 +33,13 @@ import { loadNavigation } from "./load-navigation.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
 import { loadWorld } from "./load-world.ts";
-import type { Mission } from "./mission.ts";
+import type { Member, Mission } from "./mission.ts";
 import { readModels, withDeclarations } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
-import { checkOverrides, parametersOf } from "./parameters.ts";
+import { checkOverrides, parameterNames, parametersOf } from "./parameters.ts";
 
 export interface LoadOptions extends NodeOptions {
-  /** A built-in profile or a vehicle file. It replaces the mission's own. */
+  /** A built-in profile or a vehicle file. It replaces the mission's own; a fleet refuses it. */
   readonly vehicle?: string;
   /** Overrides of the mission's parameters. */
   readonly set?: Readonly<Record<string, Json>>;
@@ -62,7 +68,7 @@ export function loadMission(file: string, options: CheckOptions, toRun: boolean)
   const mission = findings.attempt((): Mission | undefined => {
     const source = readSource(file);
     const draft = readDraft(source, options, findings);
-    if (draft.kind !== "vehicle") return assemble(source, draft, options, toRun, findings);
+    if (draft.kind !== "vehicle") return muster(source, draft, options, toRun, findings);
     if (toRun)
       throw new SortieError(
         "bad-option",
@@ -75,16 +81,56 @@ export function loadMission(file: string, options: CheckOptions, toRun: boolean)
   return { mission: findings.hasErrors ? undefined : mission, diagnostics: findings.list() };
 }
 
-function assemble(
+/** What all the members have in common. What takes long to read is read once, for the first that needs it. */
+interface Shared {
+  readonly units: Fleet["units"] | undefined;
+  readonly inspection: InspectionOrders | undefined;
+  air?: { readonly world: World | undefined };
+  /** Every name that --set may give; undefined if a tree could not be linked. */
+  parameters: readonly string[] | undefined;
+}
+
+function muster(
   source: Source,
   draft: Draft,
   options: CheckOptions,
   toRun: boolean,
   findings: Findings,
 ): Mission | undefined {
+  const { settings, document } = draft;
+  const recruits = draft.members
+    ? recruitFleet(draft.members, options, findings)
+    : [{ draft, profile: chooseVehicle(source, draft, options, toRun, findings) }];
+  const shared: Shared = {
+    units: unitsOf(draft, recruits, startOf, findings),
+    inspection:
+      document && loadInspection(settings.inspection, (...path) => placeAt(document, ...path), findings),
+    parameters: [],
+  };
+  const [first, ...others] = recruits.flatMap(
+    (recruit: Recruit) =>
+      findings.about(recruit.name, () => assemble(source, recruit, shared, options, toRun, findings)) ?? [],
+  );
+  if (shared.parameters) checkOverrides(Object.keys(options.set ?? {}), shared.parameters, findings);
+  const name = settings.name ?? basename(source.file, extname(source.file));
+  return first && { name, members: [first, ...others], expect: settings.expect ?? {} };
+}
+
+function startOf({ draft, profile }: Recruit): Readonly<NonNullable<MissionFile["start"]>> {
+  return draft.settings.start ?? DEFAULT_STARTS[profile ? mediumOf(profile) : "water"];
+}
+
+function assemble(
+  source: Source,
+  recruit: Recruit,
+  shared: Shared,
+  options: CheckOptions,
+  toRun: boolean,
+  findings: Findings,
+): Member | undefined {
+  const { draft, profile } = recruit;
   const { document, tree, catalogue } = draft;
   const locate = (...path: string[]): Place => (document ? placeAt(document, ...path) : source.place(0, 0));
-  const profile = chooseVehicle(source, draft, options, toRun, findings);
   const settings = profile ? settingsFor(profile, draft.settings, locate, findings) : draft.settings;
   const localization = localizationOf(settings.localization);
   const whole = tree && withRecovery(tree, settings.localization, locate("localization"));
@@ -95,7 +141,7 @@ function assemble(
     library?.subtrees.has(response) ? response : (standardResponse(response) ?? response);
   const written = Object.entries({ ...profile?.failsafes, ...settings.failsafes });
   const responses = Object.fromEntries(written.map(([name, response]) => [name, spell(response)]));
-  const [x, y, z, homeYaw] = settings.start ?? DEFAULT_STARTS[profile ? mediumOf(profile) : "water"];
+  const [x, y, z, homeYaw] = startOf(recruit);
   const { map: mapPath } = settings;
   const map =
     profile?.ground && mapPath !== undefined
@@ -108,7 +154,8 @@ function assemble(
     utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
     homeYaw,
-    inspection: loadInspection(settings.inspection, locate, findings),
+    fleet: shared.units && { name: recruit.name ?? profile.name, units: shared.units },
+    inspection: shared.inspection,
     navigation: loadNavigation(settings, map?.map, profile, draft.layers ?? [], locate, findings),
   };
   if (setting && !checkArea(setting, locate, findings))
@@ -122,26 +169,25 @@ function assemble(
   if (localization.recovery !== undefined) entries.push(localization.recovery);
   const program =
     library && linkDraft(draft, library, { ...options, entries, toRun, callerSetsKeys }, findings);
+  shared.parameters = program &&
+    shared.parameters && [...shared.parameters, ...parameterNames(settings.parameters, program)];
   if (program) checkProgram(program, setting, callerSetsKeys, findings);
   if (!setting) return undefined;
 
   const failsafes = responses as unknown as Failsafes;
   checkZone(setting, program, locate, findings);
-  const world = loadWorld(settings.world, document, setting, locate, findings, map);
+  const readWorld = (): World | undefined =>
+    findings.about(undefined, () => loadWorld(settings.world, document, setting, locate, findings, map));
+  const inAir = !swims(setting.profile) && !drives(setting.profile);
+  const world = inAir ? (shared.air ??= { world: readWorld() }).world : readWorld();
   checkSetting(setting, world, locate, findings);
   checkStart(setting, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);
   if (!program?.main) return undefined;
   return {
-    name: settings.name ?? basename(source.file, extname(source.file)),
-    members: [
-      {
-        name: setting.profile.name,
-        orders: { ...setting, program, main: program.main, failsafes, localization },
-        world,
-      },
-    ],
-    expect: settings.expect ?? {},
+    name: recruit.name ?? setting.profile.name,
+    orders: { ...setting, program, main: program.main, failsafes, localization },
+    world,
   };
 }
 
@@ -166,7 +212,6 @@ function linkDraft(
     { catalogue, parameters: parametersOf(settings.parameters, set), entries, callerSetsKeys },
     findings,
   );
-  if (program) checkOverrides(Object.keys(set), settings.parameters, program, findings);
   if (program && mustRun && models.length === 0) checkRunnable(program, toRun, findings);
   return program;
 }

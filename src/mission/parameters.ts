@@ -48,14 +48,18 @@ export function parseOverride(text: string): [string, Json] {
   }
 }
 
+/** Those that a mission gives, and those that its tree reads. */
+export function parameterNames(own: object | undefined, program: Program): string[] {
+  return [...parametersOf(own).keys(), ...program.keys.map(({ name }): string => name)];
+}
+
 /** An override that nothing reads is a slip that would otherwise rehearse the wrong mission in silence. */
 export function checkOverrides(
   names: readonly string[],
-  own: object | undefined,
-  program: Program,
+  parameters: readonly string[],
   findings: Findings,
 ): void {
-  const known = new Set([...parametersOf(own).keys(), ...program.keys.map(({ name }): string => name)]);
+  const known = new Set(parameters);
   const unknown = names.find((name): boolean => !known.has(name));
   if (unknown === undefined || findings.hasErrors) return;
   throw new SortieError(

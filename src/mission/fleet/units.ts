@@ -1,0 +1,44 @@
+import type { Findings } from "../../basics/diagnostics.ts";
+import type { Place } from "../../basics/source.ts";
+import { formatQuantity } from "../../basics/units.ts";
+import { norm } from "../../basics/vectors.ts";
+import type { Point3 } from "../../basics/vectors.ts";
+import type { Profile } from "../../vehicle/profile.ts";
+import { GROUND_STATION } from "../../vehicle/radio.ts";
+import type { Unit } from "../../vehicle/radio.ts";
+
+const GROUND_STATION_RADIUS = 0.1;
+
+/** A unit, and where its start is written. */
+export interface PlacedUnit {
+  readonly unit: Unit;
+  readonly place: Place;
+}
+
+export function unitOf(name: string, { body }: Profile, start: Readonly<Point3>): Unit {
+  const radius = norm(body.length, body.width, body.height) / 2;
+  return { name, start, radius, explores: false, inspects: false };
+}
+
+export function groundStationAt([x, y, z]: readonly [number, number, number]): Unit {
+  const start = { x, y, z };
+  return { name: GROUND_STATION, start, radius: GROUND_STATION_RADIUS, explores: false, inspects: false };
+}
+
+/** Each unit is held against those before it. */
+export function checkStarts(placed: readonly PlacedUnit[], findings: Findings): void {
+  const metres = (length: number): string => formatQuantity(length, "length");
+  placed.forEach(({ unit, place }, index): void => {
+    const gap = ({ start }: Unit): number =>
+      norm(start.x - unit.start.x, start.y - unit.start.y, start.z - unit.start.z);
+    const other = placed
+      .slice(0, index)
+      .find((each) => gap(each.unit) < unit.radius + each.unit.radius)?.unit;
+    if (other)
+      findings.error(place, {
+        code: "starts-overlap",
+        message: `${other.name} and ${unit.name} start ${metres(gap(other))} apart, and so touch each other.`,
+        remedy: `Put more than ${metres(unit.radius + other.radius)} between them.`,
+      });
+  });
+}
