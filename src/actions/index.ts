@@ -1,5 +1,6 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { abort } from "./abort.ts";
+import { awaitMessage } from "./await-message.ts";
 import { backUp } from "./back-up.ts";
 import { clearCostmap } from "./clear-costmap.ts";
 import { configureLayer } from "./configure-layer.ts";
@@ -10,10 +11,12 @@ import { gotoDepth } from "./goto-depth.ts";
 import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
+import { locateUnit } from "./locate-unit.ts";
 import { loiter } from "./loiter.ts";
 import { navigateTo } from "./navigate-to.ts";
 import { planPath } from "./plan-path.ts";
 import { returnHome } from "./return-home.ts";
+import { broadcast, send } from "./send.ts";
 import { sendSetpoint } from "./send-setpoint.ts";
 import { setActuator } from "./set-actuator.ts";
 import { setMode } from "./set-mode.ts";
@@ -45,6 +48,10 @@ export const ACTIONS: readonly NodeDefinition[] = [
   spiralSearch,
   returnHome,
   abort,
+  send,
+  broadcast,
+  awaitMessage,
+  locateUnit,
   toggleController,
   sendSetpoint,
   setActuator,

@@ -9,6 +9,7 @@ import { isMode } from "./is-mode.ts";
 import { isNear } from "./is-near.ts";
 import { isPathClear } from "./is-path-clear.ts";
 import { isSensor } from "./is-sensor.ts";
+import { hasMessage, isLinked } from "./radio.ts";
 
 export const CONDITIONS: readonly NodeDefinition[] = [
   isLocalized,
@@ -17,6 +18,8 @@ export const CONDITIONS: readonly NodeDefinition[] = [
   isLeaking,
   isController,
   isSensor,
+  isLinked,
+  hasMessage,
   batteryAbove,
   deeperThan,
   shallowerThan,

@@ -3,6 +3,7 @@ import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Orders } from "../mission/mission.ts";
 import { Comms } from "../services/comms/comms.ts";
+import { commsViewOf } from "../services/comms/view.ts";
 import { Controllers } from "../services/controllers/controllers.ts";
 import { Navigator } from "../services/navigation/navigator.ts";
 import { viewOf } from "../services/navigation/view.ts";
@@ -53,6 +54,7 @@ export class Executive {
     this.#navigator = navigation && new Navigator(navigation, profile, areaOf(limits), emit);
     const seats = new Seats({
       costmap: this.#navigator && viewOf(this.#navigator),
+      comms: this.comms && commsViewOf(this.comms),
       vehicle: rig.vehicle,
       controllers: this.#controllers,
       abort: ({ name, written }, message): void =>
@@ -111,6 +113,7 @@ export class Executive {
     this.#rig.takeIn(inputs);
     this.#equipment.update(inputs);
     this.comms?.takeIn(inputs);
+    if (inputs.lidar && this.vehicle.position) this.comms?.takeScan(this.vehicle.position, inputs.lidar.hits);
     this.#navigator?.surroundings.takeIn(inputs);
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);

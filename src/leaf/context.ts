@@ -3,6 +3,7 @@ import type { UtmZone } from "../basics/utm.ts";
 import type { Point2, Point3, Pose } from "../basics/vectors.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
+import type { CommsControls, CommsSenses } from "../services/comms/view.ts";
 import type { Axis } from "../services/control/axes.ts";
 import type { Claim, Leg, Setpoints, Target } from "../services/control/helm.ts";
 import type { ControllerStatus } from "../services/controllers/controller.ts";
@@ -83,10 +84,13 @@ export interface VehicleSenses {
   readonly equipment: Omit<Equipment, "update">;
   /** Only a vehicle that drives has one. */
   readonly costmap: CostmapView | undefined;
+  /** Only a mission with a fleet or a ground station has one. */
+  readonly comms: CommsSenses | undefined;
   readonly controllerStatus: (name: ControllerName) => ControllerStatus;
 }
 
 export interface VehicleControls extends VehicleSenses {
+  readonly comms: CommsControls | undefined;
   /** Takes axes for this action alone, and fails it if another holds one. An axis that is let go holds still. */
   readonly claim: (...axes: Axis[]) => Drive;
   /** Asks the manager for a mode. If the action ends first, the request is cancelled and undone. */

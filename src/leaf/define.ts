@@ -38,6 +38,10 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly drives?: FromArguments<P, readonly Axis[]>;
   /** The places that it goes to, in order. */
   readonly route?: FromArguments<P, readonly Waypoint[]>;
+  /** It uses the radio, and names these units. */
+  readonly talksTo?: FromArguments<P, readonly string[]>;
+  /** It takes key frames, which explorers make only if some leaf does. */
+  readonly readsKeyFrames?: boolean;
 }
 
 /** A leaf's profile has the type of a rover's or a drone's if it needs what only those have, or else an underwater one's. */
@@ -79,7 +83,9 @@ export function defineAction<P extends Ports = NoPorts, Need extends Capability 
 
 /** Defines a condition: a leaf that answers at once and changes nothing. */
 export function defineCondition<P extends Ports = NoPorts, Need extends Capability = never>(
-  spec: ConditionSpec<P, VehicleSenses & Aboard<Need>> & Needing<P, Need> & Pick<VehicleTraits<P>, "ensures">,
+  spec: ConditionSpec<P, VehicleSenses & Aboard<Need>> &
+    Needing<P, Need> &
+    Pick<VehicleTraits<P>, "ensures" | "talksTo">,
 ): NodeDefinition {
   return vettedLeaf(condition(spec as ConditionSpec<P, unknown>));
 }

@@ -12,7 +12,10 @@ import { FACTS } from "./facts.ts";
 import { traitsOf } from "./traits.ts";
 
 /** What the executive offers its leaves. */
-export interface LeafServices extends Pick<VehicleControls, "equipment" | "costmap" | "switchSensor"> {
+export interface LeafServices extends Pick<
+  VehicleControls,
+  "equipment" | "costmap" | "comms" | "switchSensor"
+> {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
   abort(node: LinkedNode, reason: string): void;
@@ -64,6 +67,7 @@ export class Seats {
       vehicle,
       equipment: services.equipment,
       costmap: services.costmap,
+      comms: services.comms,
       switchSensor: whileSeated(services.switchSensor),
       controllerStatus: (name) => controllers.status(name),
       controllers: {

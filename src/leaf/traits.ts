@@ -7,7 +7,7 @@ import { faultyCallback } from "../tree/user-definitions.ts";
 import type { VehicleTraits } from "./define.ts";
 import { FACT_NAMES } from "./facts.ts";
 
-const DERIVED = ["needs", "ensures", "drives", "route", "timing"] as const;
+const DERIVED = ["needs", "ensures", "drives", "route", "timing", "talksTo"] as const;
 type Derived = (typeof DERIVED)[number];
 type Resolved<Name extends Derived> = Exclude<VehicleTraits[Name], (...args: never[]) => unknown>;
 
@@ -35,6 +35,7 @@ const MEASURES = ["x", "y", "lat", "lon", "depth", "altitude", "z", "speed", "to
 /** What each trait must come to. A plugin in JavaScript has had no compiler to tell it. */
 const SHAPES: Record<Derived | "requires" | "doneIf", readonly [string, Test]> = {
   needs: ["a list of capabilities", listOfSuch((each): boolean => typeof each === "string")],
+  talksTo: ["a list of units", listOfSuch((each): boolean => typeof each === "string")],
   requires: [`a list of ${FACT_CHOICE}`, listOfSuch(oneOf(FACT_NAMES))],
   doneIf: [FACT_CHOICE, oneOf(FACT_NAMES)],
   ensures: [

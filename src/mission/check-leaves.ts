@@ -7,6 +7,7 @@ import type { Report } from "../tree/paths/unroll.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
 import { checkGroundLeaf } from "./check-navigation.ts";
 import type { MappedSetting } from "./check-navigation.ts";
+import { checkRadioLeaf } from "./check-radio.ts";
 
 /** Checks each leaf on its own: that the vehicle can do it, and that it asks for nothing past a limit. */
 export function checkLeaves(
@@ -19,6 +20,7 @@ export function checkLeaves(
   for (const node of everyNode(top)) {
     const report = reportFor(node);
     checkGroundLeaf(node, setting, report);
+    checkRadioLeaf(node, setting, report);
     for (const need of traitOf(node, "needs") ?? []) {
       if (capabilities.includes(need)) continue;
       const message = `${node.name} needs ${need}, which ${profile.name} does not have.`;

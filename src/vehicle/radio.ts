@@ -1,3 +1,4 @@
+import type { Duration, Fraction, Length } from "../basics/units.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 
 /** The name of the ground station, as a unit of the fleet. */
@@ -23,6 +24,30 @@ export interface Fleet {
   readonly name: string;
   /** Every member, in the mission's order, and then the ground station if there is one. */
   readonly units: readonly Unit[];
+  /** The members whose trees have a leaf that reads key frames. Explorers make them only for these. */
+  readonly keyFrameReaders?: readonly string[];
+}
+
+/** How the simulated radio falls short of a perfect one. */
+export interface RadioSettings {
+  /**
+   * The greatest distance at which two units are linked.
+   * @exclusiveMinimum 0
+   */
+  range?: Length;
+  /**
+   * How long a packet takes over one hop.
+   * @minimum 0
+   * @maximum 3600
+   */
+  delay?: Duration;
+  /** The chance that a packet misses a target that is linked. */
+  loss?: Fraction;
+  /**
+   * The bits that each unit can send in a second.
+   * @minimum 1
+   */
+  bandwidth?: number;
 }
 
 /** The odometry of a unit with which there is a direct link. */

@@ -61,6 +61,8 @@ describe("docs/limits.md", () => {
     MAX_INBOX_BYTES: "Bytes in an inbox",
     MAX_MESSAGE_BYTES: "Bytes in a message",
     MAX_MESSAGE_DEPTH: "Levels of a message",
+    MAX_RADIO_PACKETS: "Packets in a simulated radio",
+    MAX_RADIO_BYTES: "Bytes in a simulated radio",
     MAX_PASSES: "Passes of one plan",
     MAX_MAP_CELLS: "Cells of a map or a costmap",
     MAX_IMAGE_BYTES: "Bytes in a map's image",

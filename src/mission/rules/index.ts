@@ -6,6 +6,7 @@ import { MISSION_RULES } from "./missions.ts";
 import { NAVIGATION_RULES } from "./navigation.ts";
 import { PATH_RULES } from "./paths.ts";
 import { PLANNING_RULES } from "./planning.ts";
+import { RADIO_RULES } from "./radio.ts";
 import type { Rule } from "./rule.ts";
 import { TREE_RULES } from "./trees.ts";
 import { WAYPOINT_FILE_RULES } from "./waypoint-files.ts";
@@ -22,6 +23,7 @@ export const RULES: readonly Rule[] = [
   ...WORLD_RULES,
   ...COSTMAP_RULES,
   ...NAVIGATION_RULES,
+  ...RADIO_RULES,
   ...PLANNING_RULES,
   ...WAYPOINT_FILE_RULES,
 ];

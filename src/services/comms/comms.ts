@@ -1,9 +1,11 @@
+import type { Pose } from "../../basics/vectors.ts";
 import { count, quote } from "../../basics/words.ts";
 import type { Inputs } from "../../vehicle/inputs.ts";
 import { bytesOf, GROUND_STATION } from "../../vehicle/radio.ts";
-import type { Neighbour, RadioMessage, Transmission } from "../../vehicle/radio.ts";
+import type { Fleet, Neighbour, RadioMessage, Transmission } from "../../vehicle/radio.ts";
 import { Exchange, type Packet } from "./exchange.ts";
 import { Inbox, type Letter } from "./inbox.ts";
+import { KeyFrames } from "./key-frames.ts";
 import { INBOX_BOUND, STORE_BOUND, type Bound } from "./limits.ts";
 import { Links, type LinkEvent } from "./links.ts";
 import { Router } from "./router.ts";
@@ -11,6 +13,7 @@ import { Store, type Fate, type Parcel } from "./store.ts";
 
 /** Topics that begin so are Sortie's own, and closed to leaves. */
 export const OWN_TOPICS = "sortie/";
+export const KEY_FRAME_TOPIC = `${OWN_TOPICS}key-frame`;
 const STORE_TOPIC = `${OWN_TOPICS}store`;
 
 /** Seconds between two warnings of the same overflow. */
@@ -28,9 +31,7 @@ export interface PostOptions {
   readonly newestOnly?: boolean;
 }
 
-interface Roster {
-  /** The unit's own. */
-  readonly name: string;
+interface Roster extends Omit<Fleet, "units"> {
   readonly units: readonly { readonly name: string }[];
 }
 
@@ -42,6 +43,8 @@ export class Comms {
   readonly inbox: Inbox;
   /** Messages sent, counted once for each target; those received, by sender; and those pushed out of the inbox. */
   readonly tally = { sent: 0, received: new Map<string, number>(), unread: 0 };
+  readonly readsKeyFrames: boolean;
+  readonly #keyFrames: KeyFrames | undefined;
   readonly #links: Links;
   readonly #store: Store;
   readonly #exchanges = new Map<string, { readonly to: readonly string[]; readonly exchange: Exchange }>();
@@ -52,13 +55,16 @@ export class Comms {
   #linksAreFresh = false;
 
   constructor(
-    { name, units }: Roster,
+    { name, units, keyFrameReaders = [] }: Roster,
     private readonly emit: (event: CommsEvent) => void,
     private readonly bounds: { store: Bound; inbox: Bound } = { store: STORE_BOUND, inbox: INBOX_BOUND },
   ) {
     this.name = name;
     const names = (this.names = units.map((unit): string => unit.name));
     this.router = new Router(name, names);
+    this.router.register(KEY_FRAME_TOPIC, keyFrameReaders);
+    this.readsKeyFrames = keyFrameReaders.includes(name);
+    this.#keyFrames = keyFrameReaders.length > 0 ? new KeyFrames() : undefined;
     const { others } = this.router;
     this.inbox = new Inbox(bounds.inbox, (letter): void => this.#onUnread(letter));
     this.#store = new Store(names.indexOf(name), names.length, bounds.store, {
@@ -136,6 +142,15 @@ export class Comms {
       if (topic === STORE_TOPIC) this.#exchanges.get(from)?.exchange.hear(payload as Packet, time);
       else this.#receive({ from, topic, payload, bytes: bytesOf(topic) + bytesOf(payload) });
     }
+  }
+
+  /** If the scan is a key frame, it goes once to the units that read them. */
+  takeScan(pose: Readonly<Pose>, hits: Float32Array): void {
+    const topic = KEY_FRAME_TOPIC;
+    const payload = this.#keyFrames?.consider(this.#time, pose, hits);
+    if (!payload) return;
+    if (this.readsKeyFrames) this.inbox.add({ from: this.name, topic, payload, bytes: bytesOf(payload) });
+    this.transmit(this.router.targetsOf(topic), topic, payload);
   }
 
   giveOut(): readonly Transmission[] | undefined {

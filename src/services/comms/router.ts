@@ -8,7 +8,7 @@ export const EVERYONE = "all";
 export function unknownUnit(name: string, known: readonly string[]): Problem | undefined {
   if (known.includes(name)) return undefined;
   return {
-    code: "unknown-unit",
+    code: "unknown-target",
     message: `The fleet has no unit called ${quote(name)}.`,
     remedy: offerNames(name, known, "units"),
   };
