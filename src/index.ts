@@ -4,6 +4,7 @@ export { toNed } from "./basics/frames.ts";
 export { UtmFrame } from "./basics/utm.ts";
 export { dryRun } from "./dry-run/dry-run.ts";
 export type { DryRunOptions } from "./dry-run/dry-run.ts";
+export type { Progress } from "./dry-run/rehearse.ts";
 export type { Report } from "./dry-run/report.ts";
 export * from "./leaf/api.ts";
 export { check } from "./mission/check.ts";

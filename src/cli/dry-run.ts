@@ -1,9 +1,15 @@
 import type { Command } from "commander";
+import type { Progress } from "../dry-run/rehearse.ts";
 import { loadOptionsOf, repeatable, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
 import { EXIT, print, printJson } from "./output.ts";
+import { ProgressLine } from "./progress-line.ts";
 import { renderDiagnostics, tally } from "./render-diagnostics.ts";
 import { renderReport } from "./render-report.ts";
+import { clock } from "./render-text.ts";
+
+/** A run that is over sooner than this shows no progress at all. */
+const MILLISECONDS_PER_UPDATE = 500;
 
 interface Flags extends MissionFlags {
   readonly seed: string;
@@ -25,7 +31,9 @@ export function addDryRun(program: Command): void {
       // Loaded here, so that other commands do not wait for the simulator and the state machines.
       const { dryRun } = await import("../dry-run/dry-run.ts");
       const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
-      const report = dryRun(file, { ...loadOptionsOf(flags), seed, faults: flags.fault });
+      const report = withProgress((onProgress) =>
+        dryRun(file, { ...loadOptionsOf(flags), seed, faults: flags.fault, onProgress }),
+      );
       const { diagnostics } = report;
       process.exitCode = report.ok ? EXIT.ok : EXIT.finding;
       if (flags.json) {
@@ -37,4 +45,21 @@ export function addDryRun(program: Command): void {
       else if (diagnostics.length > 1 || diagnostics[0]?.length !== undefined)
         print(`${file}: rejected, with ${tally(diagnostics)}`);
     });
+}
+
+function withProgress<T>(run: (onProgress: (progress: Progress) => void) => T): T {
+  const line = new ProgressLine();
+  let shownAt = performance.now();
+  try {
+    return run(({ seconds, duration, score }): void => {
+      if (performance.now() - shownAt < MILLISECONDS_PER_UPDATE) return;
+      shownAt = performance.now();
+      const whole = duration === undefined ? "" : ` of ${clock(duration)}`;
+      line.show(
+        `Rehearsed ${clock(seconds)}${whole}${score === undefined ? "" : `, score ${score.toFixed(0)}`}`,
+      );
+    });
+  } finally {
+    line.clear();
+  }
 }

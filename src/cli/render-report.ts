@@ -1,6 +1,7 @@
 import { formatQuantity, round } from "../basics/units.ts";
 import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { renderMembers } from "./render-members.ts";
 import { clip, clock } from "./render-text.ts";
 import { renderTimeline } from "./render-timeline.ts";
 
@@ -8,24 +9,35 @@ import { renderTimeline } from "./render-timeline.ts";
 const SCREEN_ROWS = 23;
 const LEAST_TIMELINE_ROWS = 3;
 const WIDTH = 80;
+/** A fleet gets this many more for each member after the first, and may need more than a screen. */
+const TIMELINE_ROWS_PER_MEMBER = 2;
 
 /** The summary of a dry-run, on one screen. */
 export function renderReport(report: Report): string {
   const { mission, outcome, cause, seed, violations, assumptions } = report;
+  const isFleet = report.vehicles.length > 1;
+  const about = (name: string | undefined, text: string): string =>
+    isFleet && name !== undefined && !text.startsWith(`${name} `) ? `${name}: ${text}` : text;
   const place = cause?.file === undefined ? "" : `${cause.file}:${cause.line ?? 1} ${cause.node ?? ""}: `;
   const isViolation = violations.some(({ message }): boolean => message === cause?.message);
   const head = [
     `${clip(mission, WIDTH / 2)}: ${withCause(outcome.toUpperCase(), cause?.code)}${noteOn(report)}, seed ${seed}`,
-    ...(cause && !isViolation ? [place + clip(cause.message, 3 * WIDTH)] : []),
-    ...violations.map(({ code, time, message }): string => `VIOLATION ${code} at ${clock(time)}: ${message}`),
+    ...(cause && !isViolation ? [about(cause.vehicle, place + clip(cause.message, 3 * WIDTH))] : []),
+    ...violations.map(
+      ({ code, time, vehicle, message }): string =>
+        `VIOLATION ${code} at ${clock(time)}: ${about(vehicle, message)}`,
+    ),
     ...assumptions.map((text): string => clip(text, 2 * WIDTH)),
   ];
-  const foot = report.vehicles.flatMap((vehicle): string[] => renderVehicle(vehicle, report.seconds));
+  const foot = isFleet
+    ? renderFleet(report)
+    : report.vehicles.flatMap((vehicle): string[] => renderVehicle(vehicle, report.seconds));
   const used = [...head, ...foot].reduce(
     (rows, line): number => rows + Math.ceil((line.length || 1) / WIDTH),
     2,
   );
-  const timeline = renderTimeline(report, Math.max(SCREEN_ROWS - used, LEAST_TIMELINE_ROWS));
+  const least = LEAST_TIMELINE_ROWS + TIMELINE_ROWS_PER_MEMBER * (report.vehicles.length - 1);
+  const timeline = renderTimeline(report, Math.max(SCREEN_ROWS - used, least));
   return [head, timeline, foot]
     .filter((part): boolean => part.length > 0)
     .map((part): string => part.join("\n"))
@@ -41,6 +53,13 @@ function noteOn({ ok, outcome, expected, violations }: Report): string {
   if (ok) return outcome === "success" ? "" : ", as expected";
   const expectation = withCause(expected?.outcome ?? "success", expected?.cause);
   return expectation === "success" || violations.length > 0 ? "" : `, but expected ${expectation}`;
+}
+
+function renderFleet({ vehicles }: Report): string[] {
+  const surveys = vehicles.flatMap((vehicle) =>
+    renderSurveys(vehicle).map((line) => `${vehicle.name}: ${line}`),
+  );
+  return [...renderMembers(vehicles), ...surveys];
 }
 
 function renderVehicle(vehicle: VehicleSummary, seconds: number): string[] {

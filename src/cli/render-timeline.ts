@@ -1,10 +1,13 @@
 import { count } from "../basics/words.ts";
 import type { MissionEvent, Report, Step } from "../dry-run/report.ts";
+import { shortName } from "./render-members.ts";
 import { clip, clock } from "./render-text.ts";
 
 /** Where rows must go, the lowest go first. */
 const RANK = { aside: 0, step: 1, setback: 2, fault: 3, failsafe: 4 } as const;
 type Rank = (typeof RANK)[keyof typeof RANK];
+
+const TEXT_WIDTH = 69;
 
 const PLAN_CAUSES = {
   start: "planned a path of",
@@ -16,23 +19,31 @@ const PLAN_CAUSES = {
 
 interface Row {
   readonly time: number;
+  readonly vehicle: string;
   readonly text: string;
   readonly rank: Rank;
 }
 
 /** The steps and events of a run in at most `room` lines, which must be 3 or more. */
-export function renderTimeline({ steps, events, omitted }: Report, room: number): string[] {
+export function renderTimeline({ steps, events, omitted, vehicles }: Report, room: number): string[] {
+  const nameWidth =
+    vehicles.length > 1 ? Math.max(...vehicles.map(({ name }) => shortName(name).length + 2)) : 0;
   const telling = new Set(lossAfterFault(events));
   const rows = [
     ...events.flatMap((event) => eventRow(event, telling.has(event))),
-    ...steps.map(stepRow),
+    ...steps.map((step) => stepRow(step, nameWidth)),
   ].sort((a, b): number => a.time - b.time);
-  const line = ({ time, text }: Row): string => `${clock(time).padStart(8)}  ${text}`;
+  const line = ({ time, vehicle, text }: Row): string => {
+    const name = nameWidth > 0 ? shortName(vehicle).padEnd(nameWidth) : "";
+    const room = TEXT_WIDTH - nameWidth;
+    return `${clock(time).padStart(8)}  ${name}${text.length > room ? clip(text, room) : text}`;
+  };
   if (rows.length <= room && omitted.steps === 0) return rows.map(line);
 
-  // Of equal rank, those nearest either end stay: how it began, and how it ended.
-  const byWorth = rows
-    .map((row, index) => ({ row, fromEnd: Math.min(index, rows.length - 1 - index) }))
+  // Of equal rank, those nearest either end stay: how each member began, and how it ended.
+  const byWorth = vehicles
+    .map(({ name }) => rows.filter(({ vehicle }): boolean => vehicle === name))
+    .flatMap((own) => own.map((row, index) => ({ row, fromEnd: Math.min(index, own.length - 1 - index) })))
     .sort((a, b): number => b.row.rank - a.row.rank || a.fromEnd - b.fromEnd);
   const kept = new Set(byWorth.slice(0, room - 1).map(({ row }): Row => row));
   const hidden = count(rows.length - kept.size + omitted.steps, "line");
@@ -42,14 +53,15 @@ export function renderTimeline({ steps, events, omitted }: Report, room: number)
   ];
 }
 
-function stepRow({ node, start, end, result, file, times }: Step): Row {
+function stepRow({ vehicle, node, start, end, result, file, times }: Step, nameWidth: number): Row {
   const name = clip(
     `${times ? `${times} × ` : ""}${node}${file === undefined ? ", to make it safe" : ""}`,
-    52,
+    52 - nameWidth,
   );
   return {
     time: start,
-    text: `${name.padEnd(53)}${result.padEnd(8)}${clock(end - start).padStart(8)}`,
+    vehicle,
+    text: `${name.padEnd(53 - nameWidth)}${result.padEnd(8)}${clock(end - start).padStart(8)}`,
     rank: result === "success" && file !== undefined ? RANK.step : RANK.setback,
   };
 }
@@ -66,7 +78,9 @@ function lossAfterFault(events: readonly MissionEvent[]): MissionEvent[] {
 }
 
 function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
-  const row = (text: string, rank: Rank): Row[] => [{ time: event.time, text: clip(text, 69), rank }];
+  const row = (text: string, rank: Rank): Row[] => [
+    { time: event.time, vehicle: event.vehicle, text: clip(text, TEXT_WIDTH), rank },
+  ];
   switch (event.type) {
     case "fault":
       return row(`! fault: ${event.kind}`, RANK.fault);

@@ -5,7 +5,7 @@ import type { Member } from "../mission/mission.ts";
 import type { Fault } from "../simulator/faults.ts";
 import { Simulator, type Truth } from "../simulator/simulator.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
-import { drives, swims } from "../vehicle/media.ts";
+import { flies } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { GROUND_STATION } from "../vehicle/radio.ts";
 import { ChartWatch } from "./chart-watch.ts";
@@ -54,7 +54,7 @@ export class Participant {
     const { profile, program, home, homeYaw = 0 } = orders;
     const { world, origin } = surroundings;
     this.name = name;
-    this.flies = !swims(profile) && !drives(profile);
+    this.flies = flies(profile);
     this.recorder = new Recorder(
       name,
       program,

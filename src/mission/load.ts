@@ -11,7 +11,7 @@ import type { Program } from "../tree/link/program.ts";
 import type { Library } from "../tree/link/library.ts";
 import { REST_HEIGHT } from "../vehicle/air.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
-import { drives, mediumOf, swims } from "../vehicle/media.ts";
+import { flies, mediumOf } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import type { Fleet } from "../vehicle/radio.ts";
@@ -178,8 +178,7 @@ function assemble(
   checkZone(setting, program, locate, findings);
   const readWorld = (): World | undefined =>
     findings.about(undefined, () => loadWorld(settings.world, document, setting, locate, findings, map));
-  const inAir = !swims(setting.profile) && !drives(setting.profile);
-  const world = inAir ? (shared.air ??= { world: readWorld() }).world : readWorld();
+  const world = flies(setting.profile) ? (shared.air ??= { world: readWorld() }).world : readWorld();
   checkSetting(setting, world, locate, findings);
   checkStart(setting, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);

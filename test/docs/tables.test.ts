@@ -90,6 +90,7 @@ describe("docs/limits.md", () => {
     MAX_CLOUD_POINTS: "Points in a cloud",
     MAX_CLOUD_COLUMNS: "Columns of a cloud",
     MAX_DUMP_BYTES: "Bytes in a plan's dump",
+    MAX_MEMBERS: "Members of a fleet",
     MAX_EXTENDS: "Vehicle files in a chain of extends",
     MAP_RADIUS: "Metres of x or y from the origin",
     MAX_DIAGNOSTICS: "Errors reported, and likewise warnings",

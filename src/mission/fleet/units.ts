@@ -3,7 +3,7 @@ import type { Place } from "../../basics/source.ts";
 import { formatQuantity } from "../../basics/units.ts";
 import { norm } from "../../basics/vectors.ts";
 import type { Point3 } from "../../basics/vectors.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import { can, type Profile } from "../../vehicle/profile.ts";
 import { GROUND_STATION } from "../../vehicle/radio.ts";
 import type { Unit } from "../../vehicle/radio.ts";
 
@@ -15,9 +15,10 @@ export interface PlacedUnit {
   readonly place: Place;
 }
 
-export function unitOf(name: string, { body }: Profile, start: Readonly<Point3>): Unit {
-  const radius = norm(body.length, body.width, body.height) / 2;
-  return { name, start, radius, explores: false, inspects: false };
+export function unitOf(name: string, profile: Profile, start: Readonly<Point3>): Unit {
+  const { body, air } = profile;
+  const radius = air?.radius ?? norm(body.length, body.width, body.height) / 2;
+  return { name, start, radius, explores: can(profile, "lidar"), inspects: can(profile, "camera") };
 }
 
 export function groundStationAt([x, y, z]: readonly [number, number, number]): Unit {

@@ -1,0 +1,33 @@
+import { formatQuantity, round } from "../basics/units.ts";
+import type { VehicleSummary } from "../dry-run/report.ts";
+import { clip, clock } from "./render-text.ts";
+
+const HEADINGS = ["member", "vehicle", "outcome", "time", "distance", "battery", "ends at"];
+const NAME_WIDTH = 12;
+/** The columns of figures. */
+const FLUSH_RIGHT = [3, 4, 5];
+
+/** A table with a row for each member of a fleet. */
+export function renderMembers(vehicles: readonly VehicleSummary[]): string[] {
+  const rows = [HEADINGS, ...vehicles.map(cellsOf)];
+  const widths = HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  const pad = (cell: string, column: number): string =>
+    FLUSH_RIGHT.includes(column) ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0);
+  return rows.map((row): string => row.map(pad).join("  ").trimEnd());
+}
+
+export function shortName(name: string): string {
+  return clip(name, NAME_WIDTH);
+}
+
+function cellsOf({ name, member, distance, battery, position }: VehicleSummary): string[] {
+  return [
+    shortName(name),
+    clip(member?.profile.replace(/^quadrotor-/, "") ?? "", NAME_WIDTH),
+    member?.lost ? "lost" : (member?.outcome ?? ""),
+    clock(member?.seconds ?? 0),
+    `${round(distance, 0)} m`,
+    formatQuantity(round(battery, 2), "fraction"),
+    position.map((value): number => round(value, 0)).join(", "),
+  ];
+}
