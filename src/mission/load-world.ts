@@ -36,6 +36,8 @@ const MEDIUM_OF_KEY: Readonly<Record<keyof WorldFile, Medium>> = {
   map: "ground",
   obstacles: "ground",
   softGround: "ground",
+  structures: "air",
+  interestPoints: "air",
 };
 
 export function isWorldKeyFor(profile: Profile, key: string): boolean {

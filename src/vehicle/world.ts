@@ -1,4 +1,5 @@
 import type { Angle, Length, Speed } from "../basics/units.ts";
+import type { SurfacePoint } from "./capture.ts";
 import type { Chart } from "./chart.ts";
 import type { Corners } from "./limits.ts";
 import type { Obstacle, SoftGround } from "./site/features.ts";
@@ -39,6 +40,44 @@ export interface WorldFile {
    * @maxItems 1000
    */
   softGround?: SoftGround[];
+  /**
+   * What stands in a drone's way: the paths of STL, OBJ or PLY meshes, or each as `file`, with where it stands.
+   * @minItems 1
+   * @maxItems 100
+   */
+  structures?: (string | StructureFile)[];
+  /** What an inspection is scored on: the path of a table of x, y, z, nx, ny and nz, or how many points to draw. */
+  interestPoints?: string | Sampling;
+}
+
+/** A mesh is scaled, then turned about its own origin, and then moved. */
+export interface StructureFile {
+  file: string;
+  /** Where the mesh's origin is on the map. */
+  position?: [Length, Length, Length];
+  /** Roll, pitch and yaw: about x, then y, then z. */
+  rotation?: [Angle, Angle, Angle];
+  /**
+   * The metres in one of the mesh's units.
+   * @exclusiveMinimum 0
+   */
+  scale?: number;
+}
+
+/** Points are drawn evenly from the outer surfaces that lie in the inspection's boxes. */
+export interface Sampling {
+  /**
+   * @asType integer
+   * @minimum 1
+   * @maximum 100000
+   */
+  count: number;
+  /**
+   * Chooses the points, which are the same for every seed of a dry-run; 1 if it is left out.
+   * @asType integer
+   * @minimum 0
+   */
+  seed?: number;
 }
 
 export interface GridFile {
@@ -75,7 +114,10 @@ export interface Stream {
 }
 
 /** A world whose files have been read. One of water has a chart, a seafloorDepth, or both. */
-export interface World extends Omit<WorldFile, "seafloorGrid" | "map"> {
+export interface World extends Omit<WorldFile, "seafloorGrid" | "map" | "structures" | "interestPoints"> {
+  /** The triangles of all its structures, on the map: nine numbers each. */
+  readonly structure?: Float32Array | undefined;
+  readonly interestPoints?: SurfacePoint[] | Sampling | undefined;
   /** The ground and walls of its map. */
   readonly site?: Site;
   readonly chart?: Chart;

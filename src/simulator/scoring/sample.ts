@@ -15,17 +15,19 @@ const DIRECTIONS = 64;
  */
 export function samplePoints(
   structure: Structure,
-  boxes: readonly Box[],
+  boxes: readonly Box[] | undefined,
   count: number,
   seed: number,
 ): SurfacePoint[] {
   const { corners } = structure;
   const random = new Random(seed, "interest points");
+  const isWithin = (spot: Point3, reach: number): boolean =>
+    boxes?.some((box): boolean => outsideBy(box, spot) <= reach) ?? true;
   let total = 0;
   const areasUpTo = new Float64Array(corners.length / 9).map((_, triangle): number => {
     const [a, b, c] = cornersAt(corners, triangle);
     const span = Math.max(distance(a, b), distance(a, c));
-    const mayCount = Math.max(a.z, b.z, c.z) > FLOOR_HEIGHT && boxes.some((box) => outsideBy(box, a) <= span);
+    const mayCount = Math.max(a.z, b.z, c.z) > FLOOR_HEIGHT && isWithin(a, span);
     const { x, y, z } = normalOf(a, b, c);
     return (total += mayCount ? norm(x, y, z) : 0);
   });
@@ -37,7 +39,7 @@ export function samplePoints(
     const along = (axis: keyof Point3): number =>
       a[axis] + out * (b[axis] - a[axis] + across * (c[axis] - b[axis]));
     const spot = { x: along("x"), y: along("y"), z: along("z") };
-    const isWanted = spot.z > FLOOR_HEIGHT && boxes.some((box): boolean => outsideBy(box, spot) <= 0);
+    const isWanted = spot.z > FLOOR_HEIGHT && isWithin(spot, 0);
     const way = isWanted && wayOut(structure, spot, DIRECTIONS);
     if (!way) continue;
     // A mesh's winding cannot be trusted, so the normal is turned to the open side.

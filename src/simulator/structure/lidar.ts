@@ -1,23 +1,8 @@
 import type { Random } from "../../basics/random.ts";
 import type { Point3, Pose } from "../../basics/vectors.ts";
+import type { Lidar as Figures } from "../../vehicle/air.ts";
 import type { LidarScan } from "../../vehicle/inputs.ts";
 import type { Structure } from "./structure.ts";
-
-export interface LidarFigures {
-  /** Forward, left and up from the body's origin. */
-  readonly mount: readonly [number, number, number];
-  readonly rings: number;
-  /** From the lowest ring to the highest. */
-  readonly verticalFov: number;
-  readonly raysPerRing: number;
-  readonly minRange: number;
-  readonly maxRange: number;
-  /** A servo rolls it this far to each side, and back, once in each period. */
-  readonly sweep: number;
-  readonly sweepPeriod: number;
-  /** The simulator casts one ray in this many. */
-  readonly castEvery: number;
-}
 
 /** A spinning lidar on a level body, which a servo rolls about the body's forward axis. It has no noise. */
 export class Lidar {
@@ -30,23 +15,21 @@ export class Lidar {
   readonly #direction: Point3 = { x: 0, y: 0, z: 0 };
 
   constructor(
-    readonly figures: LidarFigures,
+    readonly figures: Figures,
     readonly structure: Structure,
     readonly random: Random,
   ) {
-    const { rings, raysPerRing } = figures;
-    const bearings = Float64Array.from(
-      { length: raysPerRing },
-      (_, ray) => (2 * Math.PI * ray) / raysPerRing,
-    );
+    const { rings, rays } = figures;
+    const bearings = Float64Array.from({ length: rays }, (_, ray) => (2 * Math.PI * ray) / rays);
     this.#cosines = bearings.map(Math.cos);
     this.#sines = bearings.map(Math.sin);
-    this.#ends = new Float32Array(3 * rings * raysPerRing);
+    this.#ends = new Float32Array(3 * rings * rays);
   }
 
   /** A ray that is stopped short of the least range gives nothing. */
   scan(pose: Readonly<Pose>, time: number): LidarScan {
-    const { mount, rings, verticalFov, raysPerRing, minRange, maxRange, castEvery } = this.figures;
+    const { mount, rings, verticalFov, rays, minRange, range: maxRange, share } = this.figures;
+    const castEvery = Math.round(1 / Math.max(share, 1 / rays));
     const [cosines, sines, ends, direction] = [this.#cosines, this.#sines, this.#ends, this.#direction];
     const roll = this.#rollAt(time);
     const [cosRoll, sinRoll] = [Math.cos(roll), Math.sin(roll)];
@@ -62,7 +45,7 @@ export class Lidar {
       const elevation = rings === 1 ? 0 : verticalFov * (ring / (rings - 1) - 0.5);
       const level = Math.cos(elevation);
       const rise = Math.sin(elevation);
-      for (let ray = this.random.integer(0, castEvery - 1); ray < raysPerRing; ray += castEvery) {
+      for (let ray = this.random.integer(0, castEvery - 1); ray < rays; ray += castEvery) {
         const forward = level * (cosines[ray] ?? 0);
         const aside = level * (sines[ray] ?? 0);
         const left = aside * cosRoll - rise * sinRoll;
@@ -83,8 +66,8 @@ export class Lidar {
 
   /** Level at the start, and then at a steady rate from side to side. */
   #rollAt(time: number): number {
-    const { sweep, sweepPeriod } = this.figures;
+    const { sweepAngle, sweepPeriod } = this.figures;
     const phase = (time / sweepPeriod + 0.25) % 1;
-    return sweep * (1 - 4 * Math.abs(phase - 0.5));
+    return sweepAngle * (1 - 4 * Math.abs(phase - 0.5));
   }
 }

@@ -1,4 +1,5 @@
 import { distance, type Point3 } from "../../basics/vectors.ts";
+import type { World } from "../../vehicle/world.ts";
 import { gapTo } from "./gaps.ts";
 import { buildHierarchy, type Hierarchy } from "./hierarchy.ts";
 import { castRay, type Shadow } from "./rays.ts";
@@ -51,4 +52,14 @@ export class Structure {
   gap(from: Readonly<Point3>, to: Readonly<Point3>, limit: number): number {
     return gapTo(this.#hierarchy, from, to, limit);
   }
+}
+
+const built = new WeakMap<Float32Array, Structure>();
+
+/** It is built once, however many drones and radios ask for it. */
+export function structureOf({ structure: corners }: World): Structure {
+  if (!corners) return new Structure();
+  const structure = built.get(corners) ?? new Structure(corners);
+  built.set(corners, structure);
+  return structure;
 }
