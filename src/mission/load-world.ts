@@ -66,7 +66,7 @@ export function loadWorld(
 }
 
 function loadWater(
-  file: WorldFile | undefined,
+  file: Omit<WorldFile, "interestPoints"> | undefined,
   document: DocumentNode | undefined,
   setting: Setting,
   locate: Locate,
