@@ -8,7 +8,10 @@ export function addConvert(program: Command): void {
   withPlugins(withJson(program.command("convert")))
     .description("write a tree as MDSL, JSON or BehaviorTree.CPP's XML, or draw it as SVG or Mermaid")
     .argument("<in>")
-    .argument("<out>", "its extension picks the format: .mdsl, .json, .xml, .svg or .mmd")
+    .argument(
+      "<out>",
+      "its extension picks the format: .mdsl, .json, .xml, .svg or .mmd; .yaml for a scenario",
+    )
     .option("--force", "replace <out> if it exists")
     .option(
       "--vehicle <profile>",

@@ -18,10 +18,12 @@ import { descendants } from "../tree/model.ts";
 import type { TreeFile, TreeNode } from "../tree/model.ts";
 import { resultOf } from "./check.ts";
 import type { CheckResult } from "./check.ts";
-import { pathFrom, SHIPPED_PREFIX } from "./documents.ts";
+import { pathFrom, readDocument, SHIPPED_PREFIX, syntaxOf } from "./documents.ts";
 import { readDraft } from "./draft.ts";
 import { readTreeFile } from "./load-trees.ts";
 import type { NodeOptions } from "./node-options.ts";
+import { isScenario } from "./scenario/scenario.ts";
+import { writeMission } from "./scenario/write-mission.ts";
 
 interface Format {
   readonly write: (file: TreeFile, catalogue: Catalogue) => string;
@@ -43,10 +45,14 @@ export interface ConvertOptions extends NodeOptions {
   readonly force?: boolean;
 }
 
-/** Writes a tree in the format that `output`'s extension names. Nothing is written if there is an error. */
+/**
+ * Writes a tree in the format that `output`'s extension names, or an inspection scenario as a mission in YAML.
+ * Nothing is written if there is an error.
+ */
 export function convert(input: string, output: string, options: ConvertOptions = {}): CheckResult {
   const extension = extname(output).toLowerCase();
   const format = FORMATS.get(extension);
+  if (/^\.ya?ml$/.test(extension) && isScenarioFile(input)) return convertScenario(input, output, options);
   if (!format)
     throw new SortieError(
       "bad-option",
@@ -62,7 +68,9 @@ export function convert(input: string, output: string, options: ConvertOptions =
     throw new SortieError(
       "bad-option",
       `${input} has a fleet, with a tree for each member.`,
-      "Name one of its trees.",
+      draft.kind === "scenario"
+        ? "Convert it to a mission, with a name that ends in .yaml."
+        : "Name one of its trees.",
     );
   if (!draft?.tree || findings.hasErrors) return resultOf(findings.list());
   const { catalogue, kind } = draft;
@@ -85,6 +93,24 @@ export function convert(input: string, output: string, options: ConvertOptions =
   const result = resultOf(findings.list());
   if (result.ok) writeFileAtomically(output, text, options.force ?? false);
   return result;
+}
+
+function isScenarioFile(file: string): boolean {
+  const source = new Findings().attempt(() => readSource(file));
+  if (!source || syntaxOf(source) !== "json") return false;
+  return new Findings().attempt(() => isScenario(readDocument(source))) ?? false;
+}
+
+function convertScenario(input: string, output: string, options: ConvertOptions): CheckResult {
+  const findings = new Findings();
+  const draft = findings.attempt(() => readDraft(readSource(input), options, findings));
+  if (draft?.document && !findings.hasErrors)
+    writeFileAtomically(
+      output,
+      writeMission(draft.document, draft.assumptions ?? [], output),
+      options.force ?? false,
+    );
+  return resultOf(findings.list());
 }
 
 /** An import is relative to the file that it stands in. */

@@ -16,15 +16,16 @@ import { readTreeFile } from "./load-trees.ts";
 import { catalogueFor } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
 import { readWaypoints } from "./read-waypoints.ts";
+import { isScenario, translateScenario } from "./scenario/scenario.ts";
 import { validateMission } from "./validate.ts";
 import type { Checked } from "./validate.ts";
 import { waypointsToTree } from "./waypoints-to-tree.ts";
 
 /** What any kind of file comes to: a mission's keys, and its tree. */
 export interface Draft {
-  readonly kind: "mission" | "waypoints" | "tree" | "vehicle";
+  readonly kind: "mission" | "scenario" | "waypoints" | "tree" | "vehicle";
   readonly settings: Checked<MissionFile>;
-  /** Only a mission has one. */
+  /** Only a mission has one; a scenario has that of the mission that flies it. */
   readonly document?: DocumentNode;
   /** Undefined if it could not be read. */
   readonly tree: TreeFile | undefined;
@@ -33,6 +34,8 @@ export interface Draft {
   readonly layers?: readonly LayerDefinition[];
   /** A mission with a fleet has these, in place of a tree. */
   readonly members?: readonly MemberDraft[];
+  /** What had to be left out in reading it. */
+  readonly assumptions?: readonly string[];
 }
 
 export type MemberDraft = Draft & WrittenMember;
@@ -46,12 +49,21 @@ export function readDraft(source: Source, options: NodeOptions, findings: Findin
   const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
   if (childOf(document, "extends") && !childOf(document, "tree"))
     return { kind: "vehicle", settings: {}, tree: undefined, catalogue: BUILT_IN };
+  if (document && isScenario(document)) return readScenario(document, options, findings);
   if (document && !isTreeDocument(document)) return readMission(document, options, findings);
   const catalogue = catalogueFor(BUILT_IN, options, [], findings);
   const tree =
     catalogue &&
     (document ? readJsonTree(document, catalogue, findings) : readTreeFile(source, catalogue, findings));
   return { kind: "tree", settings: {}, tree, catalogue: catalogue ?? BUILT_IN };
+}
+
+function readScenario(scenario: DocumentNode, options: NodeOptions, findings: Findings): Draft {
+  const translation = translateScenario(scenario, findings);
+  if (!translation)
+    return { kind: "scenario", settings: {}, tree: undefined, catalogue: BUILT_IN, members: [] };
+  const { document, assumptions } = translation;
+  return { ...readMission(document, options, findings), kind: "scenario", assumptions };
 }
 
 function readMission(document: DocumentNode, options: NodeOptions, findings: Findings): Draft {

@@ -113,7 +113,14 @@ function muster(
   );
   if (shared.parameters) checkOverrides(Object.keys(options.set ?? {}), shared.parameters, findings);
   const name = settings.name ?? basename(source.file, extname(source.file));
-  return first && { name, members: [first, ...others], expect: settings.expect ?? {} };
+  return (
+    first && {
+      name,
+      members: [first, ...others],
+      expect: settings.expect ?? {},
+      assumptions: draft.assumptions,
+    }
+  );
 }
 
 function startOf({ draft, profile }: Recruit): Readonly<NonNullable<MissionFile["start"]>> {

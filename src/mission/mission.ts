@@ -35,7 +35,7 @@ export interface Mission {
   readonly members: readonly [Member, ...Member[]];
   readonly expect: Expectation;
   /** What had to be left out or made up in reading it. */
-  readonly assumptions?: readonly string[];
+  readonly assumptions?: readonly string[] | undefined;
 }
 
 /** A member's own seed follows from its name, so that its noise stays the same when others join or leave. */

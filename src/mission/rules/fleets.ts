@@ -32,4 +32,8 @@ export const FLEET_RULES: readonly Rule[] = [
     rule: "Two vehicles, or a vehicle and the ground station, touch where they start. Each counts as the sphere that holds it.",
     ...fleetTwins(fleetOf("mule", 0.2)),
   },
+  {
+    code: "no-mesh",
+    rule: "An inspection scenario lists no mesh, so it cannot be flown. It is a warning if only some are missing: the boxes and points of the others are then flown.",
+  },
 ];
