@@ -33,6 +33,16 @@ module.exports = {
       to: { path: "^src/", pathNot: anyOf(["basics", "vehicle", "simulator"]) },
     },
     {
+      // Not even by way of another file, or for a type: what a vehicle knows, it has sensed or been told.
+      name: "mission-logic-cannot-reach-the-truth",
+      severity: "error",
+      from: { path: anyOf(["machines", "services", "leaf", "actions", "conditions", "executive"]) },
+      to: {
+        path: "^src/(vehicle/world\\.ts|mission/(mission\\.ts|meshes/)|simulator/|dry-run/)",
+        reachable: true,
+      },
+    },
+    {
       name: "the-helm-knows-no-controllers",
       severity: "error",
       from: { path: "^src/services/control/" },

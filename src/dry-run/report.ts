@@ -5,6 +5,7 @@ import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { Expectation } from "../mission/file-formats.ts";
 import type { FaultKind } from "../simulator/faults.ts";
+import type { Scores } from "../simulator/scoring/results.ts";
 
 /** The result of a dry-run. Positions are the simulator's truth. */
 export interface Report {
@@ -24,6 +25,8 @@ export interface Report {
   assumptions: string[];
   violations: Violation[];
   vehicles: VehicleSummary[];
+  /** For a world with interest points. */
+  inspection?: Scores;
   events: MissionEvent[];
   /** The actions that ran, in the order in which they started. */
   steps: Step[];

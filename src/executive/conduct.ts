@@ -1,7 +1,7 @@
 import { atLeast } from "../basics/time.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { FACTS } from "../leaf/facts.ts";
-import type { Orders } from "../mission/mission.ts";
+import type { Orders } from "../mission/orders.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { causeOf } from "../tree/results.ts";
 import { TreeRun } from "../tree/runtime/tree-run.ts";

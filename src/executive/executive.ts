@@ -1,7 +1,7 @@
 import { TICK_SECONDS } from "../basics/time.ts";
 import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
-import type { Orders } from "../mission/mission.ts";
+import type { Orders } from "../mission/orders.ts";
 import { Comms } from "../services/comms/comms.ts";
 import { commsViewOf } from "../services/comms/view.ts";
 import { Controllers } from "../services/controllers/controllers.ts";

@@ -6,7 +6,7 @@ import { Localization } from "../machines/localization.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import { Manager } from "../machines/manager.ts";
 import type { ManagerPlant, Mode } from "../machines/manager.ts";
-import type { Orders } from "../mission/mission.ts";
+import type { Orders } from "../mission/orders.ts";
 import { Helm } from "../services/control/helm.ts";
 import type { GimbalState } from "../vehicle/capture.ts";
 import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";

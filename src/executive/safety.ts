@@ -1,6 +1,6 @@
 import { atLeast } from "../basics/time.ts";
 import { formatQuantity } from "../basics/units.ts";
-import type { Orders } from "../mission/mission.ts";
+import type { Orders } from "../mission/orders.ts";
 import type { Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Ticket } from "../vehicle/tickets.ts";

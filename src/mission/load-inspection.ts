@@ -1,10 +1,11 @@
 import type { Box } from "../basics/box.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import type { Place } from "../basics/source.ts";
+import { DEFAULT_RESOLUTION } from "../services/inspection/settings.ts";
 import type { BoxSettings, InspectionOrders, InspectionSettings } from "../services/inspection/settings.ts";
 import type { Locate } from "./check-settings.ts";
 
-const DEFAULTS = { resolution: 0.002, speed: 4 };
+const DEFAULTS = { resolution: DEFAULT_RESOLUTION, speed: 4 };
 
 /** Undefined if the mission has no inspection, or it is at fault. */
 export function loadInspection(

@@ -1,4 +1,5 @@
 import type { Point3, Pose } from "../basics/vectors.ts";
+import type { Carrier } from "../vehicle/capture.ts";
 
 /** How things really stand. Only the judge of a dry-run may see it. */
 export interface Truth extends Pose {
@@ -16,6 +17,8 @@ export interface Truth extends Pose {
   impact: number;
   /** The pictures taken so far. */
   photos: number;
+  /** How the camera stood and moved as it took the last of them. */
+  picture?: Carrier;
   altitude: number;
   /** The charge left, from 0 to 1. */
   battery: number;

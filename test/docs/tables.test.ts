@@ -46,6 +46,11 @@ function sizeConstants(): Map<string, number> {
 describe("docs/limits.md", () => {
   const ROWS: Record<string, string> = {
     MAX_FILE_BYTES: "Bytes in a file",
+    MAX_MESH_BYTES: "Bytes in a mesh",
+    MAX_MESH_TRIANGLES: "Triangles of a world",
+    MAX_FACE_CORNERS: "Corners of a mesh's face",
+    MAX_MESH_REACH: "Metres of a mesh from the origin",
+    MAX_INTEREST_POINTS: "Interest points",
     MAX_SBPL_BYTES: "Bytes in an SBPL file",
     MAX_SBPL_CELLS: "Cells of an SBPL map",
     MAX_SBPL_PRIMITIVES: "Primitives in an SBPL file",
@@ -113,6 +118,7 @@ describe("docs/limits.md", () => {
       "Corners of a fence or a keep-out area": fence.maxItems,
       "Keep-out areas": keepOut.maxItems,
       "Blind areas": schema("world").blind.maxItems,
+      "Structures of a world": schema("world").structures.maxItems,
       "Currents of a world": schema("world").currents.maxItems,
       "Obstacles of a world": schema("world").obstacles.maxItems,
       "Patches of soft ground": schema("world").softGround.maxItems,

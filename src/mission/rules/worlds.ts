@@ -19,6 +19,17 @@ function roverTwins(wrong: string, right: string): Omit<Rule, "code" | "rule"> {
   };
 }
 
+const WALL = "v 9 -5 0\nv 9 5 0\nv 9 0 8\nf 1 2 3";
+
+function structureTwins(name: string, wrong: string, right: string): Omit<Rule, "code" | "rule"> {
+  const points = name.endsWith(".csv") ? `, interestPoints: ${name}` : "";
+  const mission = missionWith(`world: { structures: [wall.obj]${points} }`, "quadrotor");
+  return {
+    wrong: { "mission.yaml": mission, "wall.obj": WALL, [name]: wrong, "tree.mdsl": treeWith() },
+    right: { [name]: right },
+  };
+}
+
 export const WORLD_RULES: readonly Rule[] = [
   {
     code: "wrong-medium",
@@ -63,6 +74,21 @@ export const WORLD_RULES: readonly Rule[] = [
     code: "misplaced-grid",
     rule: "A depth grid cannot be laid on the map, or lies over 10 km from the start. A start just off its edge is a warning.",
     ...gridTwins("643800 6459250 8\n643809 6459250 8\n643800 6459259 8\n643809 6459259 7", FLOOR),
+  },
+  {
+    code: "bad-mesh",
+    rule: "A mesh cannot be read as STL, OBJ or PLY: it is cut short, has no faces, disagrees with its header, or names a vertex that it lacks.",
+    ...structureTwins("wall.obj", WALL.replace("f 1 2 3", "f 1 2 4"), WALL),
+  },
+  {
+    code: "sunken-structure",
+    rule: "Over a third of a structure's height is under the ground, as when it was drawn with y upwards. A warning.",
+    ...structureTwins("wall.obj", "v 9 0 -5\nv 9 0 5\nv 9 8 0\nf 1 2 3", WALL),
+  },
+  {
+    code: "bad-points",
+    rule: "A table of interest points does not give x, y, z, nx, ny and nz, in metres, on each line.",
+    ...structureTwins("points.csv", "x,y,z\n9,0,4", "x,y,z,nx,ny,nz\n9,0,4,-1,0,0"),
   },
   {
     code: "no-zone",

@@ -1,6 +1,9 @@
 import type { Box } from "../../basics/box.ts";
 import type { Angle, Duration, Length, Speed } from "../../basics/units.ts";
 
+/** In metres a pixel. */
+export const DEFAULT_RESOLUTION = 0.002;
+
 /** What every drone is told of the structure that it is to photograph. */
 export interface InspectionSettings {
   /**

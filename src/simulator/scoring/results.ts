@@ -8,13 +8,13 @@ export interface Tally {
 }
 
 /**
- * `buried`: no straight line leads from it out of the structure. `never-in-view`: in no picture's field of view and
+ * `enclosed`: never seen, and no straight line leads from it to the open air. `never-in-view`: in no picture's field of view and
  * range. `hidden`: whenever it was, something stood in the way. `far-or-slanted`: seen, but never finely enough.
  * `blurred`: seen finely enough, but only on the move. `undelivered` and `lost`: a drone holds a picture that passes, or
  * the only one, but had no link to the ground station afterwards, or was lost with it.
  */
 export type MissReason =
-  "buried" | "never-in-view" | "hidden" | "far-or-slanted" | "blurred" | "undelivered" | "lost";
+  "enclosed" | "never-in-view" | "hidden" | "far-or-slanted" | "blurred" | "undelivered" | "lost";
 
 /** A point of interest that did not pass. */
 export interface MissedPoint {
@@ -29,6 +29,8 @@ export interface MissedPoint {
 /** What has reached the ground station. */
 export interface Scores extends Tally {
   points: number;
+  /** When the clock of an `inspection.duration` started. All times here are mission time. */
+  clockStart?: number;
   /** Time, passed, detected and score, after the last change in each second. Each row holds until the next. */
   history: [number, number, number, number][];
   /** What each drone's deliveries added to the totals. */

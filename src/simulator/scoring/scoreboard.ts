@@ -5,8 +5,8 @@ import { CaptureLog, SHORTFALLS } from "./capture-log.ts";
 import { wayOut } from "./openness.ts";
 import type { MissedPoint, MissReason, Scores, Tally } from "./results.ts";
 
-/** A point that none of this many lines leaves counts as buried. */
-const DIRECTIONS = 1024;
+/** A point that none of this many lines leaves counts as enclosed. */
+const DIRECTIONS = 256;
 
 /** What the ground station has of each point of interest. One serves a whole fleet. */
 export class Scoreboard {
@@ -97,6 +97,6 @@ export class Scoreboard {
     const best = Math.max(0, ...logs.map(({ entries }): number => entries[index]?.shortfall ?? 0));
     const shortfall = SHORTFALLS[best] ?? "never-in-view";
     const isUnseen = shortfall === "never-in-view" || shortfall === "hidden";
-    return isUnseen && !wayOut(this.structure, point, DIRECTIONS) ? "buried" : shortfall;
+    return isUnseen && !wayOut(this.structure, point, DIRECTIONS) ? "enclosed" : shortfall;
   }
 }

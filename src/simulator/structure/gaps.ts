@@ -10,7 +10,7 @@ const [normal, spot] = [point(), point()];
 
 /** The least distance from a line segment to any triangle; `limit` if that is less. */
 export function gapTo(
-  { boxes, links, triangles }: Hierarchy,
+  { boxes, links, pieces, triangles }: Hierarchy,
   from: Readonly<Point3>,
   to: Readonly<Point3>,
   limit: number,
@@ -24,8 +24,8 @@ export function gapTo(
     const node = waiting[count] ?? 0;
     if ((bounds[count] ?? 0) >= least) continue;
     if (node < 0) {
-      for (let at = 9 * (~node >> 3), left = ~node & 7; left > 0; left--, at += 9)
-        least = Math.min(least, toTriangle(triangles, at, from));
+      for (let piece = ~node >> 3, left = ~node & 7; left > 0; left--, piece++)
+        least = Math.min(least, toTriangle(triangles, pieces[piece] ?? 0, from));
       continue;
     }
     const first = toBox(boxes, node) - half;

@@ -1,3 +1,5 @@
+import { areaOf, piecesOf } from "./pieces.ts";
+
 /** Numbers in a node: for each of its two children, the least x, y and z and then the greatest; then two links. */
 export const NODE = 16;
 export const LINKS = 12;
@@ -7,27 +9,29 @@ export const DEPTH = 96;
 const MEDIAN_DEPTH = 60;
 const BINS = 16;
 /** What it costs to enter a node, in tests of a triangle. */
-const NODE_COST = 1;
+const NODE_COST = 2;
 const LEAF_MOST = 7;
 /** Boxes are widened by more than single precision rounds them at the map's edge. */
 const PADDING = 0.001;
 
 /**
  * A bounding-volume hierarchy in flat arrays, with its root at 0. A link that is positive is a child's offset in
- * `boxes`. Any other is a leaf: its complement holds the first triangle, shifted by 3, and how many there are.
+ * `boxes`. Any other is a leaf: its complement holds its first piece, shifted by 3, and how many there are.
  */
 export interface Hierarchy {
   readonly boxes: Float32Array;
   /** The same memory as `boxes`. */
   readonly links: Int32Array;
+  /** Where in `triangles` the triangle of each piece is. */
+  readonly pieces: Uint32Array;
   /** Of each triangle: a corner, and the two edges that leave it. */
   readonly triangles: Float64Array;
 }
 
 /** Splits by the surface-area heuristic. `chosen` lists the triangles of `corners` to hold. */
 export function buildHierarchy(corners: Float32Array, chosen: Uint32Array): Hierarchy {
-  const order = chosen.slice();
-  const extents = extentsOf(corners);
+  const { extents, owners } = piecesOf(corners, chosen);
+  const order = owners.map((_, piece): number => piece);
   const splitter = new Splitter(extents, order);
   const boxes = new Float32Array(NODE * Math.max(1, order.length));
   const links = new Int32Array(boxes.buffer);
@@ -52,14 +56,12 @@ export function buildHierarchy(corners: Float32Array, chosen: Uint32Array): Hier
   // The root's second child is empty, so that one test dismisses a ray that passes the whole structure.
   addNode(0, order.length, order.length, 0);
 
-  const triangles = new Float64Array(9 * order.length);
-  order.forEach((triangle, at): void => {
-    for (let index = 0; index < 9; index++)
-      triangles[9 * at + index] =
-        (corners[9 * triangle + index] ?? 0) - (index < 3 ? 0 : (corners[9 * triangle + (index % 3)] ?? 0));
-  });
+  const triangles = new Float64Array(corners.length).map(
+    (_, at): number => (corners[at] ?? 0) - (at % 9 < 3 ? 0 : (corners[at - (at % 9) + (at % 3)] ?? 0)),
+  );
+  const pieces = order.map((piece): number => 9 * (owners[piece] ?? 0));
   const kept = boxes.slice(0, used);
-  return { boxes: kept, links: new Int32Array(kept.buffer), triangles };
+  return { boxes: kept, links: new Int32Array(kept.buffer), pieces, triangles };
 }
 
 class Splitter {
@@ -121,23 +123,11 @@ class Splitter {
     return middle;
   }
 
-  /** Twice the middle of a triangle's box. */
+  /** Twice the middle of a piece's box. */
   #middle(at: number, axis: number): number {
     const first = 6 * (this.order[at] ?? 0) + axis;
     return (this.extents[first] ?? 0) + (this.extents[first + 3] ?? 0);
   }
-}
-
-function extentsOf(corners: Float32Array): Float32Array {
-  const extents = new Float32Array((corners.length / 9) * 6);
-  for (let triangle = 0; triangle < corners.length / 9; triangle++)
-    for (let axis = 0; axis < 3; axis++) {
-      const at = 9 * triangle + axis;
-      const [a, b, c] = [corners[at] ?? 0, corners[at + 3] ?? 0, corners[at + 6] ?? 0];
-      extents[6 * triangle + axis] = Math.min(a, b, c);
-      extents[6 * triangle + axis + 3] = Math.max(a, b, c);
-    }
-  return extents;
 }
 
 function empty(boxes: Float64Array, at: number): void {
@@ -149,12 +139,4 @@ function widen(boxes: Float64Array, at: number, by: Float32Array | Float64Array,
     boxes[at + axis] = Math.min(boxes[at + axis] ?? 0, by[from + axis] ?? 0);
     boxes[at + axis + 3] = Math.max(boxes[at + axis + 3] ?? 0, by[from + axis + 3] ?? 0);
   }
-}
-
-/** Half the area of its faces. */
-function areaOf(box: Float64Array): number {
-  const x = (box[3] ?? 0) - (box[0] ?? 0);
-  const y = (box[4] ?? 0) - (box[1] ?? 0);
-  const z = (box[5] ?? 0) - (box[2] ?? 0);
-  return x * y + y * z + z * x;
 }

@@ -1,8 +1,8 @@
 import type { Point3 } from "../../basics/vectors.ts";
 import { DEPTH, LINKS, type Hierarchy } from "./hierarchy.ts";
 
-/** Stands in for a zero part of a direction, whose inverse would make a NaN on a box's face. */
-const TINY = 1e-30;
+/** Stands in for a smaller part of a direction, against boxes. Their padding covers the difference. */
+const TINY = 1e-7;
 /** A triangle's edges are widened by this share, so that no ray slips between two neighbours. */
 const SEAM = 1e-9;
 
@@ -16,11 +16,11 @@ const waiting = new Int32Array(DEPTH);
 const entries = new Float64Array(DEPTH);
 
 /**
- * How far along a unit direction the nearest triangle is, from either side; `far` if none is nearer. With a
+ * How far along a unit direction the nearest triangle is, from either side; the finite `far` if none is nearer. With a
  * `shadow`, the first found will do. This is the simulator's hottest loop, so it is written out flat and allocates nothing.
  */
 export function castRay(
-  { boxes, links, triangles }: Hierarchy,
+  { boxes, links, pieces, triangles }: Hierarchy,
   origin: Readonly<Point3>,
   direction: Readonly<Point3>,
   far: number,
@@ -28,9 +28,9 @@ export function castRay(
 ): number {
   const { x: ox, y: oy, z: oz } = origin;
   const { x: dx, y: dy, z: dz } = direction;
-  const ix = 1 / (dx === 0 ? TINY : dx);
-  const iy = 1 / (dy === 0 ? TINY : dy);
-  const iz = 1 / (dz === 0 ? TINY : dz);
+  const ix = 1 / (Math.abs(dx) < TINY ? TINY : dx);
+  const iy = 1 / (Math.abs(dy) < TINY ? TINY : dy);
+  const iz = 1 / (Math.abs(dz) < TINY ? TINY : dz);
   // Which of a box's six numbers the ray enters by, and leaves by.
   const inX = ix < 0 ? 3 : 0;
   const inY = iy < 0 ? 4 : 1;
@@ -39,34 +39,30 @@ export function castRay(
   const outY = 5 - inY;
   const outZ = 7 - inZ;
   let nearest = far;
+  let tested = -1;
   let count = 0;
   let node = shadow?.blocker ?? 0;
   if (node !== 0) waiting[0] = entries[count++] = 0;
   for (;;) {
     if (node >= 0) {
-      let enterA = ((boxes[node + inX] ?? 0) - ox) * ix;
-      let leave = ((boxes[node + outX] ?? 0) - ox) * ix;
-      let t = ((boxes[node + inY] ?? 0) - oy) * iy;
-      if (t > enterA) enterA = t;
-      t = ((boxes[node + outY] ?? 0) - oy) * iy;
-      if (t < leave) leave = t;
-      t = ((boxes[node + inZ] ?? 0) - oz) * iz;
-      if (t > enterA) enterA = t;
-      t = ((boxes[node + outZ] ?? 0) - oz) * iz;
-      if (t < leave) leave = t;
-      const hitsA = enterA <= leave && leave >= 0 && enterA < nearest;
-
-      let enterB = ((boxes[node + 6 + inX] ?? 0) - ox) * ix;
-      leave = ((boxes[node + 6 + outX] ?? 0) - ox) * ix;
-      t = ((boxes[node + 6 + inY] ?? 0) - oy) * iy;
-      if (t > enterB) enterB = t;
-      t = ((boxes[node + 6 + outY] ?? 0) - oy) * iy;
-      if (t < leave) leave = t;
-      t = ((boxes[node + 6 + inZ] ?? 0) - oz) * iz;
-      if (t > enterB) enterB = t;
-      t = ((boxes[node + 6 + outZ] ?? 0) - oz) * iz;
-      if (t < leave) leave = t;
-      const hitsB = enterB <= leave && leave >= 0 && enterB < nearest;
+      const enterA = larger(
+        larger(((boxes[node + inX] ?? 0) - ox) * ix, ((boxes[node + inY] ?? 0) - oy) * iy),
+        larger(((boxes[node + inZ] ?? 0) - oz) * iz, 0),
+      );
+      const leaveA = smaller(
+        smaller(((boxes[node + outX] ?? 0) - ox) * ix, ((boxes[node + outY] ?? 0) - oy) * iy),
+        smaller(((boxes[node + outZ] ?? 0) - oz) * iz, nearest),
+      );
+      const enterB = larger(
+        larger(((boxes[node + 6 + inX] ?? 0) - ox) * ix, ((boxes[node + 6 + inY] ?? 0) - oy) * iy),
+        larger(((boxes[node + 6 + inZ] ?? 0) - oz) * iz, 0),
+      );
+      const leaveB = smaller(
+        smaller(((boxes[node + 6 + outX] ?? 0) - ox) * ix, ((boxes[node + 6 + outY] ?? 0) - oy) * iy),
+        smaller(((boxes[node + 6 + outZ] ?? 0) - oz) * iz, nearest),
+      );
+      const hitsA = enterA <= leaveA;
+      const hitsB = enterB <= leaveB;
 
       if (hitsA && hitsB) {
         const first = enterA <= enterB ? 0 : 1;
@@ -80,10 +76,13 @@ export function castRay(
         continue;
       }
     } else {
-      const start = 9 * (~node >> 3);
-      const end = start + 9 * (~node & 7);
+      const start = ~node >> 3;
+      const end = start + (~node & 7);
       // Möller and Trumbore's test.
-      for (let at = start; at < end; at += 9) {
+      for (let piece = start; piece < end; piece++) {
+        const at = pieces[piece] ?? 0;
+        if (at === tested) continue;
+        tested = at;
         const ax = triangles[at + 3] ?? 0;
         const ay = triangles[at + 4] ?? 0;
         const az = triangles[at + 5] ?? 0;
@@ -118,4 +117,13 @@ export function castRay(
     while ((entries[count] ?? 0) >= nearest);
     node = waiting[count] ?? 0;
   }
+}
+
+// Without a branch, which the processor would guess wrongly half of the time.
+function larger(a: number, b: number): number {
+  return (a + b + Math.abs(a - b)) * 0.5;
+}
+
+function smaller(a: number, b: number): number {
+  return (a + b - Math.abs(a - b)) * 0.5;
 }
