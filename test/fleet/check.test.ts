@@ -25,7 +25,7 @@ describe("checking a fleet", () => {
     ["missing-key at 3", "  - { name: mule, tree: t.mdsl, start: [5, 0, 0] }"],
     ["wrong-type at 3", "  - mule"],
     ["unknown-key at 3", entry("mule", 5, ", limit: {}")],
-    ["wrong-type at 3", entry("mule", 5, ", limits: { maxDuration: 3m }")],
+    ["wrong-unit at 3", entry("mule", 5, ", limits: { maxDuration: 3m }")],
     ["wrong-medium at 3", entry("mule", 5, ", limits: { maxDepth: 3 }")],
     ["wrong-medium at 3", "limits: { maxDepth: 3 }"],
     ["wrong-medium at 3", "world: { seafloorDepth: 3 }"],
@@ -55,9 +55,22 @@ describe("checking a fleet", () => {
   });
 
   it("reports a mistake in a shared tree once, and names those that it affects", () => {
-    const fence = (east: number) => ({ limits: { fence: [[-9, -9], [east, -9], [east, 9], [-9, 9]] } });
+    const fence = (east: number) => ({
+      limits: {
+        fence: [
+          [-9, -9],
+          [east, -9],
+          [east, 9],
+          [-9, 9],
+        ],
+      },
+    });
     const file = fleetFile(
-      [member("a", [0, 0, 0], [20, 0]), member("b", [0, 3, 0], [20, 0], fence(30)), member("c", [0, 6, 0], [20, 0])],
+      [
+        member("a", [0, 0, 0], [20, 0]),
+        member("b", [0, 3, 0], [20, 0], fence(30)),
+        member("c", [0, 6, 0], [20, 0]),
+      ],
       fence(10),
     );
     expect(check(file).diagnostics).toMatchObject([

@@ -9,8 +9,10 @@ const A = member("a", [0, 0, 0], [6, 0]);
 const B = member("b", [0, 5, 0], [12, 5]);
 const SUB = member("sub", [0, -9, -0.2], [4, -9], { vehicle: "bluerov2" });
 
-const results = ({ vehicles }: Report) => vehicles.map(({ member }) => (member?.lost ? "lost" : member?.outcome));
-const faultsOf = (report: Report) => eventsOf(report, "fault").map(({ vehicle, kind }) => `${vehicle}:${kind}`);
+const results = ({ vehicles }: Report) =>
+  vehicles.map(({ member }) => (member?.lost ? "lost" : member?.outcome));
+const faultsOf = (report: Report) =>
+  eventsOf(report, "fault").map(({ vehicle, kind }) => `${vehicle}:${kind}`);
 
 describe("a fleet", () => {
   it("takes each member of a mixed fleet to its own goal, under its own limits", () => {
@@ -26,22 +28,31 @@ describe("a fleet", () => {
     [A, B, SUB].forEach(({ parameters: { x, y } }, index) =>
       expect(gap(report.vehicles[index].position, [x, y])).toBeLessThan(1),
     );
-    expect([bounds("maxDuration"), bounds("maxDepth")]).toEqual([[200, 99, 200], [undefined, undefined, 4]]);
+    expect([bounds("maxDuration"), bounds("maxDepth")]).toEqual([
+      [200, 99, 200],
+      [undefined, undefined, 4],
+    ]);
     expect(report.seconds).toBe(Math.max(...report.vehicles.map(({ member }) => member!.seconds)));
-    expect(report.events.map(({ time }) => time)).toEqual(report.events.map(({ time }) => time).sort((a, b) => a - b));
-    expect(renderReport(report)).toMatch(/^a +rover +success .*\nb +rover +success .*\nsub +bluerov2 +success/m);
+    expect(report.events.map(({ time }) => time)).toEqual(
+      report.events.map(({ time }) => time).sort((a, b) => a - b),
+    );
+    expect(renderReport(report)).toMatch(
+      /^a +rover +success .*\nb +rover +success .*\nsub +bluerov2 +success/m,
+    );
   });
 
   it("gives a member its own noise, whatever its place and whoever else is there", () => {
     const twin = { ...SUB, name: "twin", start: [0, 9, -0.2], parameters: { x: 4, y: 9 } };
     const [first, second] = dryRun(fleetFile([SUB, twin])).vehicles;
     expect(dryRun(fleetFile([A, SUB])).vehicles[1]).toEqual(first);
-    expect(second.navigationError).not.toBe(first.navigationError);
+    expect([second.position[0], second.distance]).not.toEqual([first.position[0], first.distance]);
   });
 
   it("runs a fleet of one as it runs that vehicle alone", () => {
     const { name, ...alone } = SUB;
-    const [fleet, lone] = [fleetFile([SUB]), fleetFile([], { fleet: undefined, ...alone })].map((file) => dryRun(file));
+    const [fleet, lone] = [fleetFile([SUB]), fleetFile([], { fleet: undefined, ...alone })].map((file) =>
+      dryRun(file),
+    );
     expect(fleet.vehicles).toEqual([{ ...lone.vehicles[0], name }]);
   });
 
@@ -53,7 +64,10 @@ describe("a fleet", () => {
       ports: { who: input.text(), x: input.length() },
       run: ({ who, x }) => void heard.push(`${who} ${x}`),
     });
-    dryRun(fleetFile([A, B], {}, { "go.mdsl": treeOf("action [Say, $name, $x]") }), { nodes: [Say], set: { x: 7 } });
+    dryRun(fleetFile([A, B], {}, { "go.mdsl": treeOf("action [Say, $name, $x]") }), {
+      nodes: [Say],
+      set: { x: 7 },
+    });
     expect(heard).toEqual(["a 7", "b 7"]);
   });
 
@@ -68,10 +82,13 @@ describe("a fleet's faults and outcome", () => {
   const run = (...faults: string[]) => dryRun(fleetFile([A, B, SUB]), { faults });
 
   it("aims a fault at one member, or at all that it can befall", () => {
-    expect(faultsOf(run("B:thruster@3", "visibility@5"))).toEqual(
-      ["b:thruster", "sub:visibility"],
-    );
-    expect(faultsOf(run("thruster@3", "leak@4"))).toEqual(["a:thruster", "b:thruster", "sub:thruster", "sub:leak"]);
+    expect(faultsOf(run("B:thruster@3", "visibility@5"))).toEqual(["b:thruster", "sub:visibility"]);
+    expect(faultsOf(run("thruster@3", "leak@4"))).toEqual([
+      "a:thruster",
+      "b:thruster",
+      "sub:thruster",
+      "sub:leak",
+    ]);
     expect(faultsOf(run("b:thruster@0:03"))).toEqual(["b:thruster"]);
   });
 
@@ -90,7 +107,11 @@ describe("a fleet's faults and outcome", () => {
 
   it("survives a crash, unless nobody is left", () => {
     const report = run("a:crash@4");
-    expect([report.ok, report.violations, results(report)]).toEqual([true, [], ["lost", "success", "success"]]);
+    expect([report.ok, report.violations, results(report)]).toEqual([
+      true,
+      [],
+      ["lost", "success", "success"],
+    ]);
     expect(report.vehicles[0].member?.seconds).toBeCloseTo(4, 0);
     expect(endingOf(run("crash@4"))).toBe("failure: vehicle-lost");
   });
@@ -121,7 +142,9 @@ describe("collisions", () => {
       fc.property(motion, motion, (one, other) => {
         const at = ({ from, to }: typeof one, share: number) =>
           (["x", "y", "z"] as const).map((axis) => from[axis] + share * (to[axis] - from[axis]));
-        const gaps = Array.from({ length: 501 }, (_, step) => gap(at(one, step / 500), at(other, step / 500)));
+        const gaps = Array.from({ length: 501 }, (_, step) =>
+          gap(at(one, step / 500), at(other, step / 500)),
+        );
         // The two close by at most 35 m in a step, and so by 0.035 m in half the time between samples.
         expect(Math.min(...gaps) - closestApproach(one, other)).toBeGreaterThan(-1e-9);
         expect(Math.min(...gaps) - closestApproach(one, other)).toBeLessThan(0.035);
