@@ -4,6 +4,7 @@ import { awaitMessage } from "./await-message.ts";
 import { backUp } from "./back-up.ts";
 import { clearCostmap } from "./clear-costmap.ts";
 import { configureLayer } from "./configure-layer.ts";
+import { explore } from "./explore.ts";
 import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
 import { getGpsFix } from "./get-gps-fix.ts";
@@ -12,9 +13,11 @@ import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
 import { locateUnit } from "./locate-unit.ts";
+import { inspect } from "./inspect.ts";
 import { loiter } from "./loiter.ts";
 import { navigateTo } from "./navigate-to.ts";
 import { planPath } from "./plan-path.ts";
+import { regainLink } from "./regain-link.ts";
 import { returnHome } from "./return-home.ts";
 import { broadcast, send } from "./send.ts";
 import { sendSetpoint } from "./send-setpoint.ts";
@@ -40,6 +43,9 @@ export const ACTIONS: readonly NodeDefinition[] = [
   spin,
   clearCostmap,
   configureLayer,
+  explore,
+  inspect,
+  regainLink,
   hold,
   loiter,
   surface,

@@ -1,5 +1,6 @@
 import type { NodeDefinition } from "../tree/definitions.ts";
 import { batteryAbove } from "./battery-above.ts";
+import { hasTimeToReport } from "./has-time-to-report.ts";
 import { altitudeAbove, altitudeBelow, deeperThan, shallowerThan } from "./height.ts";
 import { isController } from "./is-controller.ts";
 import { isGroundSafe } from "./is-ground-safe.ts";
@@ -27,4 +28,5 @@ export const CONDITIONS: readonly NodeDefinition[] = [
   altitudeBelow,
   isPathClear,
   isGroundSafe,
+  hasTimeToReport,
 ];

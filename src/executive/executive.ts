@@ -5,6 +5,8 @@ import type { Orders } from "../mission/orders.ts";
 import { Comms } from "../services/comms/comms.ts";
 import { commsViewOf } from "../services/comms/view.ts";
 import { Controllers } from "../services/controllers/controllers.ts";
+import { briefingOf, rosterOf } from "../services/inspection/briefing.ts";
+import { InspectionService } from "../services/inspection/service.ts";
 import { Navigator } from "../services/navigation/navigator.ts";
 import { viewOf } from "../services/navigation/view.ts";
 import { causeOf } from "../tree/results.ts";
@@ -12,6 +14,7 @@ import type { TreeHost } from "../tree/runtime/tree-run.ts";
 import { Equipment } from "../vehicle/equipment.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { areaOf } from "../vehicle/limits.ts";
+import { flies } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent, Position } from "./events.ts";
@@ -32,6 +35,7 @@ export class Executive {
   readonly #equipment = new Equipment();
   readonly #controllers: Controllers;
   readonly #navigator: Navigator | undefined;
+  readonly #inspection: InspectionService | undefined;
   #handOvers = 0;
   /** Stands still while the tree is paused. */
   #missionTime = 0;
@@ -52,7 +56,13 @@ export class Executive {
     });
     const { navigation, profile, limits } = orders;
     this.#navigator = navigation && new Navigator(navigation, profile, areaOf(limits), emit);
+    const { inspection, home, fleet } = orders;
+    if (inspection && flies(profile)) {
+      const briefing = briefingOf(inspection, profile, limits, rosterOf(profile, home, fleet));
+      this.#inspection = new InspectionService(briefing, this.comms);
+    }
     const seats = new Seats({
+      inspection: this.#inspection?.view,
       costmap: this.#navigator && viewOf(this.#navigator),
       comms: this.comms && commsViewOf(this.comms),
       vehicle: rig.vehicle,
@@ -115,6 +125,7 @@ export class Executive {
     this.comms?.takeIn(inputs);
     if (inputs.lidar && this.vehicle.position) this.comms?.takeScan(this.vehicle.position, inputs.lidar.hits);
     this.#navigator?.surroundings.takeIn(inputs);
+    this.#inspection?.takeIn(inputs);
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
     const { paused } = this.#safety;

@@ -8,6 +8,7 @@ import type { Axis } from "../services/control/axes.ts";
 import type { Claim, Leg, Setpoints, Target } from "../services/control/helm.ts";
 import type { ControllerStatus } from "../services/controllers/controller.ts";
 import type { ControllerName } from "../services/controllers/targets.ts";
+import type { InspectionView } from "../services/inspection/service.ts";
 import type { CostmapView } from "../services/navigation/view.ts";
 import type { GimbalState } from "../vehicle/capture.ts";
 import type { Equipment } from "../vehicle/equipment.ts";
@@ -86,6 +87,8 @@ export interface VehicleSenses {
   readonly costmap: CostmapView | undefined;
   /** Only a mission with a fleet or a ground station has one. */
   readonly comms: CommsSenses | undefined;
+  /** Only a drone in a mission with an inspection has one. */
+  readonly inspection: InspectionView | undefined;
   readonly controllerStatus: (name: ControllerName) => ControllerStatus;
 }
 

@@ -14,7 +14,7 @@ import { traitsOf } from "./traits.ts";
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<
   VehicleControls,
-  "equipment" | "costmap" | "comms" | "switchSensor"
+  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor"
 > {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
@@ -67,6 +67,7 @@ export class Seats {
       vehicle,
       equipment: services.equipment,
       costmap: services.costmap,
+      inspection: services.inspection,
       comms: services.comms,
       switchSensor: whileSeated(services.switchSensor),
       controllerStatus: (name) => controllers.status(name),

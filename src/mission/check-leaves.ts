@@ -5,6 +5,7 @@ import type { LinkedNode } from "../tree/link/program.ts";
 import { everyNode } from "../tree/paths/relations.ts";
 import type { Report } from "../tree/paths/unroll.ts";
 import { capabilitiesOf } from "../vehicle/profile.ts";
+import { checkInspectionLeaf } from "./check-inspection.ts";
 import { checkGroundLeaf } from "./check-navigation.ts";
 import type { MappedSetting } from "./check-navigation.ts";
 import { checkRadioLeaf } from "./check-radio.ts";
@@ -20,6 +21,7 @@ export function checkLeaves(
   for (const node of everyNode(top)) {
     const report = reportFor(node);
     checkGroundLeaf(node, setting, report);
+    checkInspectionLeaf(node, setting, report);
     checkRadioLeaf(node, setting, report);
     for (const need of traitOf(node, "needs") ?? []) {
       if (capabilities.includes(need)) continue;

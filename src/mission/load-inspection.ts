@@ -4,6 +4,8 @@ import type { Place } from "../basics/source.ts";
 import { DEFAULT_RESOLUTION } from "../services/inspection/settings.ts";
 import type { BoxSettings, InspectionOrders, InspectionSettings } from "../services/inspection/settings.ts";
 import type { Locate } from "./check-settings.ts";
+import { readNamed } from "./documents.ts";
+import { readMesh } from "./meshes/read-mesh.ts";
 
 const DEFAULTS = { resolution: DEFAULT_RESOLUTION, speed: 4 };
 
@@ -15,11 +17,17 @@ export function loadInspection(
 ): InspectionOrders | undefined {
   if (!written) return undefined;
   const { resolution = DEFAULTS.resolution, speed = DEFAULTS.speed, duration, margin } = written;
-  const structure = undefined;
+  const { mesh } = written;
+  const structure =
+    mesh === undefined
+      ? undefined
+      : findings.attempt(() => readNamed(mesh, locate("inspection", "mesh"), readMesh));
   const boxes = written.boxes?.map((box, index) =>
     boxOf(box, locate("inspection", "boxes", String(index)), findings),
   );
   if (boxes) return { boxes, resolution, duration, margin, speed, structure };
+  if (structure) return { boxes: [boxAbout(structure)], resolution, duration, margin, speed, structure };
+  if (mesh !== undefined) return undefined;
   findings.error(locate("inspection"), {
     code: "missing-key",
     message: 'The inspection needs the key "boxes" or "mesh", to say where the structure is.',
@@ -43,6 +51,23 @@ function boxOf({ centre, size, yaw, rotation }: BoxSettings, place: Place, findi
     centre: { x: centre[0], y: centre[1], z: centre[2] },
     size: { x: size[0], y: size[1], z: size[2] },
     rotation: rotation ?? [cos, -sin, 0, sin, cos, 0, 0, 0, 1],
+  };
+}
+
+function boxAbout(corners: Float32Array): Box {
+  const span = (axis: number): [number, number] => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let at = axis; at < corners.length; at += 3) {
+      low = Math.min(low, corners[at] ?? 0);
+      high = Math.max(high, corners[at] ?? 0);
+    }
+    return [(low + high) / 2, high - low];
+  };
+  const [[x, length], [y, width], [z, height]] = [span(0), span(1), span(2)];
+  return {
+    centre: { x, y, z },
+    size: { x: length, y: width, z: height },
+    rotation: [1, 0, 0, 0, 1, 0, 0, 0, 1],
   };
 }
 

@@ -16,6 +16,7 @@ import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import type { Fleet } from "../vehicle/radio.ts";
 import type { World } from "../vehicle/world.ts";
+import { checkInspection } from "./check-inspection.ts";
 import { checkStart } from "./check-navigation.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
@@ -188,6 +189,7 @@ function assemble(
   const world = flies(setting.profile) ? (shared.air ??= { world: readWorld() }).world : readWorld();
   checkSetting(setting, world, locate, findings);
   checkStart(setting, locate, findings);
+  checkInspection(setting, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);
   if (!program?.main) return undefined;
   return {

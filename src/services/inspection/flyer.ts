@@ -5,9 +5,6 @@ import type { Knowledge } from "./knowledge.ts";
 import type { Controls } from "./seam.ts";
 import type { Aim } from "./views/aims.ts";
 
-/** A drone that is this far from where it was last flown to has been moved by something else. */
-const MOVED = 0.5;
-
 /** Flies routes and points the camera, for one action after another. */
 export class Flyer {
   aim: Aim;
@@ -38,7 +35,9 @@ export class Flyer {
   /** Runs a task, and steers on each tick that it takes. An earlier task's flight is first brought to rest. */
   *run<Result>(controls: Controls, task: Sliced<Result>): Sliced<Result> {
     const { x, y, z } = this.#knowledge.senses.pose;
-    if (distance(this.place, { x, y, z }) > MOVED) this.#pilot.follow([{ x, y, z }]);
+    // Something else has moved the drone since.
+    if (distance(this.place, { x, y, z }) > 1.5 * this.#knowledge.ways.pace.leash)
+      this.#pilot.follow([{ x, y, z }]);
     const whole = this.#afterStopping(task);
     for (;;) {
       const step = whole.next();
@@ -80,7 +79,7 @@ export class Flyer {
     this.#flight = this.#pilot.step(senses.pose);
     // Body and gimbal both turn towards the aim, and both stop there. On a long way the body takes the whole turn.
     const offset = this.#pilot.metresLeft > 3 ? 0 : senses.gimbal.yaw;
-    controls.fly(this.#pilot.reference, wrapAngle(azimuth - offset));
+    controls.track(this.#pilot.reference, wrapAngle(azimuth - offset));
     controls.aim(pitch, clamp(wrapAngle(azimuth - senses.pose.yaw), -maxYaw, maxYaw));
   }
 }

@@ -32,10 +32,6 @@ export class Inspector {
     this.#travelling = new Travelling(knowledge, flyer, photographer);
   }
 
-  get othersExplore(): boolean {
-    return this.#knowledge.team.othersExplore(this.#knowledge.senses.time);
-  }
-
   /** The share of the mapped surface that the fleet is known to have photographed as well as was last asked. */
   get covered(): number {
     return this.#knowledge.album.covered;
@@ -48,8 +44,12 @@ export class Inspector {
   }
 
   *explore(controls: Controls): Sliced<TaskEnding> {
-    if (!this.#exploring) throw new Error("Only a drone with a lidar can explore.");
-    return yield* this.#perform(controls, this.#exploring.run());
+    // A drone with a lidar has nothing to explore on a structure that is known.
+    if (!this.#exploring) return "done";
+    this.#knowledge.mapping = true;
+    const ending = yield* this.#perform(controls, this.#exploring.run());
+    this.#knowledge.mapping = ending !== "done";
+    return ending;
   }
 
   inspect(controls: Controls, quality: number): Sliced<TaskEnding> {

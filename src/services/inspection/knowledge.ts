@@ -38,6 +38,8 @@ export class Knowledge {
   senses: Senses;
   /** False until a structure that the user gave is on the map. */
   ready = false;
+  /** Whether the others should expect more of the map from this drone. */
+  mapping: boolean;
   /** What the others are told that this drone is doing. */
   intent: { job: Job; goal: Readonly<Point3> };
   readonly #mail: Mail;
@@ -79,6 +81,7 @@ export class Knowledge {
     this.frontiers = self.explores ? new Frontiers(map, boxes, approaches, effort) : undefined;
     this.team = new Team(name, roster, new Territories(boxes, map.blocks.coarser(2)));
     this.senses = senses;
+    this.mapping = self.explores;
     this.intent = { job: "other", goal: self.start };
     this.#mail = mail;
     this.#reader = self.explores ? new ScanReader(map) : undefined;
@@ -87,20 +90,29 @@ export class Knowledge {
   }
 
   isLinked(unit: string): boolean {
-    return this.senses.linked.has(unit);
+    return this.senses.radio.isLinked(unit);
+  }
+
+  /** Some of the others' map has come, and is not yet in this one. */
+  get isBehind(): boolean {
+    return this.#exchange.isBehind;
+  }
+
+  get hasAnyLink(): boolean {
+    return this.briefing.roster.some(({ name }) => this.isLinked(name));
   }
 
   /** Where a unit was last known to be. */
   whereabouts(unit: string): Readonly<Point3> {
     const start = this.briefing.roster.find(({ name }) => name === unit)?.start ?? this.senses.pose;
-    const [seen, told] = [this.senses.neighbours.get(unit), this.team.statusOf(unit)];
+    const [seen, told] = [this.senses.radio.neighbours.get(unit), this.team.statusOf(unit)];
     return (told && told.time > (seen?.time ?? -1) ? told.goal : seen?.pose) ?? start;
   }
 
   update(senses: Senses): void {
     const { time, scan, detections } = senses;
     this.senses = senses;
-    this.ways.traffic.update(time, senses.pose, senses.neighbours.values());
+    this.ways.traffic.update(time, senses.pose, senses.radio.neighbours.values());
     this.capture.take(senses);
     if (scan) this.#reader?.read(scan);
     for (const detection of detections ?? []) this.album.detect(detection);
@@ -135,9 +147,11 @@ export class Knowledge {
     const { time } = this.senses;
     const [map, album] = [this.#reader?.takeNews(), this.album.takeNews()];
     this.#postedAt = time;
-    if (map) this.#mail.post("inspection/map", this.#exchange.write(map), false);
-    if (album) this.#mail.post("inspection/album", album, false);
-    this.#mail.post("inspection/status", { time, ...this.intent } satisfies Status, true);
+    if (map) this.#mail.post("inspection/map", this.#exchange.write(map));
+    if (album) this.#mail.post("inspection/album", album);
+    this.#mail.post("inspection/status", { time, mapping: this.mapping, ...this.intent } satisfies Status, {
+      newestOnly: true,
+    });
   }
 
   *#keepUp(): Sliced<never> {

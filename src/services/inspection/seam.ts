@@ -2,9 +2,10 @@ import type { Box } from "../../basics/box.ts";
 import type { Point3 } from "../../basics/vectors.ts";
 import type { Carrier, Detection, Optics } from "../../vehicle/capture.ts";
 import type { LidarScan } from "../../vehicle/inputs.ts";
-import type { Neighbour, Unit } from "../../vehicle/radio.ts";
+import type { Unit } from "../../vehicle/radio.ts";
+import type { Comms } from "../comms/comms.ts";
+import type { Claim } from "../control/claim.ts";
 import type { Pace } from "./flight/pace.ts";
-import type { Reference } from "./flight/pilot.ts";
 
 /** All that a drone is told before it flies. */
 export interface Briefing {
@@ -32,21 +33,14 @@ export interface Senses extends Carrier {
   readonly time: number;
   readonly scan: LidarScan | undefined;
   readonly detections: readonly Detection[] | undefined;
-  /** The last word from each unit that has ever been linked. */
-  readonly neighbours: ReadonlyMap<string, Neighbour>;
-  /** The units that it has a direct link with. */
-  readonly linked: Pick<ReadonlySet<string>, "has">;
+  readonly radio: Pick<Comms, "neighbours" | "isLinked">;
 }
 
 /** Messages that reach every other unit in the end, by whatever relays. */
 export interface Mail {
-  /** With `newestOnly`, it replaces this sender's earlier ones on the topic. */
-  post(topic: string, payload: unknown, newestOnly: boolean): void;
-  take(topic: string): readonly { readonly from: string; readonly payload: unknown }[];
+  post(...args: Parameters<Comms["post"]>): unknown;
+  take: Comms["take"];
 }
 
 /** The axes and the gimbal of whichever action is running. */
-export interface Controls {
-  fly(reference: Reference, yaw: number): void;
-  aim(pitch: number, yaw: number): void;
-}
+export type Controls = Pick<Claim, "track" | "aim">;

@@ -6,17 +6,18 @@ export interface Pace {
   readonly acceleration: number;
   /** The most that it slows by, for another drone or a surface that it had not known of. */
   readonly braking: number;
+  /**
+   * Two drones that meet at a corner first hear each other about twice their clearance from the meeting place, so the
+   * speed for each metre of clearance is such that both can stop.
+   */
+  readonly speedPerClearance: number;
+  /** The reference waits for a drone that is this far from it. */
+  readonly leash: number;
 }
 
-/**
- * Two drones that meet at a corner first hear each other about twice their clearance from the meeting place, so the
- * speed for each metre of clearance is such that both can stop.
- */
-const SPEED_PER_CLEARANCE = 2;
-
 /** The speed for a place, from the square of its clearance in m². */
-export function speedFor({ speed }: Pace, square: number): number {
+export function speedFor({ speed, speedPerClearance }: Pace, square: number): number {
   return square >= AMPLE / 100
     ? speed
-    : Math.min(speed, SPEED_PER_CLEARANCE * Math.sqrt(Math.max(square, 0.04)));
+    : Math.min(speed, speedPerClearance * Math.sqrt(Math.max(square, 0.04)));
 }

@@ -1,16 +1,10 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
 import { distance, norm, type Point3 } from "../../../basics/vectors.ts";
+import type { Reference } from "../../../vehicle/outputs.ts";
 import { AMPLE } from "../map/clearance.ts";
 import type { Ways } from "./flood.ts";
 import { speedFor } from "./pace.ts";
 import { between } from "./traffic.ts";
-
-/** Where a drone should be just now, and how it should be moving. */
-export interface Reference {
-  readonly position: Readonly<Point3>;
-  readonly velocity: Readonly<Point3>;
-  readonly acceleration: Readonly<Point3>;
-}
 
 /** `blocked`: at rest short of the end, for another drone or a surface that was not on the map. */
 export type Flight = "flying" | "arrived" | "blocked";
@@ -28,8 +22,6 @@ interface Mark {
 const MARK_SPACING = 0.25;
 /** A sudden change of velocity swings the drone off its line by about this many seconds of that change. */
 const SWING_SECONDS = 0.25;
-/** The reference waits for a drone that is this far from it. */
-const LEASH = 0.35;
 const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 /** Moves a reference along a route, and stops it on that route short of anything in the way. */
@@ -68,7 +60,7 @@ export class Pilot {
   }
 
   step(position: Readonly<Point3>): Flight {
-    const { acceleration, braking } = this.#ways.pace;
+    const { acceleration, braking, leash } = this.#ways.pace;
     const before = this.#speed;
     this.#along = Math.min(this.#along + before * TICK_SECONDS, this.#marks.at(-1)?.along ?? 0);
     while ((this.#marks[this.#passed + 1]?.along ?? Infinity) <= this.#along) this.#passed += 1;
@@ -85,7 +77,7 @@ export class Pilot {
       next.speed ** 2 + 2 * acceleration * Math.max(next.along - this.#along - before * TICK_SECONDS, 0),
     );
     const wanted =
-      distance(place, position) > LEASH
+      distance(place, position) > leash
         ? 0
         : Math.min(Math.max(planned, 0.15), Math.sqrt(2 * acceleration * clear));
     const limit = Math.min(wanted, Math.max(mark.speed, next.speed, 0.5));

@@ -10,6 +10,8 @@ import type { Photographer } from "./photographer.ts";
 const RUN_IN = 4;
 /** A further shot is taken if it pays at least this share of what flying on has lately paid. */
 const WORTH_STAYING = 0.7;
+/** Between two searches of a whole map that have found nothing. */
+const IDLE_SECONDS = 5;
 const SHOTS_A_STOP = 12;
 
 /** Flies to the viewpoint that pays best for its time, and takes the pictures that are worth taking there. */
@@ -30,6 +32,7 @@ export class Inspecting {
 
   *run(quality: number): Sliced<TaskEnding> {
     const knowledge = this.#knowledge;
+    knowledge.mapping = false;
     knowledge.album.want(quality);
     knowledge.intent = { job: "inspect", goal: this.#flyer.place };
     for (;;) {
@@ -37,7 +40,13 @@ export class Inspecting {
         this.#flyer.place,
         knowledge.team.shareOf("inspect", knowledge.senses.time),
       );
-      if (typeof stop === "string") return stop === "nothing" ? "done" : stop;
+      if (typeof stop === "string") {
+        const expectsMore = knowledge.isBehind || knowledge.team.othersExplore(knowledge.senses.time);
+        if (!expectsMore) return stop === "nothing" ? "done" : stop;
+        if (stop === "nothing" && !knowledge.isBehind && !knowledge.hasAnyLink) return "uninformed";
+        yield* this.#flyer.wait(stop === "nothing" ? IDLE_SECONDS : 1);
+        continue;
+      }
       knowledge.intent = { job: "inspect", goal: stop.place };
       if (yield* this.#approach(stop)) yield* this.#photograph(stop);
     }

@@ -28,6 +28,10 @@ export class MapExchange {
     this.#effort = effort;
   }
 
+  get isBehind(): boolean {
+    return this.#reading !== undefined;
+  }
+
   write(news: MapNews): MapLetter {
     const number = this.#held.get(this.#name) ?? 0;
     const counts = [...this.#held].map(([name, held]): [string, number] => [

@@ -7,6 +7,7 @@ export type Job = "explore" | "inspect" | "other";
 /** What a drone tells the others of itself. Only the newest counts. */
 export interface Status {
   readonly time: number;
+  readonly mapping: boolean;
   readonly job: Job;
   readonly goal: Readonly<Point3>;
 }
@@ -46,7 +47,7 @@ export class Team {
         explores &&
         name !== this.#name &&
         this.#isAlive(name, time) &&
-        this.#statuses.get(name)?.job !== "inspect",
+        this.#statuses.get(name)?.mapping !== false,
     );
   }
 

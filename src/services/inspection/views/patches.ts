@@ -11,6 +11,8 @@ const PATCH_CELLS = 2;
 const BESIDE = 60;
 /** How far outside the boxes a surface is still inspected. */
 const BOX_TOLERANCE = 0.3;
+/** A level surface below this is the ground, and no part of the structure. */
+const GROUND_HEIGHT = 0.25;
 
 /**
  * Divides the mapped surface into patches of about a square metre. They are found from the free side, so that the two
@@ -81,6 +83,7 @@ export class Patches {
     const [x, y, z] = [centre.x - gap * nx, centre.y - gap * ny, centre.z - gap * nz];
     let patch = this.all.get(index);
     if (!patch) {
+      if (z < GROUND_HEIGHT && nz > 0.7) return undefined;
       if (outsideAll(this.#boxes, { x, y, z }) > BOX_TOLERANCE) return undefined;
       patch = { x, y, z, nx, ny, nz, patch: index, front: centre, best: 0, failedFrom: [] };
       this.all.set(index, patch);
