@@ -9,4 +9,5 @@ export default {
   // Jest's sandbox makes every global slow to reach, and the simulator reaches these millions of times.
   sandboxInjectedGlobals: ["Math", "Number", "Infinity"],
   testTimeout: 60_000,
+  maxWorkers: 2,
 };

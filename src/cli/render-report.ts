@@ -2,6 +2,7 @@ import { formatQuantity, round } from "../basics/units.ts";
 import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { renderMembers } from "./render-members.ts";
+import { renderRadio } from "./render-radio.ts";
 import { clip, clock } from "./render-text.ts";
 import { renderTimeline } from "./render-timeline.ts";
 
@@ -29,9 +30,10 @@ export function renderReport(report: Report): string {
     ),
     ...assumptions.map((text): string => clip(text, 2 * WIDTH)),
   ];
-  const foot = isFleet
+  const vehicles = isFleet
     ? renderFleet(report)
     : report.vehicles.flatMap((vehicle): string[] => renderVehicle(vehicle, report.seconds));
+  const foot = [...vehicles, ...renderRadio(report)];
   const used = [...head, ...foot].reduce(
     (rows, line): number => rows + Math.ceil((line.length || 1) / WIDTH),
     2,

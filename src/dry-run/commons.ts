@@ -17,6 +17,6 @@ export interface Commons {
   advance?(time: number): void;
   /** Of the inspection, as delivered so far. */
   readonly score?: number;
-  /** What it adds to the report at the end. Assumptions go after the others. */
+  /** What it adds to the report at the end. Assumptions and events join the others. */
   report?(seconds: number): Partial<Omit<Report, "diagnostics">>;
 }

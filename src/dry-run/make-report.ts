@@ -46,7 +46,8 @@ export function reportOf(
   };
   return commons.reduce((whole, part) => {
     const added = part.report?.(seconds);
-    return { ...whole, ...added, assumptions: [...whole.assumptions, ...(added?.assumptions ?? [])] };
+    const events = [...whole.events, ...(added?.events ?? [])].sort(byTime);
+    return { ...whole, ...added, events, assumptions: [...whole.assumptions, ...(added?.assumptions ?? [])] };
   }, report);
 }
 

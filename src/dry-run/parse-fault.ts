@@ -4,6 +4,7 @@ import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Member } from "../mission/mission.ts";
 import { FAULT_KINDS, faultKindsOf } from "../simulator/faults.ts";
 import type { Fault, FaultKind } from "../simulator/faults.ts";
+import { GROUND_STATION } from "../vehicle/radio.ts";
 
 export interface AimedFault extends Fault {
   /** Without it, every member that the fault can befall. */
@@ -40,6 +41,7 @@ export function assignFaults(faults: readonly AimedFault[], members: readonly Me
   const isAimedAt = ({ member }: AimedFault, { name }: Member): boolean =>
     member === undefined || member.toLowerCase() === name.toLowerCase();
   for (const fault of faults) {
+    if (befallsGroundStation(fault, members)) continue;
     const targets = members.filter((member): boolean => isAimedAt(fault, member));
     if (targets.length === 0) {
       const wanted = fault.member ?? "";
@@ -64,5 +66,11 @@ export function assignFaults(faults: readonly AimedFault[], members: readonly Me
 }
 
 function kindsOf({ orders }: Member): FaultKind[] {
-  return faultKindsOf(orders.profile);
+  return [...faultKindsOf(orders.profile), ...(orders.fleet ? (["comms"] as const) : [])];
+}
+
+/** Only the radio of the ground station can fail, and only if the fault names it. */
+export function befallsGroundStation({ kind, member }: AimedFault, [first]: readonly Member[]): boolean {
+  const hasStation = first?.orders.fleet?.units.some(({ name }): boolean => name === GROUND_STATION) ?? false;
+  return hasStation && kind === "comms" && member?.toLowerCase() === GROUND_STATION;
 }

@@ -2,6 +2,7 @@ import { formatQuantity, round } from "../basics/units.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive } from "../executive/executive.ts";
 import type { Member } from "../mission/mission.ts";
+import type { Comms } from "../services/comms/comms.ts";
 import type { Fault } from "../simulator/faults.ts";
 import { Simulator, type Truth } from "../simulator/simulator.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
@@ -34,6 +35,8 @@ export class Participant {
   readonly recorder: Recorder;
   readonly truth: Readonly<Truth>;
   readonly flies: boolean;
+  /** Once it is done its simulator stands still, but its radio works on. */
+  radioTime = 0;
   readonly #executive: Executive;
   readonly #judge: Judge;
   readonly #standIns: StandIns;
@@ -58,7 +61,7 @@ export class Participant {
     this.recorder = new Recorder(
       name,
       program,
-      () => this.simulator,
+      () => (this.isDone ? { time: this.radioTime, truth: this.truth } : this.simulator),
       (polygon): void => this.#judge.coverage.begin(polygon),
     );
     this.simulator = new Simulator({
@@ -80,6 +83,10 @@ export class Participant {
   /** Its executive is to be ticked. */
   get isRunning(): boolean {
     return this.#phase === "running";
+  }
+
+  get comms(): Comms | undefined {
+    return this.#executive.comms;
   }
 
   get isDone(): boolean {

@@ -6,6 +6,7 @@ import type { Mode } from "../machines/manager.ts";
 import type { Expectation } from "../mission/file-formats.ts";
 import type { FaultKind } from "../simulator/faults.ts";
 import type { Scores } from "../simulator/scoring/results.ts";
+import type { PacketCounts } from "../simulator/radio/radio.ts";
 
 /** The result of a dry-run. Positions are the simulator's truth. */
 export interface Report {
@@ -27,6 +28,8 @@ export interface Report {
   vehicles: VehicleSummary[];
   /** For a world with interest points. */
   inspection?: Scores;
+  /** For each member and the ground station, in a mission that has either a fleet or a ground station. */
+  radio?: RadioSummary[];
   events: MissionEvent[];
   /** The actions that ran, in the order in which they started. */
   steps: Step[];
@@ -95,6 +98,26 @@ export interface MemberResult extends Ending {
   /** Mission time, until it was safe or lost. */
   seconds: number;
   lost: boolean;
+}
+
+/** One unit's messages, each counted once for each of its targets. */
+export interface RadioSummary {
+  unit: string;
+  sent: number;
+  /** Of those, the ones that arrived. */
+  delivered: number;
+  /** Stored, and still on their way at the end. */
+  waiting: number;
+  /** The rest: direct ones that did not arrive, and stored ones that were given up or replaced by newer ones. */
+  dropped: number;
+  /** From other units. */
+  received: number;
+  /** Of those, the ones that a full inbox dropped before they were read. */
+  unread: number;
+  /** Over single hops, with what it relayed, repeated and acknowledged. */
+  packets: PacketCounts;
+  /** For a member: the share of its life in which it had a direct link to the ground station, if there is one. */
+  inTouch?: number;
 }
 
 export interface SurveyCoverage {

@@ -3,7 +3,7 @@ import { swims } from "../vehicle/media.ts";
 import type { Vehicle } from "./context.ts";
 
 /** Something about the vehicle that a leaf can require, or leave true. */
-export type Fact = "auv-mode" | "surfaced";
+export type Fact = "auv-mode" | "surfaced" | "airborne";
 
 interface FactRule {
   /** Completes "needs the vehicle to be …". */
@@ -28,6 +28,13 @@ export const FACTS: Readonly<Record<Fact, FactRule>> = {
     remedy: "Put action [Surface] before it.",
     atStart: true,
     holds: ({ depth, profile }): boolean => (depth === undefined ? !swims(profile) : depth <= SURFACE_DEPTH),
+  },
+  airborne: {
+    phrase: "in the air",
+    code: "not-airborne",
+    remedy: "Put action [Takeoff, altitude=…] before it.",
+    atStart: false,
+    holds: ({ airborne }): boolean => airborne,
   },
 };
 

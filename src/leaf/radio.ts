@@ -3,15 +3,18 @@ import { topicFault } from "../services/comms/view.ts";
 import { input, inputPort } from "../tree/ports.ts";
 import { NodeFailure } from "../tree/results.ts";
 
-export const NO_RADIO = {
-  code: "no-radio",
-  fault: "needs a radio, which only a mission with a fleet or a ground station has.",
-  remedy: "Add groundStation: [x, y, z] to the mission, or make the vehicle a member of a fleet.",
-};
+export function noRadio(subject: string): Problem {
+  return {
+    code: "no-radio",
+    message: `${subject} needs a fleet or a ground station to talk to, and the mission has neither.`,
+    remedy: "Add groundStation: [x, y, z] to the mission, or make the vehicle a member of a fleet.",
+  };
+}
 
 export function requireRadio<Radio>(leaf: string, comms: Radio | undefined): Radio {
   if (comms) return comms;
-  throw new NodeFailure(NO_RADIO.code, `${leaf} ${NO_RADIO.fault}`);
+  const { code, message } = noRadio(leaf);
+  throw new NodeFailure(code, message);
 }
 
 export const topicPort = input.text({ description: "What the message is about." });

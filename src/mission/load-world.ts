@@ -26,7 +26,10 @@ import { checkPolygon, loadGround, type NamedMap } from "./load-ground.ts";
 
 const FLOOR_KEYS = ["seafloorDepth", "seafloorGrid"];
 
-const MEDIUM_OF_KEY: Readonly<Record<keyof WorldFile, Medium>> = {
+/** The radio belongs to no medium, and never comes here. */
+type MediumKey = Exclude<keyof WorldFile, "radio">;
+
+const MEDIUM_OF_KEY: Readonly<Record<MediumKey, Medium>> = {
   seafloorDepth: "water",
   seafloorSlope: "water",
   seafloorGrid: "water",
@@ -41,7 +44,7 @@ const MEDIUM_OF_KEY: Readonly<Record<keyof WorldFile, Medium>> = {
 };
 
 export function isWorldKeyFor(profile: Profile, key: string): boolean {
-  return MEDIUM_OF_KEY[key as keyof WorldFile] === mediumOf(profile);
+  return MEDIUM_OF_KEY[key as MediumKey] === mediumOf(profile);
 }
 
 /** Checks a mission's world and reads its files. Undefined if there is none, or it cannot be used. */
@@ -54,7 +57,7 @@ export function loadWorld(
   missionMap?: NamedMap,
 ): World | undefined {
   const { profile } = setting;
-  const keys = Object.keys(file ?? {}) as (keyof WorldFile)[];
+  const keys = Object.keys(file ?? {}) as MediumKey[];
   const foreign = keys.filter((key): boolean => !isWorldKeyFor(profile, key));
   for (const key of foreign)
     reportForeignKey(`world.${key}`, MEDIUM_OF_KEY[key], profile, locate("world", key), findings);

@@ -5,6 +5,7 @@ import { childOf, placeAt } from "../basics/document.ts";
 import type { Json } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
+import { noRadio } from "../leaf/radio.ts";
 import type { InspectionOrders } from "../services/inspection/settings.ts";
 import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
@@ -19,6 +20,7 @@ import type { World } from "../vehicle/world.ts";
 import { checkInspection } from "./check-inspection.ts";
 import { checkStart } from "./check-navigation.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
+import { withKeyFrameReaders, withoutRadio } from "./check-radio.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
 import { checkZone, readZone } from "./check-zone.ts";
 import { readDraft } from "./draft.ts";
@@ -108,16 +110,21 @@ function muster(
       document && loadInspection(settings.inspection, (...path) => placeAt(document, ...path), findings),
     parameters: [],
   };
-  const [first, ...others] = recruits.flatMap(
+  const members = recruits.flatMap(
     (recruit: Recruit) =>
       findings.about(recruit.name, () => assemble(source, recruit, shared, options, toRun, findings)) ?? [],
   );
+  const [first, ...others] = withKeyFrameReaders(members);
+  const radio = settings.world?.radio;
+  if (radio && document && !shared.units)
+    findings.error(placeAt(document, "world", "radio"), noRadio("world.radio"));
   if (shared.parameters) checkOverrides(Object.keys(options.set ?? {}), shared.parameters, findings);
   const name = settings.name ?? basename(source.file, extname(source.file));
   return (
     first && {
       name,
       members: [first, ...others],
+      radio,
       expect: settings.expect ?? {},
       assumptions: draft.assumptions,
     }
@@ -185,7 +192,9 @@ function assemble(
   const failsafes = responses as unknown as Failsafes;
   checkZone(setting, program, locate, findings);
   const readWorld = (): World | undefined =>
-    findings.about(undefined, () => loadWorld(settings.world, document, setting, locate, findings, map));
+    findings.about(undefined, () =>
+      loadWorld(withoutRadio(settings.world), document, setting, locate, findings, map),
+    );
   const world = flies(setting.profile) ? (shared.air ??= { world: readWorld() }).world : readWorld();
   checkSetting(setting, world, locate, findings);
   checkStart(setting, locate, findings);

@@ -1,4 +1,5 @@
 import { Random } from "../basics/random.ts";
+import type { RadioSettings } from "../vehicle/radio.ts";
 import type { World } from "../vehicle/world.ts";
 import type { Expectation } from "./file-formats.ts";
 import type { Orders } from "./orders.ts";
@@ -18,6 +19,8 @@ export interface Member {
 export interface Mission {
   readonly name: string;
   readonly members: readonly [Member, ...Member[]];
+  /** Of the simulated world. */
+  readonly radio?: RadioSettings | undefined;
   readonly expect: Expectation;
   /** What had to be left out or made up in reading it. */
   readonly assumptions?: readonly string[] | undefined;

@@ -2,6 +2,7 @@ import type { Angle, Length, Speed } from "../basics/units.ts";
 import type { SurfacePoint } from "./capture.ts";
 import type { Chart } from "./chart.ts";
 import type { Corners } from "./limits.ts";
+import type { RadioSettings } from "./radio.ts";
 import type { Obstacle, SoftGround } from "./site/features.ts";
 import type { Site } from "./site/site.ts";
 
@@ -48,6 +49,8 @@ export interface WorldFile {
   structures?: (string | StructureFile)[];
   /** What an inspection is scored on: the path of a table of x, y, z, nx, ny and nz, or how many points to draw. */
   interestPoints?: string | Sampling;
+  /** For a fleet, or a vehicle with a ground station. Without it, only a structure can break a link. */
+  radio?: RadioSettings;
 }
 
 /** A mesh is scaled, then turned about its own origin, and then moved. */
@@ -114,7 +117,10 @@ export interface Stream {
 }
 
 /** A world whose files have been read. One of water has a chart, a seafloorDepth, or both. */
-export interface World extends Omit<WorldFile, "seafloorGrid" | "map" | "structures" | "interestPoints"> {
+export interface World extends Omit<
+  WorldFile,
+  "radio" | "seafloorGrid" | "map" | "structures" | "interestPoints"
+> {
   /** The triangles of all its structures, on the map: nine numbers each. */
   readonly structure?: Float32Array | undefined;
   readonly interestPoints?: SurfacePoint[] | Sampling | undefined;

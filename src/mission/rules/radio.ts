@@ -6,7 +6,7 @@ const STATION = "groundStation: [5, 0, 0]";
 export const RADIO_RULES: readonly Rule[] = [
   {
     code: "no-radio",
-    rule: "A leaf uses the radio, but the mission has neither a fleet nor a ground station to talk to.",
+    rule: "A leaf uses the radio, or the world describes one, but the mission has neither a fleet nor a ground station to talk to.",
     wrong: { "mission.yaml": missionWith(""), "tree.mdsl": treeWith('action [Broadcast, "hello"]') },
     right: { "mission.yaml": missionWith(STATION) },
   },
