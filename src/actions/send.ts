@@ -2,10 +2,10 @@ import type { Problem } from "../basics/diagnostics.ts";
 import { listOf, quote } from "../basics/words.ts";
 import { defineAction } from "../leaf/define.ts";
 import { requireRadio, targetsPort, topicPort, validateTopic, valuePort } from "../leaf/radio.ts";
-import { EVERYONE } from "../services/comms/router.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { failure, success, type Result } from "../tree/results.ts";
+import { EVERY_UNIT } from "../vehicle/radio.ts";
 
 export const send = defineAction({
   name: "Send",
@@ -24,7 +24,7 @@ export const send = defineAction({
     args.wait && args.direct
       ? { code: "wrong-arguments", message: UNACKNOWLEDGED, remedy: "Leave out wait or direct." }
       : validateTopic(args),
-  talksTo: ({ to = [] }) => to.filter((name): boolean => name !== EVERYONE),
+  talksTo: ({ to = [] }) => to.filter((name): boolean => name !== EVERY_UNIT),
   *run({ to, topic, value, wait, direct }, { comms, vehicle }): Body {
     const radio = requireRadio("Send", comms);
     if (wait && direct) return failure("wrong-arguments", UNACKNOWLEDGED);
@@ -35,7 +35,7 @@ export const send = defineAction({
         ? success()
         : failure(
             "not-linked",
-            `Send has no link to ${to.includes(EVERYONE) ? "any unit" : listOf(to, "or")}.`,
+            `Send has no link to ${to.includes(EVERY_UNIT) ? "any unit" : listOf(to, "or")}.`,
           );
     const receipt = radio.send(to, topic, value);
     while (wait && receipt.status === "pending") yield;
@@ -54,7 +54,7 @@ export const broadcast = defineAction({
   validate: validateTopic,
   talksTo: [],
   run({ topic, value }, { comms }): Result {
-    requireRadio("Broadcast", comms).sendDirect([EVERYONE], topic, value);
+    requireRadio("Broadcast", comms).sendDirect([EVERY_UNIT], topic, value);
     return success();
   },
 });

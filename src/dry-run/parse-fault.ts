@@ -45,7 +45,8 @@ export function assignFaults(faults: readonly AimedFault[], members: readonly Me
     const targets = members.filter((member): boolean => isAimedAt(fault, member));
     if (targets.length === 0) {
       const wanted = fault.member ?? "";
-      const names = members.map(({ name }): string => name);
+      const units = fault.kind === "comms" ? members[0]?.orders.fleet?.units : undefined;
+      const names = (units ?? members).map(({ name }): string => name);
       const message = `The mission has no member ${quote(wanted)} for the ${fault.kind} fault.`;
       throw new SortieError("bad-option", message, offerNames(wanted, names, "members"));
     }

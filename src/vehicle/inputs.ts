@@ -48,6 +48,8 @@ export interface Inputs {
   /** At each update of the links: all the units that are linked, which may be none. */
   readonly neighbours?: readonly Neighbour[];
   readonly messages?: readonly RadioMessage[];
+  /** How many of its own transmissions still wait in the radio, if any do. */
+  readonly unsent?: number;
   /** The seconds that are left of the time for an inspection. */
   readonly timeLeft?: number;
   readonly replies?: readonly Reply[];
@@ -163,3 +165,6 @@ export interface LidarScan {
   /** The far ends of the rays that hit nothing in range. */
   readonly misses: Float32Array;
 }
+
+/** The inputs that come from the radio. */
+export type Reception = Pick<Inputs, "neighbours" | "messages" | "unsent">;

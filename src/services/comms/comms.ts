@@ -1,6 +1,6 @@
 import type { Pose } from "../../basics/vectors.ts";
 import { count, quote } from "../../basics/words.ts";
-import type { Inputs } from "../../vehicle/inputs.ts";
+import type { Inputs, Reception } from "../../vehicle/inputs.ts";
 import { bytesOf, GROUND_STATION } from "../../vehicle/radio.ts";
 import type { Fleet, Neighbour, RadioMessage, Transmission } from "../../vehicle/radio.ts";
 import { Exchange, type Packet } from "./exchange.ts";
@@ -35,6 +35,13 @@ interface Roster extends Omit<Fleet, "units"> {
   readonly units: readonly { readonly name: string }[];
 }
 
+interface Peer {
+  readonly to: readonly string[];
+  readonly exchange: Exchange;
+  /** The number of the last packet for it, among all that the radio was given. */
+  lastPacket: number;
+}
+
 /** One unit's end of the radio: who is in touch, messages over one hop, and messages that others carry. */
 export class Comms {
   readonly name: string;
@@ -47,10 +54,13 @@ export class Comms {
   readonly #keyFrames: KeyFrames | undefined;
   readonly #links: Links;
   readonly #store: Store;
-  readonly #exchanges = new Map<string, { readonly to: readonly string[]; readonly exchange: Exchange }>();
+  readonly #peers = new Map<string, Peer>();
   readonly #receipts = new Map<number, { status: Receipt["status"] }>();
   readonly #warnedAt = new Map<string, number>();
   #outgoing: Transmission[] = [];
+  /** Packets given to the radio, and those of them that have left it. */
+  #given = 0;
+  #gone = 0;
   #time = 0;
   #linksAreFresh = false;
 
@@ -73,11 +83,15 @@ export class Comms {
       onFate: (parcel, fate): void => this.#onFate(parcel, fate),
     });
     for (const other of others)
-      this.#exchanges.set(other, { to: [other], exchange: new Exchange(this.#store, names.indexOf(other)) });
+      this.#peers.set(other, {
+        to: [other],
+        exchange: new Exchange(this.#store, names.indexOf(other)),
+        lastPacket: 0,
+      });
     const watched = names.includes(GROUND_STATION)
       ? others.filter((each) => each === GROUND_STATION)
       : others;
-    this.#links = new Links(watched, emit, (other) => this.#exchanges.get(other)?.exchange.restart());
+    this.#links = new Links(watched, emit, (other) => this.#peers.get(other)?.exchange.restart());
   }
 
   /** The last word from each unit that was ever linked. */
@@ -133,13 +147,14 @@ export class Comms {
       .length;
   }
 
-  takeIn({ time, neighbours, messages }: Pick<Inputs, "time" | "neighbours" | "messages">): void {
+  takeIn({ time, neighbours, messages, unsent = 0 }: Pick<Inputs, "time"> & Reception): void {
     this.#time = time;
+    this.#gone = this.#given - unsent;
     this.#linksAreFresh = neighbours !== undefined;
     if (neighbours) this.#links.update(neighbours, time);
     if (!messages) return;
     for (const { from, topic, payload } of messages) {
-      if (topic === STORE_TOPIC) this.#exchanges.get(from)?.exchange.hear(payload as Packet, time);
+      if (topic === STORE_TOPIC) this.#peers.get(from)?.exchange.hear(payload as Packet, time);
       else this.#receive({ from, topic, payload, bytes: bytesOf(topic) + bytesOf(payload) });
     }
   }
@@ -155,13 +170,17 @@ export class Comms {
 
   giveOut(): readonly Transmission[] | undefined {
     for (const { name } of this.#links.linked) {
-      const peer = this.#exchanges.get(name);
-      const packet = peer?.exchange.speak(this.#time, this.#linksAreFresh);
-      if (peer && packet) this.#outgoing.push({ to: peer.to, topic: STORE_TOPIC, payload: packet });
+      const peer = this.#peers.get(name);
+      // On a slow radio, more would only queue up behind the last, and delay the very answers that it waits for.
+      if (!peer || peer.lastPacket > this.#gone) continue;
+      const payload = peer.exchange.speak(this.#time, this.#linksAreFresh);
+      if (payload)
+        peer.lastPacket = this.#given + this.#outgoing.push({ to: peer.to, topic: STORE_TOPIC, payload });
     }
     if (this.#outgoing.length === 0) return undefined;
     const outgoing = this.#outgoing;
     this.#outgoing = [];
+    this.#given += outgoing.length;
     return outgoing;
   }
 

@@ -1,4 +1,5 @@
 import { atLeast } from "../../basics/time.ts";
+import { Pace } from "./pace.ts";
 import type { Batch, Store } from "./store.ts";
 
 /** What two stores say to each other. */
@@ -12,16 +13,14 @@ export interface Packet {
   readonly answers: number;
 }
 
-/** Seconds to wait for an answer: at least, and at most unless answers are known to take longer. */
-const LEAST_PATIENCE = 0.4;
-const MOST_PATIENCE = 10;
-const PATIENCE_GROWTH = 1.3;
-
-/** A batch grows while answers come within `BRISK` seconds, so that a slow link is not tied up by one packet. */
-const LEAST_BATCH_BYTES = 256;
-const MOST_BATCH_BYTES = 4_000_000;
-const BATCH_GROWTH = 8;
-const BRISK = 1;
+/** One that has had no answer yet. */
+interface Question {
+  readonly askedAt: number;
+  /** Of the parcels that went with it. */
+  readonly bytes: number;
+  repeatedAt: number;
+  repeats: number;
+}
 
 const NO_BATCHES: readonly Batch[] = [];
 
@@ -33,12 +32,8 @@ export class Exchange {
   #theirVersion = 0;
   #theirQuestion = -1;
   #owesAnswer = false;
-  /** When the question that is still open was first put, and last. */
-  #askedAt: number | undefined;
-  #repeatedAt = 0;
-  #roundTrip = 0;
-  #patience = LEAST_PATIENCE;
-  #batchBytes = LEAST_BATCH_BYTES;
+  #question: Question | undefined;
+  readonly #pace = new Pace();
 
   constructor(
     private readonly store: Store,
@@ -47,7 +42,8 @@ export class Exchange {
 
   /** What was on its way when the link broke is not worth waiting for. */
   restart(): void {
-    this.#askedAt = undefined;
+    if (this.#question) this.#pace.onBreak();
+    this.#question = undefined;
   }
 
   hear({ table, version, batches, asks, answers }: Packet, time: number): void {
@@ -58,31 +54,37 @@ export class Exchange {
       this.#theirQuestion = Math.max(this.#theirQuestion, asks);
       this.#owesAnswer = true;
     }
-    if (this.#askedAt === undefined || answers < this.#askedAt) return;
-    this.#askedAt = undefined;
-    this.#roundTrip = time - answers;
-    const grown = this.#batchBytes * (this.#roundTrip < BRISK ? BATCH_GROWTH : 1 / 2);
-    this.#batchBytes = Math.min(Math.max(grown, LEAST_BATCH_BYTES), MOST_BATCH_BYTES);
+    const question = this.#question;
+    if (!question || answers < question.askedAt) return;
+    this.#question = undefined;
+    // A repetition carries no parcels.
+    this.#pace.onAnswer(time - answers, answers === question.askedAt ? question.bytes : 0);
   }
 
   /** The packet that is due, if any. An answer goes at once; a question only if `mayAsk`. */
   speak(time: number, mayAsk: boolean): Packet | undefined {
-    const { store, peer } = this;
-    if (mayAsk && this.#askedAt === undefined) {
-      if (store.version > this.#theirVersion || store.isAheadOf(peer)) {
-        this.#askedAt = this.#repeatedAt = time;
-        this.#patience = Math.max(LEAST_PATIENCE, 2 * this.#roundTrip);
-        return this.#packet(time, store.batchesFor(peer, this.#batchBytes));
-      }
-    } else if (mayAsk && atLeast(time - this.#repeatedAt, this.#patience)) {
-      this.#repeatedAt = time;
-      this.#patience = Math.min(
-        this.#patience * PATIENCE_GROWTH,
-        Math.max(MOST_PATIENCE, 2 * this.#roundTrip),
-      );
-      return this.#packet(time, NO_BATCHES);
-    }
+    const batches = mayAsk ? this.#ask(time) : undefined;
+    if (batches) return this.#packet(time, batches);
     return this.#owesAnswer ? this.#packet(undefined, NO_BATCHES) : undefined;
+  }
+
+  /** What goes with the question that is due, if one is. */
+  #ask(time: number): readonly Batch[] | undefined {
+    const { store, peer } = this;
+    const question = this.#question;
+    if (question) {
+      if (!atLeast(time - question.repeatedAt, this.#pace.patience(question.repeats))) return undefined;
+      question.repeatedAt = time;
+      question.repeats++;
+      return NO_BATCHES;
+    }
+    if (store.version <= this.#theirVersion && !store.isAheadOf(peer)) return undefined;
+    const batches = store.batchesFor(peer, this.#pace.batchBytes);
+    const bytes = batches
+      .flatMap(({ parcels }) => parcels)
+      .reduce((sum, each): number => sum + each.bytes, 0);
+    this.#question = { askedAt: time, bytes, repeatedAt: time, repeats: 0 };
+    return batches;
   }
 
   #packet(asks: number | undefined, batches: readonly Batch[]): Packet {

@@ -1,9 +1,7 @@
 import type { Problem } from "../../basics/diagnostics.ts";
 import { offerNames, quote } from "../../basics/words.ts";
 import { NodeFailure } from "../../tree/results.ts";
-
-/** As a target: every other unit. */
-export const EVERYONE = "all";
+import { EVERY_UNIT } from "../../vehicle/radio.ts";
 
 export function unknownUnit(name: string, known: readonly string[]): Problem | undefined {
   if (known.includes(name)) return undefined;
@@ -33,8 +31,8 @@ export class Router {
 
   /** In the fleet's order, each once, and never the sender. */
   resolve(targets: readonly string[]): readonly string[] {
-    for (const target of targets) if (target !== EVERYONE) requireUnit(target, this.names);
-    return targets.includes(EVERYONE) ? this.others : this.others.filter((name) => targets.includes(name));
+    for (const target of targets) if (target !== EVERY_UNIT) requireUnit(target, this.names);
+    return targets.includes(EVERY_UNIT) ? this.others : this.others.filter((name) => targets.includes(name));
   }
 
   /** Registering again adds targets. */

@@ -1,7 +1,7 @@
 import { Random } from "../../basics/random.ts";
 import { TICK_SECONDS, TICKS_PER_SECOND } from "../../basics/time.ts";
 import { distance, wrapAngle, type Pose } from "../../basics/vectors.ts";
-import type { Inputs } from "../../vehicle/inputs.ts";
+import type { Reception } from "../../vehicle/inputs.ts";
 import type { Neighbour, RadioMessage, RadioSettings, Transmission } from "../../vehicle/radio.ts";
 import type { Structure } from "../structure/structure.ts";
 import { SightLine, type Aerial } from "./sight-line.ts";
@@ -24,8 +24,6 @@ export interface PacketCounts {
   /** For want of room in the radio's queue. */
   overflowed: number;
 }
-
-export type Reception = Pick<Inputs, "neighbours" | "messages">;
 
 interface End {
   readonly station: Station;
@@ -77,7 +75,11 @@ export class Radio {
     // What is sent in this tick is heard in the next, whatever the order in which the units are run.
     for (const end of this.#ends.values()) {
       const { neighbours, messages } = end;
-      this.#heard.set(end.station.name, (neighbours ?? messages) ? { neighbours, messages } : undefined);
+      const unsent = end.transmitter.unsent || undefined;
+      this.#heard.set(
+        end.station.name,
+        (neighbours ?? messages ?? unsent) ? { neighbours, messages, unsent } : undefined,
+      );
       end.neighbours = end.messages = undefined;
     }
   }

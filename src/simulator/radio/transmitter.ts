@@ -34,6 +34,11 @@ export class Transmitter {
     private readonly channel: Channel,
   ) {}
 
+  /** The packets that wait for the channel. */
+  get unsent(): number {
+    return this.#waiting.length;
+  }
+
   /** False if there is no room for it. */
   send(transmission: Transmission, time: number): boolean {
     const { bandwidth, delay } = this.settings;
