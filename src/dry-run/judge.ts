@@ -6,6 +6,7 @@ import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
 import { byMedium } from "../vehicle/media.ts";
+import { AirWatch } from "./air-watch.ts";
 import { Coverage } from "./coverage.ts";
 import { DiveWatch } from "./dive-watch.ts";
 import { GroundWatch } from "./ground-watch.ts";
@@ -30,12 +31,13 @@ const LOSSES: Readonly<Record<Loss, Pick<Violation, "code" | "message">>> = {
   tipped: { code: "tipped-over", message: "It tipped over on ground that was too steep." },
   bogged: { code: "bogged-down", message: "It sank into soft ground, and is stuck there." },
   crashed: { code: "vehicle-lost", message: "It crashed into the ground, and is lost." },
-  collided: { code: "vehicle-lost", message: "It flew into something, and is lost." },
+  collided: { code: "collision", message: "It flew into the structure, and is lost." },
 };
 
 const MARGIN_ORDER: readonly Margin["limit"][] = [
   "maxDepth",
   "minAltitude",
+  "maxAltitude",
   "maxPitch",
   "maxRoll",
   "fence",
@@ -70,6 +72,7 @@ export class Judge {
     this.watch = byMedium<Watch>(setting.profile, {
       water: () => new DiveWatch(setting, truth, violate),
       ground: () => new GroundWatch(setting.limits, truth, violate),
+      air: ({ air }) => new AirWatch(air, setting.limits, truth, violate),
     });
     this.#last = { x: truth.x, y: truth.y, z: truth.z };
   }

@@ -29,6 +29,8 @@ interface PlainWorld {
 
 const PLAIN_GROUND: PlainWorld = { world: {}, assumed: "world and no map: assumed flat, open, sound ground" };
 
+const PLAIN_AIR: PlainWorld = { world: {}, assumed: "world: assumed still air over flat, open ground" };
+
 function floorDepthFor(member: Member): number {
   const { limits, home } = member.orders;
   const below = Math.max(ROOM_BELOW, limits.minAltitude + 1);
@@ -55,7 +57,11 @@ export function surroundingsOf({ world, orders }: Member, members: readonly Memb
   const { profile } = orders;
   const assumptions = [...(world?.assumptions ?? [])];
 
-  const plain = byMedium(profile, { water: () => plainWater(members), ground: () => PLAIN_GROUND });
+  const plain = byMedium(profile, {
+    water: () => plainWater(members),
+    ground: () => PLAIN_GROUND,
+    air: () => PLAIN_AIR,
+  });
   if (!world) assumptions.push(`The file has no ${plain.assumed}.`);
 
   const first = members

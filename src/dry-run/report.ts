@@ -41,6 +41,7 @@ export interface Violation {
   code:
     | "max-depth"
     | "min-altitude"
+    | "max-altitude"
     | "max-pitch"
     | "max-roll"
     | "fence"
@@ -75,8 +76,10 @@ export interface VehicleSummary {
   distance: number;
   /** 0 for a vehicle that does not dive. */
   maxDepth: number;
-  /** For a ground vehicle: the least gap between its outline and a wall or an obstacle; null if none came within 3 m. */
+  /** For a rover or a drone: the least gap between it and a wall, an obstacle or a structure; null if none came within 3 m. */
   clearance?: { closest: number; time: number } | null;
+  /** For a drone: how many pictures it took. */
+  photos?: number;
   /** The charge left, from 0 to 1. */
   battery: number;
   energyWh: number;
@@ -132,6 +135,7 @@ export interface Margin {
   limit:
     | "maxDepth"
     | "minAltitude"
+    | "maxAltitude"
     | "maxPitch"
     | "maxRoll"
     | "fence"

@@ -13,6 +13,7 @@ import type { Corners } from "../vehicle/limits.ts";
 import { byMedium, mediumOf, type Medium } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { GridFile, World, WorldFile } from "../vehicle/world.ts";
+import type { InspectionSetting } from "./check-inspection.ts";
 import type { Locate } from "./check-settings.ts";
 import { readNamedSource } from "./documents.ts";
 import { reportForeignKey } from "./foreign-keys.ts";
@@ -23,6 +24,7 @@ import { isEsri, readEsri } from "./grids/read-esri.ts";
 import { readXyz } from "./grids/read-xyz.ts";
 import { rangeOf } from "./grids/soundings.ts";
 import { checkPolygon, loadGround, type NamedMap } from "./load-ground.ts";
+import { loadStructures } from "./load-structures.ts";
 
 const FLOOR_KEYS = ["seafloorDepth", "seafloorGrid"];
 
@@ -39,6 +41,7 @@ const MEDIUM_OF_KEY: Readonly<Record<MediumKey, Medium>> = {
   map: "ground",
   obstacles: "ground",
   softGround: "ground",
+  wind: "air",
   structures: "air",
   interestPoints: "air",
 };
@@ -51,7 +54,7 @@ export function isWorldKeyFor(profile: Profile, key: string): boolean {
 export function loadWorld(
   file: WorldFile | undefined,
   document: DocumentNode | undefined,
-  setting: Setting,
+  setting: InspectionSetting,
   locate: Locate,
   findings: Findings,
   missionMap?: NamedMap,
@@ -65,6 +68,11 @@ export function loadWorld(
   return byMedium(profile, {
     water: () => loadWater(file, document, setting, locate, findings),
     ground: (ground) => loadGround(file, missionMap, ground, locate, findings),
+    air: () => {
+      const { inspection } = setting;
+      const structures = (file ?? inspection) && loadStructures(file ?? {}, inspection, locate, findings);
+      return structures && { ...structures, wind: file?.wind };
+    },
   });
 }
 

@@ -7,6 +7,8 @@ import type { Loops, Plant } from "./plant.ts";
 const SETPOINT_LAPSE_TICKS = 0.5 * TICKS_PER_SECOND;
 const LINK_FAILSAFE_TICKS = 3 * TICKS_PER_SECOND;
 
+const NO_CAMERA = "this vehicle has no camera to trigger";
+
 /** Stands in for ArduPilot: arming, modes, its own link failsafe, and who gets to steer. */
 export class Autopilot {
   /** A new object whenever it changes, and only then. */
@@ -19,13 +21,18 @@ export class Autopilot {
   #setpoint: MotionSetpoint | undefined;
   #silentTicks = 0;
   #powered = true;
+  /** The request that began the last take-off. */
+  #takeoff: number | undefined;
+  #landedTicks = 0;
+  readonly #disarmTicks: number;
 
   constructor(
-    { autopilot }: Profile,
+    { autopilot, air }: Profile,
     private readonly plant: Plant,
   ) {
     this.#loops = plant.loops;
     this.#linkFailsafe = autopilot.linkFailsafe;
+    this.#disarmTicks = (air?.disarmDelay || Infinity) * TICKS_PER_SECOND;
   }
 
   setPiloted(piloted: boolean): void {
@@ -49,18 +56,27 @@ export class Autopilot {
     else this.#endureSilence();
 
     const loops = this.#loops;
-    const { armed, mode } = this.report;
+    const { armed, mode, airborne } = this.report;
     if (!armed) loops.idle();
     else if (this.piloted) loops.holdByHand();
     else if (mode === "recovering") loops.recover();
-    else if (mode === "manual") loops.idle();
-    else if (this.#setpoint) loops.obey(this.#setpoint);
+    else if (mode === "manual" && !airborne) loops.idle();
+    else if (mode === "guided" && this.#setpoint) loops.obey(this.#setpoint);
     else loops.wait();
+  }
+
+  /** Call after the body has moved. */
+  feelGround(): void {
+    const { airborne = false } = this.plant;
+    if (airborne !== this.report.airborne) this.report = { ...this.report, airborne };
+    this.#landedTicks = this.report.armed && !airborne ? this.#landedTicks + 1 : 0;
+    if (this.#landedTicks >= this.#disarmTicks) this.#become(false, this.report.mode);
   }
 
   #hear({ motion, requests, cancelled, abort }: Outputs): void {
     this.#silentTicks = 0;
     this.#setpoint = motion;
+    if (cancelled?.some((id): boolean => id === this.#takeoff)) this.#loops.holdHere();
     if (requests) this.#answer(requests, cancelled);
     if (abort && this.report.armed && !this.piloted) this.#become(true, "recovering");
   }
@@ -69,7 +85,7 @@ export class Autopilot {
     this.#silentTicks += 1;
     if (this.#silentTicks === SETPOINT_LAPSE_TICKS) this.#setpoint = undefined;
     if (this.#silentTicks !== LINK_FAILSAFE_TICKS || !this.report.armed || this.piloted) return;
-    if (this.#linkFailsafe === "surface") this.#become(true, "recovering");
+    if (this.#linkFailsafe === "surface" || this.#linkFailsafe === "land") this.#become(true, "recovering");
     if (this.#linkFailsafe === "disarm") this.#become(false, this.report.mode);
   }
 
@@ -77,30 +93,56 @@ export class Autopilot {
     for (const { id, command } of requests) {
       if (cancelled?.includes(id)) continue;
       const reason = this.#objectionTo(command) ?? this.#carryOut(command);
+      if (command.kind === "takeoff" && reason === undefined) this.#takeoff = id;
       (this.replies ??= []).push({ id, accepted: reason === undefined, reason });
     }
   }
 
   /** Returns why not, if it cannot. */
   #carryOut(command: Command): string | undefined {
-    if (command.kind === "sensor") return this.plant.switchSensor(command.sensor, command.on);
-    if (command.kind === "trim") return this.#loops.setTrim(command.trim, command.value);
-    if (command.kind === "arm") this.#become(command.armed, this.report.mode);
-    else this.#become(this.report.armed, command.mode);
-    return undefined;
+    const { armed, mode } = this.report;
+    const { camera } = this.plant;
+    switch (command.kind) {
+      case "sensor":
+        return this.plant.switchSensor(command.sensor, command.on);
+      case "trim":
+        return this.#loops.setTrim(command.trim, command.value);
+      case "takeoff":
+        return this.#loops.takeOff ? this.#loops.takeOff(command.z) : "this vehicle does not fly";
+      case "capture":
+        return camera ? camera.capture() : NO_CAMERA;
+      case "trigger":
+        camera?.setTrigger(command.trigger);
+        return camera ? undefined : NO_CAMERA;
+      case "land":
+        this.#become(armed, "recovering");
+        return undefined;
+      case "arm":
+        this.#become(command.armed, mode);
+        return undefined;
+      case "mode":
+        // Choosing a mode again ends whatever it was doing by itself, such as a take-off.
+        if (this.plant.airborne !== undefined) this.#loops.holdHere();
+        this.#become(armed, command.mode);
+        return undefined;
+    }
   }
 
   #objectionTo(command: Command): string | undefined {
     const arming = command.kind === "arm" && command.armed;
     if (arming && !this.#powered) return "PreArm: battery is empty";
     if (command.kind === "trim" && this.report.mode === "recovering") return "the vehicle has aborted";
-    const takingOver = arming || (command.kind === "mode" && command.mode === "guided");
+    const { armed, mode, airborne } = this.report;
+    if (command.kind === "arm" && !arming && airborne) return "it is flying";
+    if (command.kind === "takeoff" && !(armed && mode === "guided")) return "it is not armed and guided";
+    const takingOver =
+      arming || command.kind === "land" || (command.kind === "mode" && command.mode === "guided");
     return takingOver && this.piloted ? "a pilot has the controls" : undefined;
   }
 
   #become(armed: boolean, mode: AutopilotMode): void {
     if (armed === this.report.armed && mode === this.report.mode) return;
-    this.report = { armed, mode, airborne: false };
+    this.report = { armed, mode, airborne: this.report.airborne };
     this.#loops.holdHere();
   }
 }

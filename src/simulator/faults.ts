@@ -1,5 +1,5 @@
 import { atLeast } from "../basics/time.ts";
-import { swims } from "../vehicle/media.ts";
+import { drives, swims } from "../vehicle/media.ts";
 import { can, type Profile } from "../vehicle/profile.ts";
 
 export const FAULT_KINDS = [
@@ -28,7 +28,7 @@ export interface Fault {
   duration?: number;
 }
 
-const WATER_FAULTS: readonly FaultKind[] = ["leak", "visibility", "sidescan", "current"];
+const WATER_FAULTS: readonly FaultKind[] = ["leak", "visibility", "sidescan"];
 
 /** What is left of the drive under a thruster fault. */
 export const FAULTY_THRUST_SHARE = 0.5;
@@ -37,6 +37,7 @@ export const FAULTY_THRUST_SHARE = 0.5;
 export function faultKindsOf(profile: Profile): FaultKind[] {
   return FAULT_KINDS.filter((kind): boolean => {
     if (WATER_FAULTS.includes(kind)) return swims(profile);
+    if (kind === "current") return !drives(profile);
     return kind !== "comms" && (kind !== "gps" || can(profile, "gps"));
   });
 }

@@ -1,7 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Pose } from "../basics/vectors.ts";
 import type { Inputs, SensorName, Trim } from "../vehicle/inputs.ts";
-import type { MotionSetpoint, Outputs } from "../vehicle/outputs.ts";
+import type { MotionSetpoint, Outputs, Trigger } from "../vehicle/outputs.ts";
 import type { World } from "../vehicle/world.ts";
 import type { Battery } from "./battery.ts";
 import type { ActiveFaults } from "./faults.ts";
@@ -21,18 +21,25 @@ export interface Plant {
   readonly loops: Loops;
   /** The electronics have failed for good. */
   readonly dead: boolean;
+  readonly airborne?: boolean;
+  readonly camera?: Camera;
   /** Called whenever a fault may have started or ended. */
   applyFaults(): void;
   /** Returns why not, if it cannot. */
   switchSensor(sensor: SensorName, on: boolean): string | undefined;
   /** Fills in this tick's readings. The sensors run whether or not they are `linked`. */
   sense(ticks: number, linked: boolean, readings: Readings): void;
-  /** It has flown into something. */
-  kill?(): void;
-  hear?(outputs: Outputs): void;
+  /** Called on each tick, with what got through. */
+  hear?(outputs: Outputs | undefined): void;
   /** Advances one tick under what the loops last asked, and drains the battery. */
   step(): void;
   publish(truth: Truth): void;
+}
+
+export interface Camera {
+  setTrigger(trigger: Trigger): void;
+  /** Returns why not, if it cannot. */
+  capture(): string | undefined;
 }
 
 /** What the simulator shares with its plant. Both are live objects. */
@@ -47,6 +54,8 @@ export interface Loops {
   holdHere(): void;
   idle(): void;
   obey(setpoint: MotionSetpoint): void;
+  /** Climbs to this height by itself. Returns why not, if it cannot. */
+  takeOff?(z: number): string | undefined;
   /** With no setpoint. */
   wait(): void;
   /** Its own way to safety. */

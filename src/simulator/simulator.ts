@@ -3,6 +3,7 @@ import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
 import { byMedium } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
+import { AirPlant } from "./air/plant.ts";
 import { Autopilot } from "./autopilot.ts";
 import { Battery } from "./battery.ts";
 import { FaultSchedule, type Fault, type FaultKind } from "./faults.ts";
@@ -43,6 +44,7 @@ export class Simulator {
     airborne: false,
     impact: 0,
     photos: 0,
+    rays: 0,
     altitude: 0,
     battery: 0,
     chargeLostToFaults: 0,
@@ -70,6 +72,7 @@ export class Simulator {
     this.#plant = byMedium<Plant>(profile, {
       water: (water) => new WaterPlant(water, options, supplies),
       ground: (ground) => new RoverPlant(ground, options, supplies),
+      air: (air) => new AirPlant(air, options, supplies),
     });
     this.#autopilot = new Autopilot(profile, this.#plant);
     this.#publishTruth();
@@ -94,10 +97,11 @@ export class Simulator {
     this.sense();
     const plant = this.#plant;
     const heard = this.#faults.active.link || plant.dead ? undefined : outputs;
-    if (heard) plant.hear?.(heard);
+    plant.hear?.(heard);
     this.#autopilot.setPowered(this.#battery.charge > 0 && !plant.dead);
     this.#autopilot.step(heard);
     plant.step();
+    this.#autopilot.feelGround();
     this.#ticks += 1;
     this.#inputs = undefined;
     this.#publishTruth();
@@ -106,12 +110,6 @@ export class Simulator {
   /** It has flown into another unit. */
   wreck(): void {
     this.#loss ??= "wrecked";
-    this.#publishTruth();
-  }
-
-  /** For a drone that has flown into another. It leaves the world: it moves, senses and answers no more. */
-  kill(): void {
-    this.#plant.kill?.();
     this.#publishTruth();
   }
 

@@ -18,7 +18,9 @@ export interface Truth extends Pose {
   /** The pictures taken so far. */
   photos: number;
   /** How the camera stood and moved as it took the last of them. */
-  picture?: Carrier;
+  picture?: Carrier | undefined;
+  /** How many the lidar has cast. */
+  rays: number;
   altitude: number;
   /** The charge left, from 0 to 1. */
   battery: number;

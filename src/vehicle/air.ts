@@ -15,6 +15,9 @@ export const REST_HEIGHT = 0.1;
 /** The autopilot turns at this rate for each radian off its heading. */
 export const YAW_GAIN = 2;
 
+/** A command of a velocity, an acceleration or a gimbal's rate lapses after this many seconds. */
+export const COMMAND_LAPSE = 0.1;
+
 /** @exclusiveMinimum 0 */
 type Positive = number;
 

@@ -73,7 +73,7 @@ export function flies(profile: Profile): profile is AirProfile {
 /** Calls the function for the vehicle's medium. A new medium fails to compile wherever it has yet to be handled. */
 export function byMedium<T>(
   profile: Profile,
-  cases: { water(profile: WaterProfile): T; ground(profile: GroundProfile): T },
+  cases: { water(profile: WaterProfile): T; ground(profile: GroundProfile): T; air(profile: AirProfile): T },
 ): T {
   return cases[mediumOf(profile) as "water"](profile as never);
 }

@@ -81,6 +81,12 @@ export type Command =
   | { readonly kind: "arm"; readonly armed: boolean }
   | { readonly kind: "mode"; readonly mode: Exclude<AutopilotMode, "recovering"> }
   | { readonly kind: "sensor"; readonly sensor: SensorName; readonly on: boolean }
+  /** The autopilot climbs to this height in `map` by itself, and ignores setpoints until it is there or is cancelled. */
+  | { readonly kind: "takeoff"; readonly z: number }
+  /** The autopilot lands where it is, in the mode `recovering`. */
+  | { readonly kind: "land" }
+  | { readonly kind: "trigger"; readonly trigger: Trigger }
+  | { readonly kind: "capture" }
   /** It holds until it is replaced. Undefined gives the actuator back to the vehicle's own loops. */
   | { readonly kind: "trim"; readonly trim: Trim; readonly value: number | undefined };
 

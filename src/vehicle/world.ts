@@ -1,4 +1,5 @@
 import type { Angle, Length, Speed } from "../basics/units.ts";
+import type { Wind } from "./air.ts";
 import type { SurfacePoint } from "./capture.ts";
 import type { Chart } from "./chart.ts";
 import type { Corners } from "./limits.ts";
@@ -41,6 +42,7 @@ export interface WorldFile {
    * @maxItems 1000
    */
   softGround?: SoftGround[];
+  wind?: Wind;
   /**
    * What stands in a drone's way: the paths of STL, OBJ or PLY meshes, or each as `file`, with where it stands.
    * @minItems 1

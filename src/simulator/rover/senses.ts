@@ -1,14 +1,12 @@
 import { Random } from "../../basics/random.ts";
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
-import { clamp, wrapAngle, type Pose } from "../../basics/vectors.ts";
+import { clamp, type Pose } from "../../basics/vectors.ts";
 import type { RangeSensor } from "../../vehicle/ground.ts";
 import type { RadarReading, RangeScan } from "../../vehicle/inputs.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
 import { OPEN_GROUND, type Ray } from "../../vehicle/site/site.ts";
+import { isDue, noisyPose } from "../sampling.ts";
 import type { Chassis, Surroundings } from "./chassis.ts";
-
-/** The localizer's heading errs by this many radians for each metre that its position does. */
-const HEADING_NOISE_PER_METRE = 0.2;
 
 /** Where the radar's patch is sampled, in radii forward and left of its centre. */
 const RADAR_SAMPLES = [
@@ -39,14 +37,7 @@ export class RoverSenses {
   }
 
   pose(): Pose {
-    const { x, y, z, yaw } = this.chassis.pose;
-    const error = (): number => this.figures.poseNoise * this.#localizer.normal();
-    return {
-      x: x + error(),
-      y: y + error(),
-      z: z + error(),
-      yaw: wrapAngle(yaw + HEADING_NOISE_PER_METRE * error()),
-    };
+    return noisyPose(this.chassis.pose, this.figures.poseNoise, this.#localizer);
   }
 
   scan(ticks: number): RangeScan | undefined {
@@ -103,8 +94,4 @@ function fanOf({ fieldOfView, beams }: RangeSensor): Fan {
   const firstAngle = -angleStep * Math.floor(beams / 2);
   const angles = Float64Array.from({ length: beams }, (_, beam): number => firstAngle + beam * angleStep);
   return { firstAngle, angleStep, ahead: angles.map(Math.cos), aside: angles.map(Math.sin) };
-}
-
-function isDue(ticks: number, rate: number): boolean {
-  return (ticks * rate) % TICKS_PER_SECOND < rate;
 }

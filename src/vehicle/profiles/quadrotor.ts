@@ -67,7 +67,7 @@ export const quadrotor: AirProfile = {
       rate: 10,
       sweepAngle: 90 * DEGREE,
       sweepPeriod: 8,
-      share: 0.05,
+      share: 0.25,
     },
   },
   autopilot: { modeTimeout: 30, linkFailsafe: "land" },
