@@ -12,6 +12,7 @@ import { gotoDepth } from "./goto-depth.ts";
 import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
 import { hold } from "./hold.ts";
+import { land } from "./land.ts";
 import { locateUnit } from "./locate-unit.ts";
 import { inspect } from "./inspect.ts";
 import { loiter } from "./loiter.ts";
@@ -27,11 +28,14 @@ import { spin } from "./spin.ts";
 import { spiralSearch } from "./spiral-search.ts";
 import { surface } from "./surface.ts";
 import { survey } from "./survey.ts";
+import { takeoff } from "./takeoff.ts";
 import { toggleController } from "./toggle-controller.ts";
 import { toggleSensor } from "./toggle-sensor.ts";
 
 export const ACTIONS: readonly NodeDefinition[] = [
   setMode,
+  takeoff,
+  land,
   gotoWaypoint,
   gotoDepth,
   followWaypoints,

@@ -54,7 +54,7 @@ export const loiter = defineAction({
     // A vehicle with a turning circle arrives horizontally, and may still have the depth to make.
     const legs = [
       ...(hasPlace(given) ? [waypoint] : []),
-      ...(heightsGiven(given).length > 0 ? [{ depth, altitude }] : []),
+      ...(heightsGiven(given).length > 0 ? [{ depth: waypoint.depth, z: waypoint.z, altitude }] : []),
     ];
     for (const leg of legs) {
       const result = yield* visit(name, leg, drive, vehicle);

@@ -7,6 +7,7 @@ import { causeOf } from "../tree/results.ts";
 import { TreeRun } from "../tree/runtime/tree-run.ts";
 import type { StartedTree, TreeHost } from "../tree/runtime/tree-run.ts";
 import { Tasks } from "../tree/tasks.ts";
+import { flies } from "../vehicle/media.ts";
 import type { Mapping } from "../vehicle/outputs.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 import type { Ending } from "./events.ts";
@@ -94,10 +95,13 @@ export class Conduct {
       this.ending = failure
         ? { outcome: "failure", cause: causeOf(failure) }
         : { outcome: "success", cause: null };
-      this.#surface();
+      // Where an inspection ends, the structure may be underneath.
+      if (this.orders.inspection && this.vehicle.airborne && this.#canReturn)
+        this.#run("responding", "return");
+      else this.#surface();
     } else if (this.#phase === "responding") this.#surface();
     else if (this.#phase === "disarming") this.stop();
-    else if (FACTS.surfaced.holds(this.vehicle)) this.#run("disarming", "disarm");
+    else if (this.#mayDisarm) this.#run("disarming", "disarm");
     // What Sortie could not do, the autopilot may.
     else this.#abort();
   }
@@ -123,7 +127,7 @@ export class Conduct {
     this.#halt();
     if (gravity === GRAVITY.abort) this.#abort();
     else if (subtree) this.#start("responding", this.#missionRun, subtree);
-    else if (response === "return" && this.vehicle.mode === "AUV") this.#run("responding", "return");
+    else if (response === "return" && this.#canReturn) this.#run("responding", "return");
     else this.#surface();
     return true;
   }
@@ -135,6 +139,16 @@ export class Conduct {
     this.#tree = undefined;
     this.#phase = "over";
     this.handOvers += 1;
+  }
+
+  get #mayDisarm(): boolean {
+    return FACTS.surfaced.holds(this.vehicle) && !this.vehicle.airborne;
+  }
+
+  /** A drone on the ground is safest left there. */
+  get #canReturn(): boolean {
+    const { mode, airborne, profile } = this.vehicle;
+    return mode === "AUV" && (airborne || !flies(profile));
   }
 
   #halt(): void {
@@ -153,13 +167,14 @@ export class Conduct {
       this.ending = ending;
   }
 
+  /** For a drone, that is to land. */
   #surface(): void {
     this.#gravity = Math.max(this.#gravity, GRAVITY.surface) as Gravity;
     this.#surfacingSince = this.telemetry.time;
     // A vehicle in ROV mode is its pilot's, and a disarmed one floats up by itself.
     if (this.vehicle.mode !== "AUV") this.stop();
-    else if (FACTS.surfaced.holds(this.vehicle)) this.#run("disarming", "disarm");
-    else this.#run("surfacing", "surface");
+    else if (this.#mayDisarm) this.#run("disarming", "disarm");
+    else this.#run("surfacing", this.vehicle.airborne ? "land" : "surface");
   }
 
   #abort(): void {

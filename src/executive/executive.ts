@@ -71,6 +71,7 @@ export class Executive {
         this.#safety.requestAbort(causeOf({ code: "tree-abort", message, node: name, place: written.place })),
       equipment: this.#equipment,
       switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
+      request: (command) => rig.request(command),
       requestMode: (mode) => rig.manager.request(mode),
       reportSurvey: (polygon): void => emit({ type: "survey", polygon: polygon.map(({ x, y }) => [x, y]) }),
       reportWaypoint(message): void {

@@ -4,7 +4,13 @@ import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import { costOfLeg, costOfWaiting } from "../vehicle/energy.ts";
-import { areaOf, ATTITUDE_TOLERANCE, LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import {
+  areaOf,
+  ATTITUDE_TOLERANCE,
+  LIMIT_TOLERANCE,
+  returnHeight,
+  SURFACE_DEPTH,
+} from "../vehicle/limits.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 import { LINK_TIMEOUT_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
@@ -36,6 +42,8 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
   const area = areaOf(limits);
   const submerged = (): boolean => (telemetry.depth ?? 0) > SURFACE_DEPTH;
   const outside = (): number => (area && telemetry.position ? -area.clearance(telemetry.position) : 0);
+  const height = (): number => telemetry.altitude ?? telemetry.position?.z ?? 0;
+  const ceiling = limits.maxAltitude ?? Infinity;
   const chargeBelow = (level: number, active: boolean): boolean =>
     (telemetry.battery ?? Infinity) <= level + (active ? GAUGE_BAND : 0);
   const chargeToGetHome = everySecond(telemetry, (): number => estimateReturn(setting, telemetry));
@@ -95,6 +103,11 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
       describe: () =>
         `The seafloor is ${metres(telemetry.altitude)} below, and minAltitude is ${metres(limits.minAltitude)}.`,
     },
+    {
+      name: "maxAltitude",
+      isTripped: breach(telemetry, () => height() - ceiling),
+      describe: () => `The vehicle is ${metres(height())} up, and maxAltitude is ${metres(ceiling)}.`,
+    },
     ...(["pitch", "roll"] as const).map((angle): Monitor => {
       const name = angle === "pitch" ? "maxPitch" : "maxRoll";
       const size = (): number => Math.abs(telemetry.attitude?.[angle] ?? 0);
@@ -140,11 +153,17 @@ function everySecond(telemetry: Telemetry, compute: () => number): () => number 
   };
 }
 
-function estimateReturn({ profile, limits, home }: Setting, { position, depth = 0 }: Telemetry): number {
+function estimateReturn(
+  { profile, limits, home }: Setting,
+  { position, depth = 0, airborne }: Telemetry,
+): number {
   const area = areaOf(limits);
   // Finding the way round is too slow for every second, but half the length of all the edges is always enough.
   const detour = position && area?.obstacleBetween(position, home) !== undefined ? area.perimeter / 2 : 0;
   const length = horizontalDistance(position ?? home, home) + detour;
-  const travel = costOfLeg(profile, length, 0).charge + costOfLeg(profile, 0, Math.max(depth, 0)).charge;
-  return RETURN_MARGIN * travel + costOfWaiting(profile, RETURN_ALLOWANCE_SECONDS).charge;
+  const z = position?.z ?? 0;
+  // A drone climbs to the height of its return, and then comes all the way down.
+  const vertical = profile.air && airborne ? 2 * returnHeight(profile.air, limits, z) - z : depth;
+  const travel = costOfLeg(profile, length, 0).charge + costOfLeg(profile, 0, Math.max(vertical, 0)).charge;
+  return RETURN_MARGIN * travel + costOfWaiting(profile, RETURN_ALLOWANCE_SECONDS, airborne).charge;
 }

@@ -23,6 +23,7 @@ const BY_URGENCY: readonly FailsafeName[] = [
   "maxRoll",
   "maxPitch",
   "minAltitude",
+  "maxAltitude",
   "maxDepth",
   "criticalBattery",
   "leak",
@@ -35,10 +36,11 @@ export function urgencyOf(name: string): number {
 const TREES = `
   root [return] { action [ReturnHome] }
   root [surface] { action [Surface] }
+  root [land] { action [Land] }
   root [disarm] { retry { action [SetMode, "DISARMED"] } }
 `;
 
-export type StandardTree = "return" | "surface" | "disarm";
+export type StandardTree = "return" | "surface" | "land" | "disarm";
 
 let program: Program | undefined;
 

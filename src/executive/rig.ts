@@ -1,7 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { UtmZone } from "../basics/utm.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
-import type { Vehicle } from "../leaf/context.ts";
+import type { FlightRequest, Vehicle } from "../leaf/context.ts";
 import { Localization } from "../machines/localization.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import { Manager } from "../machines/manager.ts";
@@ -18,6 +18,7 @@ import { Telemetry } from "../vehicle/telemetry.ts";
 import { Tickets } from "../vehicle/tickets.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { ExecutiveEvent } from "./events.ts";
+import { Manoeuvres } from "./manoeuvres.ts";
 
 const DONE: Ticket = { status: "accepted", cancel: (): void => undefined };
 const REFUSED: Ticket = { ...DONE, status: "refused", reason: "the vehicle was taken from Sortie" };
@@ -36,6 +37,7 @@ export class Rig implements ManagerPlant {
   /** Set for one tick. */
   surprise: Surprise | undefined;
   readonly #tickets = new Tickets();
+  readonly #manoeuvres = new Manoeuvres((command) => this.send(command));
   readonly #localization: Localization;
   #externalPose: Pose | undefined;
   #askedArmed = false;
@@ -96,6 +98,12 @@ export class Rig implements ManagerPlant {
     return this.#tickets.send(command);
   }
 
+  /** A leaf's request. A take-off or a landing goes on until its ticket is cancelled. */
+  request(command: FlightRequest): Ticket {
+    const isManoeuvre = command.kind === "takeoff" || command.kind === "land";
+    return isManoeuvre ? this.#manoeuvres.start(command) : this.send(command);
+  }
+
   setControl(take: boolean): Ticket {
     if (take && !this.helm.inControl) this.#localization.resetOdom();
     // A step that was already true is skipped, but control rests on it all the same.
@@ -136,6 +144,8 @@ export class Rig implements ManagerPlant {
   }
 
   giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
+    this.#manoeuvres.tick(this.report, this.helm.inControl && !abort);
+    if (this.#manoeuvres.underWay) this.helm.restart();
     return {
       motion: this.helm.tick(missionTime, paused),
       gimbal: this.#relinquished ? undefined : this.helm.takeGimbalCommand(),
@@ -151,7 +161,10 @@ export class Rig implements ManagerPlant {
   #compare(before: AutopilotReport, now: AutopilotReport): Surprise | undefined {
     // In ROV mode the pilot may do anything; on the way from there to AUV, taking control comes last.
     if (this.manager.mode === "ROV" && !this.helm.inControl) return undefined;
-    if (before.armed && !now.armed) return this.#askedArmed ? "disarmed" : undefined;
+    const { landing, landed } = this.#manoeuvres;
+    if (before.armed && !now.armed)
+      return this.#askedArmed && !(landed && !now.airborne) ? "disarmed" : undefined;
+    if (landing && now.mode === "recovering") return undefined;
     if (before.mode === now.mode || now.mode === "guided" || !now.armed) return undefined;
     return this.#askedGuided ? now.mode : undefined;
   }

@@ -14,6 +14,7 @@ import type { GimbalState } from "../vehicle/capture.ts";
 import type { Equipment } from "../vehicle/equipment.ts";
 import type { SensorName, Trim } from "../vehicle/inputs.ts";
 import type { Limits } from "../vehicle/limits.ts";
+import type { Command } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Fleet } from "../vehicle/radio.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
@@ -80,6 +81,9 @@ export interface ControllerSwitches {
   setActuator(trim: Trim, value: number): Ticket;
 }
 
+/** What only a drone can be asked. */
+export type FlightRequest = Extract<Command, { kind: "takeoff" | "land" | "trigger" | "capture" }>;
+
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
   readonly equipment: Omit<Equipment, "update">;
@@ -100,6 +104,8 @@ export interface VehicleControls extends VehicleSenses {
   readonly requestMode: (mode: Mode) => Ticket;
   /** Asks for a sensor to be switched. The request outlives the action, so clean-up code may make one. */
   readonly switchSensor: (sensor: SensorName, on: boolean) => Ticket;
+  /** Asks a drone's autopilot or camera. When the action ends, a take-off or a landing gives way to a hover. */
+  readonly request: (command: FlightRequest) => Ticket;
   readonly controllers: ControllerSwitches;
   /** Latches the abort. The tree is halted at the end of this tick. */
   readonly abort: (reason: string) => void;

@@ -14,7 +14,7 @@ import { traitsOf } from "./traits.ts";
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<
   VehicleControls,
-  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor"
+  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor" | "request"
 > {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
@@ -62,6 +62,10 @@ export class Seats {
         requireSeat();
         return command(...args);
       };
+    const untilEnd = (ticket: Ticket): Ticket => {
+      tickets.push(ticket);
+      return ticket;
+    };
 
     const context: VehicleControls = {
       vehicle,
@@ -93,12 +97,8 @@ export class Seats {
           slew: (pitchRate, yawRate): void => claim.slew(pitchRate, yawRate),
         };
       },
-      requestMode(mode): Ticket {
-        requireSeat();
-        const ticket = services.requestMode(mode);
-        tickets.push(ticket);
-        return ticket;
-      },
+      request: whileSeated((command) => untilEnd(services.request(command))),
+      requestMode: whileSeated((mode) => untilEnd(services.requestMode(mode))),
       reportWaypoint: (missedBecause): void => services.reportWaypoint(missedBecause),
       reportSurvey: services.reportSurvey,
     };

@@ -11,8 +11,9 @@ import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Axis } from "../services/control/axes.ts";
 import { input } from "../tree/ports.ts";
 import { ValueError } from "../tree/values.ts";
+import { LOWEST_FLIGHT } from "../vehicle/air.ts";
 import { areaOf, type Limits } from "../vehicle/limits.ts";
-import { swims, type WaterProfile } from "../vehicle/media.ts";
+import { flies, swims, type WaterProfile } from "../vehicle/media.ts";
 import { rpmForSpeed } from "../vehicle/hydrodynamics.ts";
 import type { Capability } from "../vehicle/profile.ts";
 import type { Setting } from "./context.ts";
@@ -35,6 +36,8 @@ export interface Waypoint {
   readonly heading?: number;
   /** Where the vehicle started. */
   readonly home?: boolean;
+  /** On the ground, wherever it is. */
+  readonly landed?: boolean;
   /** The way there is planned around the limits, rather than straight. */
   readonly routed?: boolean;
 }
@@ -80,8 +83,8 @@ function readLatitude(
 
 export const HEIGHT_PORTS = {
   depth: input.length({ optional, min: 0, description: "Below the surface." }),
-  altitude: input.length({ optional, min: 0, description: "Above the seafloor, held on the way." }),
-  z: input.length({ optional, description: "Up from the surface, so negative under water." }),
+  altitude: input.length({ optional, min: 0, description: "Above the seafloor or ground, held on the way." }),
+  z: input.length({ optional, description: "Up from the surface or the ground, so negative under water." }),
 };
 
 export const TRAVEL_PORTS = {
@@ -270,6 +273,28 @@ function checkHeight(waypoint: Waypoint, profile: WaterProfile, limits: Limits, 
   }
 }
 
+function checkFlightHeight(
+  { altitude, z }: Waypoint,
+  { maxAltitude = Infinity }: Limits,
+  add: AddProblem,
+): void {
+  const [field, height] = altitude === undefined ? ["z", z] : ["altitude", altitude];
+  if (height === undefined) return;
+  const asked = `a height of ${metres(height)}`;
+  if (height > maxAltitude) {
+    const remedy = `Go no higher than ${metres(maxAltitude)}, or raise limits.maxAltitude.`;
+    add(field, "altitude-limit", `${asked}, but maxAltitude is ${metres(maxAltitude)}`, remedy);
+  } else if (height < LOWEST_FLIGHT) {
+    const remedy = `${height < 0 ? "z points up. " : ""}Fly higher, or use Land to reach the ground.`;
+    add(
+      field,
+      "altitude-limit",
+      `${asked}, but a drone flies no lower than ${metres(LOWEST_FLIGHT)}`,
+      remedy,
+    );
+  }
+}
+
 /** Every way in which a waypoint asks for more than is allowed, each with the field at fault. */
 export function limitProblems(
   owner: string,
@@ -285,6 +310,7 @@ export function limitProblems(
   if (swims(profile)) checkHeight(waypoint, profile, limits, add);
   else if (waypoint.rpm !== undefined)
     add("rpm", "unsupported-leaf", `an rpm, but ${profile.name} has no propeller`, "Give a speed instead.");
+  if (flies(profile)) checkFlightHeight(waypoint, limits, add);
   const speed = speedOf(waypoint, setting);
   const { forward, leastSpeed } = profile.motion;
   const isTooSlow = speed !== undefined && speed < leastSpeed && movesHorizontally(waypoint);

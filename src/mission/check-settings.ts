@@ -9,6 +9,7 @@ import type { Point2 } from "../basics/vectors.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
 import { describePosition, MAP_RADIUS } from "../leaf/waypoint.ts";
+import { LOWEST_FLIGHT, REST_HEIGHT } from "../vehicle/air.ts";
 import { hoverForce } from "../vehicle/hydrodynamics.ts";
 import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
@@ -47,7 +48,17 @@ export function checkSetting(
   byMedium(setting.profile, {
     water: (profile) => checkInWater(profile, setting, world, locate, findings),
     ground: (profile) => checkOnGround(profile, setting, world, locate, findings),
+    air: () => checkInAir(setting, locate, findings),
   });
+}
+
+function checkInAir({ profile, home }: Setting, locate: Locate, findings: Findings): void {
+  if (home.z < 0 || home.z >= LOWEST_FLIGHT)
+    findings.error(locate("start"), {
+      code: "bad-start",
+      message: `${profile.name} starts on the ground, which is at z = 0, but the start has z = ${round(home.z, 2)}.`,
+      remedy: `Give start: [x, y, ${REST_HEIGHT}], and climb with Takeoff.`,
+    });
 }
 
 function checkOnGround(
@@ -189,7 +200,9 @@ export function checkFailsafes(
       findings.warning(locate("failsafes", name), {
         code: "endless-hold",
         message,
-        remedy: canMake("surface") ? "Choose return, surface or abort." : "Choose return or abort.",
+        remedy: canMake("surface")
+          ? "Choose return, surface or abort."
+          : `Choose return${canMake("land") ? ", land" : ""} or abort.`,
       });
     } else if (standard && !canMake(standard)) {
       const message = `${profile.name} cannot ${standard}, so that cannot be its response to ${name}.`;

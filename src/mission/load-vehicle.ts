@@ -6,7 +6,13 @@ import type { DocumentNode } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
 import { offerNames, quote } from "../basics/words.ts";
-import { byMedium, mediumOf, type GroundProfile, type WaterProfile } from "../vehicle/media.ts";
+import {
+  byMedium,
+  mediumOf,
+  type AirProfile,
+  type GroundProfile,
+  type WaterProfile,
+} from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import { readDocument, readNamedSource } from "./documents.ts";
@@ -89,7 +95,31 @@ function extend(
   return byMedium<Profile>(profile, {
     water: (water) => settleWater(water, base, node, findings),
     ground: (ground) => settleGround(ground, node, findings),
+    air: (air) => settleAir(air, node, findings),
   });
+}
+
+function settleAir(profile: AirProfile, node: DocumentNode, findings: Findings): Profile {
+  const { autopilot, motion, air } = profile;
+  if (autopilot.linkFailsafe !== "land" && autopilot.linkFailsafe !== "hold")
+    findings.error(placeAt(node, "autopilot", "linkFailsafe"), {
+      code: "unsupported-response",
+      message: `A drone cannot ${autopilot.linkFailsafe} in the air, so that cannot be its autopilot's link failsafe.`,
+      remedy: "Choose land or hold.",
+    });
+  for (const key of ["leastSpeed", "turningRadius"] as const)
+    if (motion[key] > 0)
+      reportForeignKey(`A motion.${key} above 0`, "water", profile, placeAt(node, "motion", key), findings);
+  if (
+    motion.forward.acceleration > air.maxAcceleration ||
+    motion.up.acceleration > Math.min(air.maxLift, air.maxDrop)
+  )
+    findings.error(placeAt(node, childOf(node, "motion") ? "motion" : "air"), {
+      code: "out-of-range",
+      message: "An acceleration under motion is more than the drone has, so it could not stop at its limits.",
+      remedy: "Keep them within air.maxAcceleration, air.maxLift and air.maxDrop.",
+    });
+  return profile;
 }
 
 function settleGround(profile: GroundProfile, node: DocumentNode, findings: Findings): Profile {

@@ -12,6 +12,12 @@ import type {
 /** The ground is the plane z = 0, and a landed drone's centre is this far above it. */
 export const REST_HEIGHT = 0.1;
 
+/** Only taking off and landing go lower than this. */
+export const LOWEST_FLIGHT = 0.5;
+
+/** A drone this near its start, horizontally, is home. */
+export const HOME_RADIUS = 2;
+
 /** The autopilot turns at this rate for each radian off its heading. */
 export const YAW_GAIN = 2;
 

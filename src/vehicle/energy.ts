@@ -1,5 +1,5 @@
 import { dragConstants, GRAVITY } from "./hydrodynamics.ts";
-import { byMedium, type GroundProfile, type WaterProfile } from "./media.ts";
+import { byMedium, type AirProfile, type GroundProfile, type WaterProfile } from "./media.ts";
 import type { Profile } from "./profile.ts";
 
 export interface Cost {
@@ -8,19 +8,21 @@ export interface Cost {
   readonly charge: number;
 }
 
-/** What a straight leg takes in still water or on level ground, from the profile's figures. */
+/** What a straight leg takes in still water or air, or on level ground, from the profile's figures. */
 export function costOfLeg(profile: Profile, horizontal: number, vertical: number, speed?: number): Cost {
   const { navigation, motion, battery } = profile;
   const forward = Math.min(speed ?? navigation.forward.speed, motion.forward.speed);
   const [seconds, watts] = byMedium(profile, {
     water: (water) => swim(water, horizontal, vertical, forward),
     ground: (ground) => drive(ground, horizontal, forward),
+    air: (air) => fly(air, horizontal, vertical, forward),
   });
   return { seconds, charge: ((battery.hotelLoad + watts) * seconds) / 3600 / battery.capacityWh };
 }
 
-export function costOfWaiting({ battery }: Profile, seconds: number): Cost {
-  return { seconds, charge: (battery.hotelLoad * seconds) / 3600 / battery.capacityWh };
+export function costOfWaiting({ battery, air }: Profile, seconds: number, airborne: boolean): Cost {
+  const watts = battery.hotelLoad + (airborne ? (air?.hoverPower ?? 0) : 0);
+  return { seconds, charge: (watts * seconds) / 3600 / battery.capacityWh };
 }
 
 /** What the motors draw to turn the wheels at `speed`, up a slope with this sine. Nothing is regained downhill. */
@@ -38,6 +40,14 @@ function swim(profile: WaterProfile, horizontal: number, vertical: number, speed
   const thrustLoad =
     (drag.forward * (horizontal / seconds) ** 2) ** 1.5 + (drag.up * (vertical / seconds) ** 2) ** 1.5;
   return [seconds, battery.thrustCost * thrustLoad];
+}
+
+/** A climb is costed as a descent, which is the slower. */
+function fly({ air, navigation }: AirProfile, horizontal: number, vertical: number, speed: number): Effort {
+  const steady = Math.max(horizontal / speed, vertical / Math.min(air.descentSpeed, navigation.up.speed));
+  const starting = Math.min(speed, Math.sqrt(horizontal * navigation.forward.acceleration));
+  const thrust = Math.hypot(1, (air.drag * speed) / GRAVITY);
+  return [steady + starting / navigation.forward.acceleration, air.hoverPower * thrust ** 1.5];
 }
 
 function drive(profile: GroundProfile, length: number, speed: number): Effort {

@@ -1,6 +1,7 @@
 import { Area } from "../basics/area.ts";
 import type { Polygon } from "../basics/polygon.ts";
 import type { Angle, Duration, Fraction, Length } from "../basics/units.ts";
+import { LOWEST_FLIGHT, type Air } from "./air.ts";
 
 /** What no tree may exceed. */
 export interface Limits {
@@ -112,6 +113,11 @@ export const LIMIT_TOLERANCE = 0.25;
 
 /** The same for pitch and roll, in radians. */
 export const ATTITUDE_TOLERANCE = 0.05;
+
+/** The height at which a drone flies home from `z`. It stays a metre under the ceiling unless it is there already. */
+export function returnHeight({ returnAltitude }: Air, { maxAltitude = Infinity }: Limits, z: number): number {
+  return Math.max(Math.min(z, maxAltitude), Math.min(returnAltitude, maxAltitude - 1), LOWEST_FLIGHT);
+}
 
 export function polygonOf(corners: Corners): Polygon {
   return corners.map(([x, y]) => ({ x, y }));

@@ -11,6 +11,8 @@ export interface Ticket {
   readonly interrupted?: boolean;
   /** Does nothing once the ticket has ended. */
   cancel(): void;
+  /** Tells the vehicle to stop what it has accepted, and may still be doing. */
+  revoke?(): void;
 }
 
 interface OpenTicket {
@@ -18,6 +20,7 @@ interface OpenTicket {
   reason?: string;
   readonly sentAt: number;
   cancel(): void;
+  revoke(): void;
 }
 
 /** Room for a link's three tries, a second apart. */
@@ -37,6 +40,9 @@ export class Tickets {
       status: "pending",
       sentAt: this.#time,
       cancel: (): void => this.#giveUp(id, "cancelled", "it was cancelled"),
+      revoke: (): void => {
+        if (ticket.status === "accepted") (this.#cancelled ??= []).push(id);
+      },
     };
     this.#open.set(id, ticket);
     (this.#requests ??= []).push({ id, command });

@@ -4,13 +4,14 @@ import { horizontalDistance } from "../../basics/vectors.ts";
 import type { Point2 } from "../../basics/vectors.ts";
 import type { Setting } from "../../leaf/context.ts";
 import { traitOf } from "../../leaf/traits.ts";
-import { depthOf, isOffMap, positionOf } from "../../leaf/waypoint.ts";
+import { depthOf, isOffMap, positionOf, type Waypoint } from "../../leaf/waypoint.ts";
 import type { LinkedNode } from "../../tree/link/program.ts";
 import { timingOf } from "../../tree/paths/guessed-flows.ts";
 import { isConcurrent } from "../../tree/paths/relations.ts";
+import { LOWEST_FLIGHT } from "../../vehicle/air.ts";
 import { costOfLeg, costOfWaiting } from "../../vehicle/energy.ts";
 import type { Cost } from "../../vehicle/energy.ts";
-import { SURFACE_DEPTH } from "../../vehicle/limits.ts";
+import { returnHeight, SURFACE_DEPTH } from "../../vehicle/limits.ts";
 
 /** Where a mission stands if all has gone well so far. */
 interface Progress extends Cost {
@@ -71,6 +72,16 @@ export function findOverruns(main: LinkedNode, setting: Setting, findings: Findi
   );
 }
 
+/** A drone's height is a negative depth. */
+function depthAfter(waypoint: Waypoint, before: number, { profile, limits }: Setting): number {
+  const { altitude, z, home, landed } = waypoint;
+  if (profile.air && home)
+    return before <= -LOWEST_FLIGHT ? -returnHeight(profile.air, limits, -before) : before;
+  if (profile.air) return landed ? 0 : -(altitude ?? z ?? -before);
+  // An altitude says only that the vehicle is under water.
+  return depthOf(waypoint) ?? (altitude === undefined ? before : Math.max(before, 2 * SURFACE_DEPTH));
+}
+
 class Estimator {
   /** A loop's second lap differs from its first, but walking it doubles the work at each level of nesting. */
   #spareSteps: number;
@@ -89,7 +100,11 @@ class Estimator {
     const waited =
       waits === 0 || waits === Infinity
         ? before
-        : this.#spend(node, before, costOfWaiting(this.setting.profile, waits));
+        : this.#spend(
+            node,
+            before,
+            costOfWaiting(this.setting.profile, waits, before.depth <= -LOWEST_FLIGHT),
+          );
     if (node.children.length === 0) return this.#travel(node, waited);
     if (laps === 0) return waited;
 
@@ -133,10 +148,7 @@ class Estimator {
       const asked = named ? positionOf(waypoint, setting) : before.position;
       // A point off the map has been reported as that.
       const position = asked && !isOffMap(asked) ? asked : undefined;
-      // An altitude says only that the vehicle is under water.
-      const depth =
-        depthOf(waypoint) ??
-        (waypoint.altitude === undefined ? before.depth : Math.max(before.depth, 2 * SURFACE_DEPTH));
+      const depth = depthAfter(waypoint, before.depth, setting);
       const length = position && before.position ? horizontalDistance(before.position, position) : 0;
       const cost = costOfLeg(setting.profile, length, Math.abs(depth - before.depth), waypoint.speed);
       const moved = this.#spend(node, { ...before, position, depth: Math.max(depth, before.depth) }, cost);

@@ -10,12 +10,12 @@ const LEAST_STEP = 0.2;
 
 /** Measures the room ahead of the vehicle, up to the fence or a keep-out area. */
 export class FenceGuard {
-  readonly #area: Area;
+  readonly #area: Pick<Area, "clearance">;
   readonly #measuredAt: Point2 = { x: 0, y: 0 };
   readonly #probe: Point2 = { x: 0, y: 0 };
   #clearance = -Infinity;
 
-  constructor(area: Area) {
+  constructor(area: Pick<Area, "clearance">) {
     this.#area = area;
   }
 

@@ -3,6 +3,7 @@ import type { Limits } from "../../vehicle/limits.ts";
 import { byMedium } from "../../vehicle/media.ts";
 import type { GimbalCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Profile } from "../../vehicle/profile.ts";
+import { AirSteering } from "./air/steering.ts";
 import type { Axis } from "./axes.ts";
 import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
 import { GroundSteering } from "./ground/steering.ts";
@@ -57,6 +58,7 @@ export class Helm {
     this.#steering = byMedium<Steering>(profile, {
       water: (water) => new WaterSteering(water, limits, senses, start),
       ground: (ground) => new GroundSteering(ground, limits, senses, start),
+      air: (air) => new AirSteering(air, limits, senses, start),
     });
   }
 
@@ -154,6 +156,7 @@ export class Helm {
     if (horizontal?.status !== "running") demands.horizontal = undefined;
     if (vertical?.status !== "running") demands.vertical = undefined;
     if (vertical?.status === "arrived") this.#steering.keepHeight?.(vertical.goal.z);
+    if (horizontal?.status === "arrived") this.#steering.keepPlace?.(horizontal.goal);
   }
 }
 

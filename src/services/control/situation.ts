@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
-import { norm, type Pose } from "../../basics/vectors.ts";
+import { norm, type Point3, type Pose } from "../../basics/vectors.ts";
 import type { RangeScan } from "../../vehicle/inputs.ts";
 import { Drift } from "./drift.ts";
 import { FloorEstimate } from "./floor-estimate.ts";
@@ -11,6 +11,8 @@ export interface Senses {
   readonly depth: number | undefined;
   readonly altitude: number | undefined;
   readonly scan?: RangeScan | undefined;
+  readonly velocity?: Readonly<Point3> | undefined;
+  readonly airborne?: boolean;
 }
 
 /** The fused height is smoother than the depth reading, and is preferred while they agree this well. */

@@ -49,5 +49,7 @@ export interface Steering {
   sense(): void;
   /** The height that a leg has reached, and that is now to be held. */
   keepHeight?(z: number): void;
+  /** The same for its place. */
+  keepPlace?(place: Readonly<Point2>): void;
   steer(demands: Readonly<Demands>, time: number): MotionSetpoint;
 }

@@ -1,0 +1,58 @@
+import type { AutopilotReport } from "../vehicle/inputs.ts";
+import type { Command } from "../vehicle/outputs.ts";
+import type { Ticket } from "../vehicle/tickets.ts";
+
+/** Lends a drone to its autopilot for a take-off or a landing, and takes it back when the ticket is cancelled. */
+export class Manoeuvres {
+  /** The last manoeuvre was a landing, after which the autopilot may disarm by itself. */
+  landed = false;
+  #current: Ticket | undefined;
+  /** Until the autopilot is seen to be guided again, its own mode is Sortie's doing. */
+  #landing = false;
+  #retaking: Ticket | undefined;
+
+  constructor(private readonly send: (command: Command) => Ticket) {}
+
+  /** The autopilot is not following the setpoints. */
+  get underWay(): boolean {
+    return this.#current !== undefined || this.#landing;
+  }
+
+  get landing(): boolean {
+    return this.#landing;
+  }
+
+  start(command: Extract<Command, { kind: "takeoff" | "land" }>): Ticket {
+    this.#current?.cancel();
+    this.landed = command.kind === "land";
+    if (this.landed) {
+      this.#landing = true;
+      this.#retaking?.cancel();
+      this.#retaking = undefined;
+    }
+    const sent = this.send(command);
+    const ticket: Ticket = {
+      get status(): Ticket["status"] {
+        return sent.status;
+      },
+      get reason(): string | undefined {
+        return sent.reason;
+      },
+      cancel: (): void => {
+        if (this.#current !== ticket) return;
+        this.#current = undefined;
+        sent.cancel();
+        if (command.kind === "takeoff") sent.revoke?.();
+      },
+    };
+    return (this.#current = ticket);
+  }
+
+  /** Call after the tree, so that one landing can follow another unbroken. `wanted`: Sortie means to go on flying it. */
+  tick(report: AutopilotReport | undefined, wanted: boolean): void {
+    if (!this.#landing || this.#current || this.#retaking?.status === "pending") return;
+    const isBack = this.#retaking?.status === "accepted" && report?.mode === "guided";
+    if (isBack || !wanted || !report?.armed || this.#retaking?.status === "refused") this.#landing = false;
+    else this.#retaking = this.send({ kind: "mode", mode: "guided" });
+  }
+}

@@ -1,0 +1,34 @@
+import { horizontalDistance, norm } from "../basics/vectors.ts";
+import type { Body } from "../tree/definitions.ts";
+import { failure, success, type Result } from "../tree/results.ts";
+import { HOME_RADIUS } from "../vehicle/air.ts";
+import type { Vehicle, VehicleControls } from "./context.ts";
+import { perform } from "./inspection.ts";
+
+/** Slower than this, in m/s, a drone has stopped. In gusts it may never be, so it is waited for only so long. */
+const STILL_SPEED = 0.1;
+const SETTLING_SECONDS = 5;
+
+/** How far above home a flight through an inspection's map ends. */
+const ARRIVAL_HEIGHT = 2;
+
+/** Waits for the helm to bring a drone to rest. */
+export function* settle(vehicle: Vehicle, now: () => number): Generator<undefined, void, undefined> {
+  const deadline = now() + SETTLING_SECONDS;
+  for (; vehicle.velocity && now() < deadline; yield)
+    if (norm(vehicle.velocity.x, vehicle.velocity.y) < STILL_SPEED) return;
+}
+
+/** A drone on the ground is home already, or stays where it is: it never takes off unasked. */
+export function returnOnGround({ position, home }: Vehicle): Result {
+  return position && horizontalDistance(position, home) <= HOME_RADIUS
+    ? success()
+    : failure("not-airborne", "ReturnHome needs the vehicle to be in the air, and it has landed elsewhere.");
+}
+
+/** A straight line might go through the structure, or another drone. */
+export function returnByMap(context: VehicleControls): Body {
+  const { x, y, z } = context.vehicle.home;
+  const goal = { x, y, z: z + ARRIVAL_HEIGHT };
+  return perform("ReturnHome", context, (inspector, controls) => inspector.goTo(controls, goal));
+}
