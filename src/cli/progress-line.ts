@@ -2,13 +2,21 @@ import { printable } from "./output.ts";
 import { clip } from "./render-text.ts";
 
 const ERASE_LINE = "\r\x1b[K";
+/** A file or a pipe keeps every line, so it gets few. */
+const MILLISECONDS_PER_LOGGED_LINE = 20_000;
 
-/** One line on standard error that is written over as work goes on. It shows only on a terminal. */
+/** How far work has come, on standard error. On a terminal, one line is written over. */
 export class ProgressLine {
   #isShown = false;
+  #loggedAt = performance.now();
 
   show(text: string): void {
-    if (!process.stderr.isTTY) return;
+    if (!process.stderr.isTTY) {
+      if (performance.now() - this.#loggedAt < MILLISECONDS_PER_LOGGED_LINE) return;
+      this.#loggedAt = performance.now();
+      process.stderr.write(`${printable(text)}\n`);
+      return;
+    }
     process.stderr.write(ERASE_LINE + clip(printable(text), (process.stderr.columns || 80) - 1));
     this.#isShown = true;
   }

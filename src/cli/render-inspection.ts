@@ -1,8 +1,9 @@
 import { round } from "../basics/units.ts";
 import { count } from "../basics/words.ts";
 import type { Report } from "../dry-run/report.ts";
-import type { MissReason } from "../simulator/scoring/results.ts";
-import { clip, clock } from "./render-text.ts";
+import type { MissReason, Scores } from "../simulator/scoring/results.ts";
+import { shortName } from "./render-members.ts";
+import { clock } from "./render-text.ts";
 
 const REASONS: Readonly<Record<MissReason, string>> = {
   enclosed: "enclosed",
@@ -14,24 +15,37 @@ const REASONS: Readonly<Record<MissReason, string>> = {
   lost: "lost with a drone",
 };
 
+/** The totals are shown at this many even steps of the run. */
+const MOMENTS = 6;
+const COLUMN_WIDTH = 8;
+
 /** What reached the ground station, when and from whom, and why the rest did not pass. */
 export function renderInspection({ inspection, seconds }: Report): string[] {
   if (!inspection) return [];
-  const { points, passed, detected, score, history, shares, missed } = inspection;
+  const { points, passed, detected, score, speed, history, shares, missed } = inspection;
+  const pace = speed === undefined ? "" : `, at up to ${round(speed, 1)} m/s`;
   const lines = [
-    `Inspection: score ${round(score, 1)}; of ${count(points, "point")}, ${detected} detected and ${passed} passed.`,
+    `Inspection: score ${round(score, 1)}; of ${count(points, "point")}, ${detected} detected and ${passed} passed${pace}.`,
   ];
-  const quarters = [0.25, 0.5, 0.75].map((share): string => {
-    const time = Math.round(share * seconds);
-    return `${round(history.findLast(([at]): boolean => at <= time)?.[3] ?? 0, 0)} at ${clock(time)}`;
-  });
-  if (score > 0) lines.push(`  Score so far: ${quarters.join(", ")}.`);
-  const parts = shares.map((share): string => `${clip(share.vehicle, 20)} ${round(share.score, 0)}`);
+  if (history.length > 0) lines.push(...renderHistory(history, seconds));
+  const parts = shares.map((share): string => `${shortName(share.vehicle)} ${round(share.score, 0)}`);
   if (score > 0 && parts.length > 1) lines.push(`  Delivered by: ${parts.join(", ")}.`);
   const reasons = Object.entries(REASONS).flatMap(([reason, words]): string[] => {
     const { length } = missed.filter((point): boolean => point.reason === reason);
     return length > 0 ? [`${length} ${words}`] : [];
   });
-  if (reasons.length > 0) lines.push(`  Not passed: ${reasons.join(", ")}.`);
+  if (reasons.length > 0) lines.push(`  Not passed: ${reasons.join(", ")}. --json lists them.`);
   return lines;
+}
+
+function renderHistory(history: Scores["history"], seconds: number): string[] {
+  const columns = Array.from({ length: MOMENTS }, (_, index): (string | number)[] => {
+    const time = index === MOMENTS - 1 ? seconds : Math.floor(((index + 1) * seconds) / MOMENTS);
+    const [, passed = 0, detected = 0, score = 0] = history.findLast(([at]): boolean => at <= time) ?? [];
+    return [clock(time), round(score, 0), detected, passed];
+  });
+  return ["by", "score", "detected", "passed"].map((name, row): string => {
+    const cells = columns.map((column): string => String(column[row]).padStart(COLUMN_WIDTH));
+    return `  ${name.padEnd(COLUMN_WIDTH)}${cells.join("")}`;
+  });
 }

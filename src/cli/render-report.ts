@@ -1,6 +1,7 @@
 import { formatQuantity, round } from "../basics/units.ts";
 import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { renderInspection } from "./render-inspection.ts";
 import { renderMembers } from "./render-members.ts";
 import { renderRadio } from "./render-radio.ts";
 import { clip, clock } from "./render-text.ts";
@@ -33,7 +34,7 @@ export function renderReport(report: Report): string {
   const vehicles = isFleet
     ? renderFleet(report)
     : report.vehicles.flatMap((vehicle): string[] => renderVehicle(vehicle, report.seconds));
-  const foot = [...vehicles, ...renderRadio(report)];
+  const foot = [...vehicles, ...renderRadio(report), ...renderInspection(report)];
   const used = [...head, ...foot].reduce(
     (rows, line): number => rows + Math.ceil((line.length || 1) / WIDTH),
     2,

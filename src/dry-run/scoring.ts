@@ -5,10 +5,10 @@ import { SIGHT_ALLOWANCE } from "../simulator/scoring/openness.ts";
 import { samplePoints } from "../simulator/scoring/sample.ts";
 import { Scoreboard } from "../simulator/scoring/scoreboard.ts";
 import type { Structure } from "../simulator/structure/structure.ts";
-import type { Detection, SurfacePoint } from "../vehicle/capture.ts";
+import type { Detection } from "../vehicle/capture.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { flies } from "../vehicle/media.ts";
-import type { Sampling } from "../vehicle/world.ts";
+import type { InterestPoint, Sampling } from "../vehicle/world.ts";
 import type { Commons } from "./commons.ts";
 import type { Countdown } from "./countdown.ts";
 import type { Participant } from "./participant.ts";
@@ -16,7 +16,7 @@ import type { Report } from "./report.ts";
 
 export interface ScoringOptions {
   readonly structure: Structure;
-  readonly interestPoints: SurfacePoint[] | Sampling;
+  readonly interestPoints: InterestPoint[] | Sampling;
   readonly inspection: InspectionOrders | undefined;
   readonly countdown: Countdown | undefined;
   /** Whether a drone is directly linked to the ground station; undefined if there is none. */
@@ -76,10 +76,14 @@ export class Scoring implements Commons {
   }
 
   report(): Pick<Report, "inspection" | "assumptions"> {
-    const { countdown } = this.options;
+    const { countdown, inspection } = this.options;
     const { history, shares, missed, ...totals } = this.#board.scores();
     const clock = countdown?.startedAt === undefined ? {} : { clockStart: countdown.startedAt };
-    return { inspection: { ...totals, ...clock, history, shares, missed }, assumptions: this.#caveats() };
+    const speed = inspection && { speed: inspection.speed };
+    return {
+      inspection: { ...totals, ...clock, ...speed, history, shares, missed },
+      assumptions: this.#caveats(),
+    };
   }
 
   #caveats(): string[] {

@@ -118,6 +118,11 @@ export interface Stream {
   toDepth?: Length;
 }
 
+export interface InterestPoint extends SurfacePoint {
+  /** Among the points of its file, with those that were left out, counted from 0. */
+  readonly row?: number;
+}
+
 /** A world whose files have been read. One of water has a chart, a seafloorDepth, or both. */
 export interface World extends Omit<
   WorldFile,
@@ -125,7 +130,7 @@ export interface World extends Omit<
 > {
   /** The triangles of all its structures, on the map: nine numbers each. */
   readonly structure?: Float32Array | undefined;
-  readonly interestPoints?: SurfacePoint[] | Sampling | undefined;
+  readonly interestPoints?: InterestPoint[] | Sampling | undefined;
   /** The ground and walls of its map. */
   readonly site?: Site;
   readonly chart?: Chart;

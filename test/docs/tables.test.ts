@@ -51,6 +51,7 @@ describe("docs/limits.md", () => {
     MAX_FACE_CORNERS: "Corners of a mesh's face",
     MAX_MESH_REACH: "Metres of a mesh from the origin",
     MAX_INTEREST_POINTS: "Interest points",
+    MAX_SITE_CELLS: "Cells of an inspection's map",
     MAX_SBPL_BYTES: "Bytes in an SBPL file",
     MAX_SBPL_CELLS: "Cells of an SBPL map",
     MAX_SBPL_PRIMITIVES: "Primitives in an SBPL file",

@@ -2,7 +2,7 @@ import { ReadError } from "../../basics/diagnostics.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import { norm } from "../../basics/vectors.ts";
 import { count, quote } from "../../basics/words.ts";
-import type { SurfacePoint } from "../../vehicle/capture.ts";
+import type { InterestPoint } from "../../vehicle/world.ts";
 import { unitIn, wordsOf } from "../grids/xyz-columns.ts";
 import { COMMENT, fieldsIn, startsTheRows } from "../grids/xyz-lines.ts";
 
@@ -10,10 +10,11 @@ export const MAX_INTEREST_POINTS = 100_000;
 
 const NAMES = ["x", "y", "z", "nx", "ny", "nz"];
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const NO_VALUE = /^[-+#]?(?:nan|inf(?:inity)?|n\/?a|null)$/i;
 const NAME_THEM = `Name the columns in a first line: ${NAMES.join(",")}.`;
 
 export interface InterestPoints {
-  readonly points: SurfacePoint[];
+  readonly points: InterestPoint[];
   /** Rows with −1 in a column named mesh, which is how a benchmark marks the points of a mesh that it lacks. */
   readonly leftOut: number;
 }
@@ -27,7 +28,7 @@ interface Layout {
 
 /** A table with a position and a normal in each row. Columns are found by their heading, or else are just those six. */
 export function readInterestPoints(source: Source): InterestPoints {
-  const points: SurfacePoint[] = [];
+  const points: InterestPoint[] = [];
   const marks = new Set<string>();
   let heading: { line: string; names: string[]; place: Place } | undefined;
   let layout: Layout | undefined;
@@ -35,7 +36,7 @@ export function readInterestPoints(source: Source): InterestPoints {
   for (const { 0: line, index } of source.text.matchAll(/.+/g)) {
     const fields = fieldsIn(line);
     const place = source.place(index, index + line.length);
-    if (!layout && (COMMENT.test(line) || !startsTheRows(fields))) {
+    if (!layout && (COMMENT.test(line) || !isRow(fields))) {
       const names = fields.map(nameOf);
       if (NAMES.filter((name) => names.includes(name)).length >= 2) heading = { line, names, place };
       else if (!COMMENT.test(line)) checkUnits(fields, place, heading !== undefined);
@@ -57,7 +58,16 @@ export function readInterestPoints(source: Source): InterestPoints {
     if (length === 0)
       throw badPoints(place, "This point's normal has no length.", "Give the way that its surface faces.");
     if (layout.mesh >= 0 && numberIn(fields[layout.mesh] || "0", marks, place, 0) < 0) leftOut += 1;
-    else points.push({ x, y, z, nx: nx / length, ny: ny / length, nz: nz / length });
+    else
+      points.push({
+        x,
+        y,
+        z,
+        nx: nx / length,
+        ny: ny / length,
+        nz: nz / length,
+        row: points.length + leftOut,
+      });
     if (points.length > MAX_INTEREST_POINTS) {
       const message = `There are more than the limit of ${count(MAX_INTEREST_POINTS, "point")}.`;
       throw new ReadError(place, { code: "size-limit", message, remedy: "Thin them out." });
@@ -66,6 +76,13 @@ export function readInterestPoints(source: Source): InterestPoints {
   if (points.length > 0) return { points, leftOut };
   const message = leftOut > 0 ? "No point lies on a mesh: all have mesh -1." : "The file has no points.";
   throw badPoints(source.place(0, 0), message, `Write a point on each line, as ${NAMES.join(",")}.`);
+}
+
+/** A first point with gaps must be refused like any other, and not be passed over as a title. */
+function isRow(fields: string[]): boolean {
+  return (
+    startsTheRows(fields) || fields.filter((each) => NUMBER.test(each) || NO_VALUE.test(each)).length >= 3
+  );
 }
 
 /** "Normal_X" and "x (m)" are nx and x. */

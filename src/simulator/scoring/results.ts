@@ -18,7 +18,7 @@ export type MissReason =
 
 /** A point of interest that did not pass. */
 export interface MissedPoint {
-  /** Its place in the world's list, counted from 0. */
+  /** Its place among the points of its file, or those drawn, counted from 0. */
   index: number;
   position: [number, number, number];
   /** The best that was delivered; 0 if it was not detected. */
@@ -31,7 +31,9 @@ export interface Scores extends Tally {
   points: number;
   /** When the clock of an `inspection.duration` started. All times here are mission time. */
   clockStart?: number;
-  /** Time, passed, detected and score, after the last change in each second. Each row holds until the next. */
+  /** The fastest that the drones were to fly near the structure. */
+  speed?: number;
+  /** Time, passed, detected and score, at each change. Each row holds until the next. */
   history: [number, number, number, number][];
   /** What each drone's deliveries added to the totals. */
   shares: ({ vehicle: string } & Tally)[];

@@ -3,11 +3,13 @@ import { Random } from "../../basics/random.ts";
 import { distance, norm, type Point3 } from "../../basics/vectors.ts";
 import type { SurfacePoint } from "../../vehicle/capture.ts";
 import { FLOOR_HEIGHT, type Structure } from "../structure/structure.ts";
-import { wayOut } from "./openness.ts";
+import { isOpen } from "./openness.ts";
 
 /** After so many draws in a row that are of no use, there is taken to be no surface left to draw from. */
 const PATIENCE = 20_000;
 const DIRECTIONS = 64;
+/** Each side of a surface is tried from this far off it. */
+const LIFT = 0.001;
 
 /**
  * Draws points evenly by area from the surfaces that are inside the boxes and can be seen from outside the structure.
@@ -39,12 +41,14 @@ export function samplePoints(
     const along = (axis: keyof Point3): number =>
       a[axis] + out * (b[axis] - a[axis] + across * (c[axis] - b[axis]));
     const spot = { x: along("x"), y: along("y"), z: along("z") };
-    const isWanted = spot.z > FLOOR_HEIGHT && isWithin(spot, 0);
-    const way = isWanted && wayOut(structure, spot, DIRECTIONS);
-    if (!way) continue;
+    if (spot.z <= FLOOR_HEIGHT || !isWithin(spot, 0)) continue;
     // A mesh's winding cannot be trusted, so the normal is turned to the open side.
     const { x, y, z } = normalOf(a, b, c);
-    const scale = (x * way.x + y * way.y + z * way.z < 0 ? -1 : 1) / norm(x, y, z);
+    const scale = [1 / norm(x, y, z), -1 / norm(x, y, z)].find((side): boolean => {
+      const off = side * LIFT;
+      return isOpen(structure, { x: spot.x + off * x, y: spot.y + off * y, z: spot.z + off * z }, DIRECTIONS);
+    });
+    if (scale === undefined) continue;
     points.push({ ...spot, nx: x * scale, ny: y * scale, nz: z * scale });
     failures = 0;
   }

@@ -1,8 +1,9 @@
 import { round } from "../../basics/units.ts";
 import type { Optics, SurfacePoint } from "../../vehicle/capture.ts";
+import type { InterestPoint } from "../../vehicle/world.ts";
 import type { Structure } from "../structure/structure.ts";
 import { CaptureLog, SHORTFALLS } from "./capture-log.ts";
-import { wayOut } from "./openness.ts";
+import { isOpen, SIGHT_ALLOWANCE } from "./openness.ts";
 import type { MissedPoint, MissReason, Scores, Tally } from "./results.ts";
 
 /** A point that none of this many lines leaves counts as enclosed. */
@@ -19,7 +20,7 @@ export class Scoreboard {
   /** `resolution` is the wanted length of surface in one pixel. */
   constructor(
     readonly structure: Structure,
-    readonly points: readonly SurfacePoint[],
+    readonly points: readonly InterestPoint[],
     readonly resolution: number,
   ) {
     this.#qualities = new Float64Array(points.length);
@@ -56,7 +57,7 @@ export class Scoreboard {
     for (const tally of [this.#total, drone.share])
       for (const key of ["passed", "detected", "score"] as const) tally[key] += gain[key];
     const { passed, detected, score } = this.#total;
-    if (Math.ceil(this.#history.at(-1)?.[0] ?? -1) === Math.ceil(time)) this.#history.pop();
+    if (this.#history.at(-1)?.[0] === time) this.#history.pop();
     this.#history.push([time, passed, detected, round(score, 3)]);
   }
 
@@ -82,7 +83,7 @@ export class Scoreboard {
         if (this.#passes[index]) return [];
         const position: MissedPoint["position"] = [round(point.x, 3), round(point.y, 3), round(point.z, 3)];
         const quality = round(this.#qualities[index] ?? 0, 3);
-        return [{ index, position, quality, reason: this.#reason(point, index) }];
+        return [{ index: point.row ?? index, position, quality, reason: this.#reason(point, index) }];
       }),
     };
   }
@@ -97,6 +98,6 @@ export class Scoreboard {
     const best = Math.max(0, ...logs.map(({ entries }): number => entries[index]?.shortfall ?? 0));
     const shortfall = SHORTFALLS[best] ?? "never-in-view";
     const isUnseen = shortfall === "never-in-view" || shortfall === "hidden";
-    return isUnseen && !wayOut(this.structure, point, DIRECTIONS) ? "enclosed" : shortfall;
+    return isUnseen && !isOpen(this.structure, point, DIRECTIONS, SIGHT_ALLOWANCE) ? "enclosed" : shortfall;
   }
 }
