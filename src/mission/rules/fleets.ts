@@ -1,4 +1,4 @@
-import { treeWith, twins } from "./rule.ts";
+import { missionWith, treeWith, twins } from "./rule.ts";
 import type { Rule } from "./rule.ts";
 
 function fleetOf(second: string, x = 5, keys = ""): string {
@@ -31,6 +31,16 @@ export const FLEET_RULES: readonly Rule[] = [
     code: "starts-overlap",
     rule: "Two vehicles, or a vehicle and the ground station, touch where they start. Each counts as the sphere that holds it.",
     ...fleetTwins(fleetOf("mule", 0.2)),
+  },
+  {
+    code: "no-inspection",
+    rule: "Explore, Inspect or RegainLink is used in a mission with no inspection key, or in one that can have no map: no drone has a lidar, and the inspection has no mesh.",
+    ...twins(
+      "mission.yaml",
+      missionWith("", "quadrotor-explorer"),
+      missionWith("inspection: { boxes: [{ centre: [8, 0, 2], size: [4, 4, 4] }] }", "quadrotor-explorer"),
+      { "tree.mdsl": treeWith("action [Takeoff, altitude=2]", "action [Explore]", "action [Land]") },
+    ),
   },
   {
     code: "no-mesh",
