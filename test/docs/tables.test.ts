@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findUnit, parseQuantity, Quantity } from "../../src/basics/units.ts";
-import { faultKindsOf } from "../../src/simulator/faults.ts";
+import { FAULT_KINDS } from "../../src/simulator/faults.ts";
 import { FUNCTIONS } from "../../src/tree/expressions/functions.ts";
 import { ATTRIBUTES } from "../../src/tree/model.ts";
 import { PORT_TYPES } from "../../src/tree/ports.ts";
@@ -173,7 +173,7 @@ describe("docs/commands.md", () => {
   const page = "docs/commands.md";
 
   it("lists every fault", () => {
-    expect(column(page, "Faults", "Kind")).toEqual(faultKindsOf(bluerov2));
+    expect(column(page, "Faults", "Kind")).toEqual(FAULT_KINDS);
   });
 
   it("lists every violation", () => {
