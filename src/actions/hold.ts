@@ -7,7 +7,7 @@ import { success } from "../tree/results.ts";
 
 export const hold = defineAction({
   name: "Hold",
-  description: "Keeps position and depth, and keeps other actions from moving the vehicle.",
+  description: "Keeps position and depth or height, and keeps other actions from moving the vehicle.",
   ports: {
     duration: input.duration({ min: 0, optional: true, description: "How long; without it, until halted." }),
   },

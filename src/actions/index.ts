@@ -2,12 +2,15 @@ import type { NodeDefinition } from "../tree/definitions.ts";
 import { abort } from "./abort.ts";
 import { awaitMessage } from "./await-message.ts";
 import { backUp } from "./back-up.ts";
+import { capture, setTrigger } from "./camera.ts";
 import { clearCostmap } from "./clear-costmap.ts";
 import { configureLayer } from "./configure-layer.ts";
 import { explore } from "./explore.ts";
+import { fly } from "./fly.ts";
 import { followPath } from "./follow-path.ts";
 import { followWaypoints } from "./follow-waypoints.ts";
 import { getGpsFix } from "./get-gps-fix.ts";
+import { pointGimbal, turnGimbal } from "./gimbal.ts";
 import { gotoDepth } from "./goto-depth.ts";
 import { gotoLastLocalized } from "./goto-last-localized.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
@@ -36,6 +39,7 @@ export const ACTIONS: readonly NodeDefinition[] = [
   setMode,
   takeoff,
   land,
+  fly,
   gotoWaypoint,
   gotoDepth,
   followWaypoints,
@@ -66,4 +70,8 @@ export const ACTIONS: readonly NodeDefinition[] = [
   sendSetpoint,
   setActuator,
   toggleSensor,
+  pointGimbal,
+  turnGimbal,
+  setTrigger,
+  capture,
 ];

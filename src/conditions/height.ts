@@ -20,7 +20,7 @@ function threshold(
     ports: {
       [reading]: input.length({
         min: 0,
-        description: reading === "depth" ? "Below the surface." : "Above the seafloor.",
+        description: reading === "depth" ? "Below the surface." : "Above the seafloor or ground.",
       }),
     },
     needs: [reading === "depth" ? "depth-control" : "altimeter"],
@@ -44,13 +44,13 @@ export const shallowerThan = threshold(
 );
 export const altitudeAbove = threshold(
   "AltitudeAbove",
-  "Whether the seafloor is in range, and further below than this.",
+  "Whether the seafloor or ground is in range, and further below than this.",
   "altitude",
   1,
 );
 export const altitudeBelow = threshold(
   "AltitudeBelow",
-  "Whether the seafloor is nearer than this.",
+  "Whether the seafloor or ground is nearer than this.",
   "altitude",
   -1,
 );

@@ -2,6 +2,7 @@ import type { NodeDefinition } from "../tree/definitions.ts";
 import { batteryAbove } from "./battery-above.ts";
 import { hasTimeToReport } from "./has-time-to-report.ts";
 import { altitudeAbove, altitudeBelow, deeperThan, shallowerThan } from "./height.ts";
+import { isAirborne } from "./is-airborne.ts";
 import { isController } from "./is-controller.ts";
 import { isGroundSafe } from "./is-ground-safe.ts";
 import { isLeaking } from "./is-leaking.ts";
@@ -15,6 +16,7 @@ import { hasMessage, isLinked } from "./radio.ts";
 export const CONDITIONS: readonly NodeDefinition[] = [
   isLocalized,
   isMode,
+  isAirborne,
   isNear,
   isLeaking,
   isController,

@@ -36,8 +36,8 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly ensures?: FromArguments<P, Partial<Record<Fact, boolean>>>;
   /** The axes that it may claim. */
   readonly drives?: FromArguments<P, readonly Axis[]>;
-  /** The places that it goes to, in order. */
-  readonly route?: FromArguments<P, readonly Waypoint[]>;
+  /** The places that it goes to, in order; undefined if they are not known. */
+  readonly route?: FromArguments<P, readonly Waypoint[] | undefined>;
   /** It uses the radio, and names these units. */
   readonly talksTo?: FromArguments<P, readonly string[]>;
   /** It takes key frames, which explorers make only if some leaf does. */

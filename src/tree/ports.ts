@@ -149,6 +149,8 @@ const scalars = {
   duration: numberInput("duration"),
   angle: numberInput("angle"),
   speed: numberInput("speed"),
+  acceleration: numberInput("acceleration"),
+  turnRate: numberInput("turnRate"),
   frequency: numberInput("frequency"),
   fraction: numberInput("fraction"),
   number: numberInput("number"),

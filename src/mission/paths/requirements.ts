@@ -1,3 +1,4 @@
+import { setMode } from "../../actions/set-mode.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
 import type { Setting } from "../../leaf/context.ts";
 import { FACT_NAMES, FACTS } from "../../leaf/facts.ts";
@@ -9,6 +10,7 @@ import type { Moment, PathGraph } from "../../tree/paths/graph.ts";
 import { Propagation } from "../../tree/paths/propagate.ts";
 import { interleaves, outermost, withAncestors } from "../../tree/paths/relations.ts";
 import { SURFACE_DEPTH } from "../../vehicle/limits.ts";
+import { flies } from "../../vehicle/media.ts";
 
 /** Which facts are true, a bit for each. */
 type State = number;
@@ -35,6 +37,7 @@ export function findUnmetRequirements(
   findings: Findings,
 ): void {
   const nodes = [...graph.nodes.keys()];
+  const inAir = setting !== undefined && flies(setting.profile);
   if (!nodes.some((node): boolean => traitsOf(node).requires !== undefined)) return;
   const effects = new Map(nodes.map((node) => [node, effectsOf(node)]));
   const raisersOf = (fact: Fact): LinkedNode[] => nodes.filter((node) => effects.get(node)?.[fact]);
@@ -68,9 +71,12 @@ export function findUnmetRequirements(
   );
   for (const node of nodes) {
     const possible = traitsOf(node).requires ? (states.atStartOf(node) ?? []) : [];
-    const fact = possible.map((state) => unmetIn(state, node)).find((each) => each !== undefined);
+    const mustFly = inAir && travels(node);
+    const unmet = (state: State): Fact | undefined =>
+      unmetIn(state, node) ?? (mustFly && !isAirborne(state) ? "airborne" : undefined);
+    const fact = possible.map(unmet).find((each) => each !== undefined);
     if (!fact) continue;
-    const isUnmet = (state: State): boolean => unmetIn(state, node) === fact;
+    const isUnmet = (state: State): boolean => unmet(state) === fact;
     const latest = outermost(node, (each): boolean => each.definition?.loops === true)?.lastId ?? node.id;
     const isCertain = possible.every(isUnmet) && latest < (doubtFrom.get(fact) ?? Infinity);
     const { code, phrase, remedy } = FACTS[fact];
@@ -78,6 +84,50 @@ export function findUnmetRequirements(
     const message = `${node.name} needs the vehicle to be ${phrase}, and it is not on this path: ${path}.`;
     findings[isCertain ? "error" : "warning"](node.written.place, { code, message, remedy });
   }
+  // What a misspelt leaf leaves true is not known.
+  if (inAir && fromStart && nodes.every(({ definition }): boolean => definition !== undefined))
+    findMissingLandings(graph, states, findings);
+}
+
+function isAirborne(state: State): boolean {
+  return (state & bitOf("airborne")) !== 0;
+}
+
+/** Whether a drone must be in the air for it. Home is where it starts, so going there needs no flight. */
+function travels(node: LinkedNode): boolean {
+  const route = traitOf(node, "route") ?? [];
+  return (
+    traitOf(node, "drives") !== undefined &&
+    traitOf(node, "ensures")?.airborne === undefined &&
+    route.length > 0 &&
+    route[0]?.home !== true
+  );
+}
+
+function findMissingLandings(graph: PathGraph, states: Propagation<States>, findings: Findings): void {
+  const nodes = [...graph.nodes.keys()];
+  // A branch beside it may land first.
+  const inTurn = !nodes.some(interleaves);
+  const disarming = nodes.filter(
+    ({ definition, constants }): boolean => definition === setMode && constants.mode === "DISARMED",
+  );
+  for (const node of disarming) {
+    const possible = states.atStartOf(node) ?? [];
+    if (!possible.some(isAirborne)) continue;
+    const path = states.pathTo(node, (value): boolean => value.some(isAirborne));
+    findings[inTurn && possible.every(isAirborne) ? "error" : "warning"](node.written.place, {
+      code: "disarm-in-air",
+      message: `SetMode refuses to disarm in the air, where the vehicle is on this path: ${path}.`,
+      remedy: "Put action [Land] before it.",
+    });
+  }
+  const isLeftFlying = (state: State): boolean => isAirborne(state) && (state & bitOf("auv-mode")) !== 0;
+  if (states.afterSuccessOf(graph.top)?.some(isLeftFlying))
+    findings.warning(graph.top.written.place, {
+      code: "ends-in-air",
+      message: "The tree can succeed with the vehicle still in the air, and Sortie then has to land it.",
+      remedy: "End with action [Land], after action [ReturnHome] if it is to land at the start.",
+    });
 }
 
 function unmetIn(state: State, node: LinkedNode): Fact | undefined {
@@ -116,7 +166,8 @@ function after({ node, moment }: Moment, state: State, effects: Effects): States
   }
   if (moment === "start") return [state];
   if (unmetIn(state, node) === "auv-mode") return moment === "failure" ? [state] : [];
-  // Stopped on its way, it may or may not have left the surface.
+  // Stopped on its way, it may or may not have left the ground, or the surface.
+  if (moment !== "success" && effects.airborne === true) return distinct([state, state | bitOf("airborne")]);
   if (moment !== "success")
     return (effects.surfaced ?? true) === true ? [state] : distinct([state & ~bitOf("surfaced"), state]);
   return FACT_NAMES.reduce<States>(

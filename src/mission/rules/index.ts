@@ -1,6 +1,7 @@
 import { ARGUMENT_RULES } from "./arguments.ts";
 import { COSTMAP_RULES } from "./costmaps.ts";
 import { FILE_RULES } from "./files.ts";
+import { FLIGHT_RULES } from "./flight.ts";
 import { FLEET_RULES } from "./fleets.ts";
 import { MISSION_RULES } from "./missions.ts";
 import { NAVIGATION_RULES } from "./navigation.ts";
@@ -19,6 +20,7 @@ export const RULES: readonly Rule[] = [
   ...ARGUMENT_RULES,
   ...PATH_RULES,
   ...MISSION_RULES,
+  ...FLIGHT_RULES,
   ...FLEET_RULES,
   ...WORLD_RULES,
   ...COSTMAP_RULES,

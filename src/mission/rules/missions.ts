@@ -45,7 +45,7 @@ export const MISSION_RULES: readonly Rule[] = [
   },
   {
     code: "altitude-limit",
-    rule: "A leaf asks to be nearer the seafloor than limits.minAltitude. A start that is nearer is a warning.",
+    rule: "A leaf asks to be nearer the seafloor than limits.minAltitude, or a drone to be above limits.maxAltitude or under 0.5 m. A start that is nearer the seafloor is a warning.",
     ...stepTwins(
       "limits: { minAltitude: 2 }",
       ["action [GotoDepth, altitude=1]"],

@@ -85,6 +85,12 @@ export class Propagation<T> {
     return start === undefined ? undefined : this.#known[start];
   }
 
+  /** What can be true once a node has succeeded. */
+  afterSuccessOf(node: LinkedNode): T | undefined {
+    const success = this.graph.nodes.get(node)?.whole.success;
+    return success === undefined ? undefined : this.#leaving[success];
+  }
+
   /** The last steps of a path that brings something bad to a node: "start → IsNear (line 4) fails → Hold". */
   pathTo(node: LinkedNode, isBad: (value: T) => boolean): string {
     const steps = [node.name];

@@ -1,4 +1,3 @@
-import { TICK_SECONDS } from "../../../basics/time.ts";
 import { clamp, distance, norm, wrapAngle } from "../../../basics/vectors.ts";
 import type { Point2, Point3, Pose } from "../../../basics/vectors.ts";
 import { YAW_GAIN } from "../../../vehicle/air.ts";
@@ -17,16 +16,11 @@ import { velocityFor } from "./velocity-for.ts";
 
 const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
-/** Times the cube of the autopilot's frequency, the quickest integral gain that does not make it swing: 4/27. */
-const LEAN_GAIN = 0.148;
-
 /** Steers a multirotor. With nothing asked of it, it brakes and hovers. */
 export class AirSteering implements Steering, Flying {
   readonly odom: Pose;
   readonly #envelope: Envelope;
   readonly #carrot: Carrot;
-  /** The acceleration that holds it against the wind. The autopilot has no integral term to learn that with. */
-  readonly #lean: Point2 = { x: 0, y: 0 };
   /** Where the free axes are held; undefined until they have stopped. */
   #station: Readonly<Point2> | undefined;
   #height: number | undefined;
@@ -120,7 +114,7 @@ export class AirSteering implements Steering, Flying {
     const envelope = this.#envelope;
     const { mode, position } = flight;
     const isPlaced = mode === "state" || mode === "position";
-    if (!pose || (isPlaced && !envelope.contains(position))) return false;
+    if (!pose || (isPlaced && !envelope.isOpen(pose, position))) return false;
     const isTracked = mode === "state" && distance(position, pose) < LEASH;
     const asked = isTracked ? flight.velocity : this.#velocityFor(flight);
     if (mode === "position") envelope.capSpeed(asked);
@@ -176,23 +170,11 @@ export class AirSteering implements Steering, Flying {
   /** With no position there is none to ask for, so it is asked only for the carrot's velocity. */
   #chase(): FlightCommand {
     const { position, velocity, acceleration } = this.#carrot;
-    const { drag, horizontalFrequency, maxAcceleration } = this.profile.air;
-    const { pose } = this;
-    const lean = this.#lean;
-    const gain = LEAN_GAIN * horizontalFrequency ** 3 * TICK_SECONDS;
-    for (const axis of ["x", "y"] as const) {
-      const error = pose ? position[axis] - pose[axis] : 0;
-      lean[axis] = this.airborne ? clamp(lean[axis] + gain * error, -maxAcceleration, maxAcceleration) : 0;
-    }
     return {
-      mode: pose ? "state" : "velocity",
+      mode: this.pose ? "state" : "velocity",
       position: { x: position.x, y: position.y, z: position.z },
       velocity: { ...velocity },
-      acceleration: {
-        x: acceleration.x + drag * velocity.x + lean.x,
-        y: acceleration.y + drag * velocity.y + lean.y,
-        z: acceleration.z + drag * velocity.z,
-      },
+      acceleration: { ...acceleration },
       yaw: this.#heading,
     };
   }

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../schemas/mission.schema.json
+# A drone photographs a field in a gusty west wind, on a battery that is not full.
+name: field-photos
+vehicle: { extends: quadrotor, battery: { charge: 60% } }
+tree: field-photos.mdsl
+parameters: { height: 25 }
+world:
+  wind: { velocity: [5, 0], gusts: 1.5 }
+limits:
+  maxAltitude: 40
+  fence: [[-20, -20], [140, -20], [140, 70], [-20, 70]]
+expect: { outcome: success }
