@@ -5,7 +5,8 @@ import { input } from "../tree/ports.ts";
 export const abort: NodeDefinition = {
   ...defineAction({
     name: "Abort",
-    description: "Ends the mission as aborted: the vehicle surfaces, lands or stops by itself, and takes no more commands.",
+    description:
+      "Ends the mission as aborted: the vehicle surfaces, lands or stops by itself, and takes no more commands.",
     ports: {
       reason: input.text({ default: "The tree aborted the mission.", description: "For the report." }),
     },

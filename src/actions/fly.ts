@@ -42,7 +42,11 @@ export const fly = defineAction({
         "state: starts from the position and velocity, and moves on as they and the acceleration say. position: goes there. velocity, acceleration: keeps it.",
     }),
     ...MAP_PORTS,
-    z: input.length({ optional: true, max: MAP_RADIUS, description: "Up. Each one left out stays as it is." }),
+    z: input.length({
+      optional: true,
+      max: MAP_RADIUS,
+      description: "Up. Each one left out stays as it is.",
+    }),
     vx: input.speed({ ...part, description: "Eastwards." }),
     vy: input.speed({ ...part, description: "Northwards." }),
     vz: input.speed({ ...part, description: "Upwards." }),

@@ -39,7 +39,8 @@ export const pointGimbal = defineAction({
 
 export const turnGimbal = defineAction({
   name: "TurnGimbal",
-  description: "Turns the camera at these rates, within the gimbal's own rate and its stops, and then holds it.",
+  description:
+    "Turns the camera at these rates, within the gimbal's own rate and its stops, and then holds it.",
   ports: {
     pitchRate: input.turnRate({ default: 0, description: "Positive turns down." }),
     yawRate: input.turnRate({ default: 0, description: "Anticlockwise." }),

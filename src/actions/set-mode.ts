@@ -9,7 +9,8 @@ export const modePort = input.choice(["DISARMED", "ROV", "AUV"], {
 
 export const setMode = defineAction({
   name: "SetMode",
-  description: "Arms and takes control, hands over to the pilot, or disarms. It refuses to disarm in the air.",
+  description:
+    "Arms and takes control, hands over to the pilot, or disarms. It refuses to disarm in the air.",
   ports: { mode: modePort },
   instantIfDone: true,
   // A mode that is worked out during the run gets the benefit of the doubt.

@@ -32,7 +32,9 @@ export class Envelope {
 
   /** The whole way counts, since an autopilot that hears no more goes on to the last position that it was given. */
   isOpen(from: Readonly<Point2>, to: Readonly<Point3>): boolean {
-    return to.z >= REST_HEIGHT && to.z <= this.#ceiling && this.#area?.obstacleBetween(from, to) === undefined;
+    return (
+      to.z >= REST_HEIGHT && to.z <= this.#ceiling && this.#area?.obstacleBetween(from, to) === undefined
+    );
   }
 
   /** Whether `limit` would leave this velocity as it is. `skimming` leaves the ground out of it. */
