@@ -7,7 +7,6 @@ import { FUNCTIONS } from "../../src/tree/expressions/functions.ts";
 import { ATTRIBUTES } from "../../src/tree/model.ts";
 import { PORT_TYPES } from "../../src/tree/ports.ts";
 import { STANDARD_RESPONSES } from "../../src/vehicle/limits.ts";
-import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { NO_WATER_LIMITS } from "../../src/vehicle/limits.ts";
 import { PROFILES } from "../../src/vehicle/profiles/index.ts";
 import { filesUnder, ROOT, tableUnder } from "./markdown.ts";
