@@ -20,12 +20,11 @@ const MOMENTS = 6;
 const COLUMN_WIDTH = 8;
 
 /** What reached the ground station, when and from whom, and why the rest did not pass. */
-export function renderInspection({ inspection, seconds }: Report): string[] {
+export function renderInspection({ inspection, seconds, vehicles }: Report): string[] {
   if (!inspection) return [];
   const { points, passed, detected, score, speed, history, shares, missed } = inspection;
-  const pace = speed === undefined ? "" : `, at up to ${round(speed, 1)} m/s`;
   const lines = [
-    `Inspection: score ${round(score, 1)}; of ${count(points, "point")}, ${detected} detected and ${passed} passed${pace}.`,
+    `Inspection: score ${round(score, 1)}; of ${count(points, "point")}, ${detected} detected and ${passed} passed.`,
   ];
   if (history.length > 0) lines.push(...renderHistory(history, seconds));
   const parts = shares.map((share): string => `${shortName(share.vehicle)} ${round(share.score, 0)}`);
@@ -35,7 +34,13 @@ export function renderInspection({ inspection, seconds }: Report): string[] {
     return length > 0 ? [`${length} ${words}`] : [];
   });
   if (reasons.length > 0) lines.push(`  Not passed: ${reasons.join(", ")}. --json lists them.`);
-  return lines;
+  const sum = (key: "photos" | "rays"): number =>
+    vehicles.reduce((total, vehicle): number => total + (vehicle[key] ?? 0), 0);
+  const pace = speed === undefined ? "" : `, with a cruise speed of ${round(speed, 1)} m/s`;
+  return [
+    ...lines,
+    `  From ${count(sum("photos"), "picture")} and ${count(sum("rays"), "lidar ray")}${pace}.`,
+  ];
 }
 
 function renderHistory(history: Scores["history"], seconds: number): string[] {

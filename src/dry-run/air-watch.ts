@@ -49,7 +49,12 @@ export class AirWatch implements Watch {
 
   summary(): ReturnType<Watch["summary"]> {
     const { value, time } = this.#clearance;
-    const { photos } = this.truth;
-    return { maxDepth: 0, clearance: value === Infinity ? null : { closest: round(value, 3), time }, photos };
+    const { photos, rays } = this.truth;
+    return {
+      maxDepth: 0,
+      clearance: value === Infinity ? null : { closest: round(value, 3), time },
+      photos,
+      rays,
+    };
   }
 }

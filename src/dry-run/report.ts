@@ -80,6 +80,8 @@ export interface VehicleSummary {
   clearance?: { closest: number; time: number } | null;
   /** For a drone: how many pictures it took. */
   photos?: number;
+  /** For a drone: how many rays the simulator cast for its lidar. */
+  rays?: number;
   /** The charge left, from 0 to 1. */
   battery: number;
   energyWh: number;

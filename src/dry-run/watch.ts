@@ -11,7 +11,7 @@ export interface Watch {
   readonly isSafe: boolean;
   observe(time: number): void;
   margins(): Margin[];
-  summary(): Pick<VehicleSummary, "maxDepth" | "clearance" | "photos">;
+  summary(): Pick<VehicleSummary, "maxDepth" | "clearance" | "photos" | "rays">;
 }
 
 /** The lowest value that a margin has had, and when. */

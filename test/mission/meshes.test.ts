@@ -239,6 +239,7 @@ describe("a table of interest points", () => {
     [`${HEADING}1,2,3,1,0,0\n1,nan,3,1,0,0`, /"nan" is not a number/],
     [`${HEADING}nan,nan,nan,nan,nan,nan\n1,2,3,1,0,0`, /"nan" is not a number/],
     ["x;y;z;nx;ny;nz\n1.234;2,5;3;1;0;0", /both points and commas/],
+    [`id,${HEADING}a,1,2,3,1,0,0\nTotal,1,2,3,1,0,0`, /sums up the others/],
     ["x_mm,y_mm,z_mm,nx,ny,nz\n1,2,3,1,0,0", /not in metres/],
     ["1 2 3 1 0 0\n".repeat(100_001), /^size-limit/],
   ])("is refused, with the reason (%#)", (content, reason) => {

@@ -11,6 +11,7 @@ export const MAX_INTEREST_POINTS = 100_000;
 const NAMES = ["x", "y", "z", "nx", "ny", "nz"];
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const NO_VALUE = /^[-+#]?(?:nan|inf(?:inity)?|n\/?a|null)$/i;
+const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i;
 const NAME_THEM = `Name the columns in a first line: ${NAMES.join(",")}.`;
 
 export interface InterestPoints {
@@ -43,6 +44,8 @@ export function readInterestPoints(source: Source): InterestPoints {
       continue;
     }
     if (fields.length === 0 || COMMENT.test(line) || line === heading?.line) continue;
+    if (SUMMARY.test(fields[0] ?? ""))
+      throw badPoints(place, "This line sums up the others, and is no point.", "Remove it.");
     if (!layout && heading) checkUnits(fieldsIn(heading.line), heading.place, true);
     layout ??= layoutOf(heading?.names ?? NAMES, heading?.place ?? place);
     if (fields.length > layout.width || fields.length <= Math.max(...layout.columns))
