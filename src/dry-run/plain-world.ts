@@ -2,7 +2,7 @@ import type { GeoPoint } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { depthOf, latLonOf, type Waypoint } from "../leaf/waypoint.ts";
-import type { Member } from "../mission/mission.ts";
+import type { Member, Mission } from "../mission/mission.ts";
 import { byMedium, swims } from "../vehicle/media.ts";
 import type { World } from "../vehicle/world.ts";
 
@@ -53,7 +53,7 @@ function routeOf({ orders }: Member): Waypoint[] {
 }
 
 /** A member's world and origin, or plain ones that fit the routes of all the members. */
-export function surroundingsOf({ world, orders }: Member, members: readonly Member[]): Surroundings {
+export function surroundingsOf({ world, orders }: Member, { members, radio }: Mission): Surroundings {
   const { profile } = orders;
   const assumptions = [...(world?.assumptions ?? [])];
 
@@ -62,7 +62,8 @@ export function surroundingsOf({ world, orders }: Member, members: readonly Memb
     ground: () => PLAIN_GROUND,
     air: () => PLAIN_AIR,
   });
-  if (!world) assumptions.push(`The file has no ${plain.assumed}.`);
+  if (!world)
+    assumptions.push(`${radio ? "Apart from its radio, the" : "The"} file has no ${plain.assumed}.`);
 
   const first = members
     .flatMap(routeOf)

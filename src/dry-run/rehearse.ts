@@ -39,7 +39,7 @@ export function rehearse(
   const ownFaults = assignFaults(faults, members);
   const assumptions = [...(mission.assumptions ?? [])];
   const crew = members.map((member, index): Participant => {
-    const surroundings = surroundingsOf(member, members);
+    const surroundings = surroundingsOf(member, mission);
     assumptions.push(...surroundings.assumptions);
     const aboard = ownFaults[index]?.filter((fault): boolean => !isOfRadio(fault));
     return new Participant(member, surroundings, seedOf(member, mission, seed), aboard ?? []);
