@@ -5,7 +5,7 @@ import { endingOf, stepsNamed } from "../support/missions.ts";
 import { block, objOf, wall } from "../support/meshes.ts";
 import { fleetFile, member, treeOf } from "./support.ts";
 
-const EXPLORER = { extends: "quadrotor-explorer", sensors: { inspectionCamera: { trigger: "automatic" } } };
+const EXPLORER = { extends: "quadrotor-explorer", sensors: { lidar: { share: 0.05 } } };
 const FILES = {
   "wall.obj": objOf(wall(5)),
   // It hides a ground station at (-10, 0) from a drone at the origin, until that is about 6 m up.

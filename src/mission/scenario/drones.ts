@@ -1,5 +1,10 @@
 import { offerNames, quote } from "../../basics/words.ts";
+import type { AirProfile } from "../../vehicle/media.ts";
+import { quadrotorPhotographer } from "../../vehicle/profiles/quadrotor.ts";
 import type { Field, Written } from "./field.ts";
+
+/** Of a drone's acceleration, the most that its steering may plan on. */
+const USABLE_SHARE = 0.9;
 
 /** The `fleet` of a scenario. A drone whose role has a lidar explores; any other photographs. */
 export function fleetOf(scenario: Field): Written {
@@ -39,6 +44,16 @@ function vehicleOf(role: Field, scenario: Field): Record<string, Written> {
   const yawRate = role.get("maxYawRateDegS");
   const yaw = { speed: angleOf(yawRate) };
   const lidar = role.optional("lidar");
+  const maxAcceleration = Math.min(
+    control.get("maxHorizontalAccelPerAxis").positive(),
+    gravity * Math.tan(tilt.angle()),
+  );
+  const [maxLift, maxDrop] = [(most - 1) * gravity, (1 - least) * gravity];
+  const within = ({ forward, up }: Pick<AirProfile["motion"], "forward" | "up">): Written => ({
+    forward: { acceleration: tilt.as(Math.min(forward.acceleration, USABLE_SHARE * maxAcceleration)) },
+    up: { acceleration: thrust.as(Math.min(up.acceleration, USABLE_SHARE * Math.min(maxLift, maxDrop))) },
+    yaw,
+  });
   return {
     body: { mass: positiveOf(role.get("massKg")), length, width, height },
     air: {
@@ -46,11 +61,9 @@ function vehicleOf(role: Field, scenario: Field): Record<string, Written> {
       antennaOffset: numberOf(role.get("antennaOffsetM")),
       horizontalFrequency: positiveOf(role.get("omegaXY")),
       verticalFrequency: positiveOf(role.get("omegaZ")),
-      maxAcceleration: tilt.as(
-        Math.min(control.get("maxHorizontalAccelPerAxis").positive(), gravity * Math.tan(tilt.angle())),
-      ),
-      maxLift: thrust.as((most - 1) * gravity),
-      maxDrop: thrust.as((1 - least) * gravity),
+      maxAcceleration: tilt.as(maxAcceleration),
+      maxLift: thrust.as(maxLift),
+      maxDrop: thrust.as(maxDrop),
       drag: 0,
       hoverPower: 0,
       crashSpeed: 0,
@@ -60,8 +73,8 @@ function vehicleOf(role: Field, scenario: Field): Record<string, Written> {
       maxYaw: angleOf(gimbal.get("yawMaxDeg")),
       rate: angleOf(gimbal.get("rateMaxDegS")),
     },
-    motion: { yaw },
-    navigation: { yaw },
+    motion: within(quadrotorPhotographer.motion),
+    navigation: within(quadrotorPhotographer.navigation),
     battery: { hotelLoad: 0 },
     sensors: {
       poseNoise: 0,

@@ -5,7 +5,7 @@ import type { DocumentNode } from "../../basics/document.ts";
 import { count, listOf } from "../../basics/words.ts";
 import { GROUND_STATION } from "../../vehicle/radio.ts";
 import { readNamedSource } from "../documents.ts";
-import { readInterestPoints } from "../meshes/read-interest-points.ts";
+import { readInterestPoints, type InterestPoints } from "../meshes/read-interest-points.ts";
 import { fleetOf } from "./drones.ts";
 import { documentOf, Field, type Written } from "./field.ts";
 
@@ -69,8 +69,10 @@ export function translateScenario(document: DocumentNode, findings: Findings): T
   checkFixed(scenario);
   if (findings.hasErrors) return undefined;
 
+  const table = readInterestPoints(readNamedSource(points.text(), points.place));
+  checkCount(scenario.get("interestPoints").optional("count"), table);
   const { kept, assumptions } =
-    missing.length > 0 ? withoutMissing(boxes, missing, points, scenario) : { kept: boxes, assumptions: [] };
+    missing.length > 0 ? withoutMissing(boxes, missing, table, scenario) : { kept: boxes, assumptions: [] };
   const written = scenario.get("boundingBoxes").as(kept.map(({ written }) => written));
   return {
     document: documentOf({ ...mission, inspection: { ...inspection, boxes: written } }, start),
@@ -123,14 +125,24 @@ function boxesOf(boxes: Field): ScenarioBox[] {
   });
 }
 
+/** A table that was cut between two lines shows it in no other way. */
+function checkCount(stated: Field, { points, leftOut }: InterestPoints): void {
+  const rows = points.length + leftOut;
+  if (stated.isGiven && Math.abs(stated.number() - rows) > 0)
+    stated.refuse({
+      code: "bad-points",
+      message: `The scenario has ${count(stated.number(), "interest point")}, but its file of them has ${rows}.`,
+      remedy: "Copy the file again if it is cut short, or correct the count.",
+    });
+}
+
 /** A box that holds no point of the meshes that are there would send the drones to search empty air. */
 function withoutMissing(
   boxes: readonly ScenarioBox[],
   missing: readonly string[],
-  file: Field,
+  { points, leftOut }: InterestPoints,
   scenario: Field,
 ): { kept: readonly ScenarioBox[]; assumptions: string[] } {
-  const { points, leftOut } = readInterestPoints(readNamedSource(file.text(), file.place));
   const kept = boxes.filter(({ box }): boolean => points.some((point) => outsideBy(box, point) <= 0));
   scenario.get("missingMeshes").warn({
     code: "no-mesh",
