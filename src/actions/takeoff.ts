@@ -1,4 +1,4 @@
-import { formatQuantity } from "../basics/units.ts";
+import type { VehicleControls } from "../leaf/context.ts";
 import { defineAction } from "../leaf/define.ts";
 import { FACTS } from "../leaf/facts.ts";
 import { ask } from "../leaf/requests.ts";
@@ -23,25 +23,33 @@ export const takeoff = defineAction({
   ensures: { airborne: true },
   drives: TRAVEL_AXES,
   route: ({ altitude }) => [{ altitude }],
-  *run({ altitude }, { vehicle, claim, request, now }): Body {
+  *run({ altitude }, context): Body {
+    const { vehicle, claim } = context;
     const [problem] = limitProblems(name, { altitude }, vehicle);
     if (problem) return failure(problem.code, problem.message);
     const drive = claim(...TRAVEL_AXES);
-    if (vehicle.airborne) return yield* visit(name, { altitude }, drive, vehicle);
-
-    let climb: Ticket | undefined;
-    const send = (): Ticket => (climb = request({ kind: "takeoff", z: altitude }));
-    const answer = yield* ask(send, "takeoff-refused", "take off");
-    if (answer !== "success") return answer;
-    const { progressRadius, progressTime, verticalTolerance } = vehicle.profile.navigation;
-    const progress = new ProgressCheck(progressRadius, progressTime);
-    for (let highest = 0; !FACTS.airborne.holds(vehicle) || highest < altitude - verticalTolerance; yield) {
-      highest = Math.max(highest, vehicle.position?.z ?? vehicle.altitude ?? 0);
-      progress.update({ x: 0, y: 0, z: highest }, now());
-      if (progress.isStalled(now()))
-        return failure("no-progress", `The climb stopped ${formatQuantity(highest, "length")} up.`);
+    if (!vehicle.airborne) {
+      const result = yield* leaveGround(altitude, context);
+      if (!FACTS.airborne.holds(vehicle)) return result;
     }
-    climb?.cancel();
+    // The helm does the rest of a climb that the autopilot ended early.
     return yield* visit(name, { altitude }, drive, vehicle);
   },
 });
+
+/** Lets the autopilot climb until it is nearly there, or is interrupted. */
+function* leaveGround(z: number, { vehicle, request, now }: VehicleControls & { now: () => number }): Body {
+  let climb: Ticket | undefined;
+  const answer = yield* ask(() => (climb = request({ kind: "takeoff", z })), "takeoff-refused", "take off");
+  const { progressRadius, progressTime, verticalTolerance = 0 } = vehicle.profile.navigation;
+  const progress = new ProgressCheck(progressRadius, progressTime);
+  for (let highest = 0; climb?.status === "accepted"; yield) {
+    highest = Math.max(highest, vehicle.altitude ?? vehicle.position?.z ?? 0);
+    progress.update({ x: 0, y: 0, z: highest }, now());
+    if (progress.isStalled(now()) || (vehicle.airborne && highest >= z - verticalTolerance)) break;
+  }
+  climb?.cancel();
+  return answer === "success" && !vehicle.airborne
+    ? failure("no-progress", "The vehicle did not leave the ground.")
+    : answer;
+}

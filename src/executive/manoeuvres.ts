@@ -2,6 +2,8 @@ import type { AutopilotReport } from "../vehicle/inputs.ts";
 import type { Command } from "../vehicle/outputs.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 
+const GUIDED: Command = { kind: "mode", mode: "guided" };
+
 /** Lends a drone to its autopilot for a take-off or a landing, and takes it back when the ticket is cancelled. */
 export class Manoeuvres {
   /** The last manoeuvre was a landing, after which the autopilot may disarm by itself. */
@@ -29,17 +31,19 @@ export class Manoeuvres {
       this.#landing = true;
       this.#retaking?.cancel();
       this.#retaking = undefined;
-    }
+    } else if (this.#landing) this.#retaking ??= this.send(GUIDED);
     const sent = this.send(command);
+    let isOver = false;
     const ticket: Ticket = {
       get status(): Ticket["status"] {
-        return sent.status;
+        return isOver ? "cancelled" : sent.status;
       },
       get reason(): string | undefined {
         return sent.reason;
       },
       cancel: (): void => {
-        if (this.#current !== ticket) return;
+        if (isOver) return;
+        isOver = true;
         this.#current = undefined;
         sent.cancel();
         if (command.kind === "takeoff") sent.revoke?.();
@@ -48,11 +52,16 @@ export class Manoeuvres {
     return (this.#current = ticket);
   }
 
+  /** A drone that is to hold must not climb on. One that is landing is on its way to safety already. */
+  pause(): void {
+    if (!this.landed) this.#current?.cancel();
+  }
+
   /** Call after the tree, so that one landing can follow another unbroken. `wanted`: Sortie means to go on flying it. */
   tick(report: AutopilotReport | undefined, wanted: boolean): void {
-    if (!this.#landing || this.#current || this.#retaking?.status === "pending") return;
+    if (!this.#landing || (this.landed && this.#current) || this.#retaking?.status === "pending") return;
     const isBack = this.#retaking?.status === "accepted" && report?.mode === "guided";
     if (isBack || !wanted || !report?.armed || this.#retaking?.status === "refused") this.#landing = false;
-    else this.#retaking = this.send({ kind: "mode", mode: "guided" });
+    else this.#retaking = this.send(GUIDED);
   }
 }

@@ -144,6 +144,7 @@ export class Rig implements ManagerPlant {
   }
 
   giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
+    if (paused && this.telemetry.airborne) this.#manoeuvres.pause();
     this.#manoeuvres.tick(this.report, this.helm.inControl && !abort);
     if (this.#manoeuvres.underWay) this.helm.restart();
     return {

@@ -15,6 +15,8 @@ interface Flight {
   faults?: Fault[];
   /** For inputs that the simulator never makes. */
   change?: (inputs: Inputs) => Partial<Inputs>;
+  /** For a link that carries only part of the outputs. */
+  carry?: (outputs: Outputs) => Outputs;
 }
 
 export interface Moment extends Truth {
@@ -24,7 +26,7 @@ export interface Moment extends Truth {
 }
 
 /** Flies a mission over a floor at 40 m, and keeps the truth and the traffic of every tick, which a report does not. */
-export function record(steps: string, { settings, subtrees, faults = [], change }: Flight) {
+export function record(steps: string, { settings, subtrees, faults = [], change, carry }: Flight) {
   const file = missionFile(steps, { settings: { world: { seafloorDepth: 40 }, ...settings }, subtrees });
   const { orders, world } = loadMission(file, {}, true).mission!.members[0];
   const start = { ...orders.home, yaw: 0 };
@@ -38,8 +40,14 @@ export function record(steps: string, { settings, subtrees, faults = [], change 
   while (!executive.ending && simulator.time < 1200) {
     const inputs = simulator.sense();
     const outputs = executive.tick({ ...inputs, ...change?.(inputs) });
-    moments.push({ ...simulator.truth, time: inputs.time, inputs, outputs });
-    simulator.step(outputs);
+    moments.push({
+      ...simulator.truth,
+      velocity: { ...simulator.truth.velocity },
+      time: inputs.time,
+      inputs,
+      outputs,
+    });
+    simulator.step(carry?.(outputs) ?? outputs);
   }
   const between = (from: number, to: number) => moments.filter(({ time }) => time >= from && time <= to);
   return {

@@ -1,6 +1,6 @@
 import type { Area } from "../../../basics/area.ts";
 import { clamp, norm, type Point2, type Point3 } from "../../../basics/vectors.ts";
-import { LOWEST_FLIGHT, REST_HEIGHT } from "../../../vehicle/air.ts";
+import { LOWEST_FLIGHT } from "../../../vehicle/air.ts";
 import { areaOf, type Limits } from "../../../vehicle/limits.ts";
 import type { AirProfile } from "../../../vehicle/media.ts";
 import { approachSpeed, stoppingDistance } from "../approach.ts";
@@ -11,6 +11,12 @@ const GUST_ROOM = 0.75;
 
 /** A drone that is held at its top speed is measured a little over it. */
 const OVERSPEED = 1.05;
+
+/** The share of its vertical acceleration that a tracked path may count on to stop above the ground. */
+const DIVE_BRAKING = 0.75;
+
+/** In m/s: so that level flight near the ground is not taken for a dive. */
+const CREEP = 0.1;
 
 /** How fast a drone may go from a place, and still stop short of the ground, the ceiling and the edges of its area. */
 export class Envelope {
@@ -33,18 +39,18 @@ export class Envelope {
   /** The whole way counts, since an autopilot that hears no more goes on to the last position that it was given. */
   isOpen(from: Readonly<Point2>, to: Readonly<Point3>): boolean {
     return (
-      to.z >= REST_HEIGHT && to.z <= this.#ceiling && this.#area?.obstacleBetween(from, to) === undefined
+      to.z >= LOWEST_FLIGHT && to.z <= this.#ceiling && this.#area?.obstacleBetween(from, to) === undefined
     );
   }
 
-  /** Whether `limit` would leave this velocity as it is. `skimming` leaves the ground out of it. */
-  admits(place: Readonly<Point3>, velocity: Readonly<Point3>, skimming: boolean): boolean {
+  /** Whether `limit` would leave this velocity as it is. A path that is `tracked` may come nearer to the ground. */
+  admits(place: Readonly<Point3>, velocity: Readonly<Point3>, tracked: boolean): boolean {
     const { forward, up } = this.#motion;
     return (
       norm(velocity.x, velocity.y) <= OVERSPEED * forward.speed &&
       Math.abs(velocity.z) <= OVERSPEED * up.speed &&
       velocity.z <= this.#fastestClimb(place) &&
-      (skimming || velocity.z >= approachSpeed(LOWEST_FLIGHT - place.z, up)) &&
+      velocity.z >= (tracked ? this.#steepestDive(place) : approachSpeed(LOWEST_FLIGHT - place.z, up)) &&
       this.#share(this.#inset, place, velocity) === 1
     );
   }
@@ -74,6 +80,12 @@ export class Envelope {
   /** Whether braking in a straight line would keep it in its area. */
   canStop(place: Readonly<Point2>, velocity: Readonly<Point2>): boolean {
     return this.#share(this.#edge, place, velocity) === 1;
+  }
+
+  #steepestDive({ z }: Readonly<Point3>): number {
+    return (
+      -Math.sqrt(2 * DIVE_BRAKING * this.#motion.up.acceleration * Math.max(z - LOWEST_FLIGHT, 0)) - CREEP
+    );
   }
 
   #fastestClimb({ z }: Readonly<Point3>): number {

@@ -1,3 +1,4 @@
+import { TICK_SECONDS } from "../../../basics/time.ts";
 import { formatQuantity } from "../../../basics/units.ts";
 import { clamp, norm, wrapAngle, type Point2, type Point3, type Pose } from "../../../basics/vectors.ts";
 import { YAW_GAIN } from "../../../vehicle/air.ts";
@@ -106,10 +107,13 @@ export class AirLeg implements SteeredLeg {
     const gap = this.#gapFrom(odom);
     const across = norm(gap.x, gap.y);
     const rise = Math.abs(gap.z);
-    // The share of the gap to close in a second: the slower part sets it, which keeps the line straight.
+    // The share of the gap to close in a second: the slower part sets it, and how fast it grows, which keeps the line straight.
+    const upright = gap.z > 0 ? this.#climb : this.#descent;
     const rate = Math.min(
       closingRate(across, this.#level),
-      closingRate(rise, gap.z > 0 ? this.#climb : this.#descent),
+      closingRate(rise, upright),
+      this.flying.speed / (norm(across, rise) || 1) +
+        TICK_SECONDS * Math.min(this.#level.acceleration / across, upright.acceleration / rise),
     );
     if (vertical) command.up = gap.z * rate;
     if (!horizontal) return;
