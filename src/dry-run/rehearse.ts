@@ -15,6 +15,7 @@ import { Participant } from "./participant.ts";
 import { surroundingsOf } from "./plain-world.ts";
 import type { Report } from "./report.ts";
 import { Scoring } from "./scoring.ts";
+import { startCaveats } from "./start-caveats.ts";
 
 const TICKS_PER_PROGRESS = 5 * TICKS_PER_SECOND;
 
@@ -40,7 +41,7 @@ export function rehearse(
   const assumptions = [...(mission.assumptions ?? [])];
   const crew = members.map((member, index): Participant => {
     const surroundings = surroundingsOf(member, mission);
-    assumptions.push(...surroundings.assumptions);
+    assumptions.push(...surroundings.assumptions, ...startCaveats(member));
     const aboard = ownFaults[index]?.filter((fault): boolean => !isOfRadio(fault));
     return new Participant(member, surroundings, seedOf(member, mission, seed), aboard ?? []);
   });

@@ -83,6 +83,20 @@ describe("a world's structures", () => {
     expect(check(fileOf("", { world })).diagnostics.map((each) => each.code)).toEqual([code]);
   });
 
+  it.each([
+    ["a starts inside a structure.", [-2, -2, 0], [2, 2, 9]],
+    ["a starts with its rotors in a structure.", [0.6, -2, 0], [2, 2, 9]],
+    ["The ground station is inside a structure, which blocks its radio.", [-11, -1, 0], [-9, 1, 2]],
+    [undefined, [-2, -2, 5], [2, 2, 6]],
+  ])("are held against the starts: %s", (caveat, low, high) => {
+    const file = fleetFile(
+      [member("a", [0, 0, 0.1], [0, 0], { vehicle: EXPLORER, parameters: {} })],
+      { ...STATION, world: { structures: ["shed.obj"] } },
+      { "go.mdsl": treeOf(""), "shed.obj": objOf(block(low, high)) },
+    );
+    expect(dryRun(file).assumptions).toEqual(caveat ? [caveat] : []);
+  });
+
   it("are held against the points, which may be in another frame", () => {
     const world = { ...WORLD, structures: [{ file: "wall.obj", position: [1, 0, 0] }] };
     expect(dryRun(fileOf("", { world })).assumptions).toContainEqual(

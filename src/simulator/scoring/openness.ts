@@ -12,7 +12,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
  * Whether a straight line leaves the structure from a point, for the sky or the ground, in one of `tries` directions
  * spread over the sphere. What is within `allowance` of the point does not stop it.
  */
-export function isOpen(structure: Structure, point: Readonly<Point3>, tries: number, allowance = 0): boolean {
+export function isOpen(structure: Structure, point: Readonly<Point3>, allowance = 0, tries = 256): boolean {
   const shadow = { blocker: 0 };
   for (let index = 0; index < tries; index++) {
     // In an order whose every beginning is spread too, so that an open point is soon known.

@@ -46,7 +46,12 @@ export function samplePoints(
     const { x, y, z } = normalOf(a, b, c);
     const scale = [1 / norm(x, y, z), -1 / norm(x, y, z)].find((side): boolean => {
       const off = side * LIFT;
-      return isOpen(structure, { x: spot.x + off * x, y: spot.y + off * y, z: spot.z + off * z }, DIRECTIONS);
+      return isOpen(
+        structure,
+        { x: spot.x + off * x, y: spot.y + off * y, z: spot.z + off * z },
+        0,
+        DIRECTIONS,
+      );
     });
     if (scale === undefined) continue;
     points.push({ ...spot, nx: x * scale, ny: y * scale, nz: z * scale });

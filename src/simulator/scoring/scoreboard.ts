@@ -6,9 +6,6 @@ import { CaptureLog, SHORTFALLS } from "./capture-log.ts";
 import { isOpen, SIGHT_ALLOWANCE } from "./openness.ts";
 import type { MissedPoint, MissReason, Scores, Tally } from "./results.ts";
 
-/** A point that none of this many lines leaves counts as enclosed. */
-const DIRECTIONS = 256;
-
 /** What the ground station has of each point of interest. One serves a whole fleet. */
 export class Scoreboard {
   readonly #drones = new Map<string, { readonly log: CaptureLog; readonly share: Tally }>();
@@ -98,6 +95,6 @@ export class Scoreboard {
     const best = Math.max(0, ...logs.map(({ entries }): number => entries[index]?.shortfall ?? 0));
     const shortfall = SHORTFALLS[best] ?? "never-in-view";
     const isUnseen = shortfall === "never-in-view" || shortfall === "hidden";
-    return isUnseen && !isOpen(this.structure, point, DIRECTIONS, SIGHT_ALLOWANCE) ? "enclosed" : shortfall;
+    return isUnseen && !isOpen(this.structure, point, SIGHT_ALLOWANCE) ? "enclosed" : shortfall;
   }
 }
