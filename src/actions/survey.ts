@@ -21,6 +21,7 @@ import type { Body } from "../tree/definitions.ts";
 import { input, output } from "../tree/ports.ts";
 import type { Arguments } from "../tree/ports.ts";
 import { failure, success } from "../tree/results.ts";
+import { can } from "../vehicle/profile.ts";
 
 const name = "Survey";
 const optional = true;
@@ -94,7 +95,7 @@ export const survey = defineAction({
     const lines = planLines(polygon, args);
     if ("code" in lines) return failure(lines.code, lines.message);
     const drive = claim(...TRAVEL_AXES);
-    reportSurvey(polygon);
+    if (can(vehicle.profile, "sidescan")) reportSurvey(polygon);
     write("done", args.skip);
     for (const [index, line] of lines.slice(args.skip).entries()) {
       const number = args.skip + index + 1;

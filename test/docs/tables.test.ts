@@ -133,12 +133,12 @@ describe("docs/missions.md", () => {
 
   it.each([...PROFILES.values()])(
     "gives the default limits and failsafes of $name",
-    ({ name, limits, failsafes }) => {
+    ({ name, air, limits, failsafes }) => {
       const defaults = (heading: string): object =>
         Object.fromEntries(
           tableUnder(page, heading)
-            .filter((row) => row[name] !== "n/a")
-            .map((row) => [row.Key, valueOf(row[name] || row.Default)]),
+            .map((row) => [row.Key, valueOf(row[air ? "quadrotor" : name] || row.Default)])
+            .filter(([, value]) => value !== "n/a"),
         );
 
       expect({ ...NO_WATER_LIMITS, ...defaults("Limits") }).toEqual({
@@ -202,10 +202,10 @@ describe("docs/vehicles.md", () => {
   }
 
   it.each([...PROFILES.values()])("gives every figure of $name", (profile) => {
-    const heading = profile.ground ? "The rover's figures" : "The figures";
+    const heading = profile.air ? "The quadrotors" : profile.ground ? "The rover's figures" : "The figures";
     const stated = tableUnder("docs/vehicles.md", heading).map((row) => [
       row.Key,
-      valueOf(row[profile.name] || row.bluerov2),
+      valueOf(row[profile.name] || row.bluerov2 || row.quadrotor),
     ]);
     const figures = flatten(profile, "").filter(([key]) => !/^(name|kind|limits|failsafes)\b/.test(key));
 

@@ -58,7 +58,8 @@ describe("a drone's legs", () => {
   });
 
   it("cover a polygon under Survey", () => {
-    const survey = "action [Survey, polygon=[[0, 0], [40, 0], [40, 30], [0, 30]], spacing=10, altitude=12, sidescan=false]";
+    const survey =
+      "action [Survey, polygon=[[0, 0], [40, 0], [40, 30], [0, 30]], spacing=10, altitude=12, sidescan=false]";
     const report = flyDrone(`${TAKEOFF} ${survey} ${HOME} ${LAND}`, { settings: WIND });
     expect(endingOf(report)).toBe("success");
     expect(eventsOf(report, "waypoint")).toHaveLength(3);
@@ -206,7 +207,8 @@ describe("the gimbal and the camera", () => {
     const step = "action [PointGimbal, pitch=30deg, yaw=120deg]";
     const { pitch, yaw } = gimbalAfter(step);
     expect(gap([pitch, yaw], [30 * DEGREE, 90 * DEGREE])).toBeLessThan(1e-9);
-    expect(stepsNamed(flyDrone(step), "PointGimbal")[0].duration).toBeCloseTo(90 / 60, 1);
+    const [{ start, end }] = stepsNamed(flyDrone(step), "PointGimbal");
+    expect(end - start).toBeCloseTo(90 / 60, 1);
   });
 
   it("TurnGimbal turns for its duration and no longer", () => {
