@@ -148,3 +148,18 @@ describe("the division of work", () => {
     expect([sharesOf(team, 401), team.othersExplore(401)]).toEqual([[1, 1], false]);
   });
 });
+
+describe("a drone that another is flying straight at", () => {
+  it("may back away or step aside, but not go on towards it", () => {
+    const traffic = new Traffic(0.3, new Map([["other", 0.3]]));
+    const other = {
+      name: "other",
+      time: 0,
+      pose: { x: 1.5, y: 0, z: 0, yaw: 0 },
+      velocity: { x: -2, y: 0, z: 0 },
+    };
+    traffic.update(0, ORIGIN, [other]);
+    const steps = [{ x: -0.5 }, { y: 0.5 }, { x: 0.5 }];
+    expect(steps.map((step) => traffic.allows({ ...ORIGIN, ...step }))).toEqual([true, true, false]);
+  });
+});

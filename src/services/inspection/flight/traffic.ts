@@ -40,13 +40,17 @@ export class Traffic {
     this.#berths = [];
     for (const { name, time: heard, pose: position, velocity } of neighbours) {
       if (time - heard > MEMORY_SECONDS || distance(position, here) > NEAR) continue;
-      const ahead = time - heard + LOOK_AHEAD_SECONDS;
-      const to = {
-        x: position.x + velocity.x * ahead,
-        y: position.y + velocity.y * ahead,
-        z: position.z + velocity.z * ahead,
-      };
-      this.#berths.push({ from: position, to, apart: this.radius + (this.radii.get(name) ?? 0) + GAP });
+      const after = (seconds: number): Point3 => ({
+        x: position.x + velocity.x * seconds,
+        y: position.y + velocity.y * seconds,
+        z: position.z + velocity.z * seconds,
+      });
+      const apart = this.radius + (this.radii.get(name) ?? 0) + GAP;
+      // Its place is a berth of its own: from a spot on its line, even a way straight at it comes no nearer to that line.
+      this.#berths.push(
+        { from: position, to: after(time - heard + LOOK_AHEAD_SECONDS), apart },
+        { from: position, to: position, apart },
+      );
     }
   }
 

@@ -35,10 +35,12 @@ export class Inspecting {
     knowledge.mapping = false;
     knowledge.album.want(quality);
     knowledge.intent = { job: "inspect", goal: this.#flyer.place };
+    const fits = (radius: number, { x, y, z }: Readonly<Point3>): boolean =>
+      knowledge.ways.map.clearance.squareAt(x, y, z) >= (radius + knowledge.briefing.margin) ** 2;
     for (;;) {
       const stop = yield* this.#choice.next(
         this.#flyer.place,
-        knowledge.team.shareOf("inspect", knowledge.senses.time),
+        knowledge.team.shareOf("inspect", knowledge.senses.time, fits),
       );
       if (typeof stop === "string") {
         const expectsMore = knowledge.isBehind || knowledge.team.othersExplore(knowledge.senses.time);

@@ -16,6 +16,8 @@ export interface Status {
 const LOST_SECONDS = 300;
 /** Work in another drone's slice counts for this much: enough to take it up once one's own is done. */
 const FOREIGN_SHARE = 0.3;
+/** Work that the larger drones cannot reach comes first for the smaller, since anyone can do the rest. */
+const SCARCE_SHARE = 2.5;
 /** Work this near to where another drone is going is left to it, while the news is fresh. */
 const CLAIM = { reach: 12, seconds: 60, share: 0.15 };
 
@@ -51,22 +53,32 @@ export class Team {
     );
   }
 
-  /** How much of the gain at each place counts for this drone. */
-  shareOf(job: "explore" | "inspect", time: number): (place: Readonly<Point3>) => number {
+  /** How much of the gain at each place counts for this drone. A place is divided only among those that `fit` there. */
+  shareOf(
+    job: "explore" | "inspect",
+    time: number,
+    fits: (radius: number, place: Readonly<Point3>) => boolean = () => true,
+  ): (place: Readonly<Point3>) => number {
     const crew = this.#roster.filter(
       ({ name, explores, inspects }) =>
         name === this.#name || ((job === "explore" ? explores : inspects) && this.#isAlive(name, time)),
     );
-    const [low, high] = this.#territories.slice(
-      crew.findIndex(({ name }) => name === this.#name),
-      crew.length,
-    );
+    const own = crew.find(({ name }) => name === this.#name)?.radius ?? 0;
+    const sliceAmong = (some: readonly Unit[]): readonly [number, number] =>
+      this.#territories.slice(
+        some.findIndex(({ name }) => name === this.#name),
+        some.length,
+      );
+    const [roomy, tight] = [sliceAmong(crew), sliceAmong(crew.filter(({ radius }) => radius <= own))];
+    const largest = Math.max(...crew.map(({ radius }) => radius));
     const claims = [...this.#statuses.values()].filter(
       (status) => status.job === job && time - status.time < CLAIM.seconds,
     );
     return (place): number => {
       const along = this.#territories.along(place);
-      let share = along >= low && along <= high ? 1 : FOREIGN_SHARE;
+      const isScarce = own < largest && !fits(largest, place);
+      const [low, high] = isScarce ? tight : roomy;
+      let share = (along >= low && along <= high ? 1 : FOREIGN_SHARE) * (isScarce ? SCARCE_SHARE : 1);
       for (const { goal } of claims)
         share *= Math.min(CLAIM.share + (distance(goal, place) / CLAIM.reach) ** 2, 1);
       return share;

@@ -27,6 +27,8 @@ const PATCH_WORTH = 0.06;
 const NEAR_ENOUGH = { patch: 0.85, point: 0.995 };
 /** Lines of sight to a point end this far before it, since the cells at a surface hide it. */
 const STAND_OFF = 0.45;
+/** A point is counted on at places this near to it. */
+const PROMISE_REACH = 3;
 /** Of many patches near a place, this many stand for the rest when it is weighed. */
 const SAMPLE = 60;
 
@@ -96,6 +98,19 @@ export class Album implements Prospects {
       (sum, { gain }) => sum + gain,
       0,
     );
+  }
+
+  /** From the detected points alone, which are sure to pay. */
+  promises(): (place: Readonly<Point3>) => number {
+    const grid = this.#map.blocks;
+    const sums = new Float32Array(grid.count);
+    for (const point of this.#points.values()) {
+      const gain = this.#gain(point, 1);
+      if (gain > 0)
+        grid.around(point.front, PROMISE_REACH, (block) => (sums[block] = (sums[block] ?? 0) + gain));
+      this.#effort.spend(gain > 0 ? 100 : 5);
+    }
+    return ({ x, y, z }): number => sums[grid.at(x, y, z)] ?? 0;
   }
 
   secondsFor(gain: number): number {
