@@ -52,7 +52,7 @@ export interface ConvertOptions extends NodeOptions {
 export function convert(input: string, output: string, options: ConvertOptions = {}): CheckResult {
   const extension = extname(output).toLowerCase();
   const format = FORMATS.get(extension);
-  if (/^\.ya?ml$/.test(extension) && isScenarioFile(input)) return convertScenario(input, output, options);
+  if (/^\.ya?ml$/.test(extension) && mayBeScenario(input)) return convertScenario(input, output, options);
   if (!format)
     throw new SortieError(
       "bad-option",
@@ -95,10 +95,13 @@ export function convert(input: string, output: string, options: ConvertOptions =
   return result;
 }
 
-function isScenarioFile(file: string): boolean {
-  const source = new Findings().attempt(() => readSource(file));
-  if (!source || syntaxOf(source) !== "json") return false;
-  return new Findings().attempt(() => isScenario(readDocument(source))) ?? false;
+/** One that cannot be read may be, and its own mistake is then the one to report. */
+function mayBeScenario(file: string): boolean {
+  const verdict = new Findings().attempt((): boolean => {
+    const source = readSource(file);
+    return syntaxOf(source) === "json" && isScenario(readDocument(source));
+  });
+  return verdict ?? true;
 }
 
 function convertScenario(input: string, output: string, options: ConvertOptions): CheckResult {

@@ -47,6 +47,18 @@ describe("the shipped missions", () => {
       expectSafeAtSurface(report);
     },
   );
+
+  // The crane and the aircraft take longer, and are only checked.
+  it("inspect-tower passes nine in ten of its points with no collision, and accounts for them all", () => {
+    const { status, report } = rehearse("trees/inspect-tower.yaml");
+    const { points, passed, detected, score, history, shares, missed } = report.inspection!;
+
+    expect([status, report.violations, points, passed + missed.length]).toEqual([0, [], 300, 300]);
+    expect(passed).toBeGreaterThanOrEqual(270);
+    expect(history.at(-1)?.slice(1)).toEqual([passed, detected, score]);
+    expect(shares[0].score + shares[1].score).toBeCloseTo(score, 2);
+    expect(report.vehicles.map(({ rays }) => rays! > 0)).toEqual([true, false]);
+  });
 });
 
 describe("dry-run", () => {

@@ -129,6 +129,7 @@ describe("an inspection scenario", () => {
     ["wrong-type at 7", { boundingBoxes: [box([1, 2])] }],
     ["missing-key at 8", { gcs: {} }],
     ["not-kept at 8", { gcs: { ...WALL.gcs, antennaOffsetM: 2 } }],
+    ["wrong-type at 8", { gcs: { ...WALL.gcs, antennaOffsetM: "0.1" } }],
     ["wrong-type at 9", { drones: [] }],
     ["unknown-vehicle at 9", { drones: [{ ...WALL.drones[0], role: "maper" }] }],
     ["duplicate-member at 9", { drones: WALL.drones.map((drone) => ({ ...drone, id: "same" })) }],
@@ -137,6 +138,12 @@ describe("an inspection scenario", () => {
   ])("finds only %s in %j", (expected, changes) => {
     const { diagnostics } = check(fileOf(textOf(changes)));
     expect(diagnostics.map(({ code, line }) => `${code} at ${line}`)).toEqual([expected]);
+  });
+
+  it("that is cut short is not converted, and the cut is named", () => {
+    const file = fileOf(textOf().slice(0, -2));
+    const { ok, diagnostics } = convert(file, join(dirname(file), "wall.yaml"));
+    expect([ok, diagnostics[0].line]).toEqual([false, 13]);
   });
 
   it.each(Object.entries(ENCODINGS))("is read when saved with %s", (_, encode) => {

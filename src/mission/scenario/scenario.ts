@@ -160,7 +160,8 @@ function checkFixed(scenario: Field): void {
   const check = (section: Field, figures: Readonly<Record<string, number | string>>): void => {
     for (const [key, fixed] of Object.entries(section.isGiven ? figures : {})) {
       const field = section.optional(key);
-      if (field.isGiven && (typeof fixed === "string" ? field.text() : field.number()) !== fixed)
+      if (!field.isGiven) continue;
+      if (typeof fixed === "string" ? field.text() !== fixed : Math.abs(field.number() - fixed) > 0)
         field.warn({
           code: "not-kept",
           message: `Sortie cannot vary ${field.name}, and uses ${fixed}.`,
