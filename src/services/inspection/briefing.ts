@@ -1,3 +1,4 @@
+import { TICK_SECONDS } from "../../basics/time.ts";
 import type { Point3 } from "../../basics/vectors.ts";
 import { areaOf, type Limits } from "../../vehicle/limits.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
@@ -40,6 +41,7 @@ export function briefingOf(
   { name, units }: Fleet,
 ): Briefing {
   const { motion, sensors, gimbal } = profile;
+  const camera = sensors.inspectionCamera;
   const area = areaOf(limits);
   const margin = marginOf(orders, profile);
   const braking = Math.min(USUAL.braking, motion.forward.acceleration, motion.up.acceleration);
@@ -62,7 +64,8 @@ export function briefingOf(
       braking,
       leash: margin + 0.05,
     },
-    optics: sensors.inspectionCamera,
+    optics: camera,
+    pictureSeconds: camera.interval + (camera.trigger === "manual" ? TICK_SECONDS : 0),
     gimbal,
     sweepSeconds: sensors.lidar.sweepPeriod / 2,
     allows: (point): boolean =>

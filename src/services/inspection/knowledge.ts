@@ -126,6 +126,8 @@ export class Knowledge {
 
   #creditPicture(): void {
     const { time, velocity, yawRate, gimbal } = this.senses;
+    // With a slow camera there is no telling what it caught on the way.
+    if (this.briefing.pictureSeconds > PICTURE_SECONDS) return;
     const still =
       norm(velocity.x, velocity.y, velocity.z) < 0.02 &&
       norm(yawRate + gimbal.yawRate, gimbal.pitchRate) < 0.01;

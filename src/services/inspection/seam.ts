@@ -21,6 +21,8 @@ export interface Briefing {
   readonly margin: number;
   readonly pace: Pace;
   readonly optics: Optics;
+  /** From one picture to the next. */
+  readonly pictureSeconds: number;
   readonly gimbal: { readonly maxPitch: number; readonly maxYaw: number; readonly rate: number };
   /** How long the lidar takes to look everywhere. */
   readonly sweepSeconds: number;

@@ -1,3 +1,4 @@
+import type { Point3 } from "../../../basics/vectors.ts";
 import type { Sliced } from "../effort.ts";
 import { Flood } from "../flight/flood.ts";
 import type { Flyer } from "../flyer.ts";

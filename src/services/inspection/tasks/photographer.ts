@@ -1,4 +1,4 @@
-import { atLeast } from "../../../basics/time.ts";
+import { atLeast, TICKS_PER_SECOND } from "../../../basics/time.ts";
 import { norm, wrapAngle, type Point3 } from "../../../basics/vectors.ts";
 import type { Sliced } from "../effort.ts";
 import type { Flyer } from "../flyer.ts";
@@ -13,8 +13,6 @@ const GLANCE_SECONDS = 1;
 const GLANCE_LEAD_SECONDS = 0.7;
 /** In radians. */
 const ON_TARGET = 0.03;
-/** Two pictures at 10 a second, of which the second is sure to be sharp. */
-const STEADY_TICKS = 3;
 const SHOT_TIMEOUT_SECONDS = 5;
 
 /** Points the camera at what is most worth a picture. */
@@ -63,9 +61,12 @@ export class Photographer {
       subject,
       least: (subject.best + quality) / 2,
     }));
-    const until = knowledge.senses.time + SHOT_TIMEOUT_SECONDS;
+    const { pictureSeconds } = knowledge.briefing;
+    const until = knowledge.senses.time + SHOT_TIMEOUT_SECONDS + pictureSeconds;
+    // The first tick on target may still be blurred, and a picture is sure to fall within the rest.
+    const steadyTicks = 1 + Math.round(pictureSeconds * TICKS_PER_SECOND);
     flyer.aim = shot;
-    for (let steady = 0; steady < STEADY_TICKS && knowledge.senses.time < until;) {
+    for (let steady = 0; steady < steadyTicks && knowledge.senses.time < until;) {
       yield;
       const { azimuth, pitch } = flyer.looking;
       steady = norm(wrapAngle(azimuth - shot.azimuth), pitch - shot.pitch) < ON_TARGET ? steady + 1 : 0;
