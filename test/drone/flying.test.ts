@@ -72,6 +72,22 @@ describe("a drone's legs", () => {
     expect(gap([velocity.x, velocity.y, z], [0, 3, 14])).toBeLessThan(0.05);
   });
 
+  it("may run along the fence and the ceiling", () => {
+    const limits = {
+      maxAltitude: 12,
+      fence: [
+        [-20, -20],
+        [20, -20],
+        [20, 20],
+        [-20, 20],
+      ],
+    };
+    const lap = "action [FollowWaypoints, [[20, 20], [-20, 20], [-20, -20], [20, -20]], altitude=12]";
+    const report = flyDrone(`${TAKEOFF} ${lap} ${HOME} ${LAND}`, { settings: { ...WIND, limits } });
+    expect(endingOf(report)).toBe("success");
+    expectLandedAt(report, 0, 0);
+  });
+
   it("fail at once on the ground", () => {
     expect(endingOf(flyDrone("action [Steer, 5, 0, 5]"))).toBe("failure: not-airborne");
   });
