@@ -112,7 +112,9 @@ export class WaterPlant implements Plant {
     readings.ctd = payloads?.ctd;
   }
 
-  hear({ externalPose, mapping = "extend" }: Outputs): void {
+  hear(outputs: Outputs | undefined): void {
+    if (!outputs) return;
+    const { externalPose, mapping = "extend" } = outputs;
     if (externalPose) this.#estimator.takeExternalPose(externalPose);
     this.#slam.mapping = mapping;
   }
