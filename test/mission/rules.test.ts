@@ -39,6 +39,7 @@ describe("the list of rules", () => {
       "mission",
       "standalone",
       "services/costmap",
+      "services/comms",
     ]
       .flatMap((folder) =>
         readdirSync(join(PROJECT, "src", folder), { recursive: true }).map((name) =>

@@ -1,13 +1,9 @@
 import { Simulator } from "../../src/simulator/simulator.ts";
-import {
-  idealised,
-  quadrotor,
-  quadrotorExplorer,
-  quadrotorPhotographer,
-} from "../../src/vehicle/profiles/quadrotor.ts";
+import { quadrotor, quadrotorExplorer, quadrotorPhotographer } from "../../src/vehicle/profiles/quadrotor.ts";
 
 const DEGREE = Math.PI / 180;
 const ZERO = { x: 0, y: 0, z: 0 };
+const idealised = (profile) => ({ ...profile, air: { ...profile.air, drag: 0 } });
 const photographer = idealised(quadrotorPhotographer);
 const explorer = idealised(quadrotorExplorer);
 const IDLE = { forward: 0, left: 0, up: 0, yawRate: 0, z: 0, pitch: undefined, roll: undefined, maxPitch: 1 };

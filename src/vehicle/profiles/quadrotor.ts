@@ -139,13 +139,3 @@ export const quadrotorExplorer: AirProfile = {
   battery: { ...quadrotor.battery, capacityWh: 250, hotelLoad: 20 },
   sensors: { ...quadrotorPhotographer.sensors, lidar: { ...quadrotor.sensors.lidar, range: 50 } },
 };
-
-/** A drone as the benchmark has it: no drain on the battery, no drag, exact odometry and harmless ground. */
-export function idealised(profile: AirProfile): AirProfile {
-  return {
-    ...profile,
-    air: { ...profile.air, hoverPower: 0, drag: 0, crashSpeed: 0 },
-    battery: { ...profile.battery, hotelLoad: 0 },
-    sensors: { ...profile.sensors, poseNoise: 0 },
-  };
-}
