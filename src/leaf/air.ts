@@ -9,9 +9,6 @@ import { perform } from "./inspection.ts";
 const STILL_SPEED = 0.1;
 const SETTLING_SECONDS = 5;
 
-/** How far above home a flight through an inspection's map ends. */
-const ARRIVAL_HEIGHT = 2;
-
 /** Waits for the helm to bring a drone to rest. */
 export function* settle(vehicle: Vehicle, now: () => number): Generator<undefined, void, undefined> {
   const deadline = now() + SETTLING_SECONDS;
@@ -29,6 +26,5 @@ export function returnOnGround({ position, home }: Vehicle): Result {
 /** A straight line might go through the structure, or another drone. */
 export function returnByMap(context: VehicleControls): Body {
   const { x, y, z } = context.vehicle.home;
-  const goal = { x, y, z: z + ARRIVAL_HEIGHT };
-  return perform("ReturnHome", context, (inspector, controls) => inspector.goTo(controls, goal));
+  return perform("ReturnHome", context, (inspector, controls) => inspector.hoverOver(controls, { x, y, z }));
 }

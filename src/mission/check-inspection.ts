@@ -4,7 +4,7 @@ import { regainLink } from "../actions/regain-link.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { round } from "../basics/units.ts";
 import type { Setting } from "../leaf/context.ts";
-import { marginOf, rosterOf } from "../services/inspection/briefing.ts";
+import { LIMIT_ROOM, marginOf, rosterOf } from "../services/inspection/briefing.ts";
 import { AMPLE_METRES } from "../services/inspection/map/clearance.ts";
 import { CELL_SIZE, cellsOf, MAX_SITE_CELLS } from "../services/inspection/map/site.ts";
 import type { InspectionOrders } from "../services/inspection/settings.ts";
@@ -17,7 +17,7 @@ export type InspectionSetting = Setting & { readonly inspection?: InspectionOrde
 
 /** Holds an inspection against one member that flies. */
 export function checkInspection(
-  { inspection, profile, home, fleet }: InspectionSetting,
+  { inspection, profile, home, fleet, limits }: InspectionSetting,
   locate: Locate,
   findings: Findings,
 ): void {
@@ -36,6 +36,14 @@ export function checkInspection(
       code: "out-of-range",
       message: `The radius of ${profile.name} and the margin come to ${round(kept, 2)} m, and the map knows clearances only up to ${round(AMPLE_METRES, 2)} m.`,
       remedy: "Give a smaller margin, or choose a smaller drone.",
+    });
+  // Routes run through the centres of cells, and the ground lies at one.
+  const needed = Math.ceil(kept / CELL_SIZE) * CELL_SIZE + LIMIT_ROOM;
+  if ((limits.maxAltitude ?? Infinity) < needed)
+    findings.error(locate("limits", "maxAltitude"), {
+      code: "out-of-range",
+      message: `This maxAltitude leaves no room to inspect in: routes keep ${round(kept, 2)} m above the ground, and ${LIMIT_ROOM} m under the limit.`,
+      remedy: `Raise it to ${needed} m or more.`,
     });
 }
 

@@ -5,6 +5,7 @@ import { DEFAULT_RESOLUTION } from "../services/inspection/settings.ts";
 import type { BoxSettings, InspectionOrders, InspectionSettings } from "../services/inspection/settings.ts";
 import type { Locate } from "./check-settings.ts";
 import { readNamed } from "./documents.ts";
+import { checkScale } from "./meshes/check-scale.ts";
 import { readMesh } from "./meshes/read-mesh.ts";
 
 const DEFAULTS = { resolution: DEFAULT_RESOLUTION, speed: 4 };
@@ -22,6 +23,8 @@ export function loadInspection(
     mesh === undefined
       ? undefined
       : findings.attempt(() => readNamed(mesh, locate("inspection", "mesh"), readMesh));
+  if (mesh !== undefined && structure)
+    checkScale(structure, mesh, "If so, export it in metres.", locate("inspection", "mesh"), findings);
   const boxes = written.boxes?.map((box, index) =>
     boxOf(box, locate("inspection", "boxes", String(index)), findings),
   );

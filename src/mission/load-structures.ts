@@ -7,6 +7,7 @@ import type { InspectionOrders } from "../services/inspection/settings.ts";
 import type { StructureFile, World, WorldFile } from "../vehicle/world.ts";
 import type { Locate } from "./check-settings.ts";
 import { readNamed, readNamedSource } from "./documents.ts";
+import { checkScale } from "./meshes/check-scale.ts";
 import { checkTriangleCount } from "./meshes/limits.ts";
 import { readInterestPoints } from "./meshes/read-interest-points.ts";
 import { readMesh } from "./meshes/read-mesh.ts";
@@ -66,6 +67,7 @@ function readAll(
     );
     if (!mesh) continue;
     checkUpright(mesh, options.file, key, findings);
+    checkScale(mesh, options.file, "If so, give it as { file: …, scale: 0.001 }.", key, findings);
     meshes.push(mesh);
     numbers += mesh.length;
   }

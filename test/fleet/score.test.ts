@@ -78,6 +78,7 @@ describe("a world's structures", () => {
     ["bad-points", { structures: ["wall.obj"], interestPoints: "wall.obj" }],
     ["missing-key", { interestPoints: { count: 9 } }],
     ["out-of-range", { structures: ["wall.obj"], interestPoints: { count: 100_001 } }],
+    ["huge-structure", { structures: [{ file: "wall.obj", position: [0, 0, 1000] }] }],
     ["sunken-structure", { structures: [{ file: "wall.obj", position: [0, 0, -10] }] }],
   ])("are checked: %s", (code, world) => {
     expect(check(fileOf("", { world })).diagnostics.map((each) => each.code)).toEqual([code]);

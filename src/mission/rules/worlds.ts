@@ -86,6 +86,11 @@ export const WORLD_RULES: readonly Rule[] = [
     ...structureTwins("wall.obj", "v 9 0 -5\nv 9 0 5\nv 9 8 0\nf 1 2 3", WALL),
   },
   {
+    code: "huge-structure",
+    rule: "A structure reaches 1,000 m or more above the ground, as when it was drawn in millimetres. A warning.",
+    ...structureTwins("wall.obj", "v 9000 0 0\nv 9000 0 5000\nv 9000 8000 0\nf 1 2 3", WALL),
+  },
+  {
     code: "bad-points",
     rule: "A table of interest points does not give x, y, z, nx, ny and nz, in metres, on each line.",
     ...structureTwins("points.csv", "x,y,z\n9,0,4", "x,y,z,nx,ny,nz\n9,0,4,-1,0,0"),

@@ -12,7 +12,8 @@ const LEAST_MARGIN = 0.3;
 const ALLOWED_AIRSPEED = 6;
 const USUAL = { acceleration: 3.5, braking: 6 };
 /** Routes keep this far from the fence, keep-out areas and ceiling, where the helm would begin to hold a drone back. */
-const LIMIT_ROOM = 1.5;
+export const LIMIT_ROOM = 1.5;
+const HEADROOM = 0.5;
 
 export function marginOf({ margin }: InspectionOrders, { sensors, air }: AirProfile): number {
   return (
@@ -71,5 +72,7 @@ export function briefingOf(
     allows: (point): boolean =>
       point.z <= (limits.maxAltitude ?? Infinity) - LIMIT_ROOM &&
       (area?.clearance(point) ?? Infinity) >= LIMIT_ROOM,
+    permits: (from, to): boolean =>
+      to.z <= (limits.maxAltitude ?? Infinity) - HEADROOM && area?.obstacleBetween(from, to) === undefined,
   };
 }

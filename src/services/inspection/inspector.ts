@@ -60,8 +60,8 @@ export class Inspector {
     return this.#perform(controls, this.#travelling.regainLink(unit));
   }
 
-  goTo(controls: Controls, goal: Readonly<Point3>): Sliced<TaskEnding> {
-    return this.#perform(controls, this.#travelling.goTo(goal));
+  hoverOver(controls: Controls, ground: Readonly<Point3>): Sliced<TaskEnding> {
+    return this.#perform(controls, this.#travelling.hoverOver(ground));
   }
 
   /** The flying time to a link with a unit, as last worked out, plus what may have been added since. */

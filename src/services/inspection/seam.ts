@@ -28,6 +28,8 @@ export interface Briefing {
   readonly sweepSeconds: number;
   /** Whether the mission's limits let the drone be there. */
   readonly allows: (point: Readonly<Point3>) => boolean;
+  /** Whether a line is within the limits at all, with none of the room that `allows` keeps from them. */
+  readonly permits: (from: Readonly<Point3>, to: Readonly<Point3>) => boolean;
 }
 
 /** What a drone's own sensors and radio gave it on one tick. */

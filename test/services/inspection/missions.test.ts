@@ -29,12 +29,13 @@ const alone = (keys = {}, files = {}) =>
     },
     files,
   );
-const fleet = (members, inspection = {}) =>
+const fleet = (members, inspection = {}, keys = {}) =>
   file({
     fleet: members,
     groundStation: [-12, 0, 0.1],
     inspection: { boxes: BOXES, ...inspection },
     world: { structures: ["block.obj"], interestPoints: { count: POINTS } },
+    ...keys,
   });
 
 describe("one drone with the mesh of a block", () => {
@@ -96,9 +97,72 @@ describe("a fleet that knows only the box of a block", () => {
     );
   });
 
+  it("ends, with no map, if its only explorer is lost on the ground", () => {
+    const report = dryRun(fleet([...crew, drone("spare", "photographer", 0)]), { faults: ["scout:crash@1"] });
+    expect(endingOf(report)).toBe("success");
+    expect(report.seconds).toBeLessThan(400);
+  });
+
+  it("is refused under a ceiling that leaves no room", () => {
+    const codes = errorsOf(check(fleet(crew, {}, { limits: { maxAltitude: 2.2 } }))).map(({ code }) => code);
+    expect(new Set(codes)).toEqual(new Set(["out-of-range"]));
+  });
+
   it("is refused if nobody has a lidar", () => {
     const codes = errorsOf(check(fleet([crew[1]]))).map(({ code }) => code);
     expect(new Set(codes)).toEqual(new Set(["no-inspection"]));
+  });
+});
+
+describe("ReturnHome on the map", () => {
+  const outAndBack = (x, y) => `root { sequence { action [SetMode, "AUV"] action [Takeoff, altitude=2]
+    action [GotoWaypoint, x=${x}, y=${y}, altitude=2, tolerance=0.1] action [ReturnHome] action [Land] } }`;
+
+  it.each([
+    ["under a low ceiling", { maxAltitude: 3 }],
+    [
+      "beside the fence",
+      {
+        fence: [
+          [-10, -9],
+          [9, -9],
+          [9, 9],
+          [-10, 9],
+        ],
+      },
+    ],
+  ])("reaches a start %s", (_, limits) => {
+    const keys = { vehicle: "quadrotor-photographer", tree: "tree.mdsl", limits, world: {} };
+    const report = dryRun(alone(keys, { "tree.mdsl": outAndBack(-5, 5) }));
+    expect(endingOf(report)).toBe("success");
+    expect(gap(report.vehicles[0].position, [-9, 0, 0.1])).toBeLessThan(0.5);
+  });
+
+  it("reaches a start that is nearer to a wall than the margin", () => {
+    const start = [-3.65, 0, 0.1];
+    const keys = { vehicle: "quadrotor-photographer", tree: "tree.mdsl", start, world: {} };
+    const report = dryRun(alone(keys, { "tree.mdsl": outAndBack(-9, 3) }));
+    expect(endingOf(report)).toBe("success");
+    expect(gap(report.vehicles[0].position, start)).toBeLessThan(0.3);
+  });
+
+  it("brings in two drones that each hover over the other's start", () => {
+    const tree = `root { sequence { action [SetMode, "AUV"] action [Takeoff, altitude=$height]
+      action [GotoWaypoint, x=-9, y=$across, altitude=$height, tolerance=0.1] action [Hold, 3s]
+      action [GotoWaypoint, x=-9, y=$across, altitude=2, tolerance=0.1] action [Hold, 3s]
+      action [ReturnHome] action [Land] } }`;
+    const members = [
+      [1, 2],
+      [-1, 4],
+    ].map(([y, height]) => ({
+      ...drone(`at${height}`, "photographer", y),
+      tree: "tree.mdsl",
+      parameters: { across: -y, height },
+    }));
+    const report = dryRun(file({ fleet: members, inspection: { mesh: "block.obj" } }, { "tree.mdsl": tree }));
+    expect(endingOf(report)).toBe("success");
+    for (const [index, { start }] of members.entries())
+      expect(gap(report.vehicles[index].position, start)).toBeLessThan(0.5);
   });
 });
 

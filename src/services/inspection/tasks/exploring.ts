@@ -5,6 +5,7 @@ import type { Flyer } from "../flyer.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { Choice, type Stop } from "../views/choice.ts";
 import type { Frontiers } from "../views/frontiers.ts";
+import { Confinement } from "./confinement.ts";
 import { GIVE_WAY_SECONDS, type TaskEnding } from "./ending.ts";
 import type { Photographer } from "./photographer.ts";
 
@@ -20,6 +21,7 @@ export class Exploring {
   readonly #photographer: Photographer;
   readonly #flood: Flood;
   readonly #choice: Choice;
+  readonly #confinement = new Confinement();
 
   constructor(knowledge: Knowledge, frontiers: Frontiers, flyer: Flyer, photographer: Photographer) {
     this.#knowledge = knowledge;
@@ -37,10 +39,14 @@ export class Exploring {
         flyer.place,
         knowledge.team.shareOf("explore", knowledge.senses.time),
       );
+      if (stop !== "enclosed") this.#confinement.release();
       if (typeof stop !== "string") {
         swept = 0;
         yield* this.#visit(stop);
-      } else if (swept++ === 2) return stop === "nothing" ? "done" : stop;
+      } else if (swept++ === 2)
+        return stop === "nothing" || this.#confinement.isHopeless(knowledge.senses.time, flyer.place)
+          ? "done"
+          : stop;
       // Another look from here may yet open a way.
       else yield* flyer.wait(knowledge.briefing.sweepSeconds / 2);
     }

@@ -4,6 +4,7 @@ import { Flood } from "../flight/flood.ts";
 import type { Flyer } from "../flyer.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { Choice, type Stop } from "../views/choice.ts";
+import { Confinement } from "./confinement.ts";
 import { GIVE_WAY_SECONDS, type TaskEnding } from "./ending.ts";
 import type { Photographer } from "./photographer.ts";
 
@@ -22,6 +23,7 @@ export class Inspecting {
   readonly #photographer: Photographer;
   readonly #flood: Flood;
   readonly #choice: Choice;
+  readonly #confinement = new Confinement();
 
   constructor(knowledge: Knowledge, flyer: Flyer, photographer: Photographer) {
     this.#knowledge = knowledge;
@@ -43,9 +45,12 @@ export class Inspecting {
         this.#flyer.place,
         knowledge.team.shareOf("inspect", knowledge.senses.time, fits),
       );
+      if (stop !== "enclosed") this.#confinement.release();
       if (typeof stop === "string") {
+        const isOver =
+          stop === "nothing" || this.#confinement.isHopeless(knowledge.senses.time, this.#flyer.place);
         const expectsMore = knowledge.isBehind || knowledge.team.othersExplore(knowledge.senses.time);
-        if (!expectsMore) return stop === "nothing" ? "done" : stop;
+        if (!expectsMore) return isOver ? "done" : stop;
         if (stop === "nothing" && !knowledge.isBehind && !knowledge.hasAnyLink) return "uninformed";
         yield* this.#flyer.wait(stop === "nothing" ? IDLE_SECONDS : 1);
         continue;

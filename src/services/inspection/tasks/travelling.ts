@@ -1,4 +1,4 @@
-import { distance, type Point3 } from "../../../basics/vectors.ts";
+import { distance, horizontalDistance, type Point3 } from "../../../basics/vectors.ts";
 import type { Sliced } from "../effort.ts";
 import { Flood } from "../flight/flood.ts";
 import type { Flyer } from "../flyer.ts";
@@ -20,6 +20,16 @@ const ANTENNA = { lift: 0.6, slack: 1.5 };
 const LISTEN_SECONDS = 0.4;
 /** Another drone may be all that bars the way, so a search that fails is tried for this long. */
 const PATIENCE_SECONDS = 15;
+/** The lower ones are for a start under a roof or a low ceiling. */
+const HOVER_HEIGHTS = [2, 1.5, 1];
+/** A drone that is this near to straight above its start may go down as it came up, with no map. */
+const OVER = 0.3;
+/** In m²: the map's clearances are this uneven along a flat wall. */
+const LEEWAY = 0.05;
+const APPROACHES = 12;
+/** A drone that waits for its turn keeps this far from the others' starts. */
+const ASIDE = 3;
+const TURN_SECONDS = 2;
 
 /** Finds the quickest way to a place, or to anywhere that has a line of sight to it. */
 export class Travelling {
@@ -62,18 +72,53 @@ export class Travelling {
     return "done";
   }
 
-  /** Ends exactly on the goal. */
-  *goTo(goal: Readonly<Point3>): Sliced<TaskEnding> {
-    const { ways, narrowWays } = this.#knowledge;
-    const isBeside = (place: Readonly<Point3>): boolean =>
-      distance(place, goal) < 2 * ways.map.blocks.size && narrowWays.airspace.along(place, goal) >= 0;
-    for (let tries = 0; tries * GIVE_WAY_SECONDS < PATIENCE_SECONDS; tries++) {
-      const ending = isBeside(this.#flyer.place) ? "done" : yield* this.#reach((_, place) => isBeside(place));
-      if (ending !== "done" || (yield* this.#flyer.fly([this.#flyer.place, goal])) === "arrived")
-        return ending;
-      yield* this.#flyer.wait(GIVE_WAY_SECONDS);
+  /** Ends straight above the place, with a clear way down to it. */
+  *hoverOver(ground: Readonly<Point3>): Sliced<TaskEnding> {
+    const [knowledge, flyer] = [this.#knowledge, this.#flyer];
+    const goalFrom = (place: Readonly<Point3>): Point3 | undefined => this.#hoverFrom(place, ground);
+    const isOver = (): boolean =>
+      horizontalDistance(flyer.place, ground) < OVER && flyer.place.z < ground.z + Math.max(...HOVER_HEIGHTS);
+    for (let tries = 0; tries < APPROACHES; tries++) {
+      if (isOver()) return "done";
+      const ending = goalFrom(flyer.place) ? "done" : yield* this.#reach((_, place) => !!goalFrom(place));
+      if (ending !== "done") return ending;
+      const goal = goalFrom(flyer.place);
+      if ((yield* flyer.fly(goal && [flyer.place, goal])) === "arrived") return "done";
+      yield* this.#standAside();
     }
     return "enclosed";
+  }
+
+  /** The drone took off through here, so the last metres need keep no more room than its start has. */
+  #hoverFrom(place: Readonly<Point3>, ground: Readonly<Point3>): Point3 | undefined {
+    const { briefing, narrowWays } = this.#knowledge;
+    const { map, airspace, traffic } = narrowWays;
+    const reach = 2 * map.blocks.size;
+    if (horizontalDistance(place, ground) >= reach) return undefined;
+    const roomAt = ({ x, y, z }: Point3): number =>
+      Math.min(map.clearance.squareAt(x, y, z), airspace.leastSquare);
+    const goals = HOVER_HEIGHTS.map((height): Point3 => ({ ...ground, z: ground.z + height })).filter(
+      (goal): boolean => briefing.permits(place, goal),
+    );
+    const room = Math.max(...goals.map(roomAt));
+    if (room < traffic.radius ** 2) return undefined;
+    const floor = room < airspace.leastSquare ? room - LEEWAY : room;
+    return goals.find(
+      (goal): boolean =>
+        roomAt(goal) >= floor &&
+        distance(place, goal) < reach &&
+        airspace.along(place, goal, floor, false) >= 0,
+    );
+  }
+
+  /** Drones that bar each other's way home leave the starts clear, and come back one after another. */
+  *#standAside(): Sliced {
+    const { name, roster } = this.#knowledge.briefing;
+    const isAside: Goal = (_, place) =>
+      roster.every((unit): boolean => unit.name === name || horizontalDistance(place, unit.start) > ASIDE);
+    const found = yield* this.#search(this.#forFlights, isAside);
+    if (found) yield* this.#flyer.fly(yield* found.flood.routeTo(found.block));
+    yield* this.#flyer.wait(GIVE_WAY_SECONDS + TURN_SECONDS * roster.findIndex((unit) => unit.name === name));
   }
 
   *#reach(goal: Goal, isDone: () => boolean = () => false): Sliced<TaskEnding> {
