@@ -78,7 +78,10 @@ export class Inspecting {
   *#photograph({ block, place }: Stop): Sliced {
     for (let shots = 0; shots < SHOTS_A_STOP; shots++) {
       const shot = this.#photographer.shotFrom(place);
-      if (!shot) return this.#choice.dismiss(block);
+      if (!shot) {
+        this.#choice.dismiss(block);
+        return;
+      }
       if (shots > 0 && shot.rate < WORTH_STAYING * this.#choice.usualRate) return;
       yield* this.#photographer.shoot(shot);
     }

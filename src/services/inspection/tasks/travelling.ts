@@ -74,7 +74,7 @@ export class Travelling {
 
   /** Ends straight above the place, with a clear way down to it. */
   *hoverOver(ground: Readonly<Point3>): Sliced<TaskEnding> {
-    const [knowledge, flyer] = [this.#knowledge, this.#flyer];
+    const flyer = this.#flyer;
     const goalFrom = (place: Readonly<Point3>): Point3 | undefined => this.#hoverFrom(place, ground);
     const isOver = (): boolean =>
       horizontalDistance(flyer.place, ground) < OVER && flyer.place.z < ground.z + Math.max(...HOVER_HEIGHTS);
