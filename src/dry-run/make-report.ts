@@ -1,3 +1,4 @@
+import { inspect } from "../actions/inspect.ts";
 import type { Ending } from "../executive/events.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { Commons } from "./commons.ts";
@@ -7,6 +8,14 @@ import type { Report, VehicleSummary } from "./report.ts";
 /** The gravest first. */
 const OUTCOMES: readonly Ending["outcome"][] = ["failure", "aborted", "timeout", "success"];
 
+const FRUITLESS: Ending = {
+  outcome: "failure",
+  cause: {
+    code: "nothing-delivered",
+    message: "The inspection delivered no picture of any point of interest.",
+  },
+};
+
 /** The report of a run that is over. */
 export function reportOf(
   { name, expect }: Mission,
@@ -15,7 +24,10 @@ export function reportOf(
   { seed, seconds, assumptions }: Pick<Report, "seed" | "seconds" | "assumptions">,
 ): Omit<Report, "diagnostics"> {
   const isFleet = crew.length > 1;
-  const { outcome, cause } = endingOf(crew);
+  const parts = commons.map((part) => part.report?.(seconds));
+  const ending = endingOf(crew);
+  const isFruitless = parts.some((part) => part?.inspection?.detected === 0) && crew.some(inspects);
+  const { outcome, cause } = ending.outcome === "success" && isFruitless ? FRUITLESS : ending;
   const violations = crew.flatMap((member) => member.violations).sort(byTime);
   const asExpected =
     outcome === (expect.outcome ?? "success") && (expect.cause === undefined || expect.cause === cause?.code);
@@ -44,11 +56,14 @@ export function reportOf(
       steps: sum(({ recorder }) => recorder.omittedSteps),
     },
   };
-  return commons.reduce((whole, part) => {
-    const added = part.report?.(seconds);
+  return parts.reduce<typeof report>((whole, added) => {
     const events = [...whole.events, ...(added?.events ?? [])].sort(byTime);
     return { ...whole, ...added, events, assumptions: [...whole.assumptions, ...(added?.assumptions ?? [])] };
   }, report);
+}
+
+function inspects({ member }: Participant): boolean {
+  return member.orders.program.nodes.some(({ definition }): boolean => definition === inspect);
 }
 
 function byTime(a: { time: number }, b: { time: number }): number {

@@ -108,6 +108,11 @@ describe("a fleet that knows only the box of a block", () => {
     expect(new Set(codes)).toEqual(new Set(["out-of-range"]));
   });
 
+  it("fails if its radios never work, though every tree ends well", () => {
+    const report = dryRun(fleet(crew, { duration: 20 }), { faults: ["gcs:comms@0"] });
+    expect(endingOf(report)).toBe("failure: nothing-delivered");
+  });
+
   it("is refused if nobody has a lidar", () => {
     const codes = errorsOf(check(fleet([crew[1]]))).map(({ code }) => code);
     expect(new Set(codes)).toEqual(new Set(["no-inspection"]));
