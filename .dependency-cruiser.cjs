@@ -12,7 +12,10 @@ const layers = [
   "standalone",
   "executive",
   "simulator",
+  "adapters",
   "dry-run",
+  "live",
+  "serve",
   "cli",
 ];
 
@@ -31,6 +34,12 @@ module.exports = {
       severity: "error",
       from: { path: anyOf(["simulator"]) },
       to: { path: "^src/", pathNot: anyOf(["basics", "vehicle", "simulator"]) },
+    },
+    {
+      name: "adapters-know-no-trees-or-leaves",
+      severity: "error",
+      from: { path: anyOf(["adapters"]) },
+      to: { path: "^src/", pathNot: anyOf(["basics", "vehicle", "adapters"]) },
     },
     {
       // Not even by way of another file, or for a type: what a vehicle knows, it has sensed or been told.

@@ -114,6 +114,10 @@ export class Autopilot {
       case "trigger":
         camera?.setTrigger(command.trigger);
         return camera ? undefined : NO_CAMERA;
+      case "cameraMode":
+      case "gripper":
+      case "servo":
+        return `this vehicle has no ${command.kind}`;
       case "land":
         this.#become(armed, "recovering");
         return undefined;

@@ -53,6 +53,10 @@ export interface Inputs {
   /** The seconds that are left of the time for an inspection. */
   readonly timeLeft?: number;
   readonly replies?: readonly Reply[];
+  /** What the autopilot has said in its own words, of warnings and worse. */
+  readonly notices?: readonly string[];
+  /** The autopilot has started afresh: its origin and home are unknown, and it must not be armed again. */
+  readonly rebooted?: true;
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];
   /** A ground station or console was heard, perhaps with a command. */

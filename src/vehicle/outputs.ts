@@ -87,6 +87,11 @@ export type Command =
   | { readonly kind: "land" }
   | { readonly kind: "trigger"; readonly trigger: Trigger }
   | { readonly kind: "capture" }
+  | { readonly kind: "cameraMode"; readonly mode: "photo" | "video" | "survey" }
+  /** Grippers and servos are counted from 1. */
+  | { readonly kind: "gripper"; readonly gripper: number; readonly action: "grab" | "release" }
+  /** The width of the pulse is in microseconds. */
+  | { readonly kind: "servo"; readonly servo: number; readonly pulse: number }
   /** It holds until it is replaced. Undefined gives the actuator back to the vehicle's own loops. */
   | { readonly kind: "trim"; readonly trim: Trim; readonly value: number | undefined };
 

@@ -1,0 +1,73 @@
+import type { GeoPoint } from "../basics/geodesy.ts";
+import type { Pose } from "../basics/vectors.ts";
+import type { Inputs } from "../vehicle/inputs.ts";
+import type { Outputs } from "../vehicle/outputs.ts";
+import type { Capability, Profile } from "../vehicle/profile.ts";
+
+/** How ArduSub is driven: by velocities in GUIDED, or by RC override and an external pose in depth hold. */
+export const DRIVES = ["guided", "depth-hold"] as const;
+
+export interface LinkSettings {
+  readonly profile: Profile;
+  /** The mission's. Without one, the map is laid so that the vehicle is at `start` when it is anchored. */
+  readonly origin: GeoPoint | undefined;
+  readonly start: Readonly<Pose>;
+  readonly drive?: (typeof DRIVES)[number] | undefined;
+  /** Sortie's own; 255 if it is left out. */
+  readonly systemId?: number | undefined;
+  /** The vehicle's, where several answer. */
+  readonly target?: number | undefined;
+  /** Of 32 bytes. With it, all that is sent is signed, and all that is not rightly signed is dropped. */
+  readonly signingKey?: Uint8Array | undefined;
+}
+
+/** Something about the vehicle or its settings that bears on arming it. */
+export interface Concern {
+  /** `error`: it must not be armed. `hazard`: only if the user overrides it. */
+  readonly severity: "error" | "hazard" | "warning";
+  readonly code: string;
+  readonly message: string;
+  readonly remedy?: string;
+}
+
+/** What a link has found out about the vehicle that answered. */
+export interface Examination {
+  /** Such as "ArduSub 4.7.0, system 1". */
+  readonly vehicle: string;
+  /** Where it is, if it knows. */
+  readonly place: GeoPoint | undefined;
+  /** What the profile has, and this vehicle and link do not give, each with the reason. */
+  readonly lacks: Readonly<Partial<Record<Capability, string>>>;
+  /** The autopilot's estimate is good enough to drive by. */
+  readonly isLocated: boolean;
+  readonly concerns: readonly Concern[];
+}
+
+export interface LinkStatus {
+  /** The autopilot's own name for its mode. */
+  readonly mode: string | undefined;
+  /** The share of the vehicle's recent packets that did not arrive. */
+  readonly loss: number;
+}
+
+/**
+ * A real vehicle, behind the same Inputs and Outputs as the simulator. Call `sense` and then `act` at 20 Hz from the
+ * start, also while it is being examined: it sends nothing by itself, so it falls silent when its caller hangs.
+ * `time` is the caller's clock in seconds, and is the only one that it uses.
+ */
+export interface VehicleLink {
+  /** The vehicle's own clock in seconds, as last heard. It stays steady through a reboot. */
+  readonly clock: number | undefined;
+  /** Undefined until a vehicle has answered and its settings have been read or given up on. Then it is kept up to date. */
+  readonly examination: Examination | undefined;
+  readonly status: LinkStatus;
+  /** Called whenever `clock` has moved on. */
+  onClock: (() => void) | undefined;
+  /** All that has arrived since the last call. */
+  sense(time: number): Inputs;
+  act(outputs: Outputs): void;
+  /** Fixes the map where the vehicle now is. Until then, a map with no origin moves with the vehicle. */
+  anchor(): void;
+  /** Stops the vehicle and releases every override, if Sortie was driving it; then ends the link. It takes under a second. */
+  close(): Promise<void>;
+}
