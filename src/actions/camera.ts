@@ -16,13 +16,13 @@ export const setTrigger = defineAction({
   description: "Chooses what takes pictures, and leaves it so.",
   ports: {
     mode: input.choice(["automatic", "manual", "distance"], {
-      description: "The camera's own interval, Capture alone, or the distance flown.",
+      description: "The camera's own interval, Capture alone, or the distance travelled.",
     }),
     distance: input.length({ optional: true, above: 0, description: "Between pictures, horizontally." }),
   },
   validate: ({ mode }, given) =>
     mode && (mode === "distance") !== given.has("distance") ? NEEDS_DISTANCE : undefined,
-  needs: ["camera"],
+  needs: ["shutter"],
   *run({ mode, distance }, { request }): Body {
     const trigger = mode !== "distance" ? { mode } : distance === undefined ? undefined : { mode, distance };
     if (!trigger) return failure(NEEDS_DISTANCE.code, NEEDS_DISTANCE.message);
@@ -34,7 +34,7 @@ export const capture = defineAction({
   name: "Capture",
   description:
     "Takes one picture. Fails with capture-refused unless more than the camera's interval has passed since the last.",
-  needs: ["camera"],
+  needs: ["shutter"],
   *run(_, { request }): Body {
     // Never asked twice: a request that went unanswered may still have taken its picture.
     const ticket = request({ kind: "capture" });
@@ -43,4 +43,15 @@ export const capture = defineAction({
       ? success()
       : failure("capture-refused", `Could not take a picture: ${ticket.reason ?? ticket.status}.`);
   },
+});
+
+export const setCameraMode = defineAction({
+  name: "SetCameraMode",
+  description: "Puts the camera in a mode, and leaves it so.",
+  ports: {
+    mode: input.choice(["photo", "video", "survey"], { description: "Survey is for stills taken in a run." }),
+  },
+  needs: ["shutter"],
+  run: ({ mode }, { request }): Body =>
+    ask(() => request({ kind: "cameraMode", mode }), "sensor-refused", `put the camera in ${mode} mode`),
 });

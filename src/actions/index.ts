@@ -2,7 +2,7 @@ import type { NodeDefinition } from "../tree/definitions.ts";
 import { abort } from "./abort.ts";
 import { awaitMessage } from "./await-message.ts";
 import { backUp } from "./back-up.ts";
-import { capture, setTrigger } from "./camera.ts";
+import { capture, setCameraMode, setTrigger } from "./camera.ts";
 import { clearCostmap } from "./clear-costmap.ts";
 import { configureLayer } from "./configure-layer.ts";
 import { explore } from "./explore.ts";
@@ -20,6 +20,8 @@ import { locateUnit } from "./locate-unit.ts";
 import { inspect } from "./inspect.ts";
 import { loiter } from "./loiter.ts";
 import { navigateTo } from "./navigate-to.ts";
+import { orbit } from "./orbit.ts";
+import { gripper, setServo } from "./payload.ts";
 import { planPath } from "./plan-path.ts";
 import { regainLink } from "./regain-link.ts";
 import { returnHome } from "./return-home.ts";
@@ -27,6 +29,7 @@ import { broadcast, send } from "./send.ts";
 import { sendSetpoint } from "./send-setpoint.ts";
 import { setActuator } from "./set-actuator.ts";
 import { setMode } from "./set-mode.ts";
+import { setSpeed } from "./set-speed.ts";
 import { spin } from "./spin.ts";
 import { spiralSearch } from "./spiral-search.ts";
 import { surface } from "./surface.ts";
@@ -34,6 +37,8 @@ import { survey } from "./survey.ts";
 import { takeoff } from "./takeoff.ts";
 import { toggleController } from "./toggle-controller.ts";
 import { toggleSensor } from "./toggle-sensor.ts";
+import { turnTo } from "./turn-to.ts";
+import { waitForDistance } from "./wait-for-distance.ts";
 
 export const ACTIONS: readonly NodeDefinition[] = [
   setMode,
@@ -56,6 +61,10 @@ export const ACTIONS: readonly NodeDefinition[] = [
   regainLink,
   hold,
   loiter,
+  orbit,
+  turnTo,
+  setSpeed,
+  waitForDistance,
   surface,
   getGpsFix,
   gotoLastLocalized,
@@ -74,4 +83,7 @@ export const ACTIONS: readonly NodeDefinition[] = [
   turnGimbal,
   setTrigger,
   capture,
+  setCameraMode,
+  gripper,
+  setServo,
 ];

@@ -1,8 +1,17 @@
 import { formatQuantity } from "../basics/units.ts";
-import { settle } from "../leaf/air.ts";
+import { landOnGround, settle } from "../leaf/air.ts";
 import { defineAction } from "../leaf/define.ts";
 import { FACTS } from "../leaf/facts.ts";
 import { ask } from "../leaf/requests.ts";
+import { visit } from "../leaf/travel.ts";
+import {
+  fieldsOf,
+  GEO_PORTS,
+  hasPlace,
+  MAP_PORTS,
+  TRAVEL_PORTS,
+  validatePosition,
+} from "../leaf/waypoint.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success } from "../tree/results.ts";
@@ -13,14 +22,19 @@ const PATIENCE = 2;
 export const land = defineAction({
   name: "Land",
   description:
-    "Stops, and descends to the ground where it is. It stays armed. Halted, it hovers where it is.",
+    "Flies to a place at its present height, or stops where it is, and descends to the ground. It stays armed. Halted, it hovers where it is.",
+  ports: { ...MAP_PORTS, ...GEO_PORTS, speed: TRAVEL_PORTS.speed },
+  validate: (_, given) => (hasPlace(given) ? validatePosition("Land", given) : undefined),
   needs: ["flight"],
   ensures: { airborne: false },
   drives: TRAVEL_AXES,
-  route: [{ landed: true }],
-  *run(_, { vehicle, claim, request, now }): Body {
-    if (!vehicle.airborne) return success();
-    claim(...TRAVEL_AXES);
+  route: (place, given) => [...(hasPlace(given) ? [place] : []), { landed: true }],
+  *run(place, { vehicle, claim, request, now }): Body {
+    const isPlaced = hasPlace(fieldsOf(place));
+    if (!vehicle.airborne) return isPlaced ? landOnGround(place, vehicle) : success();
+    const drive = claim(...TRAVEL_AXES);
+    const arrival = isPlaced ? yield* visit("Land", place, drive, vehicle) : success();
+    if (arrival !== "success") return arrival;
     yield* settle(vehicle, now);
     const answer = yield* ask(() => request({ kind: "land" }), "land-refused", "land");
     if (answer !== "success") return answer;

@@ -6,6 +6,7 @@ import {
   depthOf,
   fieldsOf,
   GEO_PORTS,
+  hasPlace,
   HEIGHT_PORTS,
   heightsGiven,
   MAP_PORTS,
@@ -20,10 +21,6 @@ import { input } from "../tree/ports.ts";
 import { success } from "../tree/results.ts";
 
 const name = "Loiter";
-
-function hasPlace(given: ReadonlySet<string>): boolean {
-  return ["x", "y", "lat", "lon"].some((field): boolean => given.has(field));
-}
 
 export const loiter = defineAction({
   name,

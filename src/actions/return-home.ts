@@ -2,39 +2,52 @@ import { horizontalDistance } from "../basics/vectors.ts";
 import { returnByMap, returnOnGround } from "../leaf/air.ts";
 import { defineAction } from "../leaf/define.ts";
 import { navigate } from "../leaf/ground.ts";
-import { arrive, ascend, planCorners } from "../leaf/travel.ts";
+import { arrive, ascend, locate, noPosition, planCorners } from "../leaf/travel.ts";
 import { TRAVEL_PORTS } from "../leaf/waypoint.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Body } from "../tree/definitions.ts";
-import { failure, success } from "../tree/results.ts";
+import { input } from "../tree/ports.ts";
+import { success } from "../tree/results.ts";
 import { HOME_RADIUS } from "../vehicle/air.ts";
 import { returnHeight } from "../vehicle/limits.ts";
 import { can, type Profile } from "../vehicle/profile.ts";
+import { nearestRefuge } from "../vehicle/rally.ts";
 
 export const returnHome = defineAction({
   name: "ReturnHome",
   description:
     "Goes back to the start at the present depth, around the fence and keep-out areas, and surfaces there. A ground vehicle plans its way, as NavigateTo does. A drone first climbs to its returnAltitude, or follows the map of an inspection, and ends hovering over the start.",
-  ports: { speed: TRAVEL_PORTS.speed },
+  ports: {
+    speed: TRAVEL_PORTS.speed,
+    rally: input.boolean({
+      default: false,
+      description:
+        "True goes to the nearest of the start and the mission's rallyPoints, as the return failsafe does.",
+    }),
+  },
   requires: ["auv-mode"],
   ensures: { surfaced: true },
   drives: TRAVEL_AXES,
   route: ({ speed }) => [{ home: true, routed: true, speed }, { depth: 0 }],
-  *run({ speed }, context): Body {
-    const { vehicle, claim, now, costmap } = context;
-    if (costmap) return yield* navigate(vehicle.home, { speed }, context);
-    const { home, profile, limits } = vehicle;
+  *run({ speed, rally }, context): Body {
+    const { vehicle, claim, costmap } = context;
+    const { profile, limits } = vehicle;
+    const rallyPoints = rally ? vehicle.rallyPoints : undefined;
+    if (costmap) {
+      const from = (rallyPoints && (yield* locate(context))) ?? vehicle.home;
+      return yield* navigate(nearestRefuge(from, vehicle.home, rallyPoints), { speed }, context);
+    }
     const { air }: Profile = profile;
     if (air && !vehicle.airborne) return returnOnGround(vehicle);
     if (context.inspection) return yield* returnByMap(context);
     const drive = claim(...TRAVEL_AXES);
-    // A gap in the estimate gets the same patience here as it does on a leg.
-    const deadline = now() + profile.navigation.progressTime;
-    while (!vehicle.position && now() < deadline) yield;
-    const { position } = vehicle;
-    if (!position) return failure("no-position", "ReturnHome cannot find the way without a position.");
+    const position = yield* locate(context);
+    if (!position) return noPosition("ReturnHome");
+    const home = nearestRefuge(position, vehicle.home, rallyPoints);
     if (air && horizontalDistance(position, home) > HOME_RADIUS) {
-      const climb = yield* arrive(drive.travelTo({ z: returnHeight(air, limits, position.z) }));
+      const climb = yield* arrive(
+        drive.travelTo({ z: returnHeight(air, limits, position.z, home.altitude) }),
+      );
       if (climb !== "success") return climb;
     }
     // With no way round, it goes as far towards home as the limits let it.

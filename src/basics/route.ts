@@ -18,14 +18,15 @@ export function* searchRoute(
   to: Point2,
   margin: number,
 ): Generator<undefined, Point2[] | undefined, undefined> {
-  const { fence, keepOut, perimeter } = area;
+  const { fence, keepIn, keepOut, perimeter, edges } = area;
   const trespassed = area.obstacleAt(from);
-  const edge = trespassed === "fence" ? fence : keepOut[(trespassed ?? 0) - 1];
+  const edge = trespassed && area.outlineOf(trespassed);
   const start = edge ? nearestOnEdge(edge, from) : from;
   if (area.obstacleAt(to) !== undefined) return undefined;
 
   const jutting = [
     ...juttingBends(fence ?? [], 1),
+    ...keepIn.flatMap((polygon) => juttingBends(polygon, 1)),
     ...keepOut.flatMap((polygon) => juttingBends(polygon, -1)),
   ];
   const berths = jutting.map(({ corner }) => ({
@@ -45,7 +46,6 @@ export function* searchRoute(
   // The corners themselves are stops too, so that a passage narrower than the margin is still found.
   const stops = jutting.flatMap((bend) => [bend.corner, ...turningPoints(bend, margin * bend.freeSide)]);
   const usable = stops.filter((stop) => area.obstacleAt(stop) === undefined);
-  const edges = keepOut.reduce((sum, { length }) => sum + length, fence?.length ?? 0);
   return yield* cheapestRoute(start, usable, to, EDGE_TESTS_PER_SHARE / edges, surcharge);
 }
 

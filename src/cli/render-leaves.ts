@@ -59,12 +59,13 @@ export function renderReference(nodes: readonly NodeEntry[]): string {
   ].join("\n\n");
 }
 
-function notes({ name, xmlName, children, needs, requires }: NodeEntry): string[] {
+function notes({ name, xmlName, children, needs, requires, once }: NodeEntry): string[] {
   return [
     ...(children === undefined ? [] : [`Children: ${children}.`]),
     ...(xmlName === name ? [] : [`In XML: ${xmlName}.`]),
     ...(needs.length > 0 ? [`Needs: ${needs.join(", ")}.`] : []),
     ...(requires.length > 0 ? [`Requires: ${requires.join(", ")}.`] : []),
+    ...(once ? ["Once: Sortie never repeats it on its own."] : []),
   ];
 }
 

@@ -116,6 +116,15 @@ function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
       );
     case "link":
       return row(`${event.linked ? "back in" : "out of"} touch with ${event.unit}`, RANK.aside);
+    case "gripper":
+    case "servo": {
+      const use =
+        event.type === "gripper"
+          ? `gripper ${event.gripper}: ${event.action}`
+          : `servo ${event.servo}: ${event.pulse} µs`;
+      if (event.result === "accepted") return row(use, RANK.aside);
+      return row(`! ${use}: ${event.result === "refused" ? "refused" : "result unknown"}`, RANK.setback);
+    }
     case "escape":
       return row("too tight to plan from: edging out", RANK.step);
     case "mode":

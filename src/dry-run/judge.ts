@@ -1,4 +1,4 @@
-import type { Area } from "../basics/area.ts";
+import { nameOfObstacle, type Area } from "../basics/area.ts";
 import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance, norm } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
@@ -123,7 +123,7 @@ export class Judge {
     this.violate(
       "fence",
       time,
-      typeof obstacle === "number" ? `It entered keep-out area ${obstacle}.` : "It left the fence.",
+      `It ${typeof obstacle === "number" ? "entered" : "left"} ${nameOfObstacle(obstacle)}.`,
     );
   }
 

@@ -212,6 +212,7 @@ export class Participant {
       position: toPosition(truth),
       ...onEarth(truth, this.surroundings.origin, this.member.orders.utm),
       distance: round(judge.distance, 3),
+      ...(truth.photos > 0 && { photos: truth.photos }),
       ...judge.watch.summary(),
       battery: round(truth.battery, 5),
       energyWh: round(truth.energyWh, 3),

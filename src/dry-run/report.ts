@@ -78,7 +78,7 @@ export interface VehicleSummary {
   maxDepth: number;
   /** For a rover or a drone: the least gap between it and a wall, an obstacle or a structure; null if none came within 3 m. */
   clearance?: { closest: number; time: number } | null;
-  /** For a drone: how many pictures it took. */
+  /** How many pictures it took. Only a drone has this when there were none. */
   photos?: number;
   /** For a drone: how many rays the simulator cast for its lidar. */
   rays?: number;

@@ -5,6 +5,7 @@ import type { LinkEvent } from "../services/comms/links.ts";
 import type { NavigationEvent } from "../services/navigation/navigator.ts";
 import type { Cause } from "../tree/results.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
+import type { PayloadEvent } from "./payload-uses.ts";
 
 export type Position = [x: number, y: number, z: number];
 
@@ -15,6 +16,7 @@ export type ExecutiveEvent =
   | MapEvent
   | NavigationEvent
   | LinkEvent
+  | PayloadEvent
   /** The search for a lost map has begun, or has found it. */
   | { type: "recovery"; stage: "searching" | "found" }
   | { type: "waypoint"; position: Position }

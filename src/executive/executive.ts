@@ -16,6 +16,7 @@ import type { Inputs } from "../vehicle/inputs.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import { flies } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
+import { changeSpeeds } from "../vehicle/speeds.ts";
 import { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent, Position } from "./events.ts";
 import { Rig } from "./rig.ts";
@@ -72,6 +73,8 @@ export class Executive {
       equipment: this.#equipment,
       switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
       request: (command) => rig.request(command),
+      speeds: () => rig.helm.speeds,
+      setSpeeds: (change): void => rig.helm.setSpeeds(changeSpeeds(rig.helm.speeds, change, profile)),
       requestMode: (mode) => rig.manager.request(mode),
       reportSurvey: (polygon): void => emit({ type: "survey", polygon: polygon.map(({ x, y }) => [x, y]) }),
       reportWaypoint(message): void {
@@ -149,11 +152,12 @@ export class Executive {
     return transmissions ? { ...outputs, transmissions } : outputs;
   }
 
-  /** No controller outlives the tree that enabled it. */
+  /** No controller outlives the tree that enabled it. Nor does a speed: the reserve is reckoned at the profile's. */
   #clearUpAfterTree(): void {
     if (this.#handOvers === this.#conduct.handOvers) return;
     this.#handOvers = this.#conduct.handOvers;
     this.#controllers.shutDown();
+    this.#rig.helm.setSpeeds({});
   }
 
   #objection(): string | undefined {

@@ -12,6 +12,7 @@ import {
   SURFACE_DEPTH,
 } from "../vehicle/limits.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
+import { nearestRefuge } from "../vehicle/rally.ts";
 import { LINK_TIMEOUT_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 
@@ -154,16 +155,18 @@ function everySecond(telemetry: Telemetry, compute: () => number): () => number 
 }
 
 function estimateReturn(
-  { profile, limits, home }: Setting,
+  { profile, limits, home: start, rallyPoints }: Setting,
   { position, depth = 0, airborne }: Telemetry,
 ): number {
   const area = areaOf(limits);
+  const home = nearestRefuge(position ?? start, start, rallyPoints);
   // Finding the way round is too slow for every second, but half the length of all the edges is always enough.
   const detour = position && area?.obstacleBetween(position, home) !== undefined ? area.perimeter / 2 : 0;
   const length = horizontalDistance(position ?? home, home) + detour;
   const z = position?.z ?? 0;
   // A drone climbs to the height of its return, and then comes all the way down.
-  const vertical = profile.air && airborne ? 2 * returnHeight(profile.air, limits, z) - z : depth;
+  const vertical =
+    profile.air && airborne ? 2 * returnHeight(profile.air, limits, z, home.altitude) - z : depth;
   const travel = costOfLeg(profile, length, 0).charge + costOfLeg(profile, 0, Math.max(vertical, 0)).charge;
   return RETURN_MARGIN * travel + costOfWaiting(profile, RETURN_ALLOWANCE_SECONDS, airborne).charge;
 }

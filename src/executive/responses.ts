@@ -34,7 +34,7 @@ export function urgencyOf(name: string): number {
 }
 
 const TREES = `
-  root [return] { action [ReturnHome] }
+  root [return] { action [ReturnHome, rally=true] }
   root [surface] { action [Surface] }
   root [land] { action [Land] }
   root [disarm] { retry { action [SetMode, "DISARMED"] } }

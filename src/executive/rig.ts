@@ -1,7 +1,7 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { UtmZone } from "../basics/utm.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
-import type { FlightRequest, Vehicle } from "../leaf/context.ts";
+import type { LeafRequest, Vehicle } from "../leaf/context.ts";
 import { Localization } from "../machines/localization.ts";
 import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import { Manager } from "../machines/manager.ts";
@@ -19,6 +19,7 @@ import { Tickets } from "../vehicle/tickets.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { ExecutiveEvent } from "./events.ts";
 import { Manoeuvres } from "./manoeuvres.ts";
+import { PayloadUses } from "./payload-uses.ts";
 
 const DONE: Ticket = { status: "accepted", cancel: (): void => undefined };
 const REFUSED: Ticket = { ...DONE, status: "refused", reason: "the vehicle was taken from Sortie" };
@@ -38,6 +39,7 @@ export class Rig implements ManagerPlant {
   surprise: Surprise | undefined;
   readonly #tickets = new Tickets();
   readonly #manoeuvres = new Manoeuvres((command) => this.send(command));
+  readonly #uses: PayloadUses;
   readonly #localization: Localization;
   #externalPose: Pose | undefined;
   #askedArmed = false;
@@ -47,6 +49,7 @@ export class Rig implements ManagerPlant {
   constructor(orders: Orders, emit: (event: ExecutiveEvent) => void) {
     const { profile, limits, origin, home } = orders;
     this.telemetry = new Telemetry(origin);
+    this.#uses = new PayloadUses(emit);
     this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: orders.homeYaw ?? 0 });
     this.#localization = new Localization(
       profile.sensors.camera,
@@ -67,6 +70,7 @@ export class Rig implements ManagerPlant {
       home,
       orders.utm,
       orders.fleet,
+      orders.rallyPoints,
       this.telemetry,
       this.manager,
       this.#localization,
@@ -99,9 +103,11 @@ export class Rig implements ManagerPlant {
   }
 
   /** A leaf's request. A take-off or a landing goes on until its ticket is cancelled. */
-  request(command: FlightRequest): Ticket {
+  request(command: LeafRequest): Ticket {
     const isManoeuvre = command.kind === "takeoff" || command.kind === "land";
-    return isManoeuvre ? this.#manoeuvres.start(command) : this.send(command);
+    const ticket = isManoeuvre ? this.#manoeuvres.start(command) : this.send(command);
+    this.#uses.note(command, ticket);
+    return ticket;
   }
 
   setControl(take: boolean): Ticket {
@@ -147,6 +153,7 @@ export class Rig implements ManagerPlant {
     if (paused && this.telemetry.airborne) this.#manoeuvres.pause();
     this.#manoeuvres.tick(this.report, this.helm.inControl && !abort);
     if (this.#manoeuvres.underWay) this.helm.restart();
+    this.#uses.tick();
     return {
       motion: this.helm.tick(missionTime, paused),
       gimbal: this.#relinquished ? undefined : this.helm.takeGimbalCommand(),
@@ -183,6 +190,7 @@ class VehicleView implements Vehicle {
     readonly home: Readonly<Point3>,
     readonly utm: UtmZone | undefined,
     readonly fleet: Fleet | undefined,
+    readonly rallyPoints: Vehicle["rallyPoints"],
     telemetry: Telemetry,
     manager: Manager,
     localization: Localization,

@@ -4,6 +4,7 @@ import { failure, success, type Result } from "../tree/results.ts";
 import { HOME_RADIUS } from "../vehicle/air.ts";
 import type { Vehicle, VehicleControls } from "./context.ts";
 import { perform } from "./inspection.ts";
+import { positionOf, type Waypoint } from "./waypoint.ts";
 
 /** Slower than this, in m/s, a drone has stopped. In gusts it may never be, so it is waited for only so long. */
 const STILL_SPEED = 0.1;
@@ -21,6 +22,14 @@ export function returnOnGround({ position, home }: Vehicle): Result {
   return position && horizontalDistance(position, home) <= HOME_RADIUS
     ? success()
     : failure("not-airborne", "ReturnHome needs the vehicle to be in the air, and it has landed elsewhere.");
+}
+
+/** The same for a landing at a place. */
+export function landOnGround(place: Waypoint, vehicle: Vehicle): Result {
+  const point = positionOf(place, vehicle);
+  return point && vehicle.position && horizontalDistance(vehicle.position, point) <= HOME_RADIUS
+    ? success()
+    : failure("not-airborne", "Land needs the vehicle to be in the air, and it has landed elsewhere.");
 }
 
 /** A straight line might go through the structure, or another drone. */

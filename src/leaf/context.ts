@@ -17,6 +17,8 @@ import type { Limits } from "../vehicle/limits.ts";
 import type { Command } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Fleet } from "../vehicle/radio.ts";
+import type { RallyPoint } from "../vehicle/rally.ts";
+import type { Speeds } from "../vehicle/speeds.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 
 /** What is fixed before a mission starts. */
@@ -29,6 +31,8 @@ export interface Setting {
   readonly utm?: UtmZone;
   /** Where the vehicle started. */
   readonly home: Readonly<Point3>;
+  /** Other places to return to. */
+  readonly rallyPoints?: readonly RallyPoint[] | undefined;
   /** The way that it faced there; 0, which is east, if it is left out. */
   readonly homeYaw?: number;
   /** Only a mission with a fleet or a ground station has one. */
@@ -81,8 +85,11 @@ export interface ControllerSwitches {
   setActuator(trim: Trim, value: number): Ticket;
 }
 
-/** What only a drone can be asked. */
-export type FlightRequest = Extract<Command, { kind: "takeoff" | "land" | "trigger" | "capture" }>;
+/** What a leaf may ask of a drone's autopilot, or of any vehicle's payload. */
+export type LeafRequest = Extract<
+  Command,
+  { kind: "takeoff" | "land" | "trigger" | "capture" | "cameraMode" | "gripper" | "servo" }
+>;
 
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
@@ -104,8 +111,12 @@ export interface VehicleControls extends VehicleSenses {
   readonly requestMode: (mode: Mode) => Ticket;
   /** Asks for a sensor to be switched. The request outlives the action, so clean-up code may make one. */
   readonly switchSensor: (sensor: SensorName, on: boolean) => Ticket;
-  /** Asks a drone's autopilot or camera. When the action ends, a take-off or a landing gives way to a hover. */
-  readonly request: (command: FlightRequest) => Ticket;
+  /** Asks the autopilot or the payload. When the action ends, a take-off or a landing gives way to a hover. */
+  readonly request: (command: LeafRequest) => Ticket;
+  /** What SetSpeed has chosen. Legs that name no speed follow it by themselves. */
+  readonly speeds: () => Speeds;
+  /** Changes those that it names, or with none goes back to the profile's. They last as long as the tree. */
+  readonly setSpeeds: (change: Speeds) => void;
   readonly controllers: ControllerSwitches;
   /** Latches the abort. The tree is halted at the end of this tick. */
   readonly abort: (reason: string) => void;

@@ -40,6 +40,8 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly route?: FromArguments<P, readonly Waypoint[] | undefined>;
   /** It uses the radio, and names these units. */
   readonly talksTo?: FromArguments<P, readonly string[]>;
+  /** Doing it twice is not the same as doing it once, so Sortie never starts it again on its own. */
+  readonly once?: boolean;
   /** It takes key frames, which explorers make only if some leaf does. */
   readonly readsKeyFrames?: boolean;
 }

@@ -1,13 +1,14 @@
 import type { Pose } from "../basics/vectors.ts";
 import type { Driver } from "../services/navigation/driver.ts";
-import type { Navigator } from "../services/navigation/navigator.ts";
+import { describePoint, type Navigator } from "../services/navigation/navigator.ts";
+import type { Twist } from "../services/navigation/path-follower.ts";
 import type { Destination } from "../services/navigation/plan-route.ts";
 import type { Move } from "../services/navigation/route.ts";
 import { Trip } from "../services/navigation/trip.ts";
 import type { TripOptions } from "../services/navigation/trip.ts";
 import { navigatorBehind } from "../services/navigation/view.ts";
 import type { Body, NodeContext } from "../tree/definitions.ts";
-import { NodeFailure, success } from "../tree/results.ts";
+import { failure, NodeFailure, success, type Reason } from "../tree/results.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 
 export const DRIVING_AXES = ["horizontal", "heading"] as const;
@@ -24,7 +25,8 @@ export function navigatorOf({ costmap, vehicle }: VehicleSenses): Navigator {
 /** Goes to a place by a planned path. */
 export function* navigate(destination: Destination, options: TripOptions, context: Context): Body {
   const navigator = navigatorOf(context);
-  return (yield* new Trip(navigator, driverFor(navigator, context), destination, options).run()) ?? success();
+  const paced = { ...options, speed: options.speed ?? context.speeds().speed };
+  return (yield* new Trip(navigator, driverFor(navigator, context), destination, paced).run()) ?? success();
 }
 
 /** Makes one move from a standstill, unless something is in its way. */
@@ -33,6 +35,19 @@ export function* manoeuvre(from: (pose: Readonly<Pose>) => Move, speed: number, 
   return (
     (yield* navigator.manoeuvre(driverFor(navigator, context), (pose) => [from(pose)], speed)) ?? success()
   );
+}
+
+/** For a leaf that steers by itself: what a vehicle on the ground could not stop short of, if it went on so. */
+export function blockage(
+  twist: Twist,
+  { costmap, vehicle: { position } }: VehicleSenses,
+): Reason | undefined {
+  const navigator = navigatorBehind(costmap);
+  if (!navigator || !position) return undefined;
+  const { guard } = navigator;
+  const hazards = navigator.hazardsNear(position, 2 * guard.reach + guard.brakingDistance(twist.speed));
+  const obstacle = guard.obstacleTo(twist, twist, position, hazards);
+  return obstacle && failure("blocked", `Something at ${describePoint(obstacle)} is in the way.`);
 }
 
 function driverFor(navigator: Navigator, { vehicle, claim, now }: Context): Driver {

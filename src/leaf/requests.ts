@@ -18,6 +18,19 @@ export function* ask(send: () => Ticket, code: string, attempt: string): Body {
   }
 }
 
+/** Waits for the answer to a request that must not be made twice. `attempt` completes "Could not …". */
+export function* askOnce(ticket: Ticket, code: string, attempt: string): Body {
+  while (ticket.status === "pending") yield;
+  if (ticket.status === "accepted") return success();
+  const reason = ticket.reason ?? ticket.status;
+  if (ticket.status === "refused" && !ticket.interrupted)
+    return failure(code, `Could not ${attempt}: ${reason}.`);
+  return failure(
+    "result-unknown",
+    `Asked to ${attempt}, but ${reason}. The result is unknown: it may have been done, so it was not asked again.`,
+  );
+}
+
 /** Switches a sensor, and waits for the vehicle's answer. */
 export function setSensor(
   sensor: SensorName,

@@ -14,7 +14,7 @@ import { traitsOf } from "./traits.ts";
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<
   VehicleControls,
-  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor" | "request"
+  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor" | "request" | "speeds" | "setSpeeds"
 > {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
@@ -98,6 +98,8 @@ export class Seats {
         };
       },
       request: whileSeated((command) => untilEnd(services.request(command))),
+      speeds: services.speeds,
+      setSpeeds: whileSeated(services.setSpeeds),
       requestMode: whileSeated((mode) => untilEnd(services.requestMode(mode))),
       reportWaypoint: (missedBecause): void => services.reportWaypoint(missedBecause),
       reportSurvey: services.reportSurvey,

@@ -33,11 +33,12 @@ const FACT_CHOICE = listOf(FACT_NAMES.map(quote), "or");
 const MEASURES = ["x", "y", "lat", "lon", "depth", "altitude", "z", "speed", "tolerance"];
 
 /** What each trait must come to. A plugin in JavaScript has had no compiler to tell it. */
-const SHAPES: Record<Derived | "requires" | "doneIf", readonly [string, Test]> = {
+const SHAPES: Record<Derived | "requires" | "doneIf" | "once", readonly [string, Test]> = {
   needs: ["a list of capabilities", listOfSuch((each): boolean => typeof each === "string")],
   talksTo: ["a list of units", listOfSuch((each): boolean => typeof each === "string")],
   requires: [`a list of ${FACT_CHOICE}`, listOfSuch(oneOf(FACT_NAMES))],
   doneIf: [FACT_CHOICE, oneOf(FACT_NAMES)],
+  once: ["true or false", (value): boolean => typeof value === "boolean"],
   ensures: [
     `a record of ${FACT_CHOICE}, each true or false`,
     recordOfSuch((name, value) => oneOf(FACT_NAMES)(name) && typeof value === "boolean"),

@@ -1,8 +1,8 @@
 import { searchRoute } from "../basics/route.ts";
-import type { Point2 } from "../basics/vectors.ts";
+import type { Point2, Pose } from "../basics/vectors.ts";
 import type { Leg } from "../services/control/helm.ts";
-import type { Body } from "../tree/definitions.ts";
-import { failure, success } from "../tree/results.ts";
+import type { Body, NodeContext } from "../tree/definitions.ts";
+import { failure, success, type Reason } from "../tree/results.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import { can } from "../vehicle/profile.ts";
 import type { Drive, Vehicle } from "./context.ts";
@@ -34,7 +34,7 @@ export function setOff(
     return refused("unsupported-leaf", `${owner} asks for a depth, but ${vehicle.profile.name} cannot dive.`);
   const position = positionOf(waypoint, vehicle);
   if (!position && isOnEarth(waypoint)) {
-    return refused("no-origin", `${owner} has a place on the earth, but the map's origin is not known.`);
+    return { status: "failed", failure: noOrigin(owner), eta: undefined };
   }
   const depth = depthOf(waypoint);
   const { altitude, tolerance, heading } = waypoint;
@@ -45,6 +45,28 @@ export function setOff(
   );
   const z = depth === undefined ? undefined : -depth;
   return drive.travelTo({ ...position, z, altitude, speed, tolerance, verticalTolerance, heading, from });
+}
+
+export function noOrigin(owner: string): Reason {
+  return failure("no-origin", `${owner} has a place on the earth, but the map's origin is not known.`);
+}
+
+export function noPosition(owner: string): Reason {
+  return failure("no-position", `${owner} cannot find the way without a position.`);
+}
+
+/** A gap in the estimate gets the same patience here as it does on a leg. */
+export function* locate({
+  vehicle,
+  now,
+}: { readonly vehicle: Vehicle } & Pick<NodeContext, "now">): Generator<
+  undefined,
+  Readonly<Pose> | undefined,
+  undefined
+> {
+  const deadline = now() + vehicle.profile.navigation.progressTime;
+  while (!vehicle.position && now() < deadline) yield;
+  return vehicle.position;
 }
 
 function refused(code: string, message: string): Leg {

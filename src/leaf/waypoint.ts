@@ -1,4 +1,4 @@
-import { describeTrespass } from "../basics/area.ts";
+import { describeTrespass, pathOfObstacle } from "../basics/area.ts";
 import type { Problem } from "../basics/diagnostics.ts";
 import { swapped, swapRemedy, toMap } from "../basics/geodesy.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
@@ -16,6 +16,7 @@ import { areaOf, type Limits } from "../vehicle/limits.ts";
 import { flies, swims, type WaterProfile } from "../vehicle/media.ts";
 import { rpmForSpeed } from "../vehicle/hydrodynamics.ts";
 import type { Capability } from "../vehicle/profile.ts";
+import { checkCircle, type Circle } from "./circle.ts";
 import type { Setting } from "./context.ts";
 
 /** A place as a tree names it. What is left out stays as it is. */
@@ -40,6 +41,8 @@ export interface Waypoint {
   readonly landed?: boolean;
   /** The way there is planned around the limits, rather than straight. */
   readonly routed?: boolean;
+  /** The vehicle goes round the place, or round where it is, and not to it. */
+  readonly circle?: Circle;
 }
 
 const optional = true;
@@ -105,6 +108,10 @@ type Given = Pick<ReadonlySet<string>, "has">;
 
 export function heightsGiven(given: Given): string[] {
   return Object.keys(HEIGHT_PORTS).filter((name): boolean => given.has(name));
+}
+
+export function hasPlace(given: Given): boolean {
+  return Object.keys({ ...MAP_PORTS, ...GEO_PORTS }).some((name): boolean => given.has(name));
 }
 
 export function axesFor(given: Given): readonly Axis[] {
@@ -233,7 +240,7 @@ export function describePosition({ x, y }: Point2): string {
 
 const metres = (length: number): string => formatQuantity(length, "length");
 
-type AddProblem = (field: string, code: string, asked: string, remedy: string) => void;
+export type AddProblem = (field: string, code: string, asked: string, remedy: string) => void;
 
 function checkHeight(waypoint: Waypoint, profile: WaterProfile, limits: Limits, add: AddProblem): void {
   const depth = depthOf(waypoint) ?? 0;
@@ -328,13 +335,16 @@ export function limitProblems(
   const position = positionOf(waypoint, setting);
   const positionField = waypoint.x !== undefined ? "x" : waypoint.easting === undefined ? "lat" : "easting";
   const area = areaOf(limits);
-  const obstacle = position && area?.obstacleAt(position);
+  const { circle } = waypoint;
+  if (circle) checkCircle(circle, position, setting, add);
+  const obstacle = position && !circle ? area?.obstacleAt(position) : undefined;
   const misplaced = misplacement(waypoint, setting);
   if (misplaced) {
     add(positionField, misplaced.code, misplaced.message, misplaced.remedy);
   } else if (position && area && obstacle !== undefined) {
     const asked = `${describePosition(position)}, which is ${metres(-area.clearance(position))} ${describeTrespass(obstacle)}`;
-    const [code, key] = obstacle === "fence" ? ["outside-fence", "fence"] : ["inside-keep-out", "keepOut"];
+    const code = typeof obstacle === "number" ? "inside-keep-out" : "outside-fence";
+    const [key] = pathOfObstacle(obstacle);
     add(positionField, code, asked, `Move the waypoint, or change limits.${key}.`);
   }
   return problems;

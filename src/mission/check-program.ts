@@ -7,6 +7,7 @@ import { PathGraph } from "../tree/paths/graph.ts";
 import { unroller } from "../tree/paths/unroll.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import { checkLeaves } from "./check-leaves.ts";
+import { checkMeans } from "./check-means.ts";
 import type { MappedSetting } from "./check-navigation.ts";
 import { findAxisConflicts } from "./paths/axes.ts";
 import { findOverruns } from "./paths/budget.ts";
@@ -34,7 +35,10 @@ export function checkProgram(
     const { top, reportFor } = unroll(graph.top);
     if (!setting) continue;
     // What is wrong for every item is an error even behind a test, so the loop as written comes first.
-    for (const each of new Set([graph.top, top])) checkLeaves(each, setting, reportFor);
+    for (const each of new Set([graph.top, top])) {
+      checkLeaves(each, setting, reportFor);
+      checkMeans(each, setting.profile, reportFor, findings);
+    }
     if (areaOf(setting.limits) || setting.profile.motion.turningRadius > 0) {
       const unrolled = top === graph.top ? graph : new PathGraph(top);
       const origins = followPosition(unrolled, setting, isMain);

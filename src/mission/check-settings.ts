@@ -1,4 +1,4 @@
-import { describeTrespass } from "../basics/area.ts";
+import { describeTrespass, nameOfObstacle, pathOfObstacle } from "../basics/area.ts";
 import type { Obstacle } from "../basics/area.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { crossesItself, perimeterOf } from "../basics/polygon.ts";
@@ -147,10 +147,9 @@ export function checkArea({ limits, home }: Setting, locate: Locate, findings: F
       remedy: "Give metres east and north of the origin, not UTM coordinates.",
     });
   };
-  const placeOf = (obstacle: Obstacle): Place =>
-    obstacle === "fence" ? locate("limits", "fence") : locate("limits", "keepOut", String(obstacle - 1));
+  const placeOf = (obstacle: Obstacle): Place => locate("limits", ...pathOfObstacle(obstacle));
   const isSound = (polygon: Polygon, obstacle: Obstacle): boolean => {
-    const name = obstacle === "fence" ? "The fence" : `Keep-out area ${obstacle}`;
+    const name = nameOfObstacle(obstacle).replace(/^./, (first) => first.toUpperCase());
     if (polygon.some(isOffMap)) reportOffMap(placeOf(obstacle), `${name} goes`);
     else if (perimeterOf(polygon) < 0.001 || crossesItself(polygon)) {
       const message = `${name} crosses itself, or encloses nothing.`;
@@ -167,12 +166,13 @@ export function checkArea({ limits, home }: Setting, locate: Locate, findings: F
   if (!area) return true;
   const sound = [
     !area.fence || isSound(area.fence, "fence"),
+    ...area.keepIn.map((polygon, index) => isSound(polygon, { keepIn: index + 1 })),
     ...area.keepOut.map((polygon, index) => isSound(polygon, index + 1)),
   ].every(Boolean);
   const obstacle = sound && !isOffMap(home) ? area.obstacleAt(home) : undefined;
   if (obstacle !== undefined) {
     findings.error(placeOf(obstacle), {
-      code: obstacle === "fence" ? "outside-fence" : "inside-keep-out",
+      code: typeof obstacle === "number" ? "inside-keep-out" : "outside-fence",
       message: `The start, ${describePosition(home)}, is ${formatQuantity(-area.clearance(home), "length")} ${describeTrespass(obstacle)}.`,
       remedy: "The corners are [x, y] in metres from the origin; move them, or the start.",
     });

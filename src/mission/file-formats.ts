@@ -7,9 +7,10 @@ import type { UtmZone } from "../basics/utm.ts";
 import type { CostmapSettings } from "../services/costmap/settings.ts";
 import type { PlannerSettings } from "../services/planner/settings.ts";
 import type { InspectionSettings } from "../services/inspection/settings.ts";
-import type { Failsafes, Limits } from "../vehicle/limits.ts";
+import type { Failsafes } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { WorldFile } from "../vehicle/world.ts";
+import type { WrittenLimits, WrittenRallyPoint } from "./place-formats.ts";
 
 /**
  * The version of the file's format; 1 if it is left out.
@@ -67,7 +68,12 @@ export interface MissionFile {
    * Those that are left out come from the vehicle.
    * @partial []
    */
-  limits?: Limits;
+  limits?: WrittenLimits;
+  /**
+   * Places that are as safe as home. The return failsafe goes to the nearest of them and home.
+   * @maxItems 50
+   */
+  rallyPoints?: WrittenRallyPoint[];
   /**
    * For each: continue, hold, return, surface, land, abort, or the name of a subtree.
    * @partial []
@@ -99,7 +105,7 @@ export interface FleetMember {
   /** In place of the mission's. */
   plugins?: string[];
   /** @partial [] */
-  limits?: Limits;
+  limits?: WrittenLimits;
   /** @partial [] */
   failsafes?: Failsafes;
   /** @partial [] */

@@ -33,6 +33,7 @@ import { readNamedMap } from "./load-ground.ts";
 import { loadInspection } from "./load-inspection.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadNavigation } from "./load-navigation.ts";
+import { loadLimits, loadRallyPoints } from "./load-places.ts";
 import { loadLibrary, requireMain } from "./load-trees.ts";
 import { vehicleFromMission, vehicleFromOption } from "./load-vehicle.ts";
 import { loadWorld } from "./load-world.ts";
@@ -164,7 +165,7 @@ function assemble(
       : undefined;
   const setting = profile && {
     profile,
-    limits: { ...profile.limits, ...settings.limits },
+    limits: { ...profile.limits, ...loadLimits(settings.limits, settings.origin, locate, findings) },
     origin: settings.origin,
     utm: readZone(settings.utm, locate, findings),
     home: { x, y, z },
@@ -174,7 +175,7 @@ function assemble(
     navigation: loadNavigation(settings, map?.map, profile, draft.layers ?? [], locate, findings),
   };
   if (setting && !checkArea(setting, locate, findings))
-    setting.limits = { ...setting.limits, fence: undefined, keepOut: undefined };
+    setting.limits = { ...setting.limits, fence: undefined, keepIn: undefined, keepOut: undefined };
 
   // Another program's tree is started by that program, which may set keys first.
   const callerSetsKeys = !toRun && draft.kind === "tree" && source.isXml;
@@ -200,10 +201,11 @@ function assemble(
   checkStart(setting, locate, findings);
   checkInspection(setting, locate, findings);
   checkFailsafes(failsafes, setting.profile, library && [...library.subtrees.keys()], locate, findings);
+  const rallyPoints = loadRallyPoints(settings.rallyPoints, setting, locate, findings);
   if (!program?.main) return undefined;
   return {
     name: recruit.name ?? setting.profile.name,
-    orders: { ...setting, program, main: program.main, failsafes, localization },
+    orders: { ...setting, program, main: program.main, failsafes, localization, rallyPoints },
     world,
   };
 }

@@ -38,6 +38,8 @@ export interface NodeEntry {
   readonly children?: string;
   readonly needs: readonly string[];
   readonly requires: readonly string[];
+  /** Sortie never repeats it on its own. */
+  readonly once?: true;
   readonly ports: readonly PortEntry[];
 }
 
@@ -50,7 +52,7 @@ export function describeCatalogue(catalogue: Catalogue): NodeEntry[] {
 
 function describeNode(definition: NodeDefinition): NodeEntry {
   const { name, kind, description, ports } = definition;
-  const { needs, requires = [] } = definition as VehicleTraits;
+  const { needs, requires = [], once } = definition as VehicleTraits;
   const { min, max } = definition.kind === "control" ? childRange(definition) : {};
   return {
     name: kind === "control" ? keywordOf(definition) : name,
@@ -67,6 +69,7 @@ function describeNode(definition: NodeDefinition): NodeEntry {
             : `${min} to ${max ?? min}`,
     needs: typeof needs === "object" ? needs : [],
     requires,
+    ...(once && { once }),
     ports: Object.entries(ports).map(([portName, port]): PortEntry => describePort(portName, port)),
   };
 }

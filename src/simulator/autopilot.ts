@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { AutopilotMode, AutopilotReport, Reply } from "../vehicle/inputs.ts";
 import type { Command, MotionSetpoint, Outputs, Request } from "../vehicle/outputs.ts";
+import { lackOf, type Payload } from "../vehicle/payload.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Loops, Plant } from "./plant.ts";
 
@@ -18,6 +19,7 @@ export class Autopilot {
   piloted = false;
   readonly #loops: Loops;
   readonly #linkFailsafe: Profile["autopilot"]["linkFailsafe"];
+  readonly #payload: Payload | undefined;
   #setpoint: MotionSetpoint | undefined;
   #silentTicks = 0;
   #powered = true;
@@ -27,9 +29,11 @@ export class Autopilot {
   readonly #disarmTicks: number;
 
   constructor(
-    { autopilot, air }: Profile,
+    { autopilot, air, payload }: Profile,
     private readonly plant: Plant,
+    private readonly camera = plant.camera,
   ) {
+    this.#payload = payload;
     this.#loops = plant.loops;
     this.#linkFailsafe = autopilot.linkFailsafe;
     this.#disarmTicks = (air?.disarmDelay || Infinity) * TICKS_PER_SECOND;
@@ -101,7 +105,7 @@ export class Autopilot {
   /** Returns why not, if it cannot. */
   #carryOut(command: Command): string | undefined {
     const { armed, mode } = this.report;
-    const { camera } = this.plant;
+    const { camera } = this;
     switch (command.kind) {
       case "sensor":
         return this.plant.switchSensor(command.sensor, command.on);
@@ -115,9 +119,16 @@ export class Autopilot {
         camera?.setTrigger(command.trigger);
         return camera ? undefined : NO_CAMERA;
       case "cameraMode":
+        return camera ? undefined : NO_CAMERA;
       case "gripper":
-      case "servo":
-        return `this vehicle has no ${command.kind}`;
+      case "servo": {
+        const lack = lackOf(
+          command.kind,
+          command.kind === "servo" ? command.servo : command.gripper,
+          this.#payload,
+        );
+        return lack && `this vehicle ${lack}`;
+      }
       case "land":
         this.#become(armed, "recovering");
         return undefined;

@@ -9,6 +9,7 @@ import { Battery } from "./battery.ts";
 import { FaultSchedule, type Fault, type FaultKind } from "./faults.ts";
 import type { Plant, Readings, Scene } from "./plant.ts";
 import { RoverPlant } from "./rover/plant.ts";
+import { StillCamera } from "./still-camera.ts";
 import type { Truth } from "./truth.ts";
 import { WaterPlant } from "./water-plant.ts";
 
@@ -30,6 +31,7 @@ export class Simulator {
   readonly #battery: Battery;
   readonly #plant: Plant;
   readonly #autopilot: Autopilot;
+  readonly #camera: StillCamera | undefined;
   readonly #truth: Truth = {
     x: 0,
     y: 0,
@@ -74,7 +76,9 @@ export class Simulator {
       ground: (ground) => new RoverPlant(ground, options, supplies),
       air: (air) => new AirPlant(air, options, supplies),
     });
-    this.#autopilot = new Autopilot(profile, this.#plant);
+    const interval = profile.payload?.photoInterval;
+    if (interval && !this.#plant.camera) this.#camera = new StillCamera(interval);
+    this.#autopilot = new Autopilot(profile, this.#plant, this.#camera);
     this.#publishTruth();
   }
 
@@ -103,6 +107,7 @@ export class Simulator {
     plant.step();
     this.#autopilot.feelGround();
     this.#ticks += 1;
+    if (!plant.dead) this.#camera?.step(this.time, this.#truth);
     this.#inputs = undefined;
     this.#publishTruth();
   }
@@ -163,6 +168,7 @@ export class Simulator {
   #publishTruth(): void {
     const truth = this.#truth;
     this.#plant.publish(truth);
+    if (this.#camera) truth.photos = this.#camera.photos;
     if (this.#loss) truth.lost = this.#loss;
     truth.battery = this.#battery.charge;
     truth.chargeLostToFaults = this.#battery.lostToFaults;

@@ -9,13 +9,19 @@ export interface Cost {
 }
 
 /** What a straight leg takes in still water or air, or on level ground, from the profile's figures. */
-export function costOfLeg(profile: Profile, horizontal: number, vertical: number, speed?: number): Cost {
+export function costOfLeg(
+  profile: Profile,
+  horizontal: number,
+  vertical: number,
+  speed?: number,
+  verticalSpeed?: number,
+): Cost {
   const { navigation, motion, battery } = profile;
   const forward = Math.min(speed ?? navigation.forward.speed, motion.forward.speed);
   const [seconds, watts] = byMedium(profile, {
-    water: (water) => swim(water, horizontal, vertical, forward),
+    water: (water) => swim(water, horizontal, vertical, forward, verticalSpeed),
     ground: (ground) => drive(ground, horizontal, forward),
-    air: (air) => fly(air, horizontal, vertical, forward),
+    air: (air) => fly(air, horizontal, vertical, forward, verticalSpeed),
   });
   return { seconds, charge: ((battery.hotelLoad + watts) * seconds) / 3600 / battery.capacityWh };
 }
@@ -32,9 +38,18 @@ export function drivingWatts({ body, ground }: GroundProfile, speed: number, cli
 
 type Effort = readonly [seconds: number, watts: number];
 
-function swim(profile: WaterProfile, horizontal: number, vertical: number, speed: number): Effort {
+function swim(
+  profile: WaterProfile,
+  horizontal: number,
+  vertical: number,
+  speed: number,
+  up?: number,
+): Effort {
   const { navigation, motion, battery, body } = profile;
-  const seconds = Math.max(horizontal / speed, vertical / Math.min(navigation.up.speed, motion.up.speed));
+  const seconds = Math.max(
+    horizontal / speed,
+    vertical / Math.min(up ?? navigation.up.speed, motion.up.speed),
+  );
   if (seconds === 0) return [0, 0];
   const drag = dragConstants(body);
   const thrustLoad =
@@ -42,9 +57,18 @@ function swim(profile: WaterProfile, horizontal: number, vertical: number, speed
   return [seconds, battery.thrustCost * thrustLoad];
 }
 
-/** A climb is costed as a descent, which is the slower. */
-function fly({ air, navigation }: AirProfile, horizontal: number, vertical: number, speed: number): Effort {
-  const steady = Math.max(horizontal / speed, vertical / Math.min(air.descentSpeed, navigation.up.speed));
+/** With no speed of its own, a climb is costed as a descent, which is the slower. */
+function fly(
+  { air, navigation }: AirProfile,
+  horizontal: number,
+  vertical: number,
+  speed: number,
+  up?: number,
+): Effort {
+  const steady = Math.max(
+    horizontal / speed,
+    vertical / (up ?? Math.min(air.descentSpeed, navigation.up.speed)),
+  );
   const starting = Math.min(speed, Math.sqrt(horizontal * navigation.forward.acceleration));
   const thrust = Math.hypot(1, (air.drag * speed) / GRAVITY);
   return [steady + starting / navigation.forward.acceleration, air.hoverPower * thrust ** 1.5];

@@ -48,6 +48,11 @@ export interface Limits {
   /** The corners, as [x, y], of the area to stay inside. */
   fence?: Corners;
   /**
+   * More areas to stay inside, each as a list of corners. The vehicle must be in all of them at once.
+   * @maxItems 20
+   */
+  keepIn?: Corners[];
+  /**
    * Areas to stay out of, each as a list of corners.
    * @maxItems 20
    */
@@ -115,7 +120,12 @@ export const LIMIT_TOLERANCE = 0.25;
 export const ATTITUDE_TOLERANCE = 0.05;
 
 /** The height at which a drone flies home from `z`. It stays a metre under the ceiling unless it is there already. */
-export function returnHeight({ returnAltitude }: Air, { maxAltitude = Infinity }: Limits, z: number): number {
+export function returnHeight(
+  air: Air,
+  { maxAltitude = Infinity }: Limits,
+  z: number,
+  returnAltitude = air.returnAltitude,
+): number {
   return Math.max(Math.min(z, maxAltitude), Math.min(returnAltitude, maxAltitude - 1), LOWEST_FLIGHT);
 }
 
@@ -127,8 +137,9 @@ const AREAS = new WeakMap<Limits, Area>();
 
 /** Undefined if the vehicle may go anywhere. */
 export function areaOf(limits: Limits): Area | undefined {
-  const { fence, keepOut = [] } = limits;
-  if (!fence && keepOut.length === 0) return undefined;
-  if (!AREAS.has(limits)) AREAS.set(limits, new Area(fence && polygonOf(fence), keepOut.map(polygonOf)));
+  const { fence, keepIn = [], keepOut = [] } = limits;
+  if (!fence && keepIn.length + keepOut.length === 0) return undefined;
+  if (!AREAS.has(limits))
+    AREAS.set(limits, new Area(fence && polygonOf(fence), keepOut.map(polygonOf), keepIn.map(polygonOf)));
   return AREAS.get(limits);
 }

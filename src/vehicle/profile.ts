@@ -13,6 +13,7 @@ import type { Air, Gimbal, InspectionCamera, Lidar } from "./air.ts";
 import type { Ground, GroundRadar, RangeSensor } from "./ground.ts";
 import type { Failsafes, Limits } from "./limits.ts";
 import { swims } from "./media.ts";
+import type { Payload } from "./payload.ts";
 
 /** What a leaf may need of a vehicle. Leaves ask for these, never for a kind of vehicle. */
 export type Capability =
@@ -32,6 +33,9 @@ export type Capability =
   | "range-sensor"
   | "ground-radar"
   | "camera"
+  | "shutter"
+  | "gripper"
+  | "servo"
   | "gimbal"
   | "lidar";
 
@@ -59,6 +63,7 @@ export interface Profile {
   /** Only a vehicle that flies has this. */
   air?: Air;
   gimbal?: Gimbal;
+  payload?: Payload;
   /** The most that the vehicle is ever asked for. */
   motion: MotionLimits;
   /** How it travels to a waypoint. */
@@ -314,7 +319,7 @@ export interface Autopilot {
 }
 
 export function capabilitiesOf(profile: Profile): Capability[] {
-  const { motion, actuators, ground, air, gimbal, sensors } = profile;
+  const { motion, actuators, ground, air, gimbal, payload, sensors } = profile;
   const has: Record<Capability, boolean> = {
     hover: !ground && motion.leastSpeed === 0,
     "depth-control": swims(profile),
@@ -332,6 +337,9 @@ export function capabilitiesOf(profile: Profile): Capability[] {
     "range-sensor": (sensors.rangeSensor?.range ?? 0) > 0,
     "ground-radar": (sensors.groundRadar?.radius ?? 0) > 0,
     camera: sensors.inspectionCamera !== undefined,
+    shutter: sensors.inspectionCamera !== undefined || (payload?.photoInterval ?? 0) > 0,
+    gripper: (payload?.grippers ?? 0) > 0,
+    servo: (payload?.servos ?? 0) > 0,
     gimbal: (gimbal?.rate ?? 0) > 0,
     lidar: (sensors.lidar?.range ?? 0) > 0,
   };

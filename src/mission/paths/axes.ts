@@ -1,3 +1,4 @@
+import { turnTo } from "../../actions/turn-to.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
 import { lineOf } from "../../basics/source.ts";
 import { traitOf } from "../../leaf/traits.ts";
@@ -46,8 +47,9 @@ function driversOf(node: LinkedNode, graph: PathGraph, findings: Findings): Map<
       findings[atOnce && rival.atOnce ? "error" : "warning"](driver.node.written.place, {
         code: "axis-conflict",
         message: `${driver.node.name} can drive the ${axis} axis while ${first ?? ""} does: they are in two branches of ${parent ?? ""}. The second to start fails.`,
-        remedy:
-          "Run them in turn, or give each its own axes. To let one interrupt the other, use reactiveFallback.",
+        remedy: [rival.node, driver.node].some(({ definition }): boolean => definition === turnTo)
+          ? "A leaf that travels steers by the heading, so turn before or after it. Hold leaves the heading free with keepHeading=false."
+          : "Run them in turn, or give each its own axes. To let one interrupt the other, use reactiveFallback.",
       });
     }
   }

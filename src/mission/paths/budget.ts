@@ -1,7 +1,9 @@
+import { setSpeed } from "../../actions/set-speed.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
 import { formatQuantity, round } from "../../basics/units.ts";
 import { horizontalDistance } from "../../basics/vectors.ts";
 import type { Point2 } from "../../basics/vectors.ts";
+import { circlingSpeed, entryOf, type Circle } from "../../leaf/circle.ts";
 import type { Setting } from "../../leaf/context.ts";
 import { traitOf } from "../../leaf/traits.ts";
 import { depthOf, isOffMap, positionOf, type Waypoint } from "../../leaf/waypoint.ts";
@@ -12,11 +14,13 @@ import { LOWEST_FLIGHT } from "../../vehicle/air.ts";
 import { costOfLeg, costOfWaiting } from "../../vehicle/energy.ts";
 import type { Cost } from "../../vehicle/energy.ts";
 import { returnHeight, SURFACE_DEPTH } from "../../vehicle/limits.ts";
+import { changeSpeeds, SPEED_NAMES, type Speeds } from "../../vehicle/speeds.ts";
 
 /** Where a mission stands if all has gone well so far. */
 interface Progress extends Cost {
   readonly position: Point2 | undefined;
   readonly depth: number;
+  readonly speeds: Speeds;
   /** The length of the present dive, and of the longest. */
   readonly dive: number;
   readonly longestDive: number;
@@ -33,6 +37,7 @@ export function findOverruns(main: LinkedNode, setting: Setting, findings: Findi
   const start = {
     position: home,
     depth: -home.z,
+    speeds: {},
     seconds: 0,
     charge: 0,
     dive: 0,
@@ -82,6 +87,16 @@ function depthAfter(waypoint: Waypoint, before: number, { profile, limits }: Set
   return depthOf(waypoint) ?? (altitude === undefined ? before : Math.max(before, 2 * SURFACE_DEPTH));
 }
 
+function withCircle(
+  leg: Cost,
+  { radius, turns }: Circle,
+  speed: number | undefined,
+  { profile }: Setting,
+): Cost {
+  const laps = costOfLeg(profile, 2 * Math.PI * radius * turns, 0, circlingSpeed(profile, radius, speed));
+  return { seconds: leg.seconds + laps.seconds, charge: leg.charge + laps.charge };
+}
+
 class Estimator {
   /** A loop's second lap differs from its first, but walking it doubles the work at each level of nesting. */
   #spareSteps: number;
@@ -95,6 +110,7 @@ class Estimator {
 
   walk(node: LinkedNode, before: Progress): Progress {
     this.#spareSteps -= 1;
+    if (node.definition === setSpeed) return this.#changeSpeeds(node, before);
     const { waits = 0, allows = Infinity, laps = 1 } = timingOf(node);
     // What goes on until something stops it has no length to estimate.
     const waited =
@@ -121,22 +137,37 @@ class Estimator {
     const taken = after.seconds - before.seconds;
     if (taken <= allows) return after;
     const cut = { seconds: allows, charge: ((after.charge - before.charge) * allows) / taken };
-    return this.#spend(node, { ...before, position: undefined, depth: after.depth }, cut);
+    return this.#spend(
+      node,
+      { ...before, position: undefined, depth: after.depth, speeds: after.speeds },
+      cut,
+    );
   }
 
   #walkChildren(node: LinkedNode, before: Progress): Progress {
     const isExclusive = node.definition?.exclusive === true;
     if (!isExclusive && !isConcurrent(node))
       return node.children.reduce((progress, child): Progress => this.walk(child, progress), before);
-    const ways = node.children
-      .map((child): Progress => this.walk(child, before))
-      .filter(({ seconds }): boolean => seconds > before.seconds);
+    const branches = node.children.map((child): Progress => this.walk(child, before));
+    const ways = branches.filter(({ seconds }): boolean => seconds > before.seconds);
     // A race is over with its quickest branch.
     const sign = isExclusive && isConcurrent(node) ? -1 : 1;
-    return ways.reduce(
+    const taken = ways.reduce(
       (chosen, way): Progress => (sign * (way.seconds - chosen.seconds) > 0 ? way : chosen),
       ways[0] ?? before,
     );
+    // A change of speed takes no time, and lasts even if the time is another branch's.
+    const changed = branches.find(({ speeds }): boolean => speeds !== before.speeds);
+    const lasts = taken.speeds === before.speeds && (isConcurrent(node) || ways.length === 0);
+    return changed && lasts ? { ...taken, speeds: changed.speeds } : taken;
+  }
+
+  #changeSpeeds({ constants, given }: LinkedNode, before: Progress): Progress {
+    // A speed that is known only in the run is taken to be the profile's.
+    const known = SPEED_NAMES.filter((name): boolean => !given.has(name) || name in constants);
+    const kept = Object.fromEntries(known.map((name) => [name, before.speeds[name]]));
+    const isBlind = given.size > 0 && !known.some((name): boolean => given.has(name));
+    return { ...before, speeds: isBlind ? kept : changeSpeeds(kept, constants, this.setting.profile) };
   }
 
   #travel(node: LinkedNode, start: Progress): Progress {
@@ -147,10 +178,16 @@ class Estimator {
       const named = waypoint.home === true || (waypoint.x ?? waypoint.lat ?? waypoint.easting) !== undefined;
       const asked = named ? positionOf(waypoint, setting) : before.position;
       // A point off the map has been reported as that.
-      const position = asked && !isOffMap(asked) ? asked : undefined;
+      const place = asked && !isOffMap(asked) ? asked : undefined;
+      const { circle, speed = before.speeds.speed } = waypoint;
+      const position = circle && place ? entryOf(place, circle.radius, before.position ?? place) : place;
       const depth = depthAfter(waypoint, before.depth, setting);
       const length = position && before.position ? horizontalDistance(before.position, position) : 0;
-      const cost = costOfLeg(setting.profile, length, Math.abs(depth - before.depth), waypoint.speed);
+      // The autopilot takes off and lands at its own speeds.
+      const isOwn = traitOf(node, "ensures")?.airborne !== undefined;
+      const upright = isOwn ? undefined : before.speeds[depth > before.depth ? "descent" : "climb"];
+      const leg = costOfLeg(setting.profile, length, Math.abs(depth - before.depth), speed, upright);
+      const cost = circle ? withCircle(leg, circle, speed, setting) : leg;
       const moved = this.#spend(node, { ...before, position, depth: Math.max(depth, before.depth) }, cost);
       return depth > SURFACE_DEPTH
         ? { ...moved, depth }

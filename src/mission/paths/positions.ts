@@ -31,13 +31,13 @@ export function followPosition(graph: PathGraph, setting: Setting, fromStart: bo
   const moves = new Map<LinkedNode, { readonly arrived: Origins; readonly stopped: Origins }>();
   for (const node of graph.nodes.keys()) {
     const route = traitOf(node, "route");
-    const last = route?.findLast(movesHorizontally);
+    const last = route?.findLast((waypoint) => movesHorizontally(waypoint) || waypoint.circle);
     const drives = traitOf(node, "drives")?.includes("horizontal");
     const mayMoveUnseen = !route || node.bindings.some(({ read }): boolean => read !== undefined);
     // One that plans a way and drives nothing goes nowhere itself.
     if (drives ? !last && !mayMoveUnseen : !last || last.routed) continue;
     moves.set(node, {
-      arrived: [{ node, position: last && positionOf(last, setting) }],
+      arrived: [{ node, position: last && !last.circle ? positionOf(last, setting) : undefined }],
       stopped: [{ node }],
     });
   }

@@ -44,7 +44,7 @@ export function findTightTurns(
     let starts = before.map(({ position }) => position);
     for (const [index, waypoint] of route.entries()) {
       if (!movesHorizontally(waypoint)) continue;
-      const to = positionOf(waypoint, setting);
+      const to = waypoint.circle ? undefined : positionOf(waypoint, setting);
       const { tolerance = navigation.tolerance, routed, heading } = waypoint;
       if ((waypoint.tolerance ?? Infinity) < LEAST_TOLERANCE) {
         findings.warning(placeOfWaypoint(node, index, "tolerance"), {

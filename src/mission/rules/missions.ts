@@ -53,8 +53,17 @@ export const MISSION_RULES: readonly Rule[] = [
     ),
   },
   {
+    code: "bad-place",
+    rule: "A corner, a circle or a rally point cannot be put on the map. It needs x and y, or else lat and lon in a mission that has an origin. An inspection has no rally points.",
+    wrong: {
+      "mission.yaml": missionWith("rallyPoints: [{ x: 20 }]"),
+      "tree.mdsl": treeWith("action [Surface]"),
+    },
+    right: { "mission.yaml": missionWith("rallyPoints: [{ x: 20, y: 0 }]") },
+  },
+  {
     code: "speed-limit",
-    rule: "A leaf asks for more than the vehicle's top speed.",
+    rule: "A leaf asks for more than the vehicle's top speed. For SetSpeed it is a warning, and the vehicle keeps to what it can do.",
     ...stepTwins(
       "",
       ["action [GotoWaypoint, x=5, y=0, speed=3kn]"],

@@ -3,6 +3,7 @@ import type { Limits } from "../../vehicle/limits.ts";
 import { byMedium } from "../../vehicle/media.ts";
 import type { GimbalCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Profile } from "../../vehicle/profile.ts";
+import type { Speeds } from "../../vehicle/speeds.ts";
 import { AirSteering } from "./air/steering.ts";
 import type { Axis } from "./axes.ts";
 import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
@@ -51,6 +52,7 @@ export class Helm {
   #demands = noDemands();
   readonly #whilePaused = noDemands();
   #inControl = false;
+  #speeds: Speeds = {};
   #gimbal: GimbalCommand | undefined;
 
   constructor(profile: Profile, limits: Limits, senses: Senses, start: Readonly<Pose>) {
@@ -74,6 +76,17 @@ export class Helm {
   /** The limit that made the last pitch shallower than its setpoint. */
   get pitchRestraint(): Restraint | undefined {
     return this.#steering.pitchRestraint;
+  }
+
+  get speeds(): Speeds {
+    return this.#speeds;
+  }
+
+  /** For the legs under way too. */
+  setSpeeds(speeds: Speeds): void {
+    this.#speeds = speeds;
+    this.#demands.horizontal?.cruiseAt(speeds);
+    this.#demands.vertical?.cruiseAt(speeds);
   }
 
   takeControl(): void {
@@ -139,6 +152,7 @@ export class Helm {
 
   #startLeg(course: Course, options: PaceOptions): SteeredLeg {
     const leg = this.#steering.startLeg(course, options);
+    leg.cruiseAt(this.#speeds);
     if (!this.#inControl) failForControl(leg);
     else if (!course.horizontal && !course.vertical) leg.status = "arrived";
     else {

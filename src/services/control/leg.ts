@@ -4,13 +4,14 @@ import { clamp, distance, horizontalDistance, type Point3 } from "../../basics/v
 import { failure } from "../../tree/results.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
+import type { Speeds } from "../../vehicle/speeds.ts";
 import { approachSpeed } from "./approach.ts";
 import { climbRate, ramp } from "./follower.ts";
 import { timeToGoal } from "./goal.ts";
 import type { Guidance, Way } from "./guidance.ts";
 import { HoveringGuidance } from "./hovering-guidance.ts";
 import type { LimitClamp, Restraint } from "./limit-clamp.ts";
-import { paceOf, type Pace, type PaceOptions } from "./pace.ts";
+import { paceOf, PROGRESS_PATIENCE, type Pace, type PaceOptions } from "./pace.ts";
 import { ProgressCheck } from "./progress.ts";
 import type { Situation } from "./situation.ts";
 import type { SteeredLeg } from "./steering.ts";
@@ -51,7 +52,7 @@ export class RunningLeg implements SteeredLeg {
   readonly #pace: Pace;
   /** Undefined for a leg that only changes depth. */
   readonly #guidance: Guidance | undefined;
-  readonly #progress: ProgressCheck;
+  #progress: ProgressCheck;
   /** The vehicle's position, along the axes that this leg drives. */
   readonly #here: Point3 = { x: 0, y: 0, z: 0 };
   /** The vehicle and the goal, as the guidance steers between them. */
@@ -61,14 +62,16 @@ export class RunningLeg implements SteeredLeg {
   readonly #nearest: Point3 | undefined;
   /** Over a slope, such a leg may gain nothing for a whole circle. */
   readonly #circleSeconds: number;
+  #speeds: Speeds = {};
+  #isRising = false;
   #floorMissingSince = Infinity;
   /** The limit that last held the vehicle back, since the last progress. */
   #restraint: Restraint | undefined;
 
   constructor(
     course: Course,
-    options: PaceOptions,
-    profile: WaterProfile,
+    private readonly options: PaceOptions,
+    private readonly profile: WaterProfile,
     situation: Situation,
     limits: LimitClamp,
   ) {
@@ -101,6 +104,21 @@ export class RunningLeg implements SteeredLeg {
     this.failure = { code, message };
   }
 
+  cruiseAt(speeds: Speeds): void {
+    const { profile, options, course } = this;
+    this.#speeds = speeds;
+    const upright = this.#isRising ? speeds.climb : speeds.descent;
+    const slowest = Math.min(speeds.climb ?? Infinity, speeds.descent ?? Infinity);
+    // The guidance shares this object.
+    Object.assign(this.#pace, paceOf(profile, options, course.horizontal, speeds.speed, upright));
+    const progressTime = Math.max(
+      this.#pace.progressTime,
+      (PROGRESS_PATIENCE * this.#progress.radius) / slowest,
+    );
+    if (progressTime !== this.#progress.allowance)
+      this.#progress = new ProgressCheck(profile.navigation.progressRadius, progressTime);
+  }
+
   resume(): void {
     this.#guidance?.restart();
     this.#floorMissingSince = Infinity;
@@ -118,6 +136,7 @@ export class RunningLeg implements SteeredLeg {
     here.z = vertical ? pose.z : 0;
     const floorMissing = vertical === "floor" && !floor.known;
     if (vertical === "floor") goal.z = floorMissing ? pose.z : floor.z + point.z;
+    if (this.#isRising !== goal.z > here.z && this.#speeds.climb !== this.#speeds.descent) this.#turnOver();
     const sighted = (horizontal ? hasPosition : hasDepth) && !floorMissing;
     const isThere =
       this.#guidance?.hasArrived(here, goal) ?? Math.abs(goal.z - here.z) <= this.#pace.verticalTolerance;
@@ -146,6 +165,19 @@ export class RunningLeg implements SteeredLeg {
       const rate = climbRate(aimZ - here.z, up, verticalDeadband);
       command.up = hasDepth ? ramp(model.up.velocity, rate, up.acceleration) : 0;
     }
+  }
+
+  /** The goal is now above where it was below, or the reverse, and the two have different speeds. */
+  #turnOver(): void {
+    const { speed, climb, descent } = this.#speeds;
+    this.#isRising = !this.#isRising;
+    this.#pace.up = paceOf(
+      this.profile,
+      this.options,
+      this.course.horizontal,
+      speed,
+      this.#isRising ? climb : descent,
+    ).up;
   }
 
   #followFloor(): number {

@@ -12,7 +12,7 @@ export interface PaceOptions {
 
 /** The profile's navigation figures, fitted to one leg. */
 export interface Pace extends Pursuit {
-  readonly up: LinearLimits;
+  up: LinearLimits;
   readonly verticalDeadband: number;
   readonly tolerance: number;
   readonly verticalTolerance: number;
@@ -22,13 +22,20 @@ export interface Pace extends Pursuit {
 /** A leg is stalled only once it has had this many times the time that its speed needs to show progress. */
 export const PROGRESS_PATIENCE = 3;
 
+/** `cruise` and `upright` are what the tree has chosen for legs that name no speed. */
 export function paceOf(
   { navigation, motion }: WaterProfile,
   options: PaceOptions,
   horizontal: boolean,
+  cruise?: number,
+  upright?: number,
 ): Pace {
-  const forward = atSpeed(horizontal ? options.speed : undefined, navigation.forward, motion.forward);
-  const up = atSpeed(horizontal ? undefined : options.speed, navigation.up, motion.up);
+  const forward = atSpeed(
+    horizontal ? (options.speed ?? cruise) : undefined,
+    navigation.forward,
+    motion.forward,
+  );
+  const up = atSpeed(horizontal ? upright : (options.speed ?? upright), navigation.up, motion.up);
   const tolerance = options.tolerance ?? navigation.tolerance;
   const verticalTolerance = options.verticalTolerance ?? navigation.verticalTolerance;
   const slowest = horizontal ? Math.min(forward.speed, up.speed) : up.speed;

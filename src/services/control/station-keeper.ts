@@ -44,6 +44,10 @@ export class StationKeeper {
     this.#brakingTicks = 0;
   }
 
+  leaveHeading(): void {
+    this.#hasHeading = false;
+  }
+
   leaveHeight(): void {
     this.#hasHeight = false;
   }

@@ -1,6 +1,7 @@
 import type { Point2, Point3, Pose } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { FlightCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { Speeds } from "../../vehicle/speeds.ts";
 import type { Course, Leg } from "./leg.ts";
 import type { Restraint } from "./limit-clamp.ts";
 import type { PaceOptions } from "./pace.ts";
@@ -13,6 +14,8 @@ export interface SteeredLeg extends Leg {
   fail(code: string, message: string): void;
   /** After another tree has driven, the leg starts afresh from wherever the vehicle is. */
   resume(): void;
+  /** Goes on at the speeds that the tree has chosen, where it has none of its own. */
+  cruiseAt(speeds: Speeds): void;
   /** Ends the leg if it has arrived or cannot go on. */
   review(time: number): void;
   /** Sets the parts of `command` that this leg drives. */

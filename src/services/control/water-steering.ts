@@ -126,6 +126,8 @@ export class WaterSteering implements Steering {
       // Whoever holds both axes would rather keep its place than its heading.
       this.#anchor.holdHorizontal(command, !headingOnly);
     }
+    // Once it is let go, the heading to keep is the one that it was left on.
+    if (heading !== undefined) this.#keeper.leaveHeading();
     if (twist) command.yaw = twist.yawRate;
     else if (heading !== undefined) command.yaw = turnTowards(heading, profile, this.#situation);
   }

@@ -85,7 +85,7 @@ export class TerrainPlanningMap implements PlanningMap {
     const { area } = this;
     if (!area) return;
     const { nodes, surface } = this.#map;
-    const perTick = Math.ceil(EDGES_PER_TICK / ((area.fence?.length ?? 0) + area.keepOut.flat().length));
+    const perTick = Math.ceil(EDGES_PER_TICK / area.edges);
     while (this.#fenced < nodes.count) {
       const node = this.#fenced++;
       const centre = { x: surface.centreX(nodes.cellX(node)), y: surface.centreY(nodes.cellY(node)) };

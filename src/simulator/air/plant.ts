@@ -10,13 +10,13 @@ import { FAULTY_THRUST_SHARE } from "../faults.ts";
 import { GpsReceiver } from "../gps.ts";
 import { isDue, noisyPose } from "../sampling.ts";
 import type { Camera, Plant, Readings, Scene, Supplies } from "../plant.ts";
+import { Shutter } from "../shutter.ts";
 import { Lidar } from "../structure/lidar.ts";
 import { structureOf } from "../structure/structure.ts";
 import type { Truth } from "../truth.ts";
 import { Airframe } from "./airframe.ts";
 import { Gimbal } from "./gimbal.ts";
 import { FlightLoops } from "./loops.ts";
-import { Shutter } from "./shutter.ts";
 import { Weather } from "./weather.ts";
 
 /** A multirotor with its camera and lidar, in the wind, beside a structure. */

@@ -16,6 +16,7 @@ export const bluerov2: WaterProfile = {
   },
   thrust: { horizontal: 136.8, up: 100, down: 80, yaw: 32.4, scale: 0.7, deadZone: 0, lag: 0.1 },
   actuators: { maxRpm: 3500, buoyancy: 0, slewRate: 0.1 },
+  payload: { grippers: 1, servos: 16, photoInterval: 0.5 },
   motion: {
     forward: { speed: 0.8, acceleration: 1 },
     left: { speed: 0.2, acceleration: 0.2 },

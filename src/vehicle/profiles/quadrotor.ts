@@ -26,6 +26,7 @@ export const quadrotor: AirProfile = {
     disarmDelay: 10,
   },
   gimbal: { maxPitch: 90 * DEGREE, maxYaw: 90 * DEGREE, rate: 60 * DEGREE },
+  payload: { grippers: 1, servos: 16 },
   motion: {
     forward: { speed: 12, acceleration: 3.5 },
     up: { speed: 5, acceleration: 2.5 },
@@ -109,6 +110,7 @@ export const quadrotorPhotographer: AirProfile = {
     disarmDelay: 0,
   },
   gimbal: { ...quadrotor.gimbal, maxPitch: 80 * DEGREE },
+  payload: { grippers: 0, servos: 0 },
   motion: {
     ...quadrotor.motion,
     forward: { speed: 30, acceleration: 8 },

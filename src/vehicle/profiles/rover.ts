@@ -16,6 +16,7 @@ export const rover: GroundProfile = {
     rollingResistance: 0.1,
     efficiency: 0.6,
   },
+  payload: { grippers: 1, servos: 16, photoInterval: 0.5 },
   motion: {
     forward: { speed: 3, acceleration: 2 },
     yaw: { speed: 2, acceleration: 4 },

@@ -17,6 +17,7 @@ export const torpedo: WaterProfile = {
   },
   thrust: { horizontal: 35, up: 1, down: 1, yaw: 5, scale: 1, deadZone: 0, lag: 0.3 },
   actuators: { maxRpm: 2000, buoyancy: 10, slewRate: 0.1 },
+  payload: { grippers: 0, servos: 0, photoInterval: 0.5 },
   motion: {
     forward: { speed: 2, acceleration: 0.4 },
     left: { speed: 0.01, acceleration: 0.01 },

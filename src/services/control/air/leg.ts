@@ -5,6 +5,7 @@ import { YAW_GAIN } from "../../../vehicle/air.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { AirProfile } from "../../../vehicle/media.ts";
 import type { LinearLimits } from "../../../vehicle/profile.ts";
+import type { Speeds } from "../../../vehicle/speeds.ts";
 import { approachSpeed } from "../approach.ts";
 import { timeToGoal } from "../goal.ts";
 import { HEADING_TOLERANCE } from "../guidance.ts";
@@ -36,10 +37,7 @@ export class AirLeg implements SteeredLeg {
   status: Leg["status"] = "running";
   failure: Leg["failure"];
   readonly goal: Readonly<Point3>;
-  readonly #level: LinearLimits;
-  readonly #climb: LinearLimits;
-  readonly #descent: LinearLimits;
-  readonly #progress: ProgressCheck;
+  #pace: AirPace;
   /** Its x is the least gap yet, so that being blown about gains nothing. */
   readonly #nearest: Point3 = { x: Number.MAX_SAFE_INTEGER, y: 0, z: 0 };
   #restraint: string | undefined;
@@ -50,18 +48,8 @@ export class AirLeg implements SteeredLeg {
     private readonly profile: AirProfile,
     private readonly flying: Flying,
   ) {
-    const { navigation, motion, air } = profile;
-    const { progressRadius, progressTime } = navigation;
-    const [level, vertical] = course.horizontal ? [options.speed, undefined] : [undefined, options.speed];
     this.goal = course.point;
-    this.#level = atSpeed(level, navigation.forward, motion.forward);
-    this.#climb = atSpeed(vertical, navigation.up, motion.up);
-    this.#descent = atSpeed(vertical ?? air.descentSpeed, navigation.up, motion.up);
-    const slowest = Math.min(this.#level.speed, this.#climb.speed, this.#descent.speed);
-    this.#progress = new ProgressCheck(
-      progressRadius,
-      Math.max(progressTime, (PROGRESS_PATIENCE * progressRadius) / slowest),
-    );
+    this.#pace = airPaceOf(course, options, profile, {});
   }
 
   get eta(): number | undefined {
@@ -79,9 +67,15 @@ export class AirLeg implements SteeredLeg {
     this.failure = { code, message };
   }
 
+  cruiseAt(speeds: Speeds): void {
+    const pace = airPaceOf(this.course, this.options, this.profile, speeds);
+    const { progress } = this.#pace;
+    this.#pace = pace.progress.allowance === progress.allowance ? { ...pace, progress } : pace;
+  }
+
   resume(): void {
     this.#nearest.x = Number.MAX_SAFE_INTEGER;
-    this.#progress.reset();
+    this.#pace.progress.reset();
   }
 
   review(time: number): void {
@@ -108,12 +102,12 @@ export class AirLeg implements SteeredLeg {
     const across = norm(gap.x, gap.y);
     const rise = Math.abs(gap.z);
     // The share of the gap to close in a second: the slower part sets it, and how fast it grows, which keeps the line straight.
-    const upright = gap.z > 0 ? this.#climb : this.#descent;
+    const upright = gap.z > 0 ? this.#pace.climb : this.#pace.descent;
     const rate = Math.min(
-      closingRate(across, this.#level),
+      closingRate(across, this.#pace.level),
       closingRate(rise, upright),
       this.flying.speed / (norm(across, rise) || 1) +
-        TICK_SECONDS * Math.min(this.#level.acceleration / across, upright.acceleration / rise),
+        TICK_SECONDS * Math.min(this.#pace.level.acceleration / across, upright.acceleration / rise),
     );
     if (vertical) command.up = gap.z * rate;
     if (!horizontal) return;
@@ -146,17 +140,43 @@ export class AirLeg implements SteeredLeg {
   #checkProgress(time: number, gap: number): void {
     const { pose, restraint } = this.flying;
     this.#nearest.x = Math.min(this.#nearest.x, gap);
-    this.#restraint = this.#progress.update(this.#nearest, time) ? undefined : (restraint ?? this.#restraint);
-    if (!this.#progress.isStalled(time)) return;
+    this.#restraint = this.#pace.progress.update(this.#nearest, time)
+      ? undefined
+      : (restraint ?? this.#restraint);
+    if (!this.#pace.progress.isStalled(time)) return;
     const cause = !pose
       ? ": it has no position estimate"
       : this.#restraint
         ? `: ${this.#restraint} holds it back`
         : "";
-    const waited = formatQuantity(Math.round(this.#progress.allowance), "duration");
+    const waited = formatQuantity(Math.round(this.#pace.progress.allowance), "duration");
     const remaining = formatQuantity(gap, "length");
     this.fail("no-progress", `The vehicle came no nearer in ${waited}, with ${remaining} to go${cause}.`);
   }
+}
+
+interface AirPace {
+  readonly level: LinearLimits;
+  readonly climb: LinearLimits;
+  readonly descent: LinearLimits;
+  readonly progress: ProgressCheck;
+}
+
+function airPaceOf(
+  { horizontal }: Course,
+  { speed }: PaceOptions,
+  profile: AirProfile,
+  speeds: Speeds,
+): AirPace {
+  const { navigation, motion, air } = profile;
+  const { progressRadius, progressTime } = navigation;
+  const vertical = horizontal ? undefined : speed;
+  const level = atSpeed(horizontal ? (speed ?? speeds.speed) : undefined, navigation.forward, motion.forward);
+  const climb = atSpeed(vertical ?? speeds.climb, navigation.up, motion.up);
+  const descent = atSpeed(vertical ?? speeds.descent ?? air.descentSpeed, navigation.up, motion.up);
+  const slowest = Math.min(level.speed, climb.speed, descent.speed);
+  const allowance = Math.max(progressTime, (PROGRESS_PATIENCE * progressRadius) / slowest);
+  return { level, climb, descent, progress: new ProgressCheck(progressRadius, allowance) };
 }
 
 /** In 1/s. */

@@ -3,6 +3,7 @@ import { formatQuantity, round } from "../../../basics/units.ts";
 import { horizontalDistance, wrapAngle, type Point2, type Point3 } from "../../../basics/vectors.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { GroundProfile } from "../../../vehicle/media.ts";
+import type { Speeds } from "../../../vehicle/speeds.ts";
 import { timeToGoal } from "../goal.ts";
 import { HEADING_TOLERANCE } from "../guidance.ts";
 import type { Course, Leg } from "../leg.ts";
@@ -31,7 +32,7 @@ export class GroundLeg implements SteeredLeg {
   failure: Leg["failure"];
   readonly goal: Readonly<Point3>;
   readonly #pace: WheelPace;
-  readonly #progress: ProgressCheck;
+  #progress: ProgressCheck;
   /** Its x grows only when the vehicle is nearer than ever to a target, so that circling gains nothing. */
   readonly #gained: Point3 = { x: 0, y: 0, z: 0 };
   #target: Readonly<Point2> | undefined;
@@ -43,24 +44,35 @@ export class GroundLeg implements SteeredLeg {
 
   constructor(
     private readonly course: Course,
-    options: PaceOptions,
+    private readonly options: PaceOptions,
     private readonly profile: GroundProfile,
     private readonly rolling: Rolling,
   ) {
     const { navigation, motion } = profile;
     const forward = atSpeed(options.speed, navigation.forward, motion.forward);
-    const { progressRadius, progressTime } = navigation;
     this.goal = course.point;
     this.#pace = { forward, tolerance: options.tolerance ?? navigation.tolerance };
-    this.#progress = new ProgressCheck(
-      progressRadius,
-      Math.max(progressTime, (PROGRESS_PATIENCE * progressRadius) / forward.speed),
-    );
+    this.#progress = new ProgressCheck(navigation.progressRadius, this.#allowance);
   }
 
   get eta(): number | undefined {
     const { odom, speed } = this.rolling;
     return timeToGoal(horizontalDistance(odom, this.goal), this.#pace.tolerance, speed);
+  }
+
+  get #allowance(): number {
+    const { progressRadius, progressTime } = this.profile.navigation;
+    return Math.max(progressTime, (PROGRESS_PATIENCE * progressRadius) / this.#pace.forward.speed);
+  }
+
+  cruiseAt({ speed }: Speeds): void {
+    const { navigation, motion } = this.profile;
+    // The guidance shares this object.
+    Object.assign(this.#pace, {
+      forward: atSpeed(this.options.speed ?? speed, navigation.forward, motion.forward),
+    });
+    if (this.#allowance !== this.#progress.allowance)
+      this.#progress = new ProgressCheck(navigation.progressRadius, this.#allowance);
   }
 
   fail(code: string, message: string): void {

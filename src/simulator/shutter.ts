@@ -1,7 +1,7 @@
-import { atLeast, longerThan } from "../../basics/time.ts";
-import { horizontalDistance, type Point2 } from "../../basics/vectors.ts";
-import type { InspectionCamera } from "../../vehicle/air.ts";
-import type { Trigger } from "../../vehicle/outputs.ts";
+import { atLeast, longerThan } from "../basics/time.ts";
+import { horizontalDistance, type Point2 } from "../basics/vectors.ts";
+import type { InspectionCamera } from "../vehicle/air.ts";
+import type { Trigger } from "../vehicle/outputs.ts";
 
 /** Decides when the camera takes a picture. */
 export class Shutter {
@@ -10,7 +10,7 @@ export class Shutter {
   /** Where the distance trigger last fired. */
   #place: Point2 | undefined;
 
-  constructor(private readonly camera: InspectionCamera) {
+  constructor(private readonly camera: Pick<InspectionCamera, "interval" | "trigger">) {
     this.#trigger = { mode: camera.trigger };
   }
 
