@@ -82,6 +82,7 @@ function renderVehicle(vehicle: VehicleSummary, seconds: number): string[] {
   return [
     `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, at most ${round(navigationError, 1)} m from where it believed it was`,
     ...renderSurveys(vehicle),
+    ...(vehicle.photos ? [`Photos taken: ${vehicle.photos}.`] : []),
     `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${describeHeight(vehicle)}. Closest to each limit:`,
     ...lines,
   ];
