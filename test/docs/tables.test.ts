@@ -118,6 +118,8 @@ describe("docs/limits.md", () => {
       ...Object.fromEntries([...sizeConstants()].map(([name, value]) => [ROWS[name] ?? name, value])),
       "Corners of a fence or a keep-out area": fence.maxItems,
       "Keep-out areas": keepOut.maxItems,
+      "Keep-in areas": keepIn.maxItems,
+      "Rally points": schema("mission").rallyPoints.maxItems,
       "Blind areas": schema("world").blind.maxItems,
       "Structures of a world": schema("world").structures.maxItems,
       "Currents of a world": schema("world").currents.maxItems,
@@ -144,6 +146,7 @@ describe("docs/missions.md", () => {
 
       expect({ ...NO_WATER_LIMITS, ...defaults("Limits") }).toEqual({
         fence: "none",
+        keepIn: "none",
         keepOut: "none",
         ...limits,
       });
