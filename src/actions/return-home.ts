@@ -28,7 +28,7 @@ export const returnHome = defineAction({
   requires: ["auv-mode"],
   ensures: { surfaced: true },
   drives: TRAVEL_AXES,
-  route: ({ speed }) => [{ home: true, routed: true, speed }, { depth: 0 }],
+  route: ({ speed, rally }) => [{ home: true, rally, routed: true, speed }, { depth: 0 }],
   *run({ speed, rally }, context): Body {
     const { vehicle, claim, costmap } = context;
     const { profile, limits } = vehicle;

@@ -127,7 +127,8 @@ export class Conduct {
     this.#halt();
     if (gravity === GRAVITY.abort) this.#abort();
     else if (subtree) this.#start("responding", this.#missionRun, subtree);
-    else if (response === "return" && this.#canReturn) this.#run("responding", "return");
+    else if (response === "return" && this.#canReturn)
+      this.#run("responding", this.orders.rallyPoints?.length ? "rally" : "return");
     else this.#surface();
     return true;
   }

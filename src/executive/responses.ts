@@ -34,13 +34,14 @@ export function urgencyOf(name: string): number {
 }
 
 const TREES = `
-  root [return] { action [ReturnHome, rally=true] }
+  root [return] { action [ReturnHome] }
+  root [rally] { action [ReturnHome, rally=true] }
   root [surface] { action [Surface] }
   root [land] { action [Land] }
   root [disarm] { retry { action [SetMode, "DISARMED"] } }
 `;
 
-export type StandardTree = "return" | "surface" | "land" | "disarm";
+export type StandardTree = "return" | "rally" | "surface" | "land" | "disarm";
 
 let program: Program | undefined;
 

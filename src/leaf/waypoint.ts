@@ -37,6 +37,8 @@ export interface Waypoint {
   readonly heading?: number;
   /** Where the vehicle started. */
   readonly home?: boolean;
+  /** Or else a rally point, if one is nearer. */
+  readonly rally?: boolean;
   /** On the ground, wherever it is. */
   readonly landed?: boolean;
   /** The way there is planned around the limits, rather than straight. */

@@ -1,6 +1,6 @@
 // Like file-formats.ts, these types are the source of schemas/.
 import type { Length } from "../basics/units.ts";
-import type { Limits } from "../vehicle/limits.ts";
+import type { Bounds } from "../vehicle/limits.ts";
 
 /** A place, as x and y or as lat and lon. */
 export interface WrittenPlace {
@@ -38,7 +38,7 @@ type WrittenCorners = ([Length, Length] | WrittenPlace)[];
 export type WrittenArea = WrittenCorners | WrittenCircle;
 
 /** What no tree may exceed. */
-export interface WrittenLimits extends Omit<Limits, "fence" | "keepIn" | "keepOut"> {
+export interface WrittenLimits extends Bounds {
   /** The area to stay inside: its corners, each [x, y] or { lat, lon }; or a circle, as a place and a radius. */
   fence?: WrittenArea;
   /**

@@ -3,8 +3,8 @@ import type { Polygon } from "../basics/polygon.ts";
 import type { Angle, Duration, Fraction, Length } from "../basics/units.ts";
 import { LOWEST_FLIGHT, type Air } from "./air.ts";
 
-/** What no tree may exceed. */
-export interface Limits {
+/** The limits that are single figures. */
+export interface Bounds {
   /**
    * The greatest depth. It cannot exceed the vehicle's rating.
    * @minimum 0
@@ -45,6 +45,10 @@ export interface Limits {
   maxDuration: Duration;
   /** The charge to be left on getting home. */
   batteryReserve: Fraction;
+}
+
+/** What no tree may exceed. */
+export interface Limits extends Bounds {
   /** The corners, as [x, y], of the area to stay inside. */
   fence?: Corners;
   /**

@@ -24,7 +24,7 @@ describe("grippers and servos", () => {
     ["gripper", 'action [Gripper, "release"]'],
     ["servo", "action [SetServo, 9, 1900]"],
   ] as const)("a %s is not asked again when the link swallows the request", (type, step) => {
-    const report = fly(`wait [5000] ${step}`, { faults: ["link@5+2.5"] });
+    const report = fly(`wait [5000] ${step}`, { faults: ["link@6.5+1"] });
 
     expect(endingOf(report)).toBe("failure: result-unknown");
     expect(report.cause?.message).toContain("The result is unknown");
@@ -32,7 +32,7 @@ describe("grippers and servos", () => {
   });
 
   it("reports a use that was halted before its answer came", () => {
-    const report = fly('wait [5000] timeout [0.5s] { action [Gripper, "grab"] }', { faults: ["link@5+2.5"] });
+    const report = fly('wait [5000] timeout [0.5s] { action [Gripper, "grab"] }', { faults: ["link@6.5+1"] });
 
     expect(eventsOf(report, "gripper")).toMatchObject([{ result: "unknown" }]);
   });

@@ -37,7 +37,9 @@ export function followPosition(graph: PathGraph, setting: Setting, fromStart: bo
     // One that plans a way and drives nothing goes nowhere itself.
     if (drives ? !last && !mayMoveUnseen : !last || last.routed) continue;
     moves.set(node, {
-      arrived: [{ node, position: last && !last.circle ? positionOf(last, setting) : undefined }],
+      arrived: [
+        { node, position: last && !last.circle && !last.rally ? positionOf(last, setting) : undefined },
+      ],
       stopped: [{ node }],
     });
   }
