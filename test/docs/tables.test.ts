@@ -108,7 +108,7 @@ describe("docs/limits.md", () => {
   };
 
   it("gives every limit of size, with its value in the source", () => {
-    const { fence, keepOut, maxDuration } = schema("mission").limits.properties;
+    const { fence, keepIn, keepOut, maxDuration } = schema("mission").limits.properties;
     const stated = tableUnder("docs/limits.md", "Limits of size").map((row) => [
       row.What,
       valueOf(row.Limit),
