@@ -10,9 +10,10 @@ import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
 import { EXIT, printJson, reportInability, writeResult } from "./output.ts";
 import { addPlan } from "./plan.ts";
+import { addSim } from "./sim.ts";
 import { addTrace } from "./trace.ts";
 
-const COMMANDS = [addInit, addCheck, addDryRun, addPlan, addTrace, addConvert, addFmt, addLeaves];
+const COMMANDS = [addInit, addCheck, addDryRun, addSim, addPlan, addTrace, addConvert, addFmt, addLeaves];
 
 const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {
   version: string;

@@ -13,7 +13,7 @@ const ROOM_BELOW = 3;
 const ROOM_ABOVE = 10;
 
 /** For a tree that needs GPS and says nothing of where it is: open sea, in the middle of a UTM zone. */
-const ANY_PLACE: GeoPoint = { lat: 45, lon: -27 };
+export const ANY_PLACE: GeoPoint = { lat: 45, lon: -27 };
 
 export interface Surroundings {
   readonly world: World;

@@ -112,6 +112,12 @@ export class Simulator {
     this.#publishTruth();
   }
 
+  /** Disarms it at once, even in the air. */
+  cutMotors(): void {
+    this.#autopilot.setPowered(false);
+    this.#publishTruth();
+  }
+
   /** It has flown into another unit. */
   wreck(): void {
     this.#loss ??= "wrecked";

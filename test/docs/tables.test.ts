@@ -69,6 +69,8 @@ describe("docs/limits.md", () => {
     MAX_RADIO_PACKETS: "Packets in a simulated radio",
     MAX_RADIO_BYTES: "Bytes in a simulated radio",
     MAX_LINK_PEERS: "Peers of a link that listens",
+    MAX_PACKETS_IN_FLIGHT: "Packets in flight in `sim`",
+    MAX_SIM_EVENTS: "Events in the summary of `sim`",
     MAX_PASSES: "Passes of one plan",
     MAX_MAP_CELLS: "Cells of a map or a costmap",
     MAX_IMAGE_BYTES: "Bytes in a map's image",

@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import { loadMission } from "../mission/load.ts";
+import type { SimFlags } from "../serve/prepare.ts";
+import { loadOptionsOf, repeatable, withMissionFlags, type MissionFlags } from "./options.ts";
+import { EXIT, print, printAside, printJson } from "./output.ts";
+import { renderDiagnostics } from "./render-diagnostics.ts";
+import { clock } from "./render-text.ts";
+
+interface Flags extends MissionFlags, SimFlags {
+  readonly link: string[];
+}
+
+export function addSim(program: Command): void {
+  withMissionFlags(program.command("sim"))
+    .description("serve a mission's simulated vehicle as a MAVLink autopilot")
+    .argument("<file>")
+    .requiredOption("--link <url>", "where to serve it; port 0 picks a free one (repeatable)", repeatable)
+    .option("--speed <n>", "run up to this much faster, while the peer that drives it keeps up", "1")
+    .option("--seed <n>", "of the noise and the lost packets", "1")
+    .option("--fault <kind@time[+duration]>", "inject a fault, or reboot@TIME (repeatable)", repeatable)
+    .option("--param <name=value>", "set a parameter of the autopilot (repeatable)", repeatable)
+    .option("--loss <share>", "lose this share of packets, each way")
+    .option("--delay <time>", "delay packets this long, each way")
+    .option("--as <name>", "the member of a fleet to serve")
+    .option(
+      "--signing-key-file <file>",
+      "sign with this key or passphrase, and drop what is not signed with it",
+    )
+    .addHelpText("after", "\nExample:\n  sortie sim trees/loop.yaml --link udpin://127.0.0.1:14550")
+    .action(serve);
+}
+
+async function serve(file: string, flags: Flags): Promise<void> {
+  const tell = flags.json ? printAside : print;
+  const { mission, diagnostics } = loadMission(file, loadOptionsOf(flags), true);
+  if (!mission) {
+    process.exitCode = EXIT.finding;
+    if (flags.json) printJson({ ok: false, diagnostics });
+    else print(await renderDiagnostics(diagnostics));
+    return;
+  }
+  // Loaded here, so that other commands do not wait for MAVLink.
+  const { prepareStandIn } = await import("../serve/prepare.ts");
+  const { Server } = await import("../serve/server.ts");
+  const { standIn, name, speed, assumptions } = prepareStandIn(mission, flags);
+  const stopped = new Promise(
+    (resolve): void => void process.once("SIGINT", resolve).once("SIGTERM", resolve),
+  );
+  const server = await Server.open(standIn, flags.link, speed);
+  tell(`Serving ${name} as ${standIn.hardware.firmware.name} on ${server.urls.join(" and ")}`);
+  tell(assumptions.join("\n"));
+  standIn.onEvent = ({ time, type, detail }): void =>
+    tell(`${clock(time).padStart(7)}  ${type} ${detail}`.trimEnd());
+
+  await stopped;
+  await server.close();
+  const { summary } = standIn;
+  const { seconds, position, distance, violations } = summary;
+  if (flags.json) printJson({ ok: violations.length === 0, name, ...summary, diagnostics });
+  else
+    print(
+      `Stopped after ${clock(seconds)} and ${distance.toFixed(1)} m, at (${position.map((axis) => axis.toFixed(1)).join(", ")}).`,
+    );
+  process.exitCode = violations.length === 0 ? EXIT.ok : EXIT.finding;
+}

@@ -1,0 +1,39 @@
+import { clamp, norm, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
+import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+
+export const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
+
+export const AT_REST: MotionSetpoint = {
+  forward: 0,
+  left: 0,
+  up: 0,
+  yawRate: 0,
+  z: 0,
+  pitch: undefined,
+  roll: undefined,
+  maxPitch: 0.3,
+  forwardEffort: 0,
+  leftEffort: 0,
+  yawEffort: 0,
+};
+
+/** Speed for each metre, and turn rate for each radian, that is left to go. */
+const POSITION_GAIN = 1;
+const HEADING_GAIN = 2;
+
+/** The speed at which to close a gap, so that braking at `acceleration` ends on the spot. */
+export function closingSpeed(gap: number, topSpeed: number, acceleration: number): number {
+  const size = Math.abs(gap);
+  return Math.sign(gap) * Math.min(topSpeed, POSITION_GAIN * size, Math.sqrt(acceleration * size));
+}
+
+export function velocityTowards(goal: Point2, from: Point2, topSpeed: number, acceleration: number): Point2 {
+  const [x, y] = [goal.x - from.x, goal.y - from.y];
+  const gap = norm(x, y);
+  const share = gap === 0 ? 0 : closingSpeed(gap, topSpeed, acceleration) / gap;
+  return { x: x * share, y: y * share };
+}
+
+export function turnTowards(wanted: number, yaw: number, topRate: number): number {
+  return clamp(HEADING_GAIN * wrapAngle(wanted - yaw), -topRate, topRate);
+}

@@ -1,0 +1,182 @@
+import { TICK_SECONDS } from "../../basics/time.ts";
+import { clamp, type Point2 } from "../../basics/vectors.ts";
+import { pwmToEffort } from "../../services/control/pwm.ts";
+import { dragConstants, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
+import type { WaterProfile } from "../../vehicle/media.ts";
+import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { Board } from "./board.ts";
+import type { Control, Firmware } from "./firmware.ts";
+import { DEGREE, SEVERITY } from "./messages.ts";
+import { AT_REST, closingSpeed, STILL, turnTowards, velocityTowards } from "./steering.ts";
+import { SubAlarms } from "./sub-alarms.ts";
+import { rotate, type Target } from "./targets.ts";
+
+const CHANNEL = { up: 3, clockwise: 4, forward: 5, right: 6 } as const;
+const GCS_ACTION = { warn: 1, disarm: 2, hold: 3, surface: 4 } as const;
+const VELOCITY_LAPSE_SECONDS = 3;
+/** The height to hold stays this near the real one, so that a far depth target must be sent again and again. */
+const DEPTH_LEASH = 1.1;
+const SURFACE_Z = -0.1;
+const SURFACED_Z = -0.2;
+/** Acceleration for each m/s off the velocity. With no integral term, a current carries it off. */
+const VELOCITY_GAIN = 4;
+const BRAKING = 0.5;
+
+export function subFirmware(profile: WaterProfile): Firmware {
+  const { linkFailsafe } = profile.autopilot;
+  return {
+    name: "ArduSub",
+    type: 12,
+    modes: [
+      { name: "MANUAL", number: 19 },
+      { name: "STABILIZE", number: 0 },
+      { name: "ACRO", number: 1 },
+      { name: "ALT_HOLD", number: 2 },
+      { name: "AUTO", number: 3, isAbsent: true },
+      { name: "GUIDED", number: 4, needsPosition: true, isAutonomous: true },
+      { name: "CIRCLE", number: 7, isAbsent: true },
+      { name: "SURFACE", number: 9 },
+      { name: "POSHOLD", number: 16, needsPosition: true, isAutonomous: true },
+      { name: "SURFTRAK", number: 21, isAbsent: true },
+    ],
+    pilotMode: "MANUAL",
+    landMode: "SURFACE",
+    joystick: [CHANNEL.forward, CHANNEL.right, CHANNEL.up, CHANNEL.clockwise],
+    defaults: {
+      FS_GCS_ENABLE: GCS_ACTION[linkFailsafe === "land" ? "surface" : linkFailsafe],
+      FS_PILOT_INPUT: 2,
+      FS_PILOT_TIMEOUT: 3,
+      FS_LEAK_ENABLE: 1,
+      RC_OPTIONS: 0,
+      VISO_TYPE: 0,
+      EK3_SRC1_POSXY: 3,
+      EK3_SRC1_YAW: 1,
+      ACRO_YAW_P: 3.375,
+      WPNAV_SPEED: 100,
+      WPNAV_SPEED_UP: 250,
+      WPNAV_SPEED_DN: 150,
+    },
+    start: (board): Control => new SubControl(board, profile),
+  };
+}
+
+class SubControl implements Control {
+  readonly #alarms: SubAlarms;
+  readonly #drag: BodyAxes;
+  #target: Target = {};
+  #aimedAt = 0;
+  #z = 0;
+  /** Where POSHOLD, or the pilot of the fault, keeps it. */
+  #station: Point2 = STILL;
+
+  constructor(
+    private readonly board: Board,
+    private readonly profile: WaterProfile,
+  ) {
+    this.#alarms = new SubAlarms(board);
+    this.#drag = dragConstants(profile.body);
+  }
+
+  get isAlarmed(): boolean {
+    return this.#alarms.isRaised;
+  }
+
+  begin(): void {
+    const { pose } = this.board.craft;
+    this.#target = { position: pose };
+    this.#station = pose;
+    this.#z = pose.z;
+  }
+
+  aim(target: Target | undefined): void {
+    if (!target || target.acceleration || !(target.position ?? target.velocity)) return;
+    this.#target = target;
+    this.#aimedAt = this.board.craft.time;
+  }
+
+  aimAtHeight(z: number): void {
+    this.#z = z;
+  }
+
+  loseGroundStation(): void {
+    const { board } = this;
+    const action = board.parameters.get("FS_GCS_ENABLE");
+    board.raiseFailsafe(SEVERITY.warning, `MYGCS: ${board.heededSystem}, heartbeat lost`);
+    if (action === GCS_ACTION.disarm) board.disarm("GCS failsafe");
+    if (action === GCS_ACTION.hold) board.setMode("ALT_HOLD");
+    if (action === GCS_ACTION.surface) board.setMode("SURFACE");
+  }
+
+  step(): MotionSetpoint | undefined {
+    const { board } = this;
+    this.#alarms.check();
+    if (!board.armed) return undefined;
+    if (board.mode.name === "SURFACE" && board.craft.pose.z > SURFACED_Z) board.setMode("ALT_HOLD");
+    return board.mode.name === "GUIDED" ? this.#guide() : this.#followSticks();
+  }
+
+  #guide(): MotionSetpoint {
+    const { craft, parameters } = this.board;
+    const { pose } = craft;
+    const { position, velocity = STILL, yaw, yawRate = 0 } = this.#target;
+    // The velocity lapses, but the turn does not.
+    const asked = craft.time - this.#aimedAt > VELOCITY_LAPSE_SECONDS ? STILL : velocity;
+    const closing = position ? this.#towards(position) : STILL;
+    const rise = position ? position.z - pose.z : 0;
+    const topClimb = parameters.get(rise > 0 ? "WPNAV_SPEED_UP" : "WPNAV_SPEED_DN") / 100;
+    if (position) this.#z = pose.z;
+    return {
+      ...AT_REST,
+      ...this.#climb(asked.z + closingSpeed(rise, topClimb, 2 * BRAKING)),
+      ...this.#travel({ x: asked.x + closing.x, y: asked.y + closing.y }),
+      yawRate: yaw === undefined ? yawRate : turnTowards(yaw, pose.yaw, 60 * DEGREE),
+    };
+  }
+
+  #followSticks(): MotionSetpoint {
+    const { craft, sticks, mode, parameters, hardware } = this.board;
+    const { deadZone, horizontal, scale } = this.profile.thrust;
+    const forwardEffort = pwmToEffort(sticks.pulse(CHANNEL.forward), deadZone);
+    const leftEffort = -pwmToEffort(sticks.pulse(CHANNEL.right), deadZone);
+    const isPushed = forwardEffort !== 0 || leftEffort !== 0;
+    if (isPushed) this.#station = craft.pose;
+    if (mode.name === "SURFACE") this.#z = SURFACE_Z;
+    const keepsStation = !isPushed && (mode.name === "POSHOLD" || hardware.faults.pilot);
+    return {
+      ...AT_REST,
+      ...this.#climb(sticks.deflection(CHANNEL.up, 30) * this.profile.motion.up.speed),
+      forwardEffort,
+      leftEffort,
+      forward:
+        Math.sign(forwardEffort) *
+        Math.sqrt((Math.abs(forwardEffort) * horizontal * scale) / this.#drag.forward),
+      ...(keepsStation && this.#travel(this.#towards(this.#station))),
+      yawRate: -sticks.deflection(CHANNEL.clockwise, 40) * 45 * DEGREE * parameters.get("ACRO_YAW_P"),
+    };
+  }
+
+  #towards(goal: Point2): Point2 {
+    const { craft, parameters } = this.board;
+    return velocityTowards(goal, craft.pose, parameters.get("WPNAV_SPEED") / 100, BRAKING);
+  }
+
+  #climb(up: number): Pick<MotionSetpoint, "z" | "up"> {
+    const { z } = this.board.craft.pose;
+    this.#z = Math.min(0, clamp(this.#z + up * TICK_SECONDS, z - DEPTH_LEASH, z + DEPTH_LEASH));
+    return { z: this.#z, up };
+  }
+
+  #travel(velocity: Point2): Pick<MotionSetpoint, "forward" | "forwardEffort" | "leftEffort"> {
+    const { pose, velocity: actual } = this.board.craft;
+    const { body, thrust } = this.profile;
+    const [wanted, now] = [rotate(velocity, -pose.yaw), rotate(actual, -pose.yaw)];
+    const effort = (speed: number, present: number, drag: number): number =>
+      (drag * speed * Math.abs(speed) + body.mass * VELOCITY_GAIN * (speed - present)) /
+      (thrust.horizontal * thrust.scale);
+    return {
+      forward: wanted.x,
+      forwardEffort: effort(wanted.x, now.x, this.#drag.forward),
+      leftEffort: effort(wanted.y, now.y, this.#drag.left),
+    };
+  }
+}

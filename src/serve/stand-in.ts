@@ -1,0 +1,200 @@
+import { FrameWriter, message, minimal, type Frame, type Signing } from "../adapters/mavlink/wire/index.ts";
+import { Random } from "../basics/random.ts";
+import { atLeast, TICKS_PER_SECOND } from "../basics/time.ts";
+import { round } from "../basics/units.ts";
+import { toPosition } from "../dry-run/recorder.ts";
+import type { Violation } from "../dry-run/report.ts";
+import { FaultSchedule, type FaultKind } from "../simulator/faults.ts";
+import { byMedium } from "../vehicle/media.ts";
+import { Autopilot, COMMON_PARAMETERS, COMPONENT } from "./autopilot/autopilot.ts";
+import type { Hardware } from "./autopilot/board.ts";
+import { copterFirmware } from "./autopilot/copter.ts";
+import { addresseeOf } from "./autopilot/messages.ts";
+import { MissionStore } from "./autopilot/missions.ts";
+import { WARM_UP_SECONDS } from "./autopilot/navigation.ts";
+import { Parameters, type ParameterValues } from "./autopilot/parameters.ts";
+import { roverFirmware } from "./autopilot/rover.ts";
+import { subFirmware } from "./autopilot/sub.ts";
+import { Channel, type Impairment } from "./channel.ts";
+import { Craft, type CraftOptions } from "./craft.ts";
+import type { EventType, SimEvent } from "./events.ts";
+
+/** The summary keeps this many events, and counts them all. */
+export const MAX_SIM_EVENTS = 10_000;
+
+/** These befall the link or the autopilot, which are here and not in the simulator. */
+const OWN_FAULTS: readonly FaultKind[] = ["link", "operator", "pilot"];
+const REBOOT_SECONDS = 2;
+/** The ground station that an `operator` fault silences. */
+const OPERATOR = { system: 254, component: 190, heartbeat: { type: 6, autopilot: 8, systemStatus: 4 } };
+
+export interface StandInOptions extends CraftOptions, Impairment {
+  /** When it reboots, in seconds. */
+  readonly reboots: readonly number[];
+  readonly parameters: ParameterValues;
+  readonly signing?: Signing | undefined;
+}
+
+export interface Packet {
+  readonly bytes: Buffer;
+  /** The peer whose packet the autopilot is passing on to the others. */
+  readonly from?: string;
+}
+
+/** How things truly stand. */
+export interface SimSummary {
+  readonly autopilot: string;
+  readonly seconds: number;
+  readonly position: readonly number[];
+  readonly speed: number;
+  readonly distance: number;
+  readonly maxDepth?: number | undefined;
+  readonly photos?: number | undefined;
+  readonly battery: number;
+  readonly armed: boolean;
+  readonly mode: string;
+  readonly counts: Partial<Record<EventType, number>>;
+  readonly events: readonly SimEvent[];
+  readonly violations: readonly Omit<Violation, "vehicle">[];
+}
+
+/** A vehicle at the far end of a MAVLink link. It has no socket and no clock: frames in, a tick, packets out. */
+export class StandIn {
+  onEvent: ((event: SimEvent) => void) | undefined;
+  readonly hardware: Hardware;
+  readonly #faults: FaultSchedule;
+  readonly #reboots: number[];
+  readonly #signing: Signing | undefined;
+  readonly #inward: Channel<{ readonly frame: Frame; readonly peer: string }>;
+  readonly #outward: Channel<Packet>;
+  readonly #operator: FrameWriter | undefined;
+  readonly #missions = new MissionStore();
+  readonly #events: SimEvent[] = [];
+  readonly #counts: SimSummary["counts"] = {};
+  #autopilot: Autopilot;
+  /** While it reboots. */
+  #backAt: number | undefined;
+
+  /** Throws SortieError for a parameter that the autopilot lacks. */
+  constructor(options: StandInOptions) {
+    const { orders, origin, seed, faults, signing } = options;
+    const firmware = byMedium(orders.profile, {
+      water: subFirmware,
+      ground: roverFirmware,
+      air: copterFirmware,
+    });
+    const parameters = new Parameters({ ...COMMON_PARAMETERS, ...firmware.defaults }, options.parameters);
+    const system = parameters.get("MAV_SYSID");
+    const writer = new FrameWriter(system, COMPONENT, signing);
+    this.#faults = new FaultSchedule(faults, (kind): void => this.#log("fault", kind));
+    this.#reboots = options.reboots.toSorted((a, b): number => a - b);
+    this.#signing = signing;
+    this.#inward = new Channel(options, new Random(seed, "link inward"));
+    this.#outward = new Channel(options, new Random(seed, "link outward"));
+    if (faults.some(({ kind }): boolean => kind === "operator"))
+      this.#operator = new FrameWriter(OPERATOR.system, OPERATOR.component, signing);
+    this.hardware = {
+      firmware,
+      system,
+      parameters,
+      site: origin,
+      craft: new Craft({
+        ...options,
+        faults: faults.filter(({ kind }): boolean => !OWN_FAULTS.includes(kind)),
+      }),
+      faults: this.#faults.active,
+      send: (type, fields): void =>
+        this.#outward.put({ bytes: writer.write(message(type, fields)) }, this.time),
+      log: (type, detail): void => this.#log(type, detail),
+    };
+    // As if it had been switched on long enough ago to have a position.
+    this.#autopilot = new Autopilot(this.hardware, this.#missions, -WARM_UP_SECONDS);
+  }
+
+  get time(): number {
+    return this.hardware.craft.time;
+  }
+
+  get summary(): SimSummary {
+    const { craft, firmware } = this.hardware;
+    const { truth, judge } = craft;
+    const { armed, mode } = this.#autopilot.board;
+    return {
+      autopilot: firmware.name,
+      seconds: this.time,
+      position: toPosition(truth),
+      speed: round(truth.speed, 3),
+      distance: round(judge.distance, 3),
+      ...judge.watch.summary(),
+      battery: round(truth.battery, 5),
+      armed,
+      mode: mode.name,
+      counts: this.#counts,
+      events: this.#events,
+      violations: judge.violations,
+    };
+  }
+
+  /** Returns whether it is rightly signed, or need not be. It is acted on in a later step. */
+  receive(frame: Frame, peer: string): boolean {
+    if (this.#signing && !this.#signing.accepts(frame)) return false;
+    this.#inward.put({ frame, peer }, this.time);
+    return true;
+  }
+
+  /** Advances one tick, and gives what then reaches the peers. */
+  step(): Packet[] {
+    const { craft } = this.hardware;
+    const known = craft.judge.violations.length;
+    this.#faults.update(this.time);
+    this.#switchPower();
+    const isRunning = this.#backAt === undefined && !craft.isDead;
+    const isLinked = isRunning && !this.#faults.active.link;
+    if (isRunning) this.#autopilot.locate();
+    for (const { frame, peer } of this.#inward.take(this.time)) if (isLinked) this.#hear(frame, peer);
+    if (isRunning) this.#autopilot.step();
+    else craft.step(undefined, true);
+    if (
+      this.#operator &&
+      !this.#faults.active.operator &&
+      Math.round(this.time * TICKS_PER_SECOND) % TICKS_PER_SECOND === 1
+    )
+      this.#outward.put(
+        { bytes: this.#operator.write(message(minimal.Heartbeat, OPERATOR.heartbeat)) },
+        this.time,
+      );
+    for (const violation of craft.judge.violations.slice(known)) this.#log("violation", violation.message);
+    const packets = this.#outward.take(this.time);
+    return isLinked ? packets : [];
+  }
+
+  #hear(frame: Frame, peer: string): void {
+    const { message: heard, bytes } = frame;
+    if (!heard) return;
+    this.#autopilot.hear(heard, frame);
+    const isPassedOn = addresseeOf(heard).system !== this.hardware.system && !this.#faults.active.operator;
+    if (isPassedOn) this.#outward.put({ bytes, from: peer }, this.time);
+  }
+
+  #switchPower(): void {
+    const { time } = this;
+    const isDue = atLeast(time, this.#reboots[0] ?? Infinity);
+    if (isDue) this.#reboots.shift();
+    if (isDue || this.#autopilot.wantsReboot) {
+      this.#log("reboot");
+      this.#autopilot.wantsReboot = false;
+      this.#autopilot.board.disarm("reboot");
+      this.#backAt = time + REBOOT_SECONDS;
+    } else if (atLeast(time, this.#backAt ?? Infinity)) {
+      this.#backAt = undefined;
+      this.#autopilot = new Autopilot(this.hardware, this.#missions, time);
+    }
+  }
+
+  #log(type: EventType, detail = ""): void {
+    const event = { time: this.time, type, detail };
+    this.#counts[type] = (this.#counts[type] ?? 0) + 1;
+    if (this.#events.length < MAX_SIM_EVENTS) this.#events.push(event);
+    this.onEvent?.(event);
+  }
+}
