@@ -3,10 +3,12 @@ import { SortieError } from "../basics/diagnostics.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { check, resultOf } from "../mission/check.ts";
 import { isNodeModel } from "../mission/node-options.ts";
+import type { RouteSummary } from "../mission/stations/summary.ts";
 import { loadOptionsOf, repeatable, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
 import { EXIT, print, printJson, reportInability } from "./output.ts";
 import { renderDiagnostics, tally } from "./render-diagnostics.ts";
+import { renderRoute } from "./render-route.ts";
 
 interface Flags extends MissionFlags {
   readonly model?: string[];
@@ -16,7 +18,7 @@ interface Flags extends MissionFlags {
 export function addCheck(program: Command): void {
   withMissionFlags(program.command("check"))
     .description(
-      "find what is wrong with a mission, a tree, a vehicle or a waypoint file, without running it",
+      "find what is wrong with a mission, a tree, a vehicle or a ground station's file, without running it",
     )
     .argument("[files...]", "a node model among them gives its ports to the others")
     .option(
@@ -47,15 +49,18 @@ async function checkFiles(files: readonly string[], flags: Flags): Promise<void>
     models: [...(flags.model ?? []), ...(files.length > 1 ? files.filter(isNodeModel) : [])],
   };
   const found: Diagnostic[][] = [];
+  const routes: RouteSummary[] = [];
   let inability: SortieError | undefined;
   for (const file of files) {
     try {
-      const { diagnostics } = check(file, options);
+      const { diagnostics, routes: own = [] } = check(file, options);
+      routes.push(...own);
       found.push(diagnostics);
       if (flags.json) continue;
       print(await renderDiagnostics(diagnostics));
       const saidItAll = diagnostics.length === 1 && diagnostics[0]?.length === undefined;
       if (!saidItAll) print(`${file}: ${tally(diagnostics) || "ok"}`);
+      for (const route of own) print(renderRoute(route));
     } catch (thrown) {
       if (!(thrown instanceof SortieError)) throw thrown;
       // The other files still get their answer.
@@ -63,7 +68,7 @@ async function checkFiles(files: readonly string[], flags: Flags): Promise<void>
       inability = thrown;
     }
   }
-  const result = resultOf(found.flat());
+  const result = { ...resultOf(found.flat()), ...(routes.length > 0 && { routes }) };
   process.exitCode = inability ? EXIT.unable : result.ok ? EXIT.ok : EXIT.finding;
   if (flags.json)
     printJson(

@@ -18,12 +18,14 @@ import { descendants } from "../tree/model.ts";
 import type { TreeFile, TreeNode } from "../tree/model.ts";
 import { resultOf } from "./check.ts";
 import type { CheckResult } from "./check.ts";
-import { pathFrom, readDocument, SHIPPED_PREFIX, syntaxOf } from "./documents.ts";
+import { pathFrom, SHIPPED_PREFIX, syntaxOf } from "./documents.ts";
 import { readDraft } from "./draft.ts";
 import { readTreeFile } from "./load-trees.ts";
-import type { NodeOptions } from "./node-options.ts";
-import { isScenario } from "./scenario/scenario.ts";
+import type { LoadOptions } from "./load.ts";
 import { writeMission } from "./scenario/write-mission.ts";
+import { EXPORT_FORMATS, exportItems } from "./stations/export.ts";
+import { summarise } from "./stations/summary.ts";
+import { writeImported } from "./stations/write-mission.ts";
 
 interface Format {
   readonly write: (file: TreeFile, catalogue: Catalogue) => string;
@@ -40,28 +42,40 @@ const FORMATS = new Map<string, Format>([
   [".mermaid", { write: drawMermaid, isPicture: true }],
 ]);
 
-export interface ConvertOptions extends NodeOptions {
+export interface ConvertOptions extends LoadOptions {
   /** Replace `output` if it exists. */
   readonly force?: boolean;
 }
 
+export interface ConvertResult extends CheckResult {
+  /** The tree that was written beside a mission. */
+  tree?: string;
+}
+
 /**
- * Writes a tree in the format that `output`'s extension names, or an inspection scenario as a mission in YAML.
+ * Writes a tree or a route in the format that `output`'s extension names, or another tool's file as a mission in YAML.
  * Nothing is written if there is an error.
  */
-export function convert(input: string, output: string, options: ConvertOptions = {}): CheckResult {
+export function convert(input: string, output: string, options: ConvertOptions = {}): ConvertResult {
   const extension = extname(output).toLowerCase();
   const format = FORMATS.get(extension);
-  if (/^\.ya?ml$/.test(extension) && mayBeScenario(input)) return convertScenario(input, output, options);
+  const items = EXPORT_FORMATS.get(extension);
+  if (items) return exportItems(input, output, items, options);
+  if (/^\.ya?ml$/.test(extension)) return convertToMission(input, output, options);
   if (!format)
     throw new SortieError(
       "bad-option",
       `Cannot tell a format from the name ${quote(output)}.`,
-      offerNames(extension, FORMATS.keys(), "extensions"),
+      offerNames(extension, [...FORMATS.keys(), ...EXPORT_FORMATS.keys(), ".yaml"], "extensions"),
     );
 
   const findings = new Findings();
-  const draft = findings.attempt(() => readDraft(readSource(input), options, findings));
+  const draft = findings.attempt(() => {
+    const source = readSource(input);
+    // A waypoint file names no vehicle. With none given, its tree is that of a dive.
+    const vehicle = options.vehicle ?? (syntaxOf(source) === "waypoints" ? "bluerov2" : undefined);
+    return readDraft(source, { ...options, vehicle }, findings);
+  });
   if (draft?.kind === "vehicle")
     throw new SortieError("bad-option", `${input} describes a vehicle, and holds no tree.`);
   if (draft?.members)
@@ -81,7 +95,7 @@ export function convert(input: string, output: string, options: ConvertOptions =
     warnOfStrangers(nodes, catalogue, findings);
     if (extension === ".xml") warnOfSortieOnly(nodes, catalogue, findings);
     if (kind !== "tree") {
-      const message = `A tree file cannot hold ${kind === "mission" ? "the mission's vehicle, parameters, limits or world" : "the home position"}.`;
+      const message = `A tree file cannot hold ${kind === "mission" ? "the mission's vehicle, parameters, limits or world" : "the vehicle, the home position, fences or rally points"}.`;
       findings.warning(readSource(input).place(0, 0), {
         code: "not-kept",
         message,
@@ -95,25 +109,26 @@ export function convert(input: string, output: string, options: ConvertOptions =
   return result;
 }
 
-/** One that cannot be read may be, and its own mistake is then the one to report. */
-function mayBeScenario(file: string): boolean {
-  const verdict = new Findings().attempt((): boolean => {
-    const source = readSource(file);
-    return syntaxOf(source) === "json" && isScenario(readDocument(source));
-  });
-  return verdict ?? true;
-}
-
-function convertScenario(input: string, output: string, options: ConvertOptions): CheckResult {
+function convertToMission(input: string, output: string, options: ConvertOptions): ConvertResult {
+  const { force = false } = options;
   const findings = new Findings();
   const draft = findings.attempt(() => readDraft(readSource(input), options, findings));
-  if (draft?.document && !findings.hasErrors)
-    writeFileAtomically(
-      output,
-      writeMission(draft.document, draft.assumptions ?? [], output),
-      options.force ?? false,
+  if (draft && draft.kind !== "scenario" && !draft.station)
+    throw new SortieError(
+      "bad-option",
+      `Only a ground station's file or a scenario converts to a mission, and ${input} is a ${draft.kind}.`,
+      offerNames("", [...FORMATS.keys(), ...EXPORT_FORMATS.keys()], "extensions"),
     );
-  return resultOf(findings.list());
+  const result = resultOf(findings.list());
+  if (!draft?.document || !result.ok) return result;
+  const { document, tree, station, assumptions = [] } = draft;
+  if (!tree || !station?.profile) {
+    writeFileAtomically(output, writeMission(document, assumptions, output), force);
+    return result;
+  }
+  const vehicle = options.vehicle ?? station.profile.name;
+  const written = writeImported({ document, tree, assumptions, vehicle }, output, force);
+  return { ...result, routes: [summarise(input, station.list)], tree: written };
 }
 
 /** An import is relative to the file that it stands in. */

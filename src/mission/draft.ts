@@ -7,6 +7,7 @@ import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
 import type { TreeFile } from "../tree/model.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import { BUILT_IN } from "./catalogue.ts";
 import { readDocument, readNamedSource, syntaxOf } from "./documents.ts";
 import type { MissionFile } from "./file-formats.ts";
@@ -15,17 +16,18 @@ import type { WrittenMember } from "./fleet/members.ts";
 import { readTreeFile } from "./load-trees.ts";
 import { catalogueFor } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
-import { readWaypoints } from "./read-waypoints.ts";
 import { isScenario, translateScenario } from "./scenario/scenario.ts";
+import type { ItemList } from "./stations/items.ts";
+import { readItemList, vehicleFor } from "./stations/read.ts";
+import { translateItems } from "./stations/to-mission/translate.ts";
 import { validateMission } from "./validate.ts";
 import type { Checked } from "./validate.ts";
-import { waypointsToTree } from "./waypoints-to-tree.ts";
 
 /** What any kind of file comes to: a mission's keys, and its tree. */
 export interface Draft {
   readonly kind: "mission" | "scenario" | "waypoints" | "tree" | "vehicle";
   readonly settings: Checked<MissionFile>;
-  /** Only a mission has one; a scenario has that of the mission that flies it. */
+  /** A scenario or a ground station's file has that of the mission that flies it; a tree has none. */
   readonly document?: DocumentNode;
   /** Undefined if it could not be read. */
   readonly tree: TreeFile | undefined;
@@ -36,17 +38,22 @@ export interface Draft {
   readonly members?: readonly MemberDraft[];
   /** What had to be left out in reading it. */
   readonly assumptions?: readonly string[];
+  /** What a ground station's file holds, and the vehicle that its tree was made for. */
+  readonly station?: { readonly list: ItemList; readonly profile: Profile | undefined };
 }
 
 export type MemberDraft = Draft & WrittenMember;
 
-export function readDraft(source: Source, options: NodeOptions, findings: Findings): Draft {
+interface DraftOptions extends NodeOptions {
+  /** What a ground station's items mean depends on it. */
+  readonly vehicle?: string;
+}
+
+export function readDraft(source: Source, options: DraftOptions, findings: Findings): Draft {
   const syntax = syntaxOf(source);
-  if (syntax === "waypoints") {
-    const { tree, origin } = waypointsToTree(readWaypoints(source, findings), findings);
-    return { kind: "waypoints", settings: { origin }, tree, catalogue: BUILT_IN };
-  }
   const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
+  const list = readItemList(source, document, findings);
+  if (list) return readStationFile(list, options, findings);
   if (childOf(document, "extends") && !childOf(document, "tree"))
     return { kind: "vehicle", settings: {}, tree: undefined, catalogue: BUILT_IN };
   if (document && isScenario(document)) return readScenario(document, options, findings);
@@ -58,6 +65,20 @@ export function readDraft(source: Source, options: NodeOptions, findings: Findin
   return { kind: "tree", settings: {}, tree, catalogue: catalogue ?? BUILT_IN };
 }
 
+function readStationFile(list: ItemList, { vehicle }: DraftOptions, findings: Findings): Draft {
+  const profile = vehicleFor(list, vehicle, findings);
+  const translation = profile && findings.attempt(() => translateItems(list, profile, findings));
+  const settings = translation ? validateMission(translation.document, findings) : {};
+  return {
+    kind: "waypoints",
+    settings,
+    tree: undefined,
+    ...translation,
+    catalogue: BUILT_IN,
+    station: { list, profile },
+  };
+}
+
 function readScenario(scenario: DocumentNode, options: NodeOptions, findings: Findings): Draft {
   const translation = translateScenario(scenario, findings);
   if (!translation)
@@ -67,18 +88,12 @@ function readScenario(scenario: DocumentNode, options: NodeOptions, findings: Fi
 }
 
 function readMission(document: DocumentNode, options: NodeOptions, findings: Findings): Draft {
-  if (document.kind !== "map" || childOf(document, "fileType")) {
-    const isPlan = document.kind === "map";
+  if (document.kind !== "map")
     throw new ReadError(document.place.source.place(0, 0), {
       code: "unknown-format",
-      message: isPlan
-        ? "Sortie cannot read a QGroundControl plan."
-        : "This is not a mission, a tree or a waypoint file.",
-      remedy: isPlan
-        ? "Save it as a QGC WPL 110 waypoint file."
-        : "A mission has the keys vehicle and tree; a tree starts with root.",
+      message: "This is not a mission, a tree or a waypoint file.",
+      remedy: "A mission has the keys vehicle and tree; a tree starts with root.",
     });
-  }
   const settings = validateMission(document, findings);
   if (!childOf(document, "fleet")) {
     requireTree(document, findings);

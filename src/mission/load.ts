@@ -41,6 +41,9 @@ import type { Member, Mission } from "./mission.ts";
 import { readModels, withDeclarations } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
 import { checkOverrides, parameterNames, parametersOf } from "./parameters.ts";
+import { noVehicle } from "./stations/read.ts";
+import { withStationRemedy } from "./stations/remedies.ts";
+import { summarise, type RouteSummary } from "./stations/summary.ts";
 
 export interface LoadOptions extends NodeOptions {
   /** A built-in profile or a vehicle file. It replaces the mission's own; a fleet refuses it. */
@@ -58,6 +61,8 @@ export interface Loaded {
   /** Undefined if there are errors, or if the file is a tree that can only be checked. */
   readonly mission: Mission | undefined;
   readonly diagnostics: Diagnostic[];
+  /** What a ground station's file holds. */
+  readonly route?: RouteSummary | undefined;
 }
 
 /** Afloat, as Orca4's simulation starts; or on the ground. */
@@ -69,9 +74,11 @@ const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0], air: [0, 
  */
 export function loadMission(file: string, options: CheckOptions, toRun: boolean): Loaded {
   const findings = new Findings();
+  let route: RouteSummary | undefined;
   const mission = findings.attempt((): Mission | undefined => {
     const source = readSource(file);
     const draft = readDraft(source, options, findings);
+    route = draft.station && summarise(file, draft.station.list);
     if (draft.kind !== "vehicle") return muster(source, draft, options, toRun, findings);
     if (toRun)
       throw new SortieError(
@@ -82,7 +89,8 @@ export function loadMission(file: string, options: CheckOptions, toRun: boolean)
     vehicleFromOption(file, findings);
     return undefined;
   });
-  return { mission: findings.hasErrors ? undefined : mission, diagnostics: findings.list() };
+  const diagnostics = route ? findings.list().map(withStationRemedy) : findings.list();
+  return { mission: findings.hasErrors ? undefined : mission, diagnostics, route };
 }
 
 /** What all the members have in common. What takes long to read is read once, for the first that needs it. */
@@ -94,7 +102,8 @@ interface Shared {
   parameters: readonly string[] | undefined;
 }
 
-function muster(
+/** Checks a draft. The mission that comes back is sound only if `findings` has no error. */
+export function muster(
   source: Source,
   draft: Draft,
   options: CheckOptions,
@@ -242,7 +251,8 @@ function chooseVehicle(
   toRun: boolean,
   findings: Findings,
 ): Profile | undefined {
-  const { settings, document, kind } = draft;
+  const { settings, document, kind, station } = draft;
+  if (station) return station.profile;
   if (options.vehicle !== undefined) return vehicleFromOption(options.vehicle, findings);
   const node = childOf(document, "vehicle");
   if (node)
@@ -255,12 +265,6 @@ function chooseVehicle(
       message: 'The mission needs the key "vehicle".',
       remedy,
     });
-  } else if (kind !== "tree" || toRun) {
-    throw new SortieError(
-      "no-vehicle",
-      `${source.file} does not say which vehicle it is for.`,
-      `Add --vehicle with one of ${choices}, or a vehicle file.`,
-    );
-  }
+  } else if (kind !== "tree" || toRun) throw noVehicle(source.file);
   return undefined;
 }

@@ -52,7 +52,7 @@ export const FILE_RULES: readonly Rule[] = [
   },
   {
     code: "unknown-format",
-    rule: "The file is not a mission, a tree, a vehicle or a QGC WPL 110 waypoint file.",
+    rule: "The file is not a mission, a tree, a vehicle, a QGC WPL 110 waypoint file or a QGroundControl plan.",
     ...twins("mission.yaml", "Two laps of the reef.", missionWith(""), { "tree.mdsl": "root { wait [1s] }" }),
   },
   {

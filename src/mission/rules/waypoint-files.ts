@@ -20,7 +20,7 @@ export const WAYPOINT_FILE_RULES: readonly Rule[] = [
   },
   {
     code: "no-waypoints",
-    rule: "A waypoint file has only its home row, which is never flown.",
+    rule: "A ground station's file has no item that moves the vehicle; home is never flown. Or a tree that is to become one has no such leaf.",
     ...rowTwins(HOME),
   },
   {
@@ -30,8 +30,8 @@ export const WAYPOINT_FILE_RULES: readonly Rule[] = [
   },
   {
     code: "unsupported-command",
-    rule: "A row has a command other than a plain waypoint, 16. Leaving it out would fly another mission.",
-    ...rowTwins(HOME, "1 0 3 21 0 0 0 0 47.6001 -122.3 -5 1"),
+    rule: "Sortie cannot perform an item. One that moves the vehicle, or a pattern whose waypoints are not in the file, is an error, since leaving it out would fly another route. Any other is a warning, and is skipped.",
+    ...rowTwins(HOME, "1 0 3 85 0 0 0 0 47.6001 -122.3 -5 1"),
   },
   {
     code: "unsupported-frame",
@@ -40,7 +40,27 @@ export const WAYPOINT_FILE_RULES: readonly Rule[] = [
   },
   {
     code: "ignored-value",
-    rule: "A warning: a row asks to wait for the operator afterwards. Like ArduPilot, Sortie goes on.",
+    rule: "A warning: an item is performed, but not quite as it asks. It may ask to wait for the operator, for a speed beyond the vehicle, or for a curve; or the plan is for another kind of vehicle.",
     ...rowTwins(HOME, "1 0 3 16 0 0 0 0 47.6001 -122.3 -5 0"),
+  },
+  {
+    code: "skipped-item",
+    rule: "A warning: an item does nothing for this kind of vehicle, as a take-off for a submarine, or the mission never comes to it.",
+    ...rowTwins(HOME, WAYPOINT, "2 0 3 22 0 0 0 0 0 0 -5 1"),
+  },
+  {
+    code: "bad-jump",
+    rule: "A jump names no item, has a count that is no whole number from -1, or goes round for ever with no navigation item.",
+    ...rowTwins(HOME, WAYPOINT, "2 0 2 177 7 1 0 0 0 0 0 1"),
+  },
+  {
+    code: "far-home",
+    rule: "A warning: home is more than 5 km from the route, and further than the route is long. The mission then starts at the route's first point.",
+    ...rowTwins("0 1 0 16 0 0 0 0 -35.4 149.2 584 1", WAYPOINT),
+  },
+  {
+    code: "zero-altitude",
+    rule: "A warning: a submarine's waypoint has an altitude of 0 after one that has not. Sortie takes it for the surface, as ArduSub has since August 2025; before that, ArduSub kept its depth.",
+    ...rowTwins(HOME, WAYPOINT, "2 0 3 16 0 0 0 0 47.6002 -122.3 0 1"),
   },
 ];

@@ -1,5 +1,4 @@
 import { check, dryRun } from "../../src/index.ts";
-import { dataFile, describeWithData } from "../support/data.ts";
 import { errorsOf, eventsOf, gap, stepsNamed } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -40,12 +39,11 @@ describe("a waypoint file", () => {
   });
 
   it.each([
-    ["1 0 3 177 1 2 0 0 0 0 0 1", "unsupported-command", "DO_JUMP"],
-    ["1 0 3 31010 0 0 0 0 0 0 0 1", "unsupported-command", "31010"],
+    ["1 0 3 94 1 2 0 0 0 0 0 1", "unsupported-command", "NAV_PAYLOAD_PLACE"],
+    ["1 0 3 77 0 0 0 0 0 0 0 1", "unsupported-command", "command 77"],
     ["1 0 1 16 0 0 0 0 47 -122 -2 1", "unsupported-frame", "frame 1"],
     ["1 0 3 16 0 0 0 0 47 -122 2 1", "above-surface", "2 m above"],
     ["1 0 3 16 0 0 0 0 47 -122 -120 1", "depth-limit", "120 m"],
-    ["1 0 3 16 0 0 0 0 47 122 -2 1", "far-from-origin", "km"],
     ["1 0 3 16 0 0 0 0 47,1 -122 -2 1", "decimal-comma", "lat"],
     ["1 0 3 16 0 0 0 0 47 -122 -2", "syntax", "12 columns"],
   ])("with the row %s is an error, %s", (row, code, words) => {
@@ -61,30 +59,4 @@ describe("a waypoint file", () => {
   ])("with $fault is an error, $code", ({ text, code }) => {
     expect(errorsOf(check(scratch({ "route.waypoints": text }), options))).toMatchObject([{ code }]);
   });
-});
-
-describeWithData("ArduPilot's own missions", () => {
-  it.each([
-    { name: "sub-dive.txt", commands: ["NAV_LOITER_TURNS", "NAV_LAND"] },
-    { name: "sub-gripper.txt", commands: ["NAV_TAKEOFF", "DO_GRIPPER"] },
-    {
-      name: "copter-jump.txt",
-      commands: ["NAV_TAKEOFF", "CONDITION_YAW", "NAV_LOITER_TIME", "DO_JUMP", "NAV_RETURN_TO_LAUNCH"],
-    },
-    { name: "rover-drive.txt", commands: ["DO_CHANGE_SPEED", "NAV_LOITER_TURNS"] },
-  ])("$name is refused, naming $commands", ({ name, commands }) => {
-    const refusals = errorsOf(check(dataFile(`missions/${name}`), options)).filter(
-      ({ code }) => code === "unsupported-command",
-    );
-    expect([...new Set(refusals.map(({ message }) => /\((\w+)\)/.exec(message)?.[1]))]).toEqual(commands);
-  });
-
-  it.each(["copter-survey.plan", "copter-fence-rally.plan", "sub-mixed-frames.plan"])(
-    "%s is known for a plan, which cannot be read",
-    (name) => {
-      expect(errorsOf(check(dataFile(`missions/${name}`), options))).toMatchObject([
-        { code: "unknown-format", message: expect.stringContaining("QGroundControl") },
-      ]);
-    },
-  );
 });

@@ -1,41 +1,15 @@
-import { ReadError } from "../basics/diagnostics.ts";
-import type { Findings } from "../basics/diagnostics.ts";
-import { lookalikeRemedy } from "../basics/document.ts";
-import type { Place, Source } from "../basics/source.ts";
-import { count, quote } from "../basics/words.ts";
+import { ReadError } from "../../../basics/diagnostics.ts";
+import type { Findings } from "../../../basics/diagnostics.ts";
+import { lookalikeRemedy } from "../../../basics/document.ts";
+import type { Place, Source } from "../../../basics/source.ts";
+import { count, quote } from "../../../basics/words.ts";
+import { MAX_MISSION_ITEMS, nameOf, PARAMETERS } from "../items.ts";
+import type { Item, ItemList } from "../items.ts";
 
-/** MAVLink counts a mission's items in 16 bits. */
-export const MAX_MISSION_ITEMS = 65_535;
-
-const COLUMNS = [
-  "index",
-  "current",
-  "frame",
-  "command",
-  "p1",
-  "p2",
-  "p3",
-  "p4",
-  "lat",
-  "lon",
-  "alt",
-  "autocontinue",
-] as const;
-const WHOLE_COLUMNS = ["index", "current", "frame", "command", "autocontinue"];
-const UNSET_ALLOWED = ["p1", "p2", "p3", "p4", "lat", "lon", "alt"];
-
-/** One row of a ground station's mission. NaN is a parameter left unset. */
-export type MissionItem = Record<(typeof COLUMNS)[number], { readonly value: number; readonly place: Place }>;
-
-export interface WaypointFile {
-  readonly header: Place;
-  /** Row 0, which is never flown. */
-  readonly home: MissionItem | undefined;
-  readonly items: readonly MissionItem[];
-}
+const COLUMNS = ["index", "current", "frame", "command", ...PARAMETERS, "autocontinue"] as const;
 
 /** Reads `QGC WPL 110`. A row that cannot be read is reported and left out. */
-export function readWaypoints(source: Source, findings: Findings): WaypointFile {
+export function readWaypoints(source: Source, findings: Findings): ItemList {
   const [first, ...lines] = [...source.text.matchAll(/^[^\S\n]*([^\s#][^#\n]*)/gm)].map((match) => {
     const text = match[1] ?? "";
     return { text: text.trimEnd(), start: match.index + match[0].length - text.length };
@@ -73,10 +47,19 @@ export function readWaypoints(source: Source, findings: Findings): WaypointFile 
       remedy: "Check that no row is missing or out of place.",
     });
   }
-  return { header, home, items: items.filter((item) => item !== undefined) };
+  for (const jump of rows) {
+    const target = jump && nameOf(jump) === "DO_JUMP" ? rows[jump.p1.value] : undefined;
+    if (!jump || !target || target.index.value === jump.p1.value) continue;
+    findings.error(jump.p1.place, {
+      code: "bad-jump",
+      message: `This jumps to item ${jump.p1.value}, but the row in that place has index ${target.index.value}, so it is unclear which is meant.`,
+      remedy: "Number the rows in order from 0, and correct the jump.",
+    });
+  }
+  return { header, home, items: items.filter((item) => item !== undefined), zones: [], rallyPoints: [] };
 }
 
-function readRow(source: Source, text: string, start: number): MissionItem {
+function readRow(source: Source, text: string, start: number): Item {
   const cells = [...text.matchAll(/\S+/g)];
   if (cells.length !== COLUMNS.length) {
     throw new ReadError(source.place(start, start + text.length), {
@@ -90,8 +73,8 @@ function readRow(source: Source, text: string, start: number): MissionItem {
     const offset = start + (cells[position]?.index ?? 0);
     const place = source.place(offset, offset + cell.length);
     const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(cell) ? Number(cell) : NaN;
-    const whole = WHOLE_COLUMNS.includes(column);
-    const unset = /^-?nan$/i.test(cell) && UNSET_ALLOWED.includes(column);
+    const whole = !(PARAMETERS as readonly string[]).includes(column);
+    const unset = /^-?nan$/i.test(cell) && !whole;
     if (unset || (whole ? Number.isInteger(value) : Number.isFinite(value)))
       return [column, { value, place }] as const;
     throw new ReadError(place, {
@@ -102,5 +85,5 @@ function readRow(source: Source, text: string, start: number): MissionItem {
         (cell.includes(",") ? "Write a decimal point, not a comma." : "Correct this column."),
     });
   });
-  return Object.fromEntries(columns) as MissionItem;
+  return Object.fromEntries(columns) as Item;
 }

@@ -1,0 +1,154 @@
+import { Findings, SortieError } from "../../basics/diagnostics.ts";
+import { readSource } from "../../basics/files.ts";
+import type { Place, Source } from "../../basics/source.ts";
+import { count, listOf } from "../../basics/words.ts";
+import { writeFileAtomically } from "../../basics/write-file.ts";
+import { mediumOf } from "../../vehicle/media.ts";
+import { resultOf } from "../check.ts";
+import type { CheckResult } from "../check.ts";
+import { readDocument, syntaxOf } from "../documents.ts";
+import { readDraft } from "../draft.ts";
+import { muster } from "../load.ts";
+import type { LoadOptions } from "../load.ts";
+import { writeGeoJson } from "./formats/write-geojson.ts";
+import { writeKml } from "./formats/write-kml.ts";
+import { writePlan } from "./formats/write-plan.ts";
+import { writeWaypoints } from "./formats/write-waypoints.ts";
+import { listItems } from "./from-mission/list-items.ts";
+import { stopsOf } from "./items.ts";
+import type { ItemList } from "./items.ts";
+import { namesVehicle, readItemList, vehicleFor } from "./read.ts";
+import { summarise } from "./summary.ts";
+import { warnOfZeroDepth, withDepthsFromHome } from "./submarines.ts";
+import { resolveJumps } from "./to-mission/jumps.ts";
+import { TYPE_BY_MEDIUM } from "./vehicle-types.ts";
+
+interface Format {
+  readonly write: (list: ItemList) => string;
+  /** A plan also says which vehicle flies it. */
+  readonly use: "plan" | "items" | "map";
+  /** Names what the format has no room for. */
+  readonly losses: (list: ItemList) => [Place | undefined, string][];
+}
+
+const routeOnly: Format["losses"] = ({ items }) => {
+  const placed = new Set(stopsOf(items).map(({ item }) => item));
+  const others = items.filter((item): boolean => !placed.has(item));
+  return [
+    [
+      others[0]?.command.place,
+      `the ${count(others.length, "item")} with no position: the line joins the others in order, without jumps`,
+    ],
+  ];
+};
+
+const flattened = ({ patterns = [] }: ItemList): [Place, string][] =>
+  patterns.map((place) => [place, "this pattern's outline and camera settings: only its items are written"]);
+
+export const EXPORT_FORMATS = new Map<string, Format>([
+  [".plan", { write: writePlan, use: "plan", losses: flattened }],
+  [
+    ".waypoints",
+    {
+      write: writeWaypoints,
+      use: "items",
+      losses(list) {
+        const { zones, rallyPoints, breachReturn } = list;
+        const lost = [
+          ...(zones.length > 0 ? [`the ${count(zones.length, "fence")}`] : []),
+          ...(rallyPoints.length > 0 ? [`the ${count(rallyPoints.length, "rally point")}`] : []),
+          ...(breachReturn ? ["the breach return point"] : []),
+        ];
+        return [
+          [(zones[0] ?? rallyPoints[0]?.lat ?? breachReturn?.lat)?.place, listOf(lost, "or")],
+          ...flattened(list),
+        ];
+      },
+    },
+  ],
+  [".kml", { write: writeKml, use: "map", losses: routeOnly }],
+  [".geojson", { write: writeGeoJson, use: "map", losses: routeOnly }],
+]);
+
+/** A ground station is a good place to put these right, so they do not stand in the way of getting there. */
+const FENCE_CODES = ["outside-fence", "inside-keep-out", "leg-leaves-fence", "leg-crosses-keep-out"];
+
+/** Writes a mission, a tree or a ground station's file as items or as a route, by `output`'s extension. */
+export function exportItems(
+  input: string,
+  output: string,
+  format: Format,
+  options: LoadOptions & { force?: boolean },
+): CheckResult {
+  const [checked, findings] = [new Findings(), new Findings()];
+  const list = findings.attempt((): ItemList | undefined => {
+    const file = readSource(input);
+    const own = readItemList(file, syntaxOf(file) === "json" ? readDocument(file) : undefined, findings);
+    const found = own
+      ? withVehicleType(own, format, options, findings)
+      : itemsOfMission(file, options, checked, findings);
+    if (!found || findings.hasErrors || format.use === "map") return found;
+    // An autopilot ends the mission at a jump that goes astray.
+    resolveJumps(found.items);
+    if (found.vehicleType?.value !== TYPE_BY_MEDIUM.water) return found;
+    warnOfZeroDepth(found, findings);
+    return withDepthsFromHome(found, findings);
+  });
+  for (const [place, what] of list ? format.losses(list) : [])
+    if (place)
+      findings.warning(place, {
+        code: "not-kept",
+        message: `${output} does not hold ${what}.`,
+        remedy: `Keep ${input} as the original.`,
+      });
+  const result = resultOf([
+    ...checked
+      .list()
+      .map((each) => (FENCE_CODES.includes(each.code) ? { ...each, severity: "warning" as const } : each)),
+    ...findings.list(),
+  ]);
+  if (!list || !result.ok) return result;
+  writeFileAtomically(output, format.write(list), options.force ?? false);
+  return { ...result, routes: [summarise(output, list)] };
+}
+
+function withVehicleType(
+  list: ItemList,
+  { use }: Format,
+  { vehicle }: LoadOptions,
+  findings: Findings,
+): ItemList {
+  const profile =
+    vehicle === undefined && (use !== "plan" || namesVehicle(list))
+      ? undefined
+      : vehicleFor(list, vehicle, findings);
+  if (!profile) return list;
+  const { speed } = profile.navigation.forward;
+  const vehicleType = { value: TYPE_BY_MEDIUM[mediumOf(profile)], place: list.header };
+  return {
+    ...list,
+    vehicleType,
+    cruiseSpeed: list.cruiseSpeed ?? speed,
+    hoverSpeed: list.hoverSpeed ?? speed,
+  };
+}
+
+function itemsOfMission(
+  source: Source,
+  options: LoadOptions,
+  checked: Findings,
+  findings: Findings,
+): ItemList | undefined {
+  const draft = readDraft(source, options, checked);
+  if (draft.kind === "vehicle" || draft.members)
+    throw new SortieError(
+      "bad-option",
+      `${source.file} ${draft.members ? "has a fleet, and a ground station's file is for one vehicle" : "describes a vehicle, and holds no route"}.`,
+      "Name a mission with one vehicle and one tree.",
+    );
+  const mission = muster(source, draft, options, true, checked);
+  const isSound = checked
+    .list()
+    .every(({ severity, code }) => severity !== "error" || FENCE_CODES.includes(code));
+  return mission && isSound ? listItems(source, draft, mission.members[0].orders, findings) : undefined;
+}
