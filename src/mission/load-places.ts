@@ -59,7 +59,7 @@ export function loadRallyPoints(
     const height = altitude === 0 ? undefined : altitude;
     const asked = { x: point.x, y: point.y, lat: point.lat, lon: point.lon, altitude: height };
     for (const { code, message, remedy } of limitProblems(`Rally point ${index + 1}`, asked, setting))
-      findings.error(place, { code, message, remedy: remedy?.replace("the waypoint", "it") });
+      findings.error(place, { code, message, remedy: remedy.replace("the waypoint", "it") });
     return [{ ...position, altitude: height }];
   });
 }
