@@ -8,6 +8,8 @@ const HEADER_V2 = 10;
 const CHECKSUM = 2;
 const SIGNATURE = 13;
 const SIGNED = 1;
+/** Bytes that a later dialect may have added to a message. A frame longer still is a false start, and costs no checksum. */
+const NEWER_FIELDS = 64;
 
 const CRC_SEEDS: Readonly<Record<number, number | undefined>> = MSG_ID_MAGIC_NUMBER;
 const decoder = new MavLinkProtocolV2();
@@ -43,6 +45,12 @@ export class Frame {
     return (this.#message = decoder.data(payload, Class));
   }
 
+  /** The payload's first four bytes, without the cost of decoding the rest. */
+  get leadingInteger(): number {
+    const length = Math.min(this.bytes.readUInt8(1), 4);
+    return length > 0 ? this.bytes.readUIntLE(this.#payloadAt, length) : 0;
+  }
+
   /** The message, if it is of this class. */
   as<T extends Message>(Class: MessageClass<T>): Fields<T> | undefined {
     return this.id === Class.MSG_ID ? (this.message as Fields<T>) : undefined;
@@ -60,11 +68,14 @@ export function frameAt(bytes: Buffer, at: number): Frame | "cut" | undefined {
   if (at + header > bytes.length) return "cut";
 
   const flags = isV2 ? bytes.readUInt8(at + 2) : 0;
-  const seed = CRC_SEEDS[isV2 ? bytes.readUIntLE(at + 7, 3) : bytes.readUInt8(at + 5)];
+  const id = isV2 ? bytes.readUIntLE(at + 7, 3) : bytes.readUInt8(at + 5);
+  const seed = CRC_SEEDS[id];
   // A flag that we do not know may change the layout, so the protocol has the frame dropped.
   if (seed === undefined || flags > SIGNED) return undefined;
+  const length = bytes.readUInt8(at + 1);
+  if (length > (MESSAGE_CLASSES[id]?.PAYLOAD_LENGTH ?? length) + (isV2 ? NEWER_FIELDS : 0)) return undefined;
 
-  const checksumAt = at + header + bytes.readUInt8(at + 1);
+  const checksumAt = at + header + length;
   const end = checksumAt + CHECKSUM + (flags === SIGNED ? SIGNATURE : 0);
   if (end > bytes.length) return "cut";
   if (x25crc(bytes.subarray(at, checksumAt), 1, 0, seed) !== bytes.readUInt16LE(checksumAt)) return undefined;

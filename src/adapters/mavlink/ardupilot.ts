@@ -1,0 +1,163 @@
+import { REST_HEIGHT } from "../../vehicle/air.ts";
+import type { AutopilotReport, Inputs } from "../../vehicle/inputs.ts";
+import type { Outputs } from "../../vehicle/outputs.ts";
+import { LINK_TIMEOUT_SECONDS } from "../../vehicle/telemetry.ts";
+import type { Examination, LinkSettings } from "../link.ts";
+import { Authority } from "./authority.ts";
+import { Commands } from "./commands.ts";
+import { Control } from "./control.ts";
+import { depthHoldDrive } from "./drives/depth-hold.ts";
+import type { Drive } from "./drives/drive.ts";
+import { Driver } from "./drives/driver.ts";
+import { ExternalPose } from "./drives/external-pose.ts";
+import { copterDrive, roverDrive, subDrive } from "./drives/guided.ts";
+import { Errands } from "./errands.ts";
+import { lacksOf, settingConcerns } from "./examine.ts";
+import { failsafeConcerns, linkRefugesOf, settingsToRead, takesExternalPose } from "./failsafes.ts";
+import { ALT_HOLD, COPTER, type Firmware, ROVER, SUB } from "./firmware.ts";
+import type { Inbox } from "./inbox.ts";
+import { MapFrame } from "./map-frame.ts";
+import { Navigation } from "./navigation.ts";
+import type { Outbox } from "./outbox.ts";
+import { Parameters } from "./parameters.ts";
+import { Readings } from "./readings.ts";
+import { OWN_COMPONENT } from "./roster.ts";
+import { Streams } from "./streams.ts";
+import { Texts } from "./texts.ts";
+import { common, minimal } from "./wire/index.ts";
+
+const LANDED = { unknown: 0, onGround: 1 };
+/** A drone that does not say whether it has landed is flying above this height, in metres. */
+const FLYING_HEIGHT = REST_HEIGHT + 0.3;
+/** Words of a failsafe explain a change of mode for this long. */
+const ALARM_SECONDS = 2;
+
+/** One ArduPilot vehicle of the right kind: what it says, and what it is told. */
+export class ArduPilot {
+  readonly authority: Authority;
+  readonly control: Control;
+  readonly navigation: Navigation;
+  readonly parameters: Parameters;
+  readonly #texts = new Texts();
+  readonly #commands: Commands;
+  readonly #streams: Streams;
+  readonly #readings: Readings;
+  readonly #externalPose: ExternalPose | undefined;
+  readonly #holdsDepth: boolean;
+  #report: AutopilotReport | undefined;
+  #hasLeaked = false;
+
+  constructor(
+    readonly firmware: Firmware,
+    private readonly settings: LinkSettings & { readonly systemId: number },
+    private readonly inbox: Inbox,
+    private readonly outbox: Outbox,
+  ) {
+    const { profile, origin, start, systemId } = settings;
+    const holdsDepth = (this.#holdsDepth = settings.drive === "depth-hold");
+    const z = firmware === COPTER ? Math.max(start.z, REST_HEIGHT) : start.z;
+    const frame = new MapFrame({ origin, start: { ...start, z }, keepsHeights: firmware === SUB });
+    this.parameters = new Parameters(settingsToRead(firmware, holdsDepth), outbox);
+    this.navigation = new Navigation(inbox, frame, () => holdsDepth && takesExternalPose(this.parameters));
+    this.authority = new Authority(firmware, holdsDepth ? ALT_HOLD : firmware.guided);
+    this.#readings = new Readings(profile, inbox, this.navigation);
+    this.#streams = new Streams(firmware, inbox, outbox);
+    this.#externalPose = holdsDepth ? new ExternalPose(outbox, start) : undefined;
+    const isOwn = (system: number, component: number): boolean =>
+      [0, systemId].includes(system) && [0, OWN_COMPONENT].includes(component);
+    this.#commands = new Commands(inbox, outbox, this.#texts, isOwn);
+    const errands = new Errands(profile, inbox, this.#commands, this.authority, this);
+    this.control = new Control(this.authority, errands, new Driver(this.#chooseDrive()), outbox, this);
+  }
+
+  get z(): number | undefined {
+    return this.navigation.z;
+  }
+
+  get airborne(): boolean {
+    // A Copter disarms at touchdown, and its heartbeat may say so first.
+    if (this.firmware !== COPTER || !this.authority.isArmed) return false;
+    const state = this.inbox.latest(common.ExtendedSysState, LINK_TIMEOUT_SECONDS)?.landedState ?? LANDED.unknown;
+    return state === LANDED.unknown ? (this.z ?? 0) > FLYING_HEIGHT : state !== LANDED.onGround;
+  }
+
+  get hasRebooted(): boolean {
+    return this.inbox.clock.hasRebooted || this.authority.wasBootedAgain;
+  }
+
+  examine(isShared: boolean): Omit<Examination, "vehicle"> {
+    const { firmware, parameters, navigation, settings } = this;
+    const setup = { firmware, parameters, isShared, holdsDepth: this.#holdsDepth, systemId: settings.systemId };
+    return {
+      place: navigation.place,
+      isLocated: navigation.isLocated && !this.hasRebooted,
+      lacks: lacksOf(settings.profile, setup, this.inbox, this.#readings),
+      concerns: [...failsafeConcerns(setup), ...settingConcerns(setup, settings.profile)],
+    };
+  }
+
+  sense(): Omit<Inputs, "time"> {
+    this.#takeEvents();
+    this.navigation.update();
+    if (this.hasRebooted) this.control.forbid("the autopilot has rebooted");
+    const notices = this.#texts.fresh.filter(({ isWarning }) => isWarning).map(({ text }) => text);
+    const replies = this.control.replies();
+    return {
+      ...this.#readings.take(),
+      replies,
+      autopilot: this.#freshReport(),
+      origin: this.settings.origin || this.hasRebooted ? undefined : this.navigation.frame.origin,
+      leak: this.#hasLeaked || undefined,
+      notices: notices.length > 0 ? notices : undefined,
+      rebooted: this.hasRebooted || undefined,
+    };
+  }
+
+  act(outputs: Outputs): void {
+    const { authority, inbox, navigation } = this;
+    const { time } = inbox;
+    this.control.act(outputs, time);
+    if (authority.isHeld) navigation.frame.isAnchored = true;
+    if (!this.hasRebooted && !authority.isTakenOver) this.#externalPose?.tick(outputs.externalPose, time);
+    const isHeard = time - authority.heartbeatAt < LINK_TIMEOUT_SECONDS;
+    if (isHeard) this.parameters.tick(time, authority.isArmed);
+    this.#streams.tick(time, [isHeard, authority.isArmed, navigation.place !== undefined].join());
+  }
+
+  #takeEvents(): void {
+    const { events, time } = this.inbox;
+    this.#texts.beginTick(time);
+    for (const frame of events) {
+      const [text, ack, value] = [frame.as(common.StatusText), frame.as(common.CommandAck), frame.as(common.ParamValue)];
+      if (text) this.#texts.take(text, time);
+      if (ack) this.#commands.take(ack);
+      if (value) this.parameters.take(value);
+    }
+    // A leak has no field of its own.
+    this.#hasLeaked ||= this.#texts.fresh.some(({ text }): boolean => /\bleak detected/i.test(text));
+    for (const heartbeat of events.flatMap((frame) => frame.as(minimal.Heartbeat) ?? [])) {
+      const isAlarmed = this.#texts
+        .since(time - ALARM_SECONDS)
+        .some(({ text }): boolean => /failsafe|leak detected|fence breach/i.test(text) && !/cleared|^(Pre)?Arm/i.test(text));
+      this.authority.take(heartbeat, { time, isAlarmed, linkRefuges: linkRefugesOf(this.firmware, this.parameters) });
+    }
+  }
+
+  /** With each heartbeat, and whenever it changes. */
+  #freshReport(): AutopilotReport | undefined {
+    const { isArmed: armed, meaning: mode, heartbeatAt } = this.authority;
+    const { airborne } = this;
+    const last = this.#report;
+    const age = this.inbox.time - heartbeatAt;
+    const isSame = last?.armed === armed && last.mode === mode && last.airborne === airborne;
+    if (age > 0 && (isSame || age >= LINK_TIMEOUT_SECONDS)) return undefined;
+    return (this.#report = isSame ? last : { armed, mode, airborne });
+  }
+
+  #chooseDrive(): Drive {
+    const { firmware, outbox, navigation } = this;
+    if (this.#holdsDepth) return depthHoldDrive(outbox, this.parameters, this.settings.profile.thrust?.deadZone ?? 0);
+    if (firmware === ROVER) return roverDrive(outbox);
+    return firmware === COPTER ? copterDrive(outbox, navigation) : subDrive(outbox, navigation);
+  }
+}
