@@ -69,6 +69,7 @@ describe("docs/limits.md", () => {
     MAX_RADIO_PACKETS: "Packets in a simulated radio",
     MAX_RADIO_BYTES: "Bytes in a simulated radio",
     MAX_LINK_PEERS: "Peers of a link that listens",
+    MAX_LINK_BYTES_PER_TICK: "Bytes read from a link in a tick",
     MAX_PACKETS_IN_FLIGHT: "Packets in flight in `sim`",
     MAX_SIM_EVENTS: "Events in the summary of `sim`",
     MAX_PASSES: "Passes of one plan",

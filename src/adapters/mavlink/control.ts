@@ -7,7 +7,7 @@ import type { Errand } from "./commands.ts";
 import { override } from "./drives/depth-hold.ts";
 import type { Driver } from "./drives/driver.ts";
 import { type Aloft, CUSTOM_MODE, type Errands, SET_MODE } from "./errands.ts";
-import { COPTER, SUB } from "./firmware.ts";
+import { ALT_HOLD, COPTER, SUB } from "./firmware.ts";
 import type { Outbox } from "./outbox.ts";
 import { Requests } from "./requests.ts";
 
@@ -82,7 +82,8 @@ export class Control {
     // Any setpoint ends a take-off, even one of zeros.
     if (this.#takeoff) driver.standAside();
     else driver.tick(mayMove ? motion : undefined, seconds, isGuided);
-    if (authority.firmware === SUB && authority.isHeld && isHeard) override(this.outbox);
+    const hasSticks = authority.driveMode === ALT_HOLD && driver.isBusy;
+    if (authority.firmware === SUB && authority.isHeld && isHeard && !hasSticks) override(this.outbox);
   }
 
   /** One of the last ticks. Returns whether there is more to send. */
@@ -90,7 +91,7 @@ export class Control {
     const { authority, driver } = this;
     if (this.#takeoff) this.#endTakeoff();
     // An abort that has not been acknowledged gets another chance with each of these ticks.
-    if (this.#recovery && authority.meaning !== "recovering" && !authority.isTakenOver) 
+    if (this.#recovery && authority.meaning !== "recovering" && !authority.isTakenOver)
       this.outbox.command(SET_MODE, [CUSTOM_MODE, authority.firmware.recovery]);
     this.#requests.refuseAll("the link was closed");
     driver.tick(undefined, 0, !authority.isTakenOver && authority.meaning === "guided");

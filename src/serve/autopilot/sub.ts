@@ -1,6 +1,6 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, type Point2 } from "../../basics/vectors.ts";
-import { pwmToEffort } from "../../services/control/pwm.ts";
+import { pwmToEffort } from "../../vehicle/pwm.ts";
 import { dragConstants, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";

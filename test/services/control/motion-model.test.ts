@@ -1,5 +1,5 @@
 import { effortOf, MotionModel } from "../../../src/services/control/motion-model.ts";
-import { effortToPwm, pwmToEffort } from "../../../src/services/control/pwm.ts";
+import { effortToPwm, pwmToEffort } from "../../../src/vehicle/pwm.ts";
 import {
   dragConstants,
   GRAVITY,

@@ -1,4 +1,4 @@
-import { clamp } from "../../basics/vectors.ts";
+import { clamp } from "../basics/vectors.ts";
 
 const NEUTRAL = 1500;
 const SPAN = 400;
