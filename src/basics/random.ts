@@ -1,3 +1,5 @@
+import { SortieError } from "./diagnostics.ts";
+
 /** Seeded random numbers (Chris Doty-Humphrey's SFC32 algorithm). */
 export class Random {
   readonly #state = new Int32Array(4);
@@ -38,5 +40,15 @@ export class Random {
     state[2] = ((c << 21) | (c >>> 11)) + word;
     state[3] = counter + 1;
     return word;
+  }
+}
+
+export function checkSeed(seed: number): void {
+  if (!Number.isSafeInteger(seed) || seed < 0) {
+    throw new SortieError(
+      "bad-option",
+      "The seed must be a whole number, 0 or more.",
+      "Give one such as --seed 7.",
+    );
   }
 }

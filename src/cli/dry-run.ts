@@ -2,10 +2,8 @@ import type { Command } from "commander";
 import type { Progress } from "../dry-run/rehearse.ts";
 import { loadOptionsOf, repeatable, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
-import { EXIT, print, printJson } from "./output.ts";
+import { printReport } from "./print-report.ts";
 import { ProgressLine } from "./progress-line.ts";
-import { renderDiagnostics, tally } from "./render-diagnostics.ts";
-import { renderReport } from "./render-report.ts";
 import { clock } from "./render-text.ts";
 
 /** A run that is over sooner than this shows no progress at all. */
@@ -34,16 +32,7 @@ export function addDryRun(program: Command): void {
       const report = withProgress((onProgress) =>
         dryRun(file, { ...loadOptionsOf(flags), seed, faults: flags.fault, onProgress }),
       );
-      const { diagnostics } = report;
-      process.exitCode = report.ok ? EXIT.ok : EXIT.finding;
-      if (flags.json) {
-        printJson(report);
-        return;
-      }
-      print(await renderDiagnostics(diagnostics));
-      if (report.outcome !== "rejected") print(renderReport(report));
-      else if (diagnostics.length > 1 || diagnostics[0]?.length !== undefined)
-        print(`${file}: rejected, with ${tally(diagnostics)}`);
+      await printReport(file, report, flags);
     });
 }
 

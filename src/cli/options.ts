@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
+import { parseQuantity } from "../basics/units.ts";
 import type { LoadOptions } from "../mission/load.ts";
 import { parseOverride } from "../mission/parameters.ts";
 
@@ -37,4 +38,18 @@ export function withMissionFlags(command: Command): Command {
 
 export function loadOptionsOf({ vehicle, set = [], plugin }: MissionFlags): LoadOptions {
   return { vehicle, plugins: plugin, set: Object.fromEntries(set.map(parseOverride)) };
+}
+
+export function wholeFlag(least: number, most: number): (text: string) => number {
+  return (text): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function durationFlag(text: string): number {
+  const value = parseQuantity(text);
+  const seconds = typeof value === "object" && value.kind === "duration" ? value.si : value;
+  if (typeof seconds === "number" && seconds > 0) return seconds;
+  throw new InvalidArgumentError("It must be a time, such as 30s or 2min.");
 }

@@ -16,14 +16,14 @@ const TIMELINE_ROWS_PER_MEMBER = 2;
 
 /** The summary of a dry-run, on one screen. */
 export function renderReport(report: Report): string {
-  const { mission, outcome, cause, seed, violations, assumptions } = report;
+  const { mission, outcome, cause, seed, violations, assumptions, link } = report;
   const isFleet = report.vehicles.length > 1;
   const about = (name: string | undefined, text: string): string =>
     isFleet && name !== undefined && !text.startsWith(`${name} `) ? `${name}: ${text}` : text;
   const place = cause?.file === undefined ? "" : `${cause.file}:${cause.line ?? 1} ${cause.node ?? ""}: `;
   const isViolation = violations.some(({ message }): boolean => message === cause?.message);
   const head = [
-    `${clip(mission, WIDTH / 2)}: ${withCause(outcome.toUpperCase(), cause?.code)}${noteOn(report)}, seed ${seed}`,
+    `${clip(mission, WIDTH / 2)}: ${withCause(outcome.toUpperCase(), cause?.code)}${noteOn(report)}, ${link ? `on ${link.vehicle}` : `seed ${seed}`}`,
     ...(cause && !isViolation ? [about(cause.vehicle, place + clip(cause.message, 3 * WIDTH))] : []),
     ...violations.map(
       ({ code, time, vehicle, message }): string =>
@@ -33,7 +33,7 @@ export function renderReport(report: Report): string {
   ];
   const vehicles = isFleet
     ? renderFleet(report)
-    : report.vehicles.flatMap((vehicle): string[] => renderVehicle(vehicle, report.seconds));
+    : report.vehicles.flatMap((vehicle): string[] => renderVehicle(vehicle, report));
   const foot = [...vehicles, ...renderRadio(report), ...renderInspection(report)];
   const used = [...head, ...foot].reduce(
     (rows, line): number => rows + Math.ceil((line.length || 1) / WIDTH),
@@ -65,7 +65,7 @@ function renderFleet({ vehicles }: Report): string[] {
   return [...renderMembers(vehicles), ...surveys];
 }
 
-function renderVehicle(vehicle: VehicleSummary, seconds: number): string[] {
+function renderVehicle(vehicle: VehicleSummary, { seconds, link }: Report): string[] {
   const {
     name,
     distance,
@@ -80,7 +80,7 @@ function renderVehicle(vehicle: VehicleSummary, seconds: number): string[] {
   for (let index = 0; index < cells.length; index += 2)
     lines.push(`  ${(cells[index] ?? "").padEnd(38)}${cells[index + 1] ?? ""}`.trimEnd());
   return [
-    `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, at most ${round(navigationError, 1)} m from where it believed it was`,
+    `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, ${link ? "by its own estimate" : `at most ${round(navigationError, 1)} m from where it believed it was`}`,
     ...renderSurveys(vehicle),
     ...(vehicle.photos ? [`Photos taken: ${vehicle.photos}.`] : []),
     `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${describeHeight(vehicle)}. Closest to each limit:`,

@@ -53,6 +53,12 @@ export function renderTimeline({ steps, events, omitted, vehicles }: Report, roo
   ];
 }
 
+/** One event as it happens; empty for one that is not worth a line. */
+export function renderEvent(event: MissionEvent): string {
+  const [row] = eventRow(event, false);
+  return row ? `${clock(row.time).padStart(8)}  ${row.text}` : "";
+}
+
 function stepRow({ vehicle, node, start, end, result, file, times }: Step, nameWidth: number): Row {
   const name = clip(
     `${times ? `${times} × ` : ""}${node}${file === undefined ? ", to make it safe" : ""}`,
@@ -94,6 +100,8 @@ function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
     case "missed":
     case "warning":
       return row(`! ${event.type}: ${event.message}`, RANK.setback);
+    case "notice":
+      return row(`autopilot: ${event.message}`, RANK.step);
     case "resumed":
       return row("the tree goes on", RANK.setback);
     case "localization":

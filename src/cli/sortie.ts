@@ -10,17 +10,18 @@ import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
 import { EXIT, printJson, reportInability, writeResult } from "./output.ts";
 import { addPlan } from "./plan.ts";
+import { addRun } from "./run.ts";
 import { addSim } from "./sim.ts";
 import { addTrace } from "./trace.ts";
 
-const COMMANDS = [addInit, addCheck, addDryRun, addSim, addPlan, addTrace, addConvert, addFmt, addLeaves];
+const COMMANDS = [addInit, addCheck, addDryRun, addRun, addSim, addPlan, addTrace, addConvert, addFmt, addLeaves];
 
 const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {
   version: string;
 };
 const json = process.argv.includes("--json");
 const program = new Command("sortie")
-  .description("Checks and rehearses robot missions written as behaviour trees.")
+  .description("Checks, rehearses and runs robot missions written as behaviour trees.")
   .version(version)
   .configureOutput({ writeOut: writeResult })
   .exitOverride();

@@ -1,8 +1,7 @@
-import { basename, extname } from "node:path";
-import { SortieError } from "../basics/diagnostics.ts";
-import type { Diagnostic } from "../basics/diagnostics.ts";
+import { checkSeed } from "../basics/random.ts";
 import { loadMission } from "../mission/load.ts";
 import type { LoadOptions } from "../mission/load.ts";
+import { rejection } from "./make-report.ts";
 import { parseFault } from "./parse-fault.ts";
 import { rehearse, type Progress } from "./rehearse.ts";
 import type { Report } from "./report.ts";
@@ -22,35 +21,10 @@ export interface DryRunOptions extends LoadOptions {
  */
 export function dryRun(file: string, options: DryRunOptions = {}): Report {
   const { seed = 1 } = options;
-  if (!Number.isSafeInteger(seed) || seed < 0) {
-    throw new SortieError(
-      "bad-option",
-      "The seed must be a whole number, 0 or more.",
-      "Give one such as --seed 7.",
-    );
-  }
+  checkSeed(seed);
   const faults = (options.faults ?? []).map(parseFault);
   const { mission, diagnostics } = loadMission(file, options, true);
   return mission
     ? { ...rehearse(mission, seed, faults, options.onProgress), diagnostics }
     : rejection(file, seed, diagnostics);
-}
-
-function rejection(path: string, seed: number, diagnostics: Diagnostic[]): Report {
-  const first = diagnostics.find(({ severity }): boolean => severity === "error");
-  return {
-    mission: basename(path, extname(path)),
-    outcome: "rejected",
-    cause: first ? { code: first.code, message: first.message, file: first.file, line: first.line } : null,
-    ok: false,
-    seed,
-    seconds: 0,
-    assumptions: [],
-    violations: [],
-    vehicles: [],
-    events: [],
-    steps: [],
-    omitted: { events: 0, steps: 0 },
-    diagnostics,
-  };
 }

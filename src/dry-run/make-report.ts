@@ -1,4 +1,6 @@
+import { basename, extname } from "node:path";
 import { inspect } from "../actions/inspect.ts";
+import type { Diagnostic } from "../basics/diagnostics.ts";
 import type { Ending } from "../executive/events.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { Commons } from "./commons.ts";
@@ -95,4 +97,24 @@ function endingOf(crew: readonly Participant[]): Ending {
     return { outcome: "failure", cause: { code, message, vehicle } };
   }
   return crew.length > 1 && ending.cause ? { ...ending, cause: { ...ending.cause, vehicle: name } } : ending;
+}
+
+/** The report of a mission that never ran. */
+export function rejection(path: string, seed: number, diagnostics: Diagnostic[]): Report {
+  const first = diagnostics.find(({ severity }): boolean => severity === "error");
+  return {
+    mission: basename(path, extname(path)),
+    outcome: "rejected",
+    cause: first ? { code: first.code, message: first.message, file: first.file, line: first.line } : null,
+    ok: false,
+    seed,
+    seconds: 0,
+    assumptions: [],
+    violations: [],
+    vehicles: [],
+    events: [],
+    steps: [],
+    omitted: { events: 0, steps: 0 },
+    diagnostics,
+  };
 }

@@ -51,6 +51,7 @@ export function toPosition({ x, y, z }: Point3): Position {
 export class Recorder implements Observer {
   readonly events = new Ends<MissionEvent>(MAX_EVENTS / 2);
   readonly #steps = new Ends<OpenStep>(MAX_STEPS / 2);
+  listener: ((event: MissionEvent) => void) | undefined;
   #latest: OpenStep | undefined;
   readonly #running = new Map<LinkedNode, OpenStep>();
 
@@ -65,15 +66,22 @@ export class Recorder implements Observer {
     return this.#steps.omitted;
   }
 
+  /** The actions that have started and not ended. */
+  get running(): string[] {
+    return [...this.#running.keys()].map(describeCall);
+  }
+
   onEvent(event: ExecutiveEvent | { type: "fault"; kind: FaultKind }): void {
     const { time, truth } = this.world();
     if (event.type === "survey") this.onSurvey(event.polygon.map(([x, y]) => ({ x, y })));
-    this.events.add({
+    const entry = {
       time,
       vehicle: this.vehicle,
       ...event,
       ...("position" in event && { position: toPosition(truth) }),
-    });
+    };
+    this.events.add(entry);
+    this.listener?.(entry);
   }
 
   onStart(node: LinkedNode): void {

@@ -26,6 +26,8 @@ export interface Report {
   assumptions: string[];
   violations: Violation[];
   vehicles: VehicleSummary[];
+  /** Only of a run on a vehicle. Its positions are what the vehicle believed, and `navigationError` is not known. */
+  link?: LinkSummary;
   /** For a world with interest points. */
   inspection?: Scores;
   /** For each member and the ground station, in a mission that has either a fleet or a ground station. */
@@ -35,6 +37,14 @@ export interface Report {
   steps: Step[];
   /** How many events and steps were left out of the middle of a very long run. */
   omitted: { events: number; steps: number };
+}
+
+export interface LinkSummary {
+  url: string;
+  /** What answered. */
+  vehicle: string;
+  /** The seconds that a tick's work took on this computer. Its period is 0.05. */
+  tick: { median: number; p99: number; longest: number };
 }
 
 export interface Violation {

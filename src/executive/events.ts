@@ -29,6 +29,8 @@ export type ExecutiveEvent =
       /** A graver response was already under way, and went on. */
       overruled?: true;
     }
+  /** The autopilot's own words. */
+  | { type: "notice"; message: string }
   /** The cause of a failsafe that held the tree has passed. */
   | { type: "resumed" }
   /** A callback, the clean-up of a halted node, or a failsafe's response failed; or a controller is held back. */

@@ -1,5 +1,6 @@
 import { atLeast } from "../basics/time.ts";
 import { formatQuantity } from "../basics/units.ts";
+import { quote } from "../basics/words.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
@@ -17,6 +18,9 @@ const LINK_GIVE_UP_SECONDS = 120;
 /** A change first heard of this soon after a silence is taken to be the autopilot's answer to that silence. */
 const AFTER_SILENCE_SECONDS = 1.5;
 
+/** What the autopilot said this shortly before it acted is taken to be its reason. */
+const NOTICE_SECONDS = 3;
+
 function aborted(code: string, message: string): Ending {
   return { outcome: "aborted", cause: { code, message } };
 }
@@ -26,6 +30,7 @@ export class Safety {
   readonly #watches: { readonly monitor: Monitor; readonly response: string; active: boolean }[];
   #holds = 0;
   #lastSilence = -Infinity;
+  #notice: { readonly message: string; readonly time: number } | undefined;
   #timedOut = false;
   /** The request to take the vehicle back from the autopilot's link failsafe. */
   #retaking: Ticket | undefined;
@@ -73,9 +78,14 @@ export class Safety {
     else this.#respond("tree", "abort", ending);
   }
 
-  tick({ operator, time }: Inputs): void {
+  tick({ operator, time, notices, rebooted }: Inputs): void {
     const { rig, conduct, orders } = this;
+    for (const message of notices ?? []) {
+      this.#notice = { message, time };
+      this.emit({ type: "notice", message });
+    }
     if (rig.telemetry.silent) this.#lastSilence = time;
+    if (rebooted) return this.#letGo("autopilot", aborted("autopilot-reboot", "The autopilot has rebooted."));
     if (rig.surprise) this.#takeSurprise(rig.surprise, time);
     if (this.#retaking) this.#watchRetaking(this.#retaking, time);
     if (operator === "abort")
@@ -125,6 +135,8 @@ export class Safety {
   #takeSurprise(surprise: Surprise, time: number): void {
     const { conduct, rig } = this;
     const afterSilence = time - this.#lastSilence < AFTER_SILENCE_SECONDS;
+    const notice = this.#notice;
+    const words = notice && time - notice.time < NOTICE_SECONDS ? ` It said ${quote(notice.message)}.` : "";
     if (surprise === "recovering") {
       if (conduct.aborting) return;
       if (afterSilence) this.#retaking = rig.send({ kind: "mode", mode: "guided" });
@@ -132,18 +144,23 @@ export class Safety {
         this.#respond(
           "autopilot",
           "abort",
-          aborted("autopilot-failsafe", "The autopilot began a failsafe of its own."),
+          aborted("autopilot-failsafe", `The autopilot began a failsafe of its own.${words}`),
         );
       return;
     }
-    // Sortie never takes back a vehicle that was taken from it, and never arms it again.
     const byPilot = surprise === "manual";
     const ending = byPilot
       ? aborted("pilot-takeover", "A pilot took over.")
       : afterSilence
         ? aborted("link-lost", "The autopilot disarmed while the link was lost.")
-        : aborted("disarmed", "The vehicle was disarmed, and not by Sortie.");
-    this.emit({ type: "failsafe", name: byPilot ? "pilot" : "autopilot", response: "abort" });
+        : aborted("disarmed", `The vehicle was disarmed, and not by Sortie.${words}`);
+    this.#letGo(byPilot ? "pilot" : "autopilot", ending);
+  }
+
+  /** Sortie never takes back a vehicle that was taken from it, and never arms it again. */
+  #letGo(name: "pilot" | "autopilot", ending: Ending): void {
+    const { conduct, rig } = this;
+    this.emit({ type: "failsafe", name, response: "abort" });
     rig.relinquish();
     conduct.aborting = false;
     conduct.stop(ending);

@@ -30,6 +30,7 @@ import { recruitFleet, unitsOf } from "./fleet/roster.ts";
 import type { Recruit } from "./fleet/roster.ts";
 import { settingsFor } from "./foreign-keys.ts";
 import { readNamedMap } from "./load-ground.ts";
+import { atLaunch, type Launch } from "./launch.ts";
 import { loadInspection } from "./load-inspection.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadNavigation } from "./load-navigation.ts";
@@ -72,14 +73,14 @@ const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0], air: [0, 
  * Reads and checks a mission, a bare tree or a waypoint file. Throws SortieError if the file cannot be opened or an
  * option is wrong. A bare tree can be checked without a vehicle, or without a main tree, unless it is `toRun`.
  */
-export function loadMission(file: string, options: CheckOptions, toRun: boolean): Loaded {
+export function loadMission(file: string, options: CheckOptions, toRun: boolean, launch?: Launch): Loaded {
   const findings = new Findings();
   let route: RouteSummary | undefined;
   const mission = findings.attempt((): Mission | undefined => {
     const source = readSource(file);
     const draft = readDraft(source, options, findings);
     route = draft.station && summarise(file, draft.station.list);
-    if (draft.kind !== "vehicle") return muster(source, draft, options, toRun, findings);
+    if (draft.kind !== "vehicle") return muster(source, draft, { ...options, launch }, toRun, findings);
     if (toRun)
       throw new SortieError(
         "bad-option",
@@ -106,14 +107,15 @@ interface Shared {
 export function muster(
   source: Source,
   draft: Draft,
-  options: CheckOptions,
+  { launch, ...options }: CheckOptions & { launch?: Launch | undefined },
   toRun: boolean,
   findings: Findings,
 ): Mission | undefined {
   const { settings, document } = draft;
-  const recruits = draft.members
+  const written = draft.members
     ? recruitFleet(draft.members, options, findings)
     : [{ draft, profile: chooseVehicle(source, draft, options, toRun, findings) }];
+  const recruits = launch ? written.map((recruit) => atLaunch(recruit, launch)) : written;
   const shared: Shared = {
     units: unitsOf(draft, recruits, startOf, findings),
     inspection:

@@ -1,4 +1,6 @@
+import { SortieError } from "../basics/diagnostics.ts";
 import { Random } from "../basics/random.ts";
+import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { RadioSettings } from "../vehicle/radio.ts";
 import type { World } from "../vehicle/world.ts";
 import type { Expectation } from "./file-formats.ts";
@@ -24,6 +26,16 @@ export interface Mission {
   readonly expect: Expectation;
   /** What had to be left out or made up in reading it. */
   readonly assumptions?: readonly string[] | undefined;
+}
+
+/** The one vehicle that a link leads to. */
+export function chooseMember({ members }: Mission, name: string | undefined): Member {
+  const names = members.map((member): string => member.name);
+  const chosen = name === undefined && members.length === 1 ? members[0] : members.find((member) => member.name.toLowerCase() === name?.toLowerCase());
+  if (chosen) return chosen;
+  throw name === undefined
+    ? new SortieError("bad-option", "The mission has a fleet, and a link leads to one vehicle.", `Give --as with ${listOf(names, "or")}.`)
+    : new SortieError("bad-option", `The mission has no member ${quote(name)}.`, offerNames(name, names, "members"));
 }
 
 /** A member's own seed follows from its name, so that its noise stays the same when others join or leave. */

@@ -32,7 +32,7 @@ const REBOOT = /^\s*reboot\s*(?=@)/i;
 /** Throws SortieError if a flag is wrong. */
 export function prepareStandIn(mission: Mission, flags: SimFlags): Prepared {
   const { fault = [], param = [], signingKeyFile } = flags;
-  const member = memberOf(mission, flags.as);
+  const member = chooseMember(mission, flags.as);
   const { world, origin, assumptions } = surroundingsOf(member, mission);
   const seed = readAmount(
     "--seed",
@@ -76,24 +76,6 @@ export function prepareStandIn(mission: Mission, flags: SimFlags): Prepared {
   if (!origin)
     assumptions.push(`The file has no origin: assumed that (0, 0) is at ${ANY_PLACE.lat}, ${ANY_PLACE.lon}.`);
   return { standIn, name: member.name, speed, assumptions };
-}
-
-function memberOf({ members }: Mission, wanted: string | undefined): Member {
-  const names = members.map(({ name }): string => name);
-  if (wanted === undefined && members.length === 1) return members[0];
-  if (wanted === undefined)
-    throw new SortieError(
-      "bad-option",
-      "The mission has a fleet, and sim serves one vehicle.",
-      `Give --as with one of: ${names.join(", ")}.`,
-    );
-  const member = members.find(({ name }): boolean => name.toLowerCase() === wanted.toLowerCase());
-  if (member) return member;
-  throw new SortieError(
-    "bad-option",
-    `The mission has no member ${quote(wanted)}.`,
-    offerNames(wanted, names, "members"),
-  );
 }
 
 function readAmount(

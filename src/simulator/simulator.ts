@@ -10,7 +10,7 @@ import { FaultSchedule, type Fault, type FaultKind } from "./faults.ts";
 import type { Plant, Readings, Scene } from "./plant.ts";
 import { RoverPlant } from "./rover/plant.ts";
 import { StillCamera } from "./still-camera.ts";
-import type { Truth } from "./truth.ts";
+import { truthAt, type Truth } from "./truth.ts";
 import { WaterPlant } from "./water-plant.ts";
 
 export type { Truth };
@@ -32,32 +32,7 @@ export class Simulator {
   readonly #plant: Plant;
   readonly #autopilot: Autopilot;
   readonly #camera: StillCamera | undefined;
-  readonly #truth: Truth = {
-    x: 0,
-    y: 0,
-    z: 0,
-    yaw: 0,
-    roll: 0,
-    pitch: 0,
-    scanning: false,
-    speed: 0,
-    velocity: { x: 0, y: 0, z: 0 },
-    yawRate: 0,
-    airborne: false,
-    impact: 0,
-    photos: 0,
-    rays: 0,
-    altitude: 0,
-    battery: 0,
-    chargeLostToFaults: 0,
-    energyWh: 0,
-    armed: false,
-    piloted: false,
-    grounded: false,
-    collided: false,
-    clearance: Infinity,
-    lost: undefined,
-  };
+  readonly #truth = truthAt({ x: 0, y: 0, z: 0, yaw: 0 });
   #ticks = 0;
   /** A loss that the plant does not know of. */
   #loss: Truth["lost"];

@@ -53,3 +53,30 @@ export interface Truth extends Pose {
     | "removed"
     | undefined;
 }
+
+/** Of a vehicle at rest, to which nothing has happened. */
+export function truthAt({ x, y, z, yaw }: Readonly<Pose>): Truth {
+  return {
+    x,y,z,yaw,
+    roll: 0,
+    pitch: 0,
+    scanning: false,
+    speed: 0,
+    velocity: { x: 0, y: 0, z: 0 },
+    yawRate: 0,
+    airborne: false,
+    impact: 0,
+    photos: 0,
+    rays: 0,
+    altitude: 0,
+    battery: 0,
+    chargeLostToFaults: 0,
+    energyWh: 0,
+    armed: false,
+    piloted: false,
+    grounded: false,
+    collided: false,
+    clearance: Infinity,
+    lost: undefined,
+  };
+}

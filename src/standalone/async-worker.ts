@@ -1,5 +1,5 @@
-import type { Catalogue } from "../tree/catalogue.ts";
 import { taskOf } from "../tree/definitions.ts";
+import type { Program } from "../tree/link/program.ts";
 import { thrownReason } from "../tree/results.ts";
 import type { TaskCommands, TaskResult } from "../tree/tasks.ts";
 
@@ -18,7 +18,16 @@ export class AsyncWorker {
   readonly #running = new Map<number, AbortController>();
   #results: TaskResult[] = [];
 
-  constructor(private readonly catalogue: Catalogue) {}
+  readonly #tasks = new Map<string, ReturnType<typeof taskOf>>();
+
+  constructor({ nodes }: Program) {
+    for (const { definition } of nodes)
+      if (definition?.kind === "action") this.#tasks.set(definition.name, taskOf(definition));
+  }
+
+  abortAll(): void {
+    for (const controller of this.#running.values()) controller.abort();
+  }
 
   obey(commands: TaskCommands | undefined): void {
     for (const id of commands?.abort ?? []) this.#running.get(id)?.abort();
@@ -37,7 +46,7 @@ export class AsyncWorker {
     };
     this.#running.set(id, controller);
     const context = Object.defineProperties({ signal: controller.signal, write }, OUT_OF_REACH);
-    const task = taskOf(this.catalogue.find(action, "action"));
+    const task = this.#tasks.get(action);
     const result = await task?.(args, context).catch((thrown: unknown) => thrownReason(action, thrown));
     this.#running.delete(id);
     this.#results.push({ id, result, outputs: { ...outputs } });

@@ -76,7 +76,7 @@ export function loadTree(from: string | { readonly text: string }, options: Tree
     onStrayFailure: (failure): void => options.onWarning?.(causeOf(failure)),
   });
   const started = run.start(main);
-  const worker = new AsyncWorker(catalogue);
+  const worker = new AsyncWorker(program);
   let status: TreeStatus = "running";
   let time: number | undefined;
 

@@ -77,7 +77,7 @@ describe("a plugin that cannot be loaded", () => {
       define('ports: { a: input.length({ default: "5s" }) }, run() {}'),
       "must be a length",
     ],
-    ["requires an unknown fact", define('requires: ["auv"], run() {}'), '"auv-mode" or "surfaced"'],
+    ["requires an unknown fact", define('requires: ["auv"], run() {}'), '"auv-mode", "surfaced"'],
     ["drives a word, not a list", define('drives: "vertical", run() {}'), "its drives to be a list"],
     [
       "has a stand-in that takes no duration",

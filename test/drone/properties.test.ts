@@ -24,10 +24,6 @@ const cutShort = (step: string, ticks: number) => `succeed { timeout [${50 * tic
 const vehicle = fc.constantFrom("quadrotor", "quadrotor-photographer", "quadrotor-explorer");
 const wind = fc.record({ velocity: fc.tuple(whole(-5, 5), whole(-5, 5)), gusts: fc.constantFrom(0, 1.5) });
 const options = { seed: 6, numRuns: 60 };
-  seed: Number(process.env.SEED ?? 7),
-  numRuns: Number(process.env.RUNS ?? 60),
-  endOnFailure: true,
-};
 
 describe("whatever a drone's tree does", () => {
   const limits = {

@@ -1,0 +1,110 @@
+import { round } from "../basics/units.ts";
+import { distance, type Point3 } from "../basics/vectors.ts";
+import { Judge } from "../dry-run/judge.ts";
+import { onEarth } from "../dry-run/on-earth.ts";
+import { Recorder, toPosition } from "../dry-run/recorder.ts";
+import type { MissionEvent, Report, VehicleSummary } from "../dry-run/report.ts";
+import type { Ending } from "../executive/events.ts";
+import { Executive } from "../executive/executive.ts";
+import type { Member } from "../mission/mission.ts";
+import { truthAt, type Truth } from "../simulator/truth.ts";
+import type { Inputs } from "../vehicle/inputs.ts";
+import type { Outputs } from "../vehicle/outputs.ts";
+
+/** Distance is summed in strides of this many metres, so that the noise of a vehicle at rest adds none. */
+const STRIDE = 1;
+
+/** An executive on a vehicle whose truth nobody knows. It is recorded and judged by what its sensors say. */
+export class Flight {
+  readonly executive: Executive;
+  readonly recorder: Recorder;
+  time = 0;
+  readonly #belief: Truth;
+  readonly #judge: Judge;
+  #stride: Point3;
+  #distance = 0;
+  #firstCharge: number | undefined;
+
+  constructor(
+    readonly member: Member,
+    private readonly seed: number,
+    onEvent?: (event: MissionEvent) => void,
+  ) {
+    const { name, orders } = member;
+    const belief = (this.#belief = truthAt({ ...orders.home, yaw: orders.homeYaw ?? 0 }));
+    belief.battery = orders.profile.battery.charge;
+    this.#stride = orders.home;
+    this.#judge = new Judge(orders, belief);
+    const world = (): { time: number; truth: Point3 } => ({ time: this.time, truth: belief });
+    this.recorder = new Recorder(name, orders.program, world, (): void => undefined);
+    this.recorder.listener = onEvent;
+    this.executive = new Executive(orders, seed, this.recorder);
+  }
+
+  tick(inputs: Inputs): Outputs {
+    this.time = inputs.time;
+    const outputs = this.executive.tick(inputs);
+    this.#observe(inputs);
+    return outputs;
+  }
+
+  /** `cutShort` is the ending of a run that was left before the executive had ended it. */
+  report(mission: string, cutShort: Ending): Omit<Report, "diagnostics"> {
+    const { recorder, time, member } = this;
+    const violations = this.#judge.violations.map((each) => ({ ...each, vehicle: member.name }));
+    const { outcome, cause } = this.executive.ending ?? cutShort;
+    const [broken] = outcome === "success" ? violations : [];
+    return {
+      mission,
+      outcome: broken ? "failure" : outcome,
+      cause: broken ? { code: broken.code, message: broken.message } : cause,
+      ok: outcome === "success" && !broken,
+      seed: this.seed,
+      seconds: time,
+      assumptions: [],
+      violations,
+      vehicles: [this.#summary()],
+      events: recorder.events.list(),
+      steps: recorder.steps(time),
+      omitted: { events: recorder.events.omitted, steps: recorder.omittedSteps },
+    };
+  }
+
+  #observe({ time, imu }: Inputs): void {
+    const { position, depth, altitude, battery, airborne } = this.executive.vehicle;
+    const belief = this.#belief;
+    if (position) Object.assign(belief, position);
+    if (depth !== undefined) belief.z = -depth;
+    belief.roll = imu?.roll ?? belief.roll;
+    belief.pitch = imu?.pitch ?? belief.pitch;
+    belief.altitude = altitude ?? Infinity;
+    belief.airborne = airborne;
+    belief.battery = battery ?? belief.battery;
+    this.#firstCharge ??= battery;
+    this.#judge.observe(time, undefined);
+
+    const moved = distance(this.#stride, belief);
+    if (moved < STRIDE) return;
+    this.#distance += moved;
+    this.#stride = { x: belief.x, y: belief.y, z: belief.z };
+  }
+
+  #summary(): VehicleSummary {
+    const belief = this.#belief;
+    const { mode, localization, origin, utm, profile } = this.executive.vehicle;
+    const used = Math.max((this.#firstCharge ?? belief.battery) - belief.battery, 0);
+    return {
+      name: this.member.name,
+      position: toPosition(belief),
+      ...onEarth(belief, origin, utm),
+      distance: round(this.#distance + distance(this.#stride, belief), 3),
+      maxDepth: this.#judge.watch.summary().maxDepth,
+      battery: round(belief.battery, 5),
+      energyWh: round(used * profile.battery.capacityWh, 3),
+      mode,
+      localization,
+      navigationError: 0,
+      margins: this.#judge.margins(this.time).filter(({ closest }): boolean => Number.isFinite(closest)),
+    };
+  }
+}

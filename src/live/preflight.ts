@@ -1,0 +1,121 @@
+import type { Concern, Examination } from "../adapters/link.ts";
+import { toMap } from "../basics/geodesy.ts";
+import { formatQuantity, round } from "../basics/units.ts";
+import { horizontalDistance } from "../basics/vectors.ts";
+import { lineOf } from "../basics/source.ts";
+import { traitOf } from "../leaf/traits.ts";
+import { latLonOf, positionOf } from "../leaf/waypoint.ts";
+import type { Orders } from "../mission/orders.ts";
+import type { LinkedNode } from "../tree/link/program.ts";
+import type { Telemetry } from "../vehicle/telemetry.ts";
+
+/** A vehicle this many metres from the start and from every waypoint is at another site. */
+const SITE_RADIUS = 1000;
+/** Further than this from the mission's start, the run is not the one that was rehearsed. */
+const NOTABLE_OFFSET = 25;
+
+/** A concern that may lie in one node. */
+export interface Objection extends Concern {
+  readonly file?: string;
+  readonly line?: number;
+}
+
+type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report">;
+
+/** Holds a mission, as it is written, against the vehicle that answered. */
+export function objectionsTo(orders: Orders, examination: Examination, heard: Heard): Objection[] {
+  return [
+    ...examination.concerns,
+    ...aboutSite(orders, examination, heard),
+    ...aboutState(orders, examination, heard),
+    ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
+    ...aboutFleet(orders),
+  ];
+}
+
+function describeDistance(metres: number): string {
+  return metres < 10_000 ? `${round(metres, 0)} m` : `${round(metres / 1000, metres < 100_000 ? 1 : 0)} km`;
+}
+
+function aboutSite(orders: Orders, { place }: Examination, { position }: Heard): Objection[] {
+  const { origin, home, utm, program } = orders;
+  const route = program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
+  const onEarth = route.flatMap((waypoint) => latLonOf(waypoint, utm) ?? []);
+  if (!place) {
+    if (onEarth.length === 0) return [];
+    const message = "The route is in latitude and longitude, and the vehicle does not know where on earth it is.";
+    return origin
+      ? [{ severity: "warning", code: "no-fix", message, remedy: "Make sure that it is at the mission's start." }]
+      : [{ severity: "error", code: "no-fix", message, remedy: "Wait for a GPS fix, or give the mission an origin." }];
+  }
+  const here = origin ? toMap(place, origin) : { x: 0, y: 0 };
+  const sites = origin
+    ? [home, ...route.flatMap((waypoint) => positionOf(waypoint, orders) ?? [])]
+    : onEarth.map((point) => toMap(point, place));
+  const nearest = sites.reduce((least, site) => Math.min(least, horizontalDistance(here, site)), Infinity);
+  if (sites.length > 0 && nearest > SITE_RADIUS)
+    return [
+      {
+        severity: "error",
+        code: "wrong-site",
+        message: `The mission is for another site: the vehicle is at ${round(place.lat, 6)}, ${round(place.lon, 6)}, which is ${describeDistance(nearest)} from it.`,
+        remedy: "Choose the mission for this site, or correct its origin.",
+      },
+    ];
+  const offset = position ? horizontalDistance(position, home) : 0;
+  if (offset <= NOTABLE_OFFSET) return [];
+  return [
+    {
+      severity: "warning",
+      code: "away-from-start",
+      message: `The vehicle is ${describeDistance(offset)} from the mission's start, so its first leg and its way home were not rehearsed.`,
+      remedy: "Move it there, or change start and dry-run again.",
+    },
+  ];
+}
+
+function aboutState({ limits }: Orders, { isLocated }: Examination, heard: Heard): Objection[] {
+  const { position, battery, leak, airborne, report } = heard;
+  const percent = (share: number): string => formatQuantity(round(share, 2), "fraction");
+  const found: Objection[] = [];
+  const note = (severity: Concern["severity"], code: string, message: string, remedy: string): void => {
+    found.push({ severity, code, message, remedy });
+  };
+  if (!isLocated || !position)
+    note("error", "no-position", "The autopilot has no position estimate that is fit to drive by.", "Wait for it to settle, with a longer --wait. For a submarine with no position of its own, give --drive depth-hold.");
+  if (battery === undefined)
+    note("warning", "no-battery-gauge", "The autopilot does not report its charge, so no battery failsafe can act.", "Set up its battery monitor, with the capacity.");
+  else if (battery <= limits.batteryReserve)
+    note("error", "battery-low", `The battery is at ${percent(battery)}, and the reserve is ${percent(limits.batteryReserve)}.`, "Charge it.");
+  if (leak) note("error", "leak", "The vehicle has reported a leak.", "Take it out of the water.");
+  if (airborne) note("error", "already-flying", "The drone is in the air, so the height of the ground is not known.", "Land it first.");
+  else if (report?.armed)
+    note("warning", "already-armed", "The vehicle is armed: somebody may be driving it.", "Tell its pilot that Sortie will take over.");
+  return found;
+}
+
+function aboutNode(node: LinkedNode, { lacks }: Examination): Objection[] {
+  const { place } = node.written;
+  const wants = (traitOf(node, "needs") ?? []).flatMap((need) => (lacks[need] ? `${need}, and ${lacks[need]}` : []));
+  if (traitOf(node, "talksTo")) wants.push("a radio, and this link carries no messages between vehicles");
+  return wants.map((want): Objection => ({
+    severity: "error",
+    code: "not-on-link",
+    message: `${node.name} needs ${want.replace(/\.$/, "")}.`,
+    remedy: "Do without that node, or set the vehicle up to supply it.",
+    file: place.source.file,
+    line: lineOf(place),
+  }));
+}
+
+function aboutFleet({ fleet, inspection }: Orders): Objection[] {
+  if (!fleet || !inspection) return [];
+  return [
+    {
+      severity: "error",
+      code: "not-on-link",
+      message: "An inspection with a fleet or a ground station needs a radio, and this link carries no messages between vehicles.",
+      remedy: "Fly one drone, on a mesh that the mission gives it.",
+    },
+  ];
+}
