@@ -2,10 +2,10 @@ import { Signing } from "../adapters/mavlink/wire/index.ts";
 import { readSigningKey } from "../adapters/signing-key.ts";
 import { SortieError } from "../basics/diagnostics.ts";
 import { parseQuantity, Quantity, type QuantityKind } from "../basics/units.ts";
-import { offerNames, quote } from "../basics/words.ts";
+import { quote } from "../basics/words.ts";
 import { assignFaults, parseFault } from "../dry-run/parse-fault.ts";
 import { ANY_PLACE, surroundingsOf } from "../dry-run/plain-world.ts";
-import { seedOf, type Member, type Mission } from "../mission/mission.ts";
+import { chooseMember, seedOf, type Mission } from "../mission/mission.ts";
 import { StandIn } from "./stand-in.ts";
 
 /** As they were typed. */
