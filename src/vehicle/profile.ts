@@ -115,6 +115,12 @@ export interface Thrust {
    */
   deadZone: number;
   /**
+   * Thrust grows with this power of the pulse beyond the dead zone; 1 if it is left out.
+   * @minimum 1
+   * @maximum 3
+   */
+  exponent?: number;
+  /**
    * The time constant with which thrust follows its command.
    * @minimum 0
    */

@@ -77,7 +77,8 @@ export class ArduPilot {
   get airborne(): boolean {
     // A Copter disarms at touchdown, and its heartbeat may say so first.
     if (this.firmware !== COPTER || !this.authority.isArmed) return false;
-    const state = this.inbox.latest(common.ExtendedSysState, LINK_TIMEOUT_SECONDS)?.landedState ?? LANDED.unknown;
+    const state =
+      this.inbox.latest(common.ExtendedSysState, LINK_TIMEOUT_SECONDS)?.landedState ?? LANDED.unknown;
     return state === LANDED.unknown ? (this.z ?? 0) > FLYING_HEIGHT : state !== LANDED.onGround;
   }
 
@@ -87,7 +88,13 @@ export class ArduPilot {
 
   examine(isShared: boolean): Omit<Examination, "vehicle"> {
     const { firmware, parameters, navigation, settings } = this;
-    const setup = { firmware, parameters, isShared, holdsDepth: this.#holdsDepth, systemId: settings.systemId };
+    const setup = {
+      firmware,
+      parameters,
+      isShared,
+      holdsDepth: this.#holdsDepth,
+      systemId: settings.systemId,
+    };
     return {
       place: navigation.place,
       isLocated: navigation.isLocated && !this.hasRebooted,
@@ -128,7 +135,11 @@ export class ArduPilot {
     const { events, time } = this.inbox;
     this.#texts.beginTick(time);
     for (const frame of events) {
-      const [text, ack, value] = [frame.as(common.StatusText), frame.as(common.CommandAck), frame.as(common.ParamValue)];
+      const [text, ack, value] = [
+        frame.as(common.StatusText),
+        frame.as(common.CommandAck),
+        frame.as(common.ParamValue),
+      ];
       if (text) this.#texts.take(text, time);
       if (ack) this.#commands.take(ack);
       if (value) this.parameters.take(value);
@@ -138,8 +149,15 @@ export class ArduPilot {
     for (const heartbeat of events.flatMap((frame) => frame.as(minimal.Heartbeat) ?? [])) {
       const isAlarmed = this.#texts
         .since(time - ALARM_SECONDS)
-        .some(({ text }): boolean => /failsafe|leak detected|fence breach/i.test(text) && !/cleared|^(Pre)?Arm/i.test(text));
-      this.authority.take(heartbeat, { time, isAlarmed, linkRefuges: linkRefugesOf(this.firmware, this.parameters) });
+        .some(
+          ({ text }): boolean =>
+            /failsafe|leak detected|fence breach/i.test(text) && !/cleared|^(Pre)?Arm/i.test(text),
+        );
+      this.authority.take(heartbeat, {
+        time,
+        isAlarmed,
+        linkRefuges: linkRefugesOf(this.firmware, this.parameters),
+      });
     }
   }
 
@@ -156,7 +174,7 @@ export class ArduPilot {
 
   #chooseDrive(): Drive {
     const { firmware, outbox, navigation } = this;
-    if (this.#holdsDepth) return depthHoldDrive(outbox, this.parameters, this.settings.profile.thrust?.deadZone ?? 0);
+    if (this.#holdsDepth) return depthHoldDrive(outbox, this.parameters, this.settings.profile.thrust);
     if (firmware === ROVER) return roverDrive(outbox);
     return firmware === COPTER ? copterDrive(outbox, navigation) : subDrive(outbox, navigation);
   }

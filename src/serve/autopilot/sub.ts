@@ -135,9 +135,9 @@ class SubControl implements Control {
 
   #followSticks(): MotionSetpoint {
     const { craft, sticks, mode, parameters, hardware } = this.board;
-    const { deadZone, horizontal, scale } = this.profile.thrust;
-    const forwardEffort = pwmToEffort(sticks.pulse(CHANNEL.forward), deadZone);
-    const leftEffort = -pwmToEffort(sticks.pulse(CHANNEL.right), deadZone);
+    const { deadZone, exponent, horizontal, scale } = this.profile.thrust;
+    const forwardEffort = pwmToEffort(sticks.pulse(CHANNEL.forward), deadZone, exponent);
+    const leftEffort = -pwmToEffort(sticks.pulse(CHANNEL.right), deadZone, exponent);
     const isPushed = forwardEffort !== 0 || leftEffort !== 0;
     if (isPushed) this.#station = craft.pose;
     if (mode.name === "SURFACE") this.#z = SURFACE_Z;

@@ -1,3 +1,4 @@
+import type { Thrust } from "../../../vehicle/profile.ts";
 import { effortToPwm } from "../../../vehicle/pwm.ts";
 import type { Outbox } from "../outbox.ts";
 import type { Parameters } from "../parameters.ts";
@@ -30,19 +31,23 @@ export function override(outbox: Outbox, yaw = UNCHANGED, forward = UNCHANGED, r
 }
 
 /** ArduSub in ALT_HOLD: the sticks for the level motion, and a target for the depth. */
-export function depthHoldDrive(outbox: Outbox, parameters: Parameters, deadZone: number): Drive {
+export function depthHoldDrive(outbox: Outbox, parameters: Parameters, thrust: Thrust | undefined): Drive {
+  const pulse = (effort: number): number => effortToPwm(effort, thrust?.deadZone ?? 0, thrust?.exponent);
   /** In this mode the yaw stick asks for a rate, whose scale is a setting. Where that is not known, the effort must do. */
   const yawPulse = (rate: number, effort: number): number => {
     const scale = parameters.get("ACRO_YAW_P") ?? 0;
-    if (scale <= 0) return effortToPwm(-effort, deadZone);
+    if (scale <= 0) return pulse(-effort);
     const stickDeadZone = (parameters.get("RC4_DZ") ?? 0) * (parameters.get("JS_GAIN_DEFAULT") ?? USUAL_GAIN);
     return effortToPwm(-rate / (scale * FULL_STICK_RATE), Math.round(stickDeadZone));
   };
   return {
     move({ forwardEffort, leftEffort, yawEffort, yawRate, z }): void {
-      const [forward, right] = [effortToPwm(forwardEffort, deadZone), effortToPwm(-leftEffort, deadZone)];
-      override(outbox, yawPulse(yawRate, yawEffort), forward, right);
-      outbox.send(common.SetPositionTargetGlobalInt, { coordinateFrame: GLOBAL_INT, typeMask: DEPTH_ONLY, alt: z });
+      override(outbox, yawPulse(yawRate, yawEffort), pulse(forwardEffort), pulse(-leftEffort));
+      outbox.send(common.SetPositionTargetGlobalInt, {
+        coordinateFrame: GLOBAL_INT,
+        typeMask: DEPTH_ONLY,
+        alt: z,
+      });
     },
     // Whoever has it now: with no receiver, a released channel keeps its last value.
     stop: () => override(outbox, NEUTRAL, NEUTRAL, NEUTRAL),

@@ -1,0 +1,173 @@
+import { execFileSync, spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { networkInterfaces, tmpdir } from "node:os";
+import { join } from "node:path";
+import { Autopilot, HOME } from "./autopilot.ts";
+import { VEHICLES, type Vehicle } from "./vehicles.ts";
+
+const SORTIE = join(__dirname, "../../dist/sortie.js");
+const folder = mkdtempSync(join(tmpdir(), "sortie-sitl-"));
+let autopilot: Autopilot;
+let child: ChildProcess | undefined;
+
+function missionOf({ profile }: Vehicle, steps: string) {
+  const tree = `root { sequence { action [SetMode, "AUV"] ${steps} action [SetMode, "DISARMED"] } }`;
+  writeFileSync(join(folder, "tree.mdsl"), tree);
+  writeFileSync(
+    join(folder, "mission.json"),
+    JSON.stringify({ vehicle: profile, tree: "tree.mdsl", origin: HOME }),
+  );
+  return join(folder, "mission.json");
+}
+
+/** Starts the built command, and gives its report. */
+async function run(vehicle: Vehicle, steps: string, ...more: string[]) {
+  const flags = [
+    "--link",
+    autopilot.link,
+    "--clock",
+    "vehicle",
+    "--yes",
+    "--json",
+    ...vehicle.flags,
+    ...more,
+  ];
+  const started = (child = spawn(process.execPath, [SORTIE, "run", missionOf(vehicle, steps), ...flags]));
+  const printed = { out: "", err: "" };
+  started.stdout.on("data", (text) => (printed.out += text));
+  started.stderr.on("data", (text) => (printed.err += text));
+  await once(started, "close");
+  if (process.env.SORTIE_SITL_TRACE) process.stderr.write(printed.err);
+  return printed.out ? JSON.parse(printed.out) : printed;
+}
+
+const underWay = ({ speed }: Vehicle) =>
+  autopilot.until("speed", () => autopilot.truth.speed > speed && autopilot.truth.x > 3);
+
+function expectAtRest() {
+  expect(autopilot.truth.speed).toBeLessThan(0.15);
+  expect(autopilot.truth.turn).toBeLessThan(0.05);
+}
+
+beforeAll(() => {
+  if (
+    Object.values(networkInterfaces())
+      .flat()
+      .some((address) => !address!.internal)
+  )
+    throw new Error(
+      "SITL listens on every interface. Use `npm run test:sitl`, which gives it only loopback.",
+    );
+});
+beforeEach(() => void (autopilot = new Autopilot()));
+afterEach(async () => {
+  child?.kill("SIGKILL");
+  await autopilot.stop();
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe.each(VEHICLES)("$name", (vehicle) => {
+  const start = (parameters = {}) =>
+    autopilot.start(
+      { ...vehicle.build, parameters: { ...vehicle.build.parameters, ...parameters } },
+      vehicle.hasGps,
+    );
+
+  it("flies a mission within 15 % of its dry-run", async () => {
+    const dry = JSON.parse(
+      execFileSync(process.execPath, [
+        SORTIE,
+        "dry-run",
+        missionOf(vehicle, vehicle.route),
+        "--json",
+      ]).toString(),
+    );
+    await start();
+    const real = await run(vehicle, vehicle.route);
+
+    expect(real).toMatchObject({ outcome: "success", cause: null });
+    const [east, north, tolerance] = vehicle.end;
+    const miss = Math.hypot(autopilot.truth.x - east, autopilot.truth.y - north);
+    const figures = (seconds: number, metres: number) => `${seconds.toFixed(1)} s, ${metres.toFixed(1)} m`;
+    process.stdout.write(
+      `${real.link.vehicle} (${vehicle.name}): dry-run ${figures(dry.seconds, dry.vehicles[0].distance)}; ` +
+        `SITL ${figures(real.seconds, autopilot.distance)}, ending ${miss.toFixed(1)} m from the last waypoint\n`,
+    );
+    expect(autopilot.armed).toBe(false);
+    expect(miss).toBeLessThan(tolerance);
+    expect(Math.abs(dry.seconds / real.seconds - 1)).toBeLessThan(0.15);
+    expect(Math.abs(dry.vehicles[0].distance / autopilot.distance - 1)).toBeLessThan(0.15);
+  });
+
+  it("gives the autopilot's words for a refused arming", async () => {
+    await start(vehicle.spoil);
+    const report = await run(vehicle, vehicle.dash);
+
+    expect(report).toMatchObject({
+      outcome: "failure",
+      cause: { message: expect.stringMatching(vehicle.words) },
+    });
+    expect(autopilot.armed).toBe(false);
+  });
+
+  it("leaves the vehicle to a pilot who changes its mode", async () => {
+    await start({ FS_PILOT_INPUT: 1, FS_GCS_ENABLE: 0 });
+    // With no failsafe to stop it, only Sortie's last words can.
+    const report = run(vehicle, vehicle.dash, "--allow", "drives-on");
+    await underWay(vehicle);
+    autopilot.command(176, 1, vehicle.pilotMode);
+
+    expect(await report).toMatchObject({ outcome: "aborted", cause: { code: "pilot-takeover" } });
+    await autopilot.pass(6);
+    expect(autopilot).toMatchObject({ mode: vehicle.pilotMode, armed: true });
+    expectAtRest();
+  });
+
+  it("stops by itself when Sortie is killed", async () => {
+    await start();
+    const report = run(vehicle, vehicle.dash);
+    await underWay(vehicle);
+    await autopilot.pass(3);
+    const { x, speed } = autopilot.truth;
+    child!.kill("SIGKILL");
+    await report;
+    await autopilot.pass(10);
+
+    process.stdout.write(
+      `${vehicle.name}: killed at ${speed.toFixed(1)} m/s, it went ${(autopilot.truth.x - x).toFixed(1)} m further\n`,
+    );
+    expectAtRest();
+  });
+
+  it("is made safe by Ctrl-C", async () => {
+    await start();
+    const report = run(vehicle, vehicle.dash);
+    await underWay(vehicle);
+    child!.kill("SIGINT");
+
+    expect(await report).toMatchObject({ outcome: "aborted", cause: { code: "operator-abort" } });
+    await autopilot.pass(3);
+    expect(autopilot.armed).toBe(false);
+    expect(Math.abs(autopilot.truth.z)).toBeLessThan(0.6);
+  });
+});
+
+describe("a halt before the acknowledgement", () => {
+  const copter = VEHICLES.find(({ name }) => name === "ArduCopter")!;
+
+  it("ends a take-off", async () => {
+    await autopilot.start(copter.build, true);
+    let highest = 0;
+    const watch = setInterval(() => (highest = Math.max(highest, autopilot.truth.z)), 10);
+    // The other branch wins on the tick after the command has left.
+    const report = await run(copter, "race { wait [50] action [Takeoff, 30] } wait [8000] action [Land]");
+    clearInterval(watch);
+
+    expect(report.steps.find(({ node }: { node: string }) => node.startsWith("Takeoff"))).toMatchObject({
+      result: "halted",
+    });
+    expect(highest).toBeLessThan(1);
+    expect(autopilot.armed).toBe(false);
+  });
+});
