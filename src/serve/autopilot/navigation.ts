@@ -1,5 +1,5 @@
 import { fromMap, toMap, type GeoPoint } from "../../basics/geodesy.ts";
-import { wrapAngle, type Point3 } from "../../basics/vectors.ts";
+import { norm, wrapAngle, type Point3 } from "../../basics/vectors.ts";
 import { swims } from "../../vehicle/media.ts";
 import type { Craft } from "../craft.ts";
 import type { Parameters } from "./parameters.ts";
@@ -10,6 +10,8 @@ const LAND_ELEVATION = 120;
 export const WARM_UP_SECONDS = 41;
 const COAST_SECONDS = 7;
 const EXTERNAL_SOURCE = 6;
+/** No position, speed or angle that a peer means is as large as this. */
+export const ABSURD = 1e6;
 
 /** Between east-north-up and north-east-down, either way. */
 export function swapAxes({ x, y, z }: Readonly<Point3>): Point3 {
@@ -77,7 +79,7 @@ export class Navigation {
   takeExternalPose(local: Point3, heading: number): void {
     const { craft, parameters } = this;
     if (!this.usesExternalPose || parameters.get("VISO_TYPE") === 0) return;
-    if (!Number.isFinite(local.x + local.y + heading)) return;
+    if (!(norm(local.x, local.y, heading) < ABSURD)) return;
     const yaw = parameters.get("EK3_SRC1_YAW") === EXTERNAL_SOURCE ? swapAngle(heading) : craft.truth.yaw;
     craft.externalPose = { ...this.fromLocal(local), yaw };
     this.#fedAt = craft.time;

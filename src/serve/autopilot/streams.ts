@@ -1,5 +1,5 @@
 import { common } from "node-mavlink";
-import { atLeast, TICK_SECONDS } from "../../basics/time.ts";
+import { atLeast } from "../../basics/time.ts";
 import type { Board } from "./board.ts";
 import { RESULT, SEVERITY, type Listen } from "./messages.ts";
 import { TELEMETRY } from "./telemetry.ts";
@@ -50,7 +50,8 @@ export class Streams {
     const { board } = this;
     for (const [id, stream] of this.#streams) {
       if (!atLeast(board.uptime, stream.dueAt)) continue;
-      stream.dueAt = Math.max(stream.dueAt + stream.interval, board.uptime + stream.interval - TICK_SECONDS);
+      const isBehind = stream.dueAt + stream.interval < board.uptime;
+      stream.dueAt = (isBehind ? board.uptime : stream.dueAt) + stream.interval;
       this.#once.add(id);
     }
     for (const id of this.#once) TELEMETRY.get(id)?.send(board, board.hardware.send);

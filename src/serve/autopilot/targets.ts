@@ -2,11 +2,10 @@ import type { common } from "node-mavlink";
 import { norm, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
 import type { Board } from "./board.ts";
 import type { Fields } from "./messages.ts";
-import { swapAngle, swapAxes } from "./navigation.ts";
+import { ABSURD, swapAngle, swapAxes } from "./navigation.ts";
 
 const IGNORE = { z: 4, position: 7, velocity: 56, acceleration: 448, yaw: 1024, yawRate: 2048 } as const;
 const FRAME = { local: 1, offset: 7, body: 8, bodyOffset: 9, bodyFrd: 12 } as const;
-const ABSURD = 1e7;
 
 /** What a setpoint asks for, in `map`. A group that its mask ignores, even in one axis, is undefined. */
 export interface Target {
