@@ -121,7 +121,7 @@ export function stay(duration: number | undefined, out: ItemWriter, place: Place
   if (duration === undefined) return out.add("NAV_LOITER_UNLIM", place, here);
   const p1 = wholeSeconds(duration, out, place);
   if (p1 > 0 && last && nameOf(last) === "NAV_WAYPOINT" && last.p1.value === 0) out.amendLast("p1", p1);
-  else if (last && nameOf(last) === "NAV_LAND" && p1 > 0) out.add("NAV_DELAY", place, { p1 });
+  else if (flies(out.setting.profile) && here.alt === 0) out.add("NAV_DELAY", place, { p1 });
   else out.add(p1 > 0 ? "NAV_LOITER_TIME" : "NAV_WAYPOINT", place, { ...here, p1 });
 }
 

@@ -137,7 +137,8 @@ export class TreeWalk {
       );
   }
 
-  #wait({ written: { place } }: LinkedNode, duration: number | undefined): void {
+  #wait({ written: { place } }: LinkedNode, milliseconds: number | undefined): void {
+    const duration = milliseconds && milliseconds / 1000;
     if (!this.out.isAside) {
       stay(duration, this.out, place);
       this.#isEndless = duration === undefined;

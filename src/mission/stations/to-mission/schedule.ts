@@ -6,7 +6,7 @@ import { errandSteps, holdsBack } from "./errands.ts";
 import { isLoop } from "./jumps.ts";
 import type { Loop, Step } from "./jumps.ts";
 import { navigationSteps, stayingSteps, takeoffTo } from "./navigation.ts";
-import { action, argument, control, inTurn, noted, setMode } from "./nodes.ts";
+import { action, argument, control, inTurn, measure, noted, setMode } from "./nodes.ts";
 import { heightOf } from "./places.ts";
 import { departFrom } from "./reading.ts";
 import type { Reading } from "./reading.ts";
@@ -30,7 +30,8 @@ export class Schedule {
     const { header } = this.reading.list;
     const route = this.#block(steps);
     const ending = this.#phase === "endless" ? [] : [...this.#ending(), setMode("DISARMED", header)];
-    return [setMode("AUV", header), ...route, ...ending];
+    const waitsFirst = route[0]?.name === "SetMode";
+    return [...(waitsFirst ? route.slice(1) : [setMode("AUV", header), ...route]), ...ending];
   }
 
   #ending(): TreeNode[] {
@@ -82,8 +83,13 @@ export class Schedule {
 
   #leg(item: Item): TreeNode[] {
     this.#reach(item);
-    const steps = noted(`Item ${item.index.value}`, navigationSteps(item, this.reading));
     const name = nameOf(item);
+    const isGrounded =
+      name === "NAV_DELAY" && item.p1.value > 0 && (this.#phase === "waiting" || this.#phase === "landed");
+    const steps = noted(
+      `Item ${item.index.value}`,
+      isGrounded ? waitOnGround(item) : navigationSteps(item, this.reading),
+    );
     if (steps.length === 0 || name === "NAV_DELAY") return steps;
     const ends = name === "NAV_LAND" || name === "NAV_RETURN_TO_LAUNCH";
     const rest = this.reading.medium === "air" ? "landed" : "surfaced";
@@ -153,6 +159,15 @@ export class Schedule {
     const how = "asks to wait for the operator afterwards; like ArduPilot, Sortie goes on";
     departFrom(item, item.autocontinue.place, how, "Let it continue by itself.", this.reading);
   }
+}
+
+/** A drone that stands armed is soon disarmed by its autopilot, which would end the mission. */
+function waitOnGround({ index: { place }, p1 }: Item): TreeNode[] {
+  return [
+    setMode("DISARMED", place),
+    control("Sleep", place, [], measure(undefined, p1, "s")),
+    setMode("AUV", place),
+  ];
 }
 
 /** A delay moves nothing, and may be spent on the ground. */

@@ -1,4 +1,4 @@
-import type { Findings } from "../../../basics/diagnostics.ts";
+import { ReadError, type Findings } from "../../../basics/diagnostics.ts";
 import type { DocumentNode } from "../../../basics/document.ts";
 import { swapRemedy } from "../../../basics/geodesy.ts";
 import { round } from "../../../basics/units.ts";
@@ -42,7 +42,7 @@ export function translateItems(list: ItemList, profile: Profile, findings: Findi
   const reading = { list, profile, medium: mediumOf(profile), findings, assumptions: new Set<string>() };
   const { header, items } = list;
   if (!items.some(navigates) && !findings.hasErrors)
-    findings.error(header, {
+    throw new ReadError(header, {
       code: "no-waypoints",
       message: "The file has no waypoint, nor any other item that moves the vehicle.",
       remedy: "Add one. Home, which is row 0 of a waypoint file, is never flown.",
