@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { check, dryRun } from "../../src/index.ts";
 import { ENCODINGS } from "../support/encodings.ts";
-import { gap } from "../support/missions.ts";
+import { eventsOf, failsafesOf, gap, stepsNamed } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 import {
   at,
@@ -155,6 +155,24 @@ describe("fences, rally points and the breach return point", () => {
     expect(back.diagnostics).toEqual([]);
   });
 
+  it("send a vehicle that has been carried out to the breach return point, and then home", () => {
+    const geoFence = { circles: [circle(true, 4, 6)], breachReturn: at(2, 50) };
+    const dive = planFile(numbered(waypoint(1, -7), waypoint(9, -7), item(19, 60, 0, 0, 0, 0, 0, -7)), {
+      vehicleType: 12,
+      geoFence,
+    });
+    const { file: mission } = convertTo(dive, ".yaml");
+    // At 7 m its camera sees the floor, so it knows where this stream takes it.
+    const stream = "{ area: [[-2, 7], [6, 7], [6, 14], [-2, 14]], velocity: [1.2, 0] }";
+    const bend = "{ area: [[5.5, 3], [9, 3], [9, 14], [5.5, 14]], velocity: [0.5, -1.2] }";
+    appendFileSync(mission, `world: { seafloorDepth: 10, currents: [${stream}, ${bend}] }`);
+    const report = dryRun(mission);
+    expect(failsafesOf(report)).toEqual(["fence: BreachReturn"]);
+    expect(gap(eventsOf(report, "waypoint").at(-1)!.position, [0, 2])).toBeLessThan(1);
+    expect(stepsNamed(report, "ReturnHome")).toMatchObject([{ result: "success" }]);
+    expect(gap(report.vehicles[0].position, [0, 0, 0])).toBeLessThan(2);
+  });
+
   it("are named when a waypoint file cannot hold them", () => {
     expect(convertTo(file(), ".waypoints").diagnostics).toMatchObject([
       {
@@ -174,6 +192,19 @@ describe.each([
   it.each(Object.keys(ENCODINGS))("reads the same saved with %s", (encoding) => {
     const { diagnostics, routes } = check(scratch({ [name]: ENCODINGS[encoding](sample) }), options);
     expect([findingsOf({ diagnostics }), routes?.[0].length]).toEqual([[], 1]);
+  });
+
+  it("with any stretch cut out or doubled never crashes", () => {
+    fc.assert(
+      fc.property(fc.nat(sample.length), fc.integer({ min: -60, max: 60 }), (start, length) => {
+        const text = sample.slice(0, start) + sample.slice(Math.max(0, start + length));
+        const { diagnostics } = check(scratch({ [name]: text }), options);
+        expect(diagnostics.filter(({ line, remedy }) => line > text.split("\n").length || !remedy)).toEqual(
+          [],
+        );
+      }),
+      { seed: 4, numRuns: 100 },
+    );
   });
 
   it("with any values changed gives findings at its own lines, and never a crash", () => {

@@ -72,6 +72,7 @@ describe("a mission written as items", () => {
     [`${go(9)} while(BatteryAbove, 0.3)`, {}, /warning: .*no while/],
     [`condition [BatteryAbove, 30%] ${go(9)}`, {}, /warning: .*BatteryAbove/],
     [`action [ToggleSensor, "sidescan"] ${go(9)}`, {}, /warning: .*ToggleSensor/],
+    [`action [PlanPath, [0, 5]] ${go(9)}`, {}, /warning: .*nothing for PlanPath/],
     [go(9, ", tolerance=3"), {}, /warning: .*tolerance/],
     [`${go(9, ", depth=2")} ${go(19, ", depth=0")}`, {}, /warning: .*altitude of 0/],
     [

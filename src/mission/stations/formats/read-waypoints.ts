@@ -1,7 +1,7 @@
 import { ReadError } from "../../../basics/diagnostics.ts";
 import type { Findings } from "../../../basics/diagnostics.ts";
 import { lookalikeRemedy } from "../../../basics/document.ts";
-import type { Place, Source } from "../../../basics/source.ts";
+import type { Source } from "../../../basics/source.ts";
 import { count, quote } from "../../../basics/words.ts";
 import { MAX_MISSION_ITEMS, nameOf, PARAMETERS } from "../items.ts";
 import type { Item, ItemList } from "../items.ts";

@@ -1,7 +1,7 @@
 import type { Place } from "../../../basics/source.ts";
 import { round } from "../../../basics/units.ts";
 import { listOf } from "../../../basics/words.ts";
-import { traitsOf } from "../../../leaf/traits.ts";
+import { traitOf, traitsOf } from "../../../leaf/traits.ts";
 import { movesHorizontally, speedOf } from "../../../leaf/waypoint.ts";
 import type { Waypoint } from "../../../leaf/waypoint.ts";
 import type { ArgumentValues, LinkedNode } from "../../../tree/link/program.ts";
@@ -103,8 +103,12 @@ const LEAVES: Partial<Record<string, Write>> = {
 export function writeLeaf(node: LinkedNode, args: ArgumentValues, out: ItemWriter): void {
   const { place } = node.written;
   const write = LEAVES[node.name];
-  if (write) return write(args, out, place, node);
-  const route = routeOf(node, args);
+  if (write) {
+    write(args, out, place, node);
+    return;
+  }
+  // A leaf that only plans a way has a route too.
+  const route = moves(node) ? routeOf(node, args) : [];
   for (const point of route) travel("NAV_WAYPOINT", point, out, place);
   out.lose(
     place,
@@ -118,16 +122,25 @@ export function writeLeaf(node: LinkedNode, args: ArgumentValues, out: ItemWrite
 export function stay(duration: number | undefined, out: ItemWriter, place: Place): void {
   const { last } = out;
   const here = out.placeOf({}, place);
-  if (duration === undefined) return out.add("NAV_LOITER_UNLIM", place, here);
+  if (duration === undefined) {
+    out.add("NAV_LOITER_UNLIM", place, here);
+    return;
+  }
   const p1 = wholeSeconds(duration, out, place);
   if (p1 > 0 && last && nameOf(last) === "NAV_WAYPOINT" && last.p1.value === 0) out.amendLast("p1", p1);
   else if (flies(out.setting.profile) && here.alt === 0) out.add("NAV_DELAY", place, { p1 });
   else out.add(p1 > 0 ? "NAV_LOITER_TIME" : "NAV_WAYPOINT", place, { ...here, p1 });
 }
 
+export function moves(node: LinkedNode): boolean {
+  return (
+    traitOf(node, "drives")?.some((axis): boolean => axis === "horizontal" || axis === "vertical") ?? false
+  );
+}
+
 function routeOf(node: LinkedNode, args: object): readonly Waypoint[] {
   const { route = [] } = traitsOf(node);
-  return (typeof route === "function" ? route(args as ArgumentValues, node.given) : route) ?? [];
+  return (typeof route === "function" ? route(args, node.given) : route) ?? [];
 }
 
 function wholeSeconds(duration: number, out: ItemWriter, place: Place): number {

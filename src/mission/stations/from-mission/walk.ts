@@ -1,6 +1,5 @@
 import { ReadError } from "../../../basics/diagnostics.ts";
 import { count, messageOf } from "../../../basics/words.ts";
-import { traitOf } from "../../../leaf/traits.ts";
 import { Blackboard } from "../../../tree/blackboard.ts";
 import type { ArgumentValues, LinkedNode, Program } from "../../../tree/link/program.ts";
 import { descendants } from "../../../tree/model.ts";
@@ -9,7 +8,7 @@ import type { Value } from "../../../tree/values.ts";
 import { MAX_MISSION_ITEMS, nameOf, navigates, PARAMETERS } from "../items.ts";
 import type { Item } from "../items.ts";
 import type { ItemWriter } from "./item-writer.ts";
-import { stay, writeLeaf } from "./leaves.ts";
+import { moves, stay, writeLeaf } from "./leaves.ts";
 
 /** Nodes visited. Loops that write nothing must end too. */
 const PATIENCE = 20 * MAX_MISSION_ITEMS;
@@ -190,12 +189,6 @@ export class TreeWalk {
     const target = bindings.find(({ name }): boolean => name === port)?.target;
     if (target) this.#board.set(target.slot, value);
   }
-}
-
-function moves(node: LinkedNode): boolean {
-  return (
-    traitOf(node, "drives")?.some((axis): boolean => axis === "horizontal" || axis === "vertical") ?? false
-  );
 }
 
 /** With a jump's target counted from `start`, so that two laps can be compared. */
