@@ -1,5 +1,8 @@
 import { spawn, type ChildProcess } from "node:child_process";
+import { createSocket } from "node:dgram";
+import { once } from "node:events";
 import { dirname, join } from "node:path";
+import type { Report } from "../../src/index.ts";
 import type { SimSummary } from "../../src/serve/stand-in.ts";
 import { PROJECT } from "./command.ts";
 import { scratch } from "./scratch.ts";
@@ -92,4 +95,19 @@ export async function serialCable() {
   const socat = new Running("socat", ["-d", "-d", ...ends.map((end) => `pty,raw,echo=0,link=${end}`)]);
   await socat.printed(/starting data transfer loop/);
   return { urls: ends.map((end) => `serial://${end}?baud=921600`), unplug: () => socat.kill() };
+}
+
+/** A UDP port that the system has just said is free, for a listener that cannot tell which one it took. */
+export async function freeUdpPort() {
+  const socket = createSocket("udp4").bind(0, "127.0.0.1");
+  await once(socket, "listening");
+  const { port } = socket.address();
+  await once(socket.close(), "close");
+  return port;
+}
+
+/** Starts `run --json` on the simulator's clock, with consent given. */
+export function startRun(file: string, link: string, ...flags: string[]) {
+  const run = startSortie("run", file, "--link", link, "--yes", "--clock", "vehicle", "--json", ...flags);
+  return Object.assign(run, { report: () => run.json<Report>() });
 }

@@ -12,7 +12,9 @@ import { FrameWriter, minimal, Signing } from "./wire/index.ts";
 
 const USUAL_SYSTEM_ID = 255;
 const ACTIVE = 4;
-const HEARTBEAT_SECONDS = 1;
+/** At 1 Hz and 20 % loss, enough in a row go missing to trip the autopilot's failsafe about every ten minutes. */
+const HEARTBEAT_SECONDS = { clean: 1, lossy: 0.2 };
+const LOSSY = 0.01;
 /** Long enough to hear everyone's heartbeat twice, and the sensors that were asked for. */
 const LISTEN_SECONDS = 2.5;
 
@@ -58,7 +60,8 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
   get examination(): Examination | undefined {
     const [roster, inbox, vehicle] = [this.#roster, this.#inbox, this.#vehicle];
     if (!roster.chosen || this.#metAt === undefined) return undefined;
-    if (inbox.time - this.#metAt < LISTEN_SECONDS || vehicle?.parameters.areSettled === false) return undefined;
+    if (inbox.time - this.#metAt < LISTEN_SECONDS || vehicle?.parameters.areSettled === false)
+      return undefined;
     const misfit = misfitOf(roster.chosen, this.#settings);
     const found = vehicle?.examine(roster.hasNamesake(inbox.time));
     return {
@@ -84,14 +87,23 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
     if (this.#vehicle) return { time, operator, ...this.#vehicle.sense() };
     // Of an autopilot that Sortie does not understand, it says only that it is there.
     const isHeard = inbox.fresh(minimal.Heartbeat) !== undefined;
-    return { time, operator, autopilot: isHeard ? { armed: false, mode: "manual", airborne: false } : undefined };
+    return {
+      time,
+      operator,
+      autopilot: isHeard ? { armed: false, mode: "manual", airborne: false } : undefined,
+    };
   }
 
   act(outputs: Outputs): void {
     const { time } = this.#inbox;
-    if (atLeast(time - this.#heartbeatAt, HEARTBEAT_SECONDS)) {
+    const period = this.#inbox.sequence.loss > LOSSY ? HEARTBEAT_SECONDS.lossy : HEARTBEAT_SECONDS.clean;
+    if (atLeast(time - this.#heartbeatAt, period)) {
       this.#heartbeatAt = time;
-      this.#outbox.send(minimal.Heartbeat, { type: ONBOARD_CONTROLLER, autopilot: AUTOPILOT.none, systemStatus: ACTIVE });
+      this.#outbox.send(minimal.Heartbeat, {
+        type: ONBOARD_CONTROLLER,
+        autopilot: AUTOPILOT.none,
+        systemStatus: ACTIVE,
+      });
     }
     this.#vehicle?.act(outputs);
   }

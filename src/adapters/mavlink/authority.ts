@@ -4,7 +4,7 @@ import { ALT_HOLD, type Firmware, SUB } from "./firmware.ts";
 import type { Fields, minimal } from "./wire/index.ts";
 
 const ARMED = 128;
-const STATUS = { booting: 1, critical: 5, emergency: 6 };
+const STATUS = { booting: 1, calibrating: 2, critical: 5, emergency: 6 };
 /** A mode that shows this soon after Sortie asked for it is Sortie's doing. */
 const ASKED_SECONDS = 5;
 
@@ -44,11 +44,16 @@ export class Authority {
     this.#askedAt.set(mode, time);
   }
 
-  take({ customMode, baseMode, systemStatus }: Fields<minimal.Heartbeat>, circumstances: Circumstances): void {
+  take(
+    { customMode, baseMode, systemStatus }: Fields<minimal.Heartbeat>,
+    circumstances: Circumstances,
+  ): void {
     const wasArmed = this.isArmed;
     this.isArmed = (baseMode & ARMED) !== 0;
     this.isInFailsafe = systemStatus === STATUS.critical || systemStatus === STATUS.emergency;
-    this.wasBootedAgain ||= wasArmed && !this.isArmed && systemStatus === STATUS.booting;
+    // A Rover that is starting says that it is calibrating.
+    const isStarting = systemStatus === STATUS.booting || systemStatus === STATUS.calibrating;
+    this.wasBootedAgain ||= wasArmed && !this.isArmed && isStarting;
     if (customMode !== this.mode) this.#change(customMode, circumstances);
     if (wasArmed && !this.isArmed) this.isHeld = false;
     this.heartbeatAt = circumstances.time;
@@ -58,12 +63,14 @@ export class Authority {
   confirm(mode: number): void {
     if (this.isTakenOver) return;
     this.isOwnMode = true;
-    this.meaning = mode === this.driveMode ? "guided" : mode === this.firmware.recovery ? "recovering" : "manual";
+    this.meaning =
+      mode === this.driveMode ? "guided" : mode === this.firmware.recovery ? "recovering" : "manual";
   }
 
   #change(mode: number, circumstances: Circumstances): void {
     const was = this.meaning;
-    const wasAsked = (asked: number): boolean => circumstances.time - (this.#askedAt.get(asked) ?? -Infinity) < ASKED_SECONDS;
+    const wasAsked = (asked: number): boolean =>
+      circumstances.time - (this.#askedAt.get(asked) ?? -Infinity) < ASKED_SECONDS;
     // At the surface a Sub goes on to ALT_HOLD by itself, at times before any heartbeat has shown SURFACE.
     const mayHaveSurfaced = this.firmware === SUB && mode === ALT_HOLD;
     const isSequel = mayHaveSurfaced && this.mode === SUB.recovery && !wasAsked(mode);
@@ -85,7 +92,11 @@ export class Authority {
   }
 
   /** A pilot may choose RTL or LAND too, and then Sortie must not answer with a mode of its own. */
-  #isFailsafe(mode: number, mayHaveSurfaced: boolean, { time, isAlarmed, linkRefuges }: Circumstances): boolean {
+  #isFailsafe(
+    mode: number,
+    mayHaveSurfaced: boolean,
+    { time, isAlarmed, linkRefuges }: Circumstances,
+  ): boolean {
     if (time - this.heartbeatAt >= LINK_TIMEOUT_SECONDS && linkRefuges.includes(mode)) return true;
     if (mayHaveSurfaced) return isAlarmed;
     return this.firmware.refuges.includes(mode) && (this.isInFailsafe || isAlarmed);

@@ -11,7 +11,9 @@ import { Sticks } from "./sticks.ts";
 const TEXT_CHUNK = 50;
 const ARDUPILOT = 3;
 const FLAG = { custom: 1, guided: 8, stabilized: 16, manual: 64, armed: 128 } as const;
-const STATUS = { standby: 3, active: 4, critical: 5 } as const;
+const STATUS = { booting: 1, calibrating: 2, standby: 3, active: 4, critical: 5 } as const;
+const STARTING_SECONDS = 1.5;
+const ROVER_STARTING_MODE = 16;
 
 /** What outlasts a reboot. */
 export interface Hardware {
@@ -134,6 +136,7 @@ export class Board {
 
   sendHeartbeat(): void {
     const { armed, mode } = this;
+    const isRover = this.hardware.firmware.name === "ArduRover";
     const isAlarmed = this.hasLostGroundStation || this.control.isAlarmed;
     this.hardware.send(minimal.Heartbeat, {
       type: this.hardware.firmware.type,
@@ -145,7 +148,11 @@ export class Board {
         (mode.isAutonomous ? FLAG.guided : 0) |
         (armed ? FLAG.armed : 0),
       customMode: mode.number,
-      systemStatus: isAlarmed ? STATUS.critical : armed ? STATUS.active : STATUS.standby,
+      systemStatus: isAlarmed ? STATUS.critical : this.control.isActive ? STATUS.active : STATUS.standby,
+      ...(this.uptime < STARTING_SECONDS &&
+        (isRover
+          ? { systemStatus: STATUS.calibrating, customMode: ROVER_STARTING_MODE }
+          : { systemStatus: STATUS.booting })),
       mavlinkVersion: 3,
     });
   }

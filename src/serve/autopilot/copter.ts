@@ -68,6 +68,10 @@ class CopterControl implements Control {
     private readonly profile: AirProfile,
   ) {}
 
+  get isActive(): boolean {
+    return this.landedState !== LANDED_STATE.ground;
+  }
+
   get landedState(): number {
     if (this.#takeoff) return LANDED_STATE.takingOff;
     if (this.board.craft.time - this.#flewAt >= TOUCHDOWN_SECONDS) return LANDED_STATE.ground;

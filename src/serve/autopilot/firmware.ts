@@ -35,6 +35,8 @@ export interface Firmware {
 export interface Control {
   /** Undefined for a vehicle that does not fly. As EXTENDED_SYS_STATE gives it. */
   readonly landedState?: number;
+  /** Its heartbeat says active rather than standby, which only on a Sub means armed. */
+  readonly isActive: boolean;
   /** One of its own failsafes is in force. */
   readonly isAlarmed?: boolean;
   /** The mode has changed, or it has been armed. */

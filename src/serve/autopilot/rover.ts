@@ -47,6 +47,10 @@ class RoverControl implements Control {
     private readonly profile: GroundProfile,
   ) {}
 
+  get isActive(): boolean {
+    return this.board.mode.name !== "HOLD";
+  }
+
   begin(): void {
     const { mode, navigation } = this.board;
     this.#goal = mode.name === "RTL" ? navigation.home : undefined;

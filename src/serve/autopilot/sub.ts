@@ -77,6 +77,10 @@ class SubControl implements Control {
     this.#drag = dragConstants(profile.body);
   }
 
+  get isActive(): boolean {
+    return this.board.armed;
+  }
+
   get isAlarmed(): boolean {
     return this.#alarms.isRaised;
   }

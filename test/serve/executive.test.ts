@@ -1,0 +1,109 @@
+// The executive and the adapter fly `sim`'s vehicle with no socket between them, for what takes too long in real time.
+import { MavlinkAdapter } from "../../src/adapters/mavlink/adapter.ts";
+import { FrameReader } from "../../src/adapters/mavlink/wire/index.ts";
+import { Executive } from "../../src/executive/executive.ts";
+import { loadMission } from "../../src/mission/load.ts";
+import { prepareStandIn, type SimFlags } from "../../src/serve/prepare.ts";
+import { gap, missionFile } from "../support/missions.ts";
+
+const BAD_LINK = { loss: "20%", delay: "300ms" };
+
+function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infinity) {
+  const settings = { vehicle, world: undefined, origin: { lat: 47.6, lon: -122.3 } };
+  const { mission, diagnostics } = loadMission(
+    missionFile(`${steps} action [SetMode, "DISARMED"]`, { settings }),
+    {},
+    true,
+  );
+  if (!mission) throw new Error(diagnostics[0].message);
+  const { orders } = mission.members[0];
+  const { standIn } = prepareStandIn(mission, flags);
+  const reader = new FrameReader(false);
+  const send = (bytes: Uint8Array) =>
+    reader.read(Buffer.from(bytes)).forEach((frame) => standIn.receive(frame, "run"));
+  const link = new MavlinkAdapter(
+    { profile: orders.profile, origin: orders.origin, start: { ...orders.home, yaw: 0 } },
+    { isStream: false, send, date: () => 0 },
+  );
+  const events: { type: string }[] = [];
+  const observer = new Proxy(
+    {},
+    { get: (_, name) => (name === "onEvent" ? events.push.bind(events) : () => undefined) },
+  );
+  const executive = new Executive(orders, 1, observer as never);
+  let startedAt: number | undefined;
+  while (!executive.ending && standIn.time < Math.min(900, silentFrom + 40)) {
+    const { time } = standIn;
+    if (time < silentFrom) {
+      const inputs = link.sense(time);
+      if (link.examination?.isLocated && inputs.pose) startedAt ??= time;
+      link.act(
+        startedAt === undefined ? { abort: false } : executive.tick({ ...inputs, time: time - startedAt }),
+      );
+    }
+    for (const { bytes, from } of standIn.step()) if (!from) link.receive(bytes, "sim");
+  }
+  const { summary } = standIn;
+  const alarms = [...events, ...summary.events].filter(({ type }) => type === "failsafe");
+  return { ending: executive.ending, alarms, ...summary };
+}
+
+const TAKE_OFF = "action [Takeoff, altitude=5]";
+const SEEDS = Array.from({ length: Number(process.env.SORTIE_FUZZ_RUNS ?? 1) }, (_, seed) => `${seed + 1}`);
+
+describe.each([
+  {
+    vehicle: "bluerov2",
+    lap: "action [GotoWaypoint, x=8, y=3, depth=3] action [GotoWaypoint, x=0, y=0, depth=2]",
+    before: "",
+    after: "action [Surface]",
+    far: "x=200, y=0, depth=3",
+  },
+  {
+    vehicle: "quadrotor",
+    lap: "action [GotoWaypoint, x=90, y=30, altitude=8] action [GotoWaypoint, x=0, y=0, altitude=5]",
+    before: TAKE_OFF,
+    after: "action [Land]",
+    far: "x=500, y=0, altitude=5",
+  },
+  {
+    vehicle: "rover",
+    lap: "action [GotoWaypoint, x=20, y=8] action [GotoWaypoint, x=0, y=0]",
+    before: "",
+    after: "",
+    far: "x=200, y=0",
+  },
+])("$vehicle", ({ vehicle, lap, before, after, far }) => {
+  it.each(SEEDS)("does three laps on a bad link with no failsafe at either end (seed %s)", (seed) => {
+    const flown = fly(vehicle, `${before} repeat [3] { sequence { ${lap} } } ${after}`, {
+      ...BAD_LINK,
+      seed,
+    });
+    expect(flown.alarms).toEqual([]);
+    expect([flown.ending, flown.armed, flown.violations]).toEqual([
+      { outcome: "success", cause: null },
+      false,
+      [],
+    ]);
+    expect(gap(flown.position, [0, 0, 0])).toBeLessThan(1.5);
+  });
+
+  it("comes to rest, unharmed, when Sortie falls silent under way", () => {
+    const flown = fly(vehicle, `${before} action [GotoWaypoint, ${far}] ${after}`, {}, 25);
+    expect(flown.distance).toBeGreaterThan(6);
+    expect(flown.violations).toEqual([]);
+    expect(flown.speed).toBeLessThan(0.15);
+  });
+
+  it.each([
+    { fault: "pilot@20", code: "pilot-takeover" },
+    // A drone that reboots in flight falls, and is never heard again.
+    { fault: "reboot@20", code: vehicle === "quadrotor" ? "link-lost" : "autopilot-reboot" },
+  ])("is let go after $fault, and not armed or guided again", ({ fault, code }) => {
+    const flown = fly(vehicle, `${before} action [GotoWaypoint, ${far}] ${after}`, { fault: [fault] });
+    expect(flown.ending).toMatchObject({ outcome: "aborted", cause: { code } });
+    expect(flown.events.filter(({ type, detail }) => type === "armed" || detail === "GUIDED")).toHaveLength(
+      2,
+    );
+  });
+});
