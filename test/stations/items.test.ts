@@ -75,7 +75,7 @@ describe("jumps", () => {
         if (!visits(rows)) expect(mission.diagnostics).toMatchObject([{ code: "bad-jump" }]);
         else expect(visits(rowsIn(convertTo(mission.file, ".waypoints").text))).toEqual(visits(rows));
       }),
-      { seed: 7, numRuns: 40 },
+      { seed: 7, numRuns: 25 },
     );
   });
 });

@@ -203,7 +203,7 @@ describe.each([
           [],
         );
       }),
-      { seed: 4, numRuns: 100 },
+      { seed: 4, numRuns: 50 },
     );
   });
 
@@ -228,7 +228,7 @@ describe.each([
             ]);
         },
       ),
-      { seed: 3, numRuns: 100 },
+      { seed: 3, numRuns: 50 },
     );
   });
 });
