@@ -14,6 +14,8 @@ export class ModeChange {
   readonly procedure: Procedure;
   /** The latest call of each step. */
   readonly #calls = new Map<Step, Ticket>();
+  /** The call before that. */
+  readonly #answered = new Map<Step, Ticket | undefined>();
   /** Steps with a call that was not refused outright. Even one that went unanswered may have been obeyed. */
   readonly #mayHaveActed = new Set<Step>();
   #latest: { readonly step: Step; readonly call: Ticket } | undefined;
@@ -58,7 +60,9 @@ export class ModeChange {
   get obstacle(): string {
     const step = this.#missingStep(this.plant.report) ?? this.#latest?.step;
     if (this.unmetNeed !== undefined || !step) return this.unmetNeed ?? "the vehicle did not answer";
-    const call = this.#calls.get(step);
+    // A refusal takes a while to come with its words, so the latest call is often still open.
+    const latest = this.#calls.get(step);
+    const call = latest?.status === "pending" ? (this.#answered.get(step) ?? latest) : latest;
     if (call?.status === "refused") return `${step.name} was refused${call.reason ? `: ${call.reason}` : ""}`;
     return call?.status === "accepted"
       ? `${step.name} was accepted, but did not take effect`
@@ -76,6 +80,7 @@ export class ModeChange {
     this.#noteLatest();
     this.#ahead = this.#ahead.slice(this.#ahead.indexOf(step) + 1);
     this.#latest = { step, call: step.start(this.plant) };
+    this.#answered.set(step, this.#calls.get(step));
     this.#calls.set(step, this.#latest.call);
   }
 

@@ -3,10 +3,11 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { networkInterfaces, tmpdir } from "node:os";
 import { join } from "node:path";
-import { Autopilot, HOME } from "./autopilot.ts";
+import { Autopilot, HOME, SPEEDUP } from "./autopilot.ts";
 import { VEHICLES, type Vehicle } from "./vehicles.ts";
 
 const SORTIE = join(__dirname, "../../dist/sortie.js");
+const LONGEST_RUN = 180;
 const folder = mkdtempSync(join(tmpdir(), "sortie-sitl-"));
 let autopilot: Autopilot;
 let child: ChildProcess | undefined;
@@ -37,7 +38,9 @@ async function run(vehicle: Vehicle, steps: string, ...more: string[]) {
   const printed = { out: "", err: "" };
   started.stdout.on("data", (text) => (printed.out += text));
   started.stderr.on("data", (text) => (printed.err += text));
+  const guard = setTimeout(() => started.kill("SIGKILL"), (1000 * LONGEST_RUN) / SPEEDUP);
   await once(started, "close");
+  clearTimeout(guard);
   if (process.env.SORTIE_SITL_TRACE) process.stderr.write(printed.err);
   return printed.out ? JSON.parse(printed.out) : printed;
 }

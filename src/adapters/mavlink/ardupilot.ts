@@ -109,8 +109,11 @@ export class ArduPilot {
     if (this.hasRebooted) this.control.forbid("the autopilot has rebooted");
     const notices = this.#texts.fresh.filter(({ isWarning }) => isWarning).map(({ text }) => text);
     const replies = this.control.replies();
+    const { pose, ...readings } = this.#readings.take();
+    const echoed = takesExternalPose(this.parameters) ? this.#externalPose : undefined;
     return {
-      ...this.#readings.take(),
+      ...readings,
+      pose: pose && (echoed?.withoutRipple(pose) ?? pose),
       replies,
       autopilot: this.#freshReport(),
       origin: this.settings.origin || this.hasRebooted ? undefined : this.navigation.frame.origin,
@@ -174,7 +177,8 @@ export class ArduPilot {
 
   #chooseDrive(): Drive {
     const { firmware, outbox, navigation } = this;
-    if (this.#holdsDepth) return depthHoldDrive(outbox, this.parameters, this.settings.profile.thrust);
+    if (this.#holdsDepth)
+      return depthHoldDrive(outbox, this.parameters, navigation, this.settings.profile.thrust);
     if (firmware === ROVER) return roverDrive(outbox);
     return firmware === COPTER ? copterDrive(outbox, navigation) : subDrive(outbox, navigation);
   }

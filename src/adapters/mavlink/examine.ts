@@ -11,20 +11,36 @@ import { common, standard } from "./wire/index.ts";
 const NO_RECEIVER = 0;
 const RELEASE = 255;
 
-const error = (code: string, message: string, remedy: string): Concern => ({ severity: "error", code, message, remedy });
-const warning = (code: string, message: string, remedy: string): Concern => ({ severity: "warning", code, message, remedy });
+const error = (code: string, message: string, remedy: string): Concern => ({
+  severity: "error",
+  code,
+  message,
+  remedy,
+});
+const warning = (code: string, message: string, remedy: string): Concern => ({
+  severity: "warning",
+  code,
+  message,
+  remedy,
+});
 
 function nameOf(chosen: Autopilot): string {
   const { autopilot, type } = chosen;
   if (autopilot === AUTOPILOT.px4) return "PX4";
-  const other = autopilot === AUTOPILOT.ardupilot ? `ArduPilot for vehicle type ${type}` : `autopilot type ${autopilot}`;
+  const other =
+    autopilot === AUTOPILOT.ardupilot ? `ArduPilot for vehicle type ${type}` : `autopilot type ${autopilot}`;
   return firmwareOf(chosen)?.name ?? other;
 }
 
 export function describeVehicle(chosen: Autopilot, inbox: Inbox): string {
   const packed = inbox.latest(standard.AutopilotVersion)?.flightSwVersion ?? 0;
-  const [major = 0, minor = 0, patch = 0, stage = 0] = [24, 16, 8, 0].map((shift) => (packed >>> shift) & 255);
-  const version = packed === 0 ? "" : ` ${major}.${minor}.${patch}${stage === RELEASE ? "" : stage === 0 ? "-dev" : "-pre"}`;
+  const [major = 0, minor = 0, patch = 0, stage = 0] = [24, 16, 8, 0].map(
+    (shift) => (packed >>> shift) & 255,
+  );
+  const version =
+    packed === 0
+      ? ""
+      : ` ${major}.${minor}.${patch}${stage === RELEASE ? "" : stage === 0 ? "-dev" : "-pre"}`;
   return `${nameOf(chosen)}${version}, system ${chosen.system}`;
 }
 
@@ -44,18 +60,30 @@ export function misfitOf(chosen: Autopilot, { profile, drive }: LinkSettings): C
       "Check the link, or choose the profile of this vehicle.",
     );
   if (drive === "depth-hold" && firmware !== SUB)
-    return error("wrong-vehicle", `Only ArduSub can be driven in depth hold, and this is ${firmware.name}.`, "Leave out --drive.");
+    return error(
+      "wrong-vehicle",
+      `Only ArduSub can be driven in depth hold, and this is ${firmware.name}.`,
+      "Leave out --drive.",
+    );
   return undefined;
 }
 
 export function rosterConcerns({ chosen, rivals, hasTwin }: Roster): Concern[] {
   if (chosen && rivals.size > 0) {
     const systems = listOf([chosen.system, ...rivals].sort((a, b) => a - b).map(String), "and");
-    return [error("several-vehicles", `Several autopilots answered: systems ${systems}.`, "Choose one with --target.")];
+    return [
+      error(
+        "several-vehicles",
+        `Several autopilots answered: systems ${systems}.`,
+        "Choose one with --target.",
+      ),
+    ];
   }
   if (!chosen || !hasTwin) return [];
   const message = `System ${chosen.system} answered from two addresses, so there may be two vehicles.`;
-  return [error("several-vehicles", message, "Give each vehicle its own system id, and send it here by one route.")];
+  return [
+    error("several-vehicles", message, "Give each vehicle its own system id, and send it here by one route."),
+  ];
 }
 
 /** Settings that bear on the mission rather than on Sortie's death. */
@@ -71,25 +99,41 @@ export function settingConcerns({ parameters, holdsDepth }: Setup, { navigation 
       ),
     );
   if (parameters.get("FS_LEAK_ENABLE") === 0)
-    found.push(warning("no-leak-report", "The autopilot would not report a leak (FS_LEAK_ENABLE 0).", "Set it to 1 or 2."));
+    found.push(
+      warning(
+        "no-leak-report",
+        "The autopilot would not report a leak (FS_LEAK_ENABLE 0).",
+        "Set it to 1 or 2.",
+      ),
+    );
   if (parameters.get("RC_OVERRIDE_TIME") === 0)
-    found.push(error("no-override", "The autopilot takes no RC override (RC_OVERRIDE_TIME 0).", "Set it to 3."));
+    found.push(
+      error("no-override", "The autopilot takes no RC override (RC_OVERRIDE_TIME 0).", "Set it to 3."),
+    );
   if (holdsDepth && !takesExternalPose(parameters))
     found.push(
       warning(
         "no-external-pose",
-        "The autopilot does not take Sortie's pose, so it needs a position of its own.",
+        "The autopilot is not set up to take Sortie's pose, so it needs a position of its own.",
         "If it has none, set VISO_TYPE to 1 and EK3_SRC1_POSXY to 6, and reboot it.",
       ),
     );
   return found;
 }
 
-export function lacksOf(profile: Profile, { firmware, parameters }: Setup, inbox: Inbox, readings: Readings): Examination["lacks"] {
+export function lacksOf(
+  profile: Profile,
+  { firmware, parameters }: Setup,
+  inbox: Inbox,
+  readings: Readings,
+): Examination["lacks"] {
   const unless = (isThere: boolean, reason: string): string | undefined => (isThere ? undefined : reason);
   const hasReceiver = (inbox.latest(common.GpsRawInt)?.fixType ?? NO_RECEIVER) !== NO_RECEIVER;
   const reasons: Partial<Record<Capability, string>> = {
-    altimeter: unless(firmware !== SUB || readings.hasRangefinder, "the autopilot reports no downward rangefinder"),
+    altimeter: unless(
+      firmware !== SUB || readings.hasRangefinder,
+      "the autopilot reports no downward rangefinder",
+    ),
     gps: unless(hasReceiver, "the autopilot reports no GPS receiver"),
     "range-sensor": unless(readings.hasScanner, "the autopilot sends no OBSTACLE_DISTANCE in its body frame"),
     camera: unless(parameters.get("CAM1_TYPE") !== 0, "the autopilot has no camera set up (CAM1_TYPE 0)"),
@@ -102,5 +146,7 @@ export function lacksOf(profile: Profile, { firmware, parameters }: Setup, inbox
     gimbal: "Sortie does not steer a gimbal over this link",
     "attitude-control": "Sortie does not set pitch or roll over this link",
   };
-  return Object.fromEntries(capabilitiesOf(profile).flatMap((name) => (reasons[name] ? [[name, reasons[name]]] : [])));
+  return Object.fromEntries(
+    capabilitiesOf(profile).flatMap((name) => (reasons[name] ? [[name, reasons[name]]] : [])),
+  );
 }

@@ -21,7 +21,14 @@ export function settingsToRead(firmware: Firmware, holdsDepth: boolean): Names[]
     ArduCopter: ["GUID_TIMEOUT", "CAM1_TYPE"],
     ArduRover: ["FS_ACTION", "WP_SPEED"],
   }[firmware.name];
-  const sticks = ["RC_OVERRIDE_TIME", "VISO_TYPE", "EK3_SRC1_POSXY", "ACRO_YAW_P", "RC4_DZ", "JS_GAIN_DEFAULT"];
+  const sticks = [
+    "RC_OVERRIDE_TIME",
+    "VISO_TYPE",
+    "EK3_SRC1_POSXY",
+    "ACRO_YAW_P",
+    "RC4_DZ",
+    "JS_GAIN_DEFAULT",
+  ];
   const names = ["FS_GCS_ENABLE", "FS_GCS_TIMEOUT", ...own, ...(holdsDepth ? sticks : [])];
   return [HEEDED_ID, ...names.map((name) => [name])];
 }
@@ -33,10 +40,8 @@ export function linkRefugesOf(firmware: Firmware, parameters: Parameters): reado
   return LINK_REFUGES[firmware.name][action] ?? [];
 }
 
-/** Unless its settings say otherwise, a Sub in depth hold is taken to use the pose that it is sent. */
 export function takesExternalPose(parameters: Parameters): boolean {
-  const source = parameters.get("EK3_SRC1_POSXY") ?? EXTERNAL_NAVIGATION;
-  return source === EXTERNAL_NAVIGATION && parameters.get("VISO_TYPE") !== 0;
+  return parameters.get("EK3_SRC1_POSXY") === EXTERNAL_NAVIGATION && parameters.get("VISO_TYPE") !== 0;
 }
 
 export interface Setup {
@@ -50,7 +55,9 @@ export interface Setup {
 
 /** What the autopilot's settings would have it do if Sortie died, and whether it heeds Sortie at all. */
 export function failsafeConcerns(setup: Setup): Concern[] {
-  return [aboutId(setup), aboutSharing(setup), drivesOn(setup) ?? merelyWaits(setup)].flatMap((concern) => concern ?? []);
+  return [aboutId(setup), aboutSharing(setup), drivesOn(setup) ?? merelyWaits(setup)].flatMap(
+    (concern) => concern ?? [],
+  );
 }
 
 function aboutId({ parameters, systemId }: Setup): Concern | undefined {
@@ -61,7 +68,8 @@ function aboutId({ parameters, systemId }: Setup): Concern | undefined {
     return {
       severity: "warning",
       code: "system-id",
-      message: "The autopilot did not say which system id it heeds, so its failsafe may not notice if Sortie stops.",
+      message:
+        "The autopilot did not say which system id it heeds, so its failsafe may not notice if Sortie stops.",
       remedy: `Check that ${HEEDED_ID.join(" or ")} is ${systemId}.`,
     };
   return {
@@ -87,8 +95,13 @@ function isTimely(parameters: Parameters, timeout: string): boolean {
 }
 
 function disarmsItself({ firmware, parameters, isShared }: Setup): boolean {
-  const disarms = (action: string, timeout: string): boolean => parameters.get(action) === DISARM && isTimely(parameters, timeout);
-  return firmware === SUB && (disarms("FS_PILOT_INPUT", "FS_PILOT_TIMEOUT") || (!isShared && disarms("FS_GCS_ENABLE", "FS_GCS_TIMEOUT")));
+  const disarms = (action: string, timeout: string): boolean =>
+    parameters.get(action) === DISARM && isTimely(parameters, timeout);
+  return (
+    firmware === SUB &&
+    (disarms("FS_PILOT_INPUT", "FS_PILOT_TIMEOUT") ||
+      (!isShared && disarms("FS_GCS_ENABLE", "FS_GCS_TIMEOUT")))
+  );
 }
 
 function describe(parameters: Parameters, ...names: string[]): string {
@@ -104,7 +117,10 @@ function drivesOn(setup: Setup): Concern | undefined {
     remedy,
   });
   if (firmware === COPTER && !isTimely(parameters, "GUID_TIMEOUT"))
-    return hazard(`it keeps a velocity for too long (${describe(parameters, "GUID_TIMEOUT")})`, "Set GUID_TIMEOUT to 3.");
+    return hazard(
+      `it keeps a velocity for too long (${describe(parameters, "GUID_TIMEOUT")})`,
+      "Set GUID_TIMEOUT to 3.",
+    );
   if (!holdsDepth) return undefined;
   if (!disarmsItself(setup)) {
     const settings = describe(parameters, "FS_PILOT_INPUT", "FS_PILOT_TIMEOUT", "FS_GCS_ENABLE");
@@ -114,22 +130,31 @@ function drivesOn(setup: Setup): Concern | undefined {
     );
   }
   if ((parameters.get("RC_OVERRIDE_TIME") ?? 0) < 0 || !isTimely(parameters, "RC_OVERRIDE_TIME"))
-    return hazard(`its overrides outlast their sender (${describe(parameters, "RC_OVERRIDE_TIME")})`, "Set RC_OVERRIDE_TIME to 3.");
+    return hazard(
+      `its overrides outlast their sender (${describe(parameters, "RC_OVERRIDE_TIME")})`,
+      "Set RC_OVERRIDE_TIME to 3.",
+    );
   return undefined;
 }
 
 function merelyWaits(setup: Setup): Concern | undefined {
   const { firmware, parameters } = setup;
   const action = parameters.get("FS_GCS_ENABLE");
-  const acts = firmware === SUB ? action === DISARM || action === 4 : linkRefugesOf(firmware, parameters).length > 0;
+  const acts =
+    firmware === SUB ? action === DISARM || action === 4 : linkRefugesOf(firmware, parameters).length > 0;
   if (acts && isTimely(parameters, "FS_GCS_TIMEOUT")) return undefined;
   const [waiting, remedy] = {
     ArduSub: ["stop and wait at its depth", "Set FS_GCS_ENABLE to 4 to surface, or to 2 to disarm"],
-    ArduCopter: ["hover and wait until its battery runs down", "Set FS_GCS_ENABLE to 5 to land, or to 1 to return"],
+    ArduCopter: [
+      "hover and wait until its battery runs down",
+      "Set FS_GCS_ENABLE to 5 to land, or to 1 to return",
+    ],
     ArduRover: ["stop and wait, still armed and guided", "Set FS_GCS_ENABLE to 1 and FS_ACTION to 2"],
   }[firmware.name] as [string, string];
   const settings = describe(parameters, "FS_GCS_ENABLE", ...(acts ? ["FS_GCS_TIMEOUT"] : []));
-  const outcome = disarmsItself(setup) ? "only the failsafe for pilot input would act" : `the vehicle would merely ${waiting}`;
+  const outcome = disarmsItself(setup)
+    ? "only the failsafe for pilot input would act"
+    : `the vehicle would merely ${waiting}`;
   return {
     severity: "warning",
     code: "no-link-failsafe",

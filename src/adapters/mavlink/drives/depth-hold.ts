@@ -1,9 +1,11 @@
 import type { Thrust } from "../../../vehicle/profile.ts";
 import { effortToPwm } from "../../../vehicle/pwm.ts";
+import type { Navigation } from "../navigation.ts";
 import type { Outbox } from "../outbox.ts";
 import type { Parameters } from "../parameters.ts";
 import { common } from "../wire/index.ts";
 import type { Drive } from "./drive.ts";
+import { Heading } from "./heading.ts";
 
 const NEUTRAL = 1500;
 const RELEASE = 0;
@@ -14,6 +16,8 @@ const GLOBAL_INT = 5;
 const FULL_STICK_RATE = Math.PI / 4;
 /** ArduSub scales the stick's dead zone by the pilot's gain, which starts at a half. */
 const USUAL_GAIN = 0.5;
+/** The turn asked for each radian that the vehicle is off its heading, per second. */
+const HEADING_GAIN = 1;
 
 /** Sets the pulses for yaw, forward and right. With none it only tells a Sub that its pilot is still there. */
 export function override(outbox: Outbox, yaw = UNCHANGED, forward = UNCHANGED, right = UNCHANGED): void {
@@ -31,7 +35,13 @@ export function override(outbox: Outbox, yaw = UNCHANGED, forward = UNCHANGED, r
 }
 
 /** ArduSub in ALT_HOLD: the sticks for the level motion, and a target for the depth. */
-export function depthHoldDrive(outbox: Outbox, parameters: Parameters, thrust: Thrust | undefined): Drive {
+export function depthHoldDrive(
+  outbox: Outbox,
+  parameters: Parameters,
+  navigation: Navigation,
+  thrust: Thrust | undefined,
+): Drive {
+  const heading = new Heading();
   const pulse = (effort: number): number => effortToPwm(effort, thrust?.deadZone ?? 0, thrust?.exponent);
   /** In this mode the yaw stick asks for a rate, whose scale is a setting. Where that is not known, the effort must do. */
   const yawPulse = (rate: number, effort: number): number => {
@@ -41,8 +51,9 @@ export function depthHoldDrive(outbox: Outbox, parameters: Parameters, thrust: T
     return effortToPwm(-rate / (scale * FULL_STICK_RATE), Math.round(stickDeadZone));
   };
   return {
-    move({ forwardEffort, leftEffort, yawEffort, yawRate, z }): void {
-      override(outbox, yawPulse(yawRate, yawEffort), pulse(forwardEffort), pulse(-leftEffort));
+    move({ forwardEffort, leftEffort, yawEffort, yawRate, z }, seconds): void {
+      const rate = yawRate + HEADING_GAIN * heading.lead(navigation.yaw ?? 0, yawRate, seconds);
+      override(outbox, yawPulse(rate, yawEffort), pulse(forwardEffort), pulse(-leftEffort));
       outbox.send(common.SetPositionTargetGlobalInt, {
         coordinateFrame: GLOBAL_INT,
         typeMask: DEPTH_ONLY,
@@ -50,7 +61,10 @@ export function depthHoldDrive(outbox: Outbox, parameters: Parameters, thrust: T
       });
     },
     // Whoever has it now: with no receiver, a released channel keeps its last value.
-    stop: () => override(outbox, NEUTRAL, NEUTRAL, NEUTRAL),
+    stop(): void {
+      heading.forget();
+      override(outbox, NEUTRAL, NEUTRAL, NEUTRAL);
+    },
     release: () => override(outbox, RELEASE, RELEASE, RELEASE),
   };
 }

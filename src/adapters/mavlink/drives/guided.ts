@@ -1,18 +1,17 @@
-import { clamp, type Point3, wrapAngle } from "../../../basics/vectors.ts";
+import type { Point3 } from "../../../basics/vectors.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
 import { swapAxes, swapYaw } from "../map-frame.ts";
 import type { Navigation } from "../navigation.ts";
 import type { Outbox } from "../outbox.ts";
 import { common } from "../wire/index.ts";
 import type { Drive } from "./drive.ts";
+import { Heading } from "./heading.ts";
 
 const FRAME = { local: 1, body: 8 };
 /** A set bit means "ignore". No mask has a position, because a position never lapses. */
 const MASK = { withHeading: 2503, withYawRate: 1479 };
 const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
-/** How far the heading that a Sub is given may run ahead of the one that it has, in radians. */
-const HEADING_LEASH = 0.5;
 /** The climb asked of a Sub for each metre that it is off its depth, per second. */
 const DEPTH_GAIN = 0.5;
 
@@ -34,7 +33,8 @@ function toLocal({ forward, left }: MotionSetpoint, up: number, yaw: number): Po
 /** In the body frame, since in any other a Rover reverses whenever it heads south. */
 export function roverDrive(outbox: Outbox): Drive {
   return {
-    move: ({ forward, yawRate }) => sendVelocity(outbox, FRAME.body, { ...STILL, x: forward }, { yawRate: -yawRate }),
+    move: ({ forward, yawRate }) =>
+      sendVelocity(outbox, FRAME.body, { ...STILL, x: forward }, { yawRate: -yawRate }),
     stop(isGuided): void {
       if (isGuided) sendVelocity(outbox, FRAME.body, STILL, { yawRate: 0 });
     },
@@ -57,17 +57,16 @@ export function copterDrive(outbox: Outbox, navigation: Navigation): Drive {
 
 /** A Sub keeps a yaw rate for ever, so it is given a heading that moves at that rate. */
 export function subDrive(outbox: Outbox, navigation: Navigation): Drive {
-  let heading: number | undefined;
+  const heading = new Heading();
   return {
     move(motion, seconds): void {
       const { yaw = 0, z = motion.z } = navigation;
-      const lead = wrapAngle((heading ?? yaw) + motion.yawRate * seconds - yaw);
-      heading = yaw + clamp(lead, -HEADING_LEASH, HEADING_LEASH);
+      const lead = heading.lead(yaw, motion.yawRate, seconds);
       const velocity = toLocal(motion, motion.up + DEPTH_GAIN * (motion.z - z), yaw);
-      sendVelocity(outbox, FRAME.local, velocity, { yaw: swapYaw(heading) });
+      sendVelocity(outbox, FRAME.local, velocity, { yaw: swapYaw(yaw + lead) });
     },
     stop(isGuided): void {
-      heading = undefined;
+      heading.forget();
       if (isGuided) sendVelocity(outbox, FRAME.local, STILL, { yaw: swapYaw(navigation.yaw ?? 0) });
     },
     release: () => undefined,
