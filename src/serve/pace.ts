@@ -1,8 +1,12 @@
 import { common, minimal, type Frame } from "../adapters/mavlink/wire/index.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
 
-/** How many ticks it may hurry past the last packet of the peer that drives it. */
-const LEAD_TICKS = 5;
+/**
+ * How many ticks it may hurry past the last packet of the peer that drives it. One that steers speaks on every tick,
+ * and each tick of lead is a delay in its loop; one that only waits may send nothing but heartbeats.
+ */
+const LEAD_TICKS = { steering: 2, waiting: 10 };
+const STEERING_TICKS = 20;
 const ONBOARD_CONTROLLER = 18;
 const SETPOINTS: readonly number[] = [
   common.SetPositionTargetLocalNed.MSG_ID,
@@ -16,6 +20,7 @@ const SETPOINTS: readonly number[] = [
 export class Pace {
   #driver: string | undefined;
   #lead = 0;
+  #ticksSinceSetpoint = Infinity;
   #steppedAt: number;
 
   constructor(
@@ -33,12 +38,18 @@ export class Pace {
   hear(frame: Frame, peer: string): void {
     if (SETPOINTS.includes(frame.id) || frame.as(minimal.Heartbeat)?.type === ONBOARD_CONTROLLER)
       this.#driver = peer;
-    if (peer === this.#driver) this.#lead = LEAD_TICKS;
+    if (peer !== this.#driver) return;
+    if (SETPOINTS.includes(frame.id)) this.#ticksSinceSetpoint = 0;
+    this.#lead = this.#ticksSinceSetpoint < STEERING_TICKS ? LEAD_TICKS.steering : LEAD_TICKS.waiting;
   }
 
   /** A timer's lateness is made up for, but not a stall: the peer was probably stalled too. */
   step(now: number): void {
-    this.#steppedAt = Math.max(this.dueAt, now - TICK_SECONDS / Math.max(this.speed / LEAD_TICKS, 1));
+    this.#steppedAt = Math.max(
+      this.dueAt,
+      now - TICK_SECONDS / Math.max(this.speed / LEAD_TICKS.steering, 1),
+    );
+    this.#ticksSinceSetpoint += 1;
     this.#lead = Math.max(0, this.#lead - 1);
   }
 }

@@ -87,8 +87,12 @@ describe("--speed 20", () => {
   it("is reached while the driver keeps up", () => expect(secondsRun(companion)).toBe(20));
   it("is real time with no peer", () => expect(secondsRun(undefined)).toBe(1));
   it("is real time with only a ground station", () => expect(secondsRun(groundStation)).toBe(1));
-  it("gains at most a quarter of a second on a driver that stalls", () =>
-    expect(secondsRun(undefined, companion)).toBeLessThanOrEqual(1.25));
+  it("gains at most half a second on a driver that stalls", () =>
+    expect(secondsRun(undefined, companion)).toBeLessThanOrEqual(1.5));
+  it("gains at most a tenth on one that was steering", () =>
+    expect(secondsRun(undefined, frameOf(message(common.SetPositionTargetLocalNed, {})))).toBeLessThanOrEqual(
+      1.1,
+    ));
 });
 
 describe("a signing key's file", () => {

@@ -1,6 +1,6 @@
 // The executive and the adapter fly `sim`'s vehicle with no socket between them, for what takes too long in real time.
 import { MavlinkAdapter } from "../../src/adapters/mavlink/adapter.ts";
-import { FrameReader } from "../../src/adapters/mavlink/wire/index.ts";
+import { FrameReader, minimal } from "../../src/adapters/mavlink/wire/index.ts";
 import { Executive } from "../../src/executive/executive.ts";
 import { loadMission } from "../../src/mission/load.ts";
 import { prepareStandIn, type SimFlags } from "../../src/serve/prepare.ts";
@@ -8,7 +8,7 @@ import { gap, missionFile } from "../support/missions.ts";
 
 const BAD_LINK = { loss: "20%", delay: "300ms" };
 
-function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infinity) {
+function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infinity, drive?: "depth-hold") {
   const settings = { vehicle, world: undefined, origin: { lat: 47.6, lon: -122.3 } };
   const { mission, diagnostics } = loadMission(
     missionFile(`${steps} action [SetMode, "DISARMED"]`, { settings }),
@@ -19,10 +19,15 @@ function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infin
   const { orders } = mission.members[0];
   const { standIn } = prepareStandIn(mission, flags);
   const reader = new FrameReader(false);
-  const send = (bytes: Uint8Array) =>
-    reader.read(Buffer.from(bytes)).forEach((frame) => standIn.receive(frame, "run"));
+  let heartbeats = 0;
+  const send = (bytes: Uint8Array) => {
+    for (const frame of reader.read(Buffer.from(bytes))) {
+      if (frame.id === minimal.Heartbeat.MSG_ID) heartbeats += 1;
+      standIn.receive(frame, "run");
+    }
+  };
   const link = new MavlinkAdapter(
-    { profile: orders.profile, origin: orders.origin, start: { ...orders.home, yaw: 0 } },
+    { profile: orders.profile, origin: orders.origin, drive, start: { ...orders.home, yaw: 0 } },
     { isStream: false, send, date: () => 0 },
   );
   const events: { type: string }[] = [];
@@ -45,7 +50,7 @@ function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infin
   }
   const { summary } = standIn;
   const alarms = [...events, ...summary.events].filter(({ type }) => type === "failsafe");
-  return { ending: executive.ending, alarms, ...summary };
+  return { ending: executive.ending, alarms, heartbeats, ...summary };
 }
 
 const TAKE_OFF = "action [Takeoff, altitude=5]";
@@ -106,4 +111,23 @@ describe.each([
       2,
     );
   });
+});
+
+it.each([{}, ...SEEDS.map((seed) => ({ ...BAD_LINK, seed }))])(
+  "a sub in depth hold reckons its way, with %j",
+  (link) => {
+    const param = ["VISO_TYPE=1", "EK3_SRC1_POSXY=6", "EK3_SRC1_YAW=6"];
+    const steps = "action [GotoWaypoint, x=5, y=2, depth=2] action [Surface]";
+    const flown = fly("bluerov2", steps, { ...link, param }, Infinity, "depth-hold");
+    expect([flown.ending, flown.alarms]).toEqual([{ outcome: "success", cause: null }, []]);
+    expect(gap(flown.position, [5, 2, 0])).toBeLessThan(1.5);
+  },
+);
+
+it.each([
+  { link: {}, rate: 1 },
+  { link: BAD_LINK, rate: 5 },
+])("Sortie's heart beats at $rate Hz with $link", ({ link, rate }) => {
+  const { heartbeats, seconds } = fly("rover", "action [GotoWaypoint, x=30, y=0]", link);
+  expect(heartbeats / seconds).toBeCloseTo(rate, 0);
 });

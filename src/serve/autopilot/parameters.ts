@@ -9,7 +9,7 @@ export type ParameterValues = Readonly<Record<string, number>>;
 const INT32 = 6;
 const REAL32 = 9;
 /** All the others are whole numbers. */
-const FRACTIONAL = /_TIME(OUT)?$|_VOLT$|_SPEED(_UP|_DN)?$|_YAW_P$/;
+const FRACTIONAL = /_TIME(OUT)?$|_VOLT$|_SPEED(_UP|_DN)?$|_YAW_P$|_GAIN_/;
 
 const FTP_NAK = 129;
 const FTP_FILE_NOT_FOUND = 10;

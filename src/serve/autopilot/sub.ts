@@ -52,6 +52,8 @@ export function subFirmware(profile: WaterProfile): Firmware {
       EK3_SRC1_POSXY: 3,
       EK3_SRC1_YAW: 1,
       ACRO_YAW_P: 3.375,
+      RC4_DZ: 40,
+      JS_GAIN_DEFAULT: 0.5,
       WPNAV_SPEED: 100,
       WPNAV_SPEED_UP: 250,
       WPNAV_SPEED_DN: 150,
@@ -145,6 +147,7 @@ class SubControl implements Control {
     const isPushed = forwardEffort !== 0 || leftEffort !== 0;
     if (isPushed) this.#station = craft.pose;
     if (mode.name === "SURFACE") this.#z = SURFACE_Z;
+    const yawDeadZone = clamp(parameters.get("RC4_DZ") * parameters.get("JS_GAIN_DEFAULT"), 0, 200);
     const keepsStation = !isPushed && (mode.name === "POSHOLD" || hardware.faults.pilot);
     return {
       ...AT_REST,
@@ -155,7 +158,8 @@ class SubControl implements Control {
         Math.sign(forwardEffort) *
         Math.sqrt((Math.abs(forwardEffort) * horizontal * scale) / this.#drag.forward),
       ...(keepsStation && this.#travel(this.#towards(this.#station))),
-      yawRate: -sticks.deflection(CHANNEL.clockwise, 40) * 45 * DEGREE * parameters.get("ACRO_YAW_P"),
+      yawRate:
+        -sticks.deflection(CHANNEL.clockwise, yawDeadZone) * 45 * DEGREE * parameters.get("ACRO_YAW_P"),
     };
   }
 
