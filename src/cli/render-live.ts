@@ -11,7 +11,15 @@ function percent(share: number | undefined): string {
   return share === undefined ? "unknown" : `${Math.round(100 * share)}%`;
 }
 
-export function renderBriefing({ mission, vehicle, place, position, battery, limits, failsafes }: Briefing): string {
+export function renderBriefing({
+  mission,
+  vehicle,
+  place,
+  position,
+  battery,
+  limits,
+  failsafes,
+}: Briefing): string {
   const bounds = [
     Number.isFinite(limits.maxDepth) && `maxDepth ${formatQuantity(limits.maxDepth, "length")}`,
     limits.maxAltitude !== undefined && `maxAltitude ${formatQuantity(limits.maxAltitude, "length")}`,
@@ -34,7 +42,8 @@ export function renderBriefing({ mission, vehicle, place, position, battery, lim
 /** The node comes last, so that a narrow terminal cuts only its arguments. */
 export function renderStatus(status: Status, url: string): string {
   const { stage, seconds, nodes, mode = "?", armed, position, battery, linked, loss } = status;
-  if (stage === "connecting") return linked ? "Reading the autopilot's settings" : `Waiting for an autopilot on ${url}`;
+  if (stage === "connecting")
+    return linked ? "Reading the autopilot's settings" : `Waiting for an autopilot on ${url}`;
   if (stage === "locating") return "Waiting for the autopilot's position estimate";
   return [
     clock(seconds),
@@ -43,5 +52,5 @@ export function renderStatus(status: Status, url: string): string {
     `bat ${percent(battery)}`,
     linked ? `link ${percent(1 - loss)}` : "LINK LOST",
     stage === "safing" ? `making safe${nodes.length > 0 ? `: ${nodes.join(", ")}` : ""}` : nodes.join(", "),
-  ].join("  ");
+  ].join(" | ");
 }

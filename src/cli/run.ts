@@ -17,7 +17,8 @@ import { renderBriefing, renderStatus } from "./render-live.ts";
 import { renderEvent } from "./render-timeline.ts";
 
 interface Flags
-  extends MissionFlags,
+  extends
+    MissionFlags,
     Pick<RunOptions, "link" | "as" | "clock" | "allow" | "drive" | "systemId" | "target" | "wait" | "seed"> {
   readonly yes?: boolean;
   readonly signingKeyFile?: string;
@@ -37,7 +38,11 @@ export function addRun(program: Command): void {
     .option("--system-id <n>", "Sortie's own MAVLink id (default: 255)", wholeFlag(1, 255))
     .option("--target <n>", "the vehicle's MAVLink id, where several answer", wholeFlag(1, 255))
     .option("--signing-key-file <file>", "sign and verify packets with this key or passphrase")
-    .option("--seed <n>", "of the tree's own random choices (default: 1)", wholeFlag(0, Number.MAX_SAFE_INTEGER))
+    .option(
+      "--seed <n>",
+      "of the tree's own random choices (default: 1)",
+      wholeFlag(0, Number.MAX_SAFE_INTEGER),
+    )
     .addHelpText("after", "\nExample:\n  sortie run trees/loop.yaml --link udpin://127.0.0.1:14550")
     .action(async (file: string, flags: Flags): Promise<void> => {
       if (!flags.yes && !(process.stdin.isTTY && process.stderr.isTTY))
@@ -78,10 +83,11 @@ async function describe(briefing: Briefing): Promise<string> {
 /** Ctrl-C and the end of input are a no. */
 async function ask(question: string): Promise<boolean> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));
-  const answer = await Promise.race([terminal.question(question).catch(() => ""), closed]);
+  const closed = new Promise<undefined>((resolve) => terminal.once("close", () => resolve(undefined)));
+  const answer = await Promise.race([terminal.question(question).catch(() => undefined), closed]);
   terminal.close();
-  return /^y(es)?$/i.test(answer.trim());
+  if (answer === undefined) process.stderr.write("\n");
+  return /^y(es)?$/i.test(answer?.trim() ?? "");
 }
 
 /** Nothing that would end another command may leave a vehicle under way. */

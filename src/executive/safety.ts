@@ -4,6 +4,7 @@ import { quote } from "../basics/words.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
+import { flies } from "../vehicle/media.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent } from "./events.ts";
@@ -148,6 +149,9 @@ export class Safety {
         );
       return;
     }
+    // An autopilot that has been told to abort may end that by disarming.
+    if (surprise === "disarmed" && conduct.aborting && !rig.telemetry.airborne && flies(this.orders.profile))
+      return;
     const byPilot = surprise === "manual";
     const ending = byPilot
       ? aborted("pilot-takeover", "A pilot took over.")

@@ -66,7 +66,8 @@ export class Telemetry {
     const { time, autopilot, pose, depth, altitude, battery } = inputs;
     this.time = time;
     this.origin ??= inputs.origin;
-    if (inputs.operator) this.#operatorAt = time;
+    // A command from a terminal is no promise of more to come.
+    if (inputs.operator === "heartbeat") this.#operatorAt = time;
     this.timeLeft = inputs.timeLeft ?? this.timeLeft;
     if (inputs.leak) this.leak = true;
     this.scan =
