@@ -29,6 +29,8 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
     },
   },
+  // ArduPilot and ground stations still send the messages that MAVLink has deprecated.
+  { files: ["src/serve/**/*.ts"], rules: { "@typescript-eslint/no-deprecated": "off" } },
   // A node's body is a generator even when it never has to wait.
   { rules: { "require-yield": "off" } },
   {

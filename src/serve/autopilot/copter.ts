@@ -121,7 +121,10 @@ class CopterControl implements Control {
     const { craft, mode, navigation } = board;
     if (craft.truth.airborne) this.#flewAt = this.#idleSince = craft.time;
     if (!board.armed) return undefined;
-    if (this.landedState === LANDED_STATE.ground) return this.#rest();
+    if (this.landedState === LANDED_STATE.ground) {
+      this.#rest();
+      return undefined;
+    }
     if (mode.needsPosition && !navigation.isLocated) {
       board.raiseFailsafe(SEVERITY.critical, "EKF Failsafe: changed to LAND Mode");
       board.setMode("LAND");
@@ -132,12 +135,11 @@ class CopterControl implements Control {
     return mode.name === "GUIDED" ? this.#guide() : this.#followSticks();
   }
 
-  #rest(): undefined {
+  #rest(): void {
     const { board } = this;
     const delay = board.parameters.get("DISARM_DELAY");
     if (board.mode.name === "LAND" || board.mode.name === "RTL") board.disarm("landed");
     else if (delay > 0 && board.craft.time - this.#idleSince >= delay) board.disarm("idle on the ground");
-    return undefined;
   }
 
   #climbOut(takeoff: {

@@ -34,7 +34,10 @@ export class MissionStore {
     const give = ({ seq, missionType }: Fields<common.MissionRequestInt>, from: Address): void => {
       const item = this.#lists[missionType]?.[seq];
       const { home } = board.navigation;
-      if (!item) return acknowledge(ACK.badSequence, missionType, from);
+      if (!item) {
+        acknowledge(ACK.badSequence, missionType, from);
+        return;
+      }
       // Item 0 of a mission is the vehicle's own home, whatever was sent.
       const place = seq === 0 && missionType === 0 && home ? board.navigation.toEarth(home) : undefined;
       const own = place && {
@@ -55,8 +58,14 @@ export class MissionStore {
     listen(common.MissionRequestInt, give);
     listen(common.MissionRequest, give);
     listen(common.MissionCount, ({ count, missionType }, from): void => {
-      if (missionType >= LISTS.length) return acknowledge(ACK.unsupported, missionType, from);
-      if (count > ROOM) return acknowledge(ACK.noSpace, missionType, from);
+      if (missionType >= LISTS.length) {
+        acknowledge(ACK.unsupported, missionType, from);
+        return;
+      }
+      if (count > ROOM) {
+        acknowledge(ACK.noSpace, missionType, from);
+        return;
+      }
       this.#upload = { type: missionType, count, items: [] };
       goOn(from);
     });

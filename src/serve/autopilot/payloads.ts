@@ -36,12 +36,12 @@ export class Payloads {
       211: (order) => this.#grip(order),
       1000: ({ p }) =>
         this.#point(p[1] * DEGREE, p[2] * DEGREE, p[5]) || this.#turn(p[3] * DEGREE, p[4] * DEGREE),
-      2000: (order) => {
+      2000: (order): undefined => {
         const [, , interval, count] = order.p;
         const dueAt = this.board.craft.time + interval;
         this.#series =
           interval > 0 && count !== 1 ? { left: (count || Infinity) - 1, dueAt, interval } : undefined;
-        return this.#capture(order);
+        this.#capture(order);
       },
       2001: (): boolean => {
         this.#series = undefined;
@@ -73,7 +73,7 @@ export class Payloads {
   }
 
   #capture(order: Order): undefined {
-    return this.#ask(order, "camera", "photo", { kind: "capture" });
+    this.#ask(order, "camera", "photo", { kind: "capture" });
   }
 
   #triggerByDistance(order: Order): undefined {

@@ -13,8 +13,10 @@ const GIMBAL_FLAGS = 4 | 8 | 32;
 export function sendGps({ craft, navigation, timeBootMs, parameters }: Board, send: Send): void {
   const timeUsec = BigInt(timeBootMs) * 1000n;
   const unknown = { timeUsec, eph: UNKNOWN_16, epv: UNKNOWN_16, vel: UNKNOWN_16, cog: UNKNOWN_16 };
-  if (!navigation.hasFix)
-    return send(common.GpsRawInt, { ...unknown, fixType: parameters.get("GPS1_TYPE") === 0 ? 0 : 1 });
+  if (!navigation.hasFix) {
+    send(common.GpsRawInt, { ...unknown, fixType: parameters.get("GPS1_TYPE") === 0 ? 0 : 1 });
+    return;
+  }
   const { lat, lon, altitude } = navigation.toEarth(craft.truth);
   const fix = { lat: lat * 1e7, lon: lon * 1e7, alt: 1000 * altitude, fixType: 3, satellitesVisible: 10 };
   send(common.GpsRawInt, { ...unknown, ...fix, eph: 121, hAcc: 300 });
