@@ -17,7 +17,8 @@ import { statusOf, type Status } from "./status.ts";
 /** A GPS receiver and a filter that have just been switched on need most of a minute. */
 const USUAL_WAIT = { answer: 10, position: 90 };
 /** For the readings that come only once a second, and the answers to the link's questions. */
-const SETTLE_SECONDS = { readings: 3, examination: 20 };
+const SETTLE_SECONDS = { readings: 3, examination: 20, stream: 8 };
+const STEADY_SECONDS = 0.5;
 /** After a fault in Sortie itself, the vehicle is told to abort for this long. */
 const ABORT_SECONDS = 3;
 const MILLISECONDS_PER_STATUS = 250;
@@ -101,7 +102,11 @@ class Operation {
     if (agreed !== true) return unflown(first.diagnostics, DECLINED);
     // The operator may have taken minutes.
     contact.link.anchor();
-    await this.#wait(contact, () => contact.telemetry.linked && !!contact.telemetry.position, SETTLE_SECONDS.readings);
+    await this.#wait(
+      contact,
+      () => contact.telemetry.linked && !!contact.telemetry.position,
+      SETTLE_SECONDS.readings,
+    );
     const { cleared, diagnostics } = clear(request, contact, contact.link.examination ?? examination);
     if (this.#stopped) return unflown(diagnostics, DECLINED);
     if (!cleared) return unflown(diagnostics);
@@ -117,7 +122,8 @@ class Operation {
     const { wait, link: url } = this.options;
     const patience = wait ?? USUAL_WAIT.answer;
     await this.#wait(contact, () => telemetry.linked || link.examination !== undefined, patience);
-    if (telemetry.linked) await this.#wait(contact, () => link.examination !== undefined, SETTLE_SECONDS.examination);
+    if (telemetry.linked)
+      await this.#wait(contact, () => link.examination !== undefined, SETTLE_SECONDS.examination);
     if (!link.examination && !this.#stopped)
       throw new SortieError(
         "no-vehicle",
@@ -125,10 +131,19 @@ class Operation {
         "Check that it is on and sends to this address, and that any signing key is its own. --wait gives it longer.",
       );
     this.#stage = "locating";
-    const isHopeless = (): boolean => link.examination?.concerns.some(({ severity }) => severity === "error") ?? true;
+    const isHopeless = (): boolean =>
+      link.examination?.concerns.some(({ severity }) => severity === "error") ?? true;
     const isLocated = (): boolean => link.examination?.isLocated === true && telemetry.position !== undefined;
     await this.#wait(contact, () => isHopeless() || isLocated(), wait ?? USUAL_WAIT.position);
     await this.#wait(contact, () => isHopeless() || telemetry.battery !== undefined, SETTLE_SECONDS.readings);
+    // One position may come before the request for a stream of them has got through, and be stale by the check.
+    let gapAt = telemetry.time;
+    const isSteady = (): boolean => {
+      if (telemetry.poseAge > STEADY_SECONDS / 2) gapAt = telemetry.time;
+      return telemetry.time - gapAt >= STEADY_SECONDS;
+    };
+    if (telemetry.position)
+      await this.#wait(contact, () => isHopeless() || isSteady(), SETTLE_SECONDS.stream);
     return this.#stopped ? undefined : link.examination;
   }
 

@@ -42,6 +42,13 @@ describe("a run on a vehicle", () => {
     expect([endingOf(report), called.mock.calls.length]).toEqual(["success", 1]);
   });
 
+  it("waits for a stream of positions, where one has come long before the rest", async () => {
+    const alter = (inputs) =>
+      inputs.time > 0.1 && inputs.time < 5 ? { ...inputs, pose: undefined } : inputs;
+    const { report } = await fly({ vehicle: { alter } });
+    expect([endingOf(report), eventsOf(report, "failsafe")]).toEqual(["success", []]);
+  });
+
   it("shows the running node", async () => {
     const nodes = new Set();
     await fly({ options: { onStatus: (status) => status.nodes.forEach((node) => nodes.add(node)) } });
@@ -51,7 +58,12 @@ describe("a run on a vehicle", () => {
 
 describe("before it arms", () => {
   const hazard = { severity: "hazard", code: "drives-on", message: "It would drive on." };
-  const fence = [[-10, -10], [10, -10], [10, 10], [-10, 10]];
+  const fence = [
+    [-10, -10],
+    [10, -10],
+    [10, 10],
+    [-10, 10],
+  ];
 
   it.each([
     ["wrong-site", /12.0 km|12 km/, { vehicle: { at: { ...START, y: 12_000 } } }],
@@ -68,13 +80,16 @@ describe("before it arms", () => {
         vehicle: { examination: { lacks: { altimeter: "there is no rangefinder" } } },
       },
     ],
-  ])("it refuses with %s, and asks nothing of the vehicle or the operator", async (code, message, situation) => {
-    const confirm = jest.fn(() => true);
-    const { report, requests } = await fly({ ...situation, options: { confirm } });
-    expect(endingOf(report)).toBe(`rejected: ${code}`);
-    expect(errorsOf(report)[0].message).toMatch(message);
-    expect([requests, confirm.mock.calls]).toEqual([[], []]);
-  });
+  ])(
+    "it refuses with %s, and asks nothing of the vehicle or the operator",
+    async (code, message, situation) => {
+      const confirm = jest.fn(() => true);
+      const { report, requests } = await fly({ ...situation, options: { confirm } });
+      expect(endingOf(report)).toBe(`rejected: ${code}`);
+      expect(errorsOf(report)[0].message).toMatch(message);
+      expect([requests, confirm.mock.calls]).toEqual([[], []]);
+    },
+  );
 
   it("runs in spite of a hazard that is allowed, and still warns of it", async () => {
     const vehicle = { examination: { concerns: [hazard] } };
@@ -90,7 +105,10 @@ describe("before it arms", () => {
 
   it("checks again after the operator has taken a while", async () => {
     const confirm = () => new Promise((resolve) => setTimeout(resolve, 20_000, true));
-    const { report, requests } = await fly({ vehicle: { faults: [{ kind: "leak", time: 10 }] }, options: { confirm } });
+    const { report, requests } = await fly({
+      vehicle: { faults: [{ kind: "leak", time: 10 }] },
+      options: { confirm },
+    });
     expect([endingOf(report), requests]).toEqual(["rejected: leak", []]);
   });
 

@@ -66,7 +66,7 @@ describe("sortie sim", () => {
       start: [5 * x, 0, 0],
     }));
     expect(standInOf({ tree: undefined, fleet }, { as: "B" }).summary.position).toEqual([5, 0, 0]);
-    expect(() => standInOf({ tree: undefined, fleet })).toThrow("sim serves one vehicle");
+    expect(() => standInOf({ tree: undefined, fleet })).toThrow("a link leads to one vehicle");
   });
 });
 
