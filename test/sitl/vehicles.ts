@@ -65,7 +65,8 @@ export const VEHICLES: Vehicle[] = [
       },
     },
     hasGps: false,
-    profile: { extends: "bluerov2", thrust: { exponent: 2 } },
+    // The four level thrusters of SITL's own model, each of 51.5 N.
+    profile: { extends: "bluerov2", thrust: { exponent: 2, horizontal: 206 } },
     flags: ["--drive", "depth-hold"],
     // It has only dead reckoning.
     end: [12, -8, 4],
@@ -77,7 +78,7 @@ export const VEHICLES: Vehicle[] = [
       model: "+",
       defaults: ["copter.parm"],
       // With no receiver it would read its sticks as hard over.
-      parameters: { BATT_CAPACITY: 100_000, FS_THR_ENABLE: 0, GUID_OPTIONS: 4, LAND_REPOSITION: 0 },
+      parameters: { BATT_CAPACITY: 100_000, FS_THR_ENABLE: 0, PILOT_Y_RATE: 0, LAND_REPOSITION: 0 },
     },
     hasGps: true,
     profile: "quadrotor",

@@ -20,7 +20,7 @@ export const quadrotor: AirProfile = {
     hoverPower: 200,
     descentSpeed: 1.5,
     landingSpeed: 0.5,
-    landingHeight: 3,
+    landingHeight: 10,
     returnAltitude: 15,
     crashSpeed: 4,
     disarmDelay: 10,
