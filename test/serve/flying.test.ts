@@ -107,7 +107,7 @@ describe("the GCS failsafe", () => {
       expect(peer.state).toBe("GUIDED armed");
       peer.wait(0.2);
       expect(peer.state).toBe(soon);
-      peer.wait(30);
+      peer.wait(45);
       expect(peer.state).toBe(later);
       expect(peer.standIn.summary.violations).toEqual([]);
     },

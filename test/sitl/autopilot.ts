@@ -33,10 +33,10 @@ export interface Build {
 
 let instances = 0;
 
-/** Real firmware in its own simulator, with a pilot on a second port who also sees the truth. */
+/** Real firmware in its own simulator, with a pilot on another port who also sees the truth. */
 export class Autopilot {
   readonly instance = instances++;
-  /** Its first port, for Sortie. */
+  /** Its second port, for Sortie: the first takes unsigned packets whatever its key. */
   readonly link = `udpin://127.0.0.1:${14550 + this.instance}`;
   readonly texts: string[] = [];
   time = 0;
@@ -65,7 +65,7 @@ export class Autopilot {
       join(root, "build/sitl/bin", binary),
       [
         ["--model", model, "--speedup", BOOT_SPEEDUP, "-I", this.instance, "--defaults", files.join()],
-        ["--home", `${HOME.lat},${HOME.lon},0,90`, "--serial0", call(this.link), "--serial1", call(port.url)],
+        ["--home", `${HOME.lat},${HOME.lon},0,90`, "--serial0", call(port.url), "--serial1", call(this.link)],
       ]
         .flat()
         .map(String),
@@ -100,6 +100,19 @@ export class Autopilot {
 
   command(command: number, ...params: number[]) {
     this.send(commandLong({ targetSystem: 1, targetComponent: 1, command, params }));
+  }
+
+  /** As a leak sensor elsewhere on the vehicle reports it: present and enabled, but not healthy. */
+  leak() {
+    const sensor = 0x20000000;
+    this.#port!.send(
+      new FrameWriter(1, 194).write(
+        message(common.SysStatus, {
+          onboardControlSensorsPresent: sensor,
+          onboardControlSensorsEnabled: sensor,
+        }),
+      ),
+    );
   }
 
   set(paramId: string, paramValue: number) {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { networkInterfaces, tmpdir } from "node:os";
 import { join } from "node:path";
+import { common, keyOfPassphrase, message } from "../../src/adapters/mavlink/wire/index.ts";
 import { Autopilot, HOME, SPEEDUP } from "./autopilot.ts";
 import { VEHICLES, type Vehicle } from "./vehicles.ts";
 
@@ -171,6 +172,57 @@ describe("a halt before the acknowledgement", () => {
       result: "halted",
     });
     expect(highest).toBeLessThan(1);
+    expect(autopilot.armed).toBe(false);
+  });
+});
+
+describe("besides", () => {
+  const [sub, , copter, rover] = VEHICLES as [Vehicle, Vehicle, Vehicle, Vehicle];
+  const start = ({ build }: Vehicle, parameters = {}) =>
+    autopilot.start({ ...build, parameters: { ...build.parameters, ...parameters } }, true);
+
+  it("a Rover that demands signatures is driven only with its key", async () => {
+    await start(rover);
+    const secretKey = [...keyOfPassphrase("open sesame")];
+    autopilot.send(
+      message(common.SetupSigning, { targetSystem: 1, targetComponent: 1, secretKey, initialTimestamp: 1n }),
+    );
+    await autopilot.pass(1);
+    const keyFile = join(folder, "key");
+    writeFileSync(keyFile, "open sesame\n");
+    const leg = "action [GotoWaypoint, x=5, y=0]";
+
+    expect(await run(rover, leg, "--wait", "5s")).not.toMatchObject({ outcome: "success" });
+    expect(await run(rover, leg, "--signing-key-file", keyFile)).toMatchObject({ outcome: "success" });
+  });
+
+  it("a Sub that leaks surfaces, and is disarmed there", async () => {
+    await start(sub, { FS_LEAK_ENABLE: 2 });
+    const report = run(sub, sub.dash);
+    await underWay(sub);
+    autopilot.leak();
+
+    expect(await report).toMatchObject({ outcome: "aborted", cause: { code: "leak" } });
+    expect([autopilot.armed, autopilot.truth.z > -0.6]).toEqual([false, true]);
+  });
+
+  it("a Copter that lands and takes off again flies on", async () => {
+    await start(copter);
+    const hop = 'action [SetMode, "AUV"] action [Takeoff, 3] action [Land]';
+
+    expect(await run(copter, `${hop} wait [3000] ${hop}`)).toMatchObject({ outcome: "success", cause: null });
+  });
+
+  it("a Rover that reboots is not armed again", async () => {
+    await start(rover);
+    const report = run(rover, rover.dash);
+    await underWay(rover);
+    autopilot.command(246, 1, 0, 0, 0, 0, 20190226);
+
+    expect(await report).toMatchObject({
+      outcome: "aborted",
+      cause: { code: expect.stringMatching(/reboot/) },
+    });
     expect(autopilot.armed).toBe(false);
   });
 });

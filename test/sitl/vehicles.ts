@@ -91,7 +91,7 @@ export const VEHICLES: Vehicle[] = [
       "action [Land]",
     ].join(" "),
     end: [5, 5, 1],
-    dash: `action [Takeoff, 5] ${goTo("x=400, y=0, altitude=5")}`,
+    dash: `action [Takeoff, 5] ${goTo("x=400, y=0, altitude=5")} action [Land]`,
     speed: 3,
     pilotMode: 17,
     spoil: sub.spoil,
