@@ -13,6 +13,7 @@ const layers = [
   "executive",
   "simulator",
   "adapters",
+  "log",
   "dry-run",
   "live",
   "serve",
