@@ -9,7 +9,9 @@ const cruise = { motion: motion({ forward: 0.4, forwardEffort: 0.5 }) };
 describe("the heartbeat", () => {
   it("leaves once a second, and only from a finished tick", () => {
     const bench = new Bench("sub").run(5);
-    expect(bench.of(minimal.Heartbeat)).toEqual(Array(5).fill(expect.objectContaining({ type: 18, autopilot: 8, systemStatus: 4 })));
+    expect(bench.of(minimal.Heartbeat)).toEqual(
+      Array(5).fill(expect.objectContaining({ type: 18, autopilot: 8, systemStatus: 4 })),
+    );
     expect(bench.sent[0]).toMatchObject({ system: 255, component: 191 });
     bench.sent = [];
     bench.link.sense(60);
@@ -18,12 +20,19 @@ describe("the heartbeat", () => {
 });
 
 describe("arming", () => {
-  it.each([["sub", 4], ["copter", 4], ["rover", 15]] as const)("a %s chooses mode %d first, and is done when a heartbeat shows it", (kind, mode) => {
+  it.each([
+    ["sub", 4],
+    ["copter", 4],
+    ["rover", 15],
+  ] as const)("a %s chooses mode %d first, and is done when a heartbeat shows it", (kind, mode) => {
     const bench = new Bench(kind).run(4);
     const id = bench.ask(ARM);
     while (bench.replies.length === 0) bench.tick();
     expect(bench.commands).toEqual([padded(176, 1, mode), padded(400, 1)]);
-    expect([bench.replies, bench.report]).toEqual([[{ id, accepted: true }], { armed: true, mode: "guided", airborne: false }]);
+    expect([bench.replies, bench.report]).toEqual([
+      [{ id, accepted: true }],
+      { armed: true, mode: "guided", airborne: false },
+    ]);
   });
 
   it("is refused in the autopilot's words, which come after the refusal and in chunks", () => {
@@ -40,7 +49,11 @@ describe("arming", () => {
 
 describe("a command", () => {
   const servo: Command = { kind: "servo", servo: 9, pulse: 1700 };
-  const tries = (bench: Bench) => bench.of(common.CommandLong).filter(({ command }) => command === 183).map(({ confirmation }) => confirmation);
+  const tries = (bench: Bench) =>
+    bench
+      .of(common.CommandLong)
+      .filter(({ command }) => command === 183)
+      .map(({ confirmation }) => confirmation);
 
   it.each([
     [servo, [padded(183, 9, 1700)]],
@@ -94,7 +107,9 @@ describe("a take-off", () => {
     bench.run(2);
 
     expect(bench.commands).toEqual([padded(22, 0, 0, 0, 0, 0, 0, 10)]);
-    expect(bench.of(common.SetPositionTargetLocalNed)).toEqual(Array(41).fill(expect.objectContaining({ vx: 0, vy: 0, vz: 0 })));
+    expect(bench.of(common.SetPositionTargetLocalNed)).toEqual(
+      Array(41).fill(expect.objectContaining({ vx: 0, vy: 0, vz: 0 })),
+    );
   });
 });
 
@@ -106,29 +121,44 @@ describe("a change of mode that Sortie did not ask for", () => {
     { kind: "copter", to: 6, status: 4, means: "manual" },
     { kind: "copter", to: 6, status: 5, means: "recovering" },
     { kind: "rover", to: 4, status: 4, means: "manual" },
-  ] as const)("to $to on a $kind in status $status is $means, and is never undone", ({ kind, to, status, means }) => {
-    const bench = new Bench(kind).engage();
-    bench.landedState = 2;
-    Object.assign(bench.run(6, cruise).heartbeat, { customMode: to, systemStatus: status });
-    while (bench.report?.mode === "guided") {
-      bench.sent = [];
-      bench.tick(cruise);
-    }
-    bench.ask({ kind: "mode", mode: "guided" }, cruise);
-    bench.run(3, cruise).run(1, { ...cruise, abort: true });
+  ] as const)(
+    "to $to on a $kind in status $status is $means, and is never undone",
+    ({ kind, to, status, means }) => {
+      const bench = new Bench(kind).engage();
+      bench.landedState = 2;
+      Object.assign(bench.run(6, cruise).heartbeat, { customMode: to, systemStatus: status });
+      while (bench.report?.mode === "guided") {
+        bench.sent = [];
+        bench.tick(cruise);
+      }
+      bench.ask({ kind: "mode", mode: "guided" }, cruise);
+      bench.run(3, cruise).run(1, { ...cruise, abort: true });
 
-    expect([bench.report?.mode, bench.commands, bench.of(common.SetPositionTargetLocalNed)]).toEqual([means, [], []]);
-    expect(bench.replies).toMatchObject([{ accepted: false }]);
-  });
+      expect([bench.report?.mode, bench.commands, bench.of(common.SetPositionTargetLocalNed)]).toEqual([
+        means,
+        [],
+        [],
+      ]);
+      expect(bench.replies).toMatchObject([{ accepted: false }]);
+    },
+  );
 
   it("is taken back if it was the answer to a lost link", () => {
     const bench = new Bench("copter").engage().run(6, cruise);
     bench.isSilent = true;
     bench.run(6, cruise).heartbeat.customMode = 9;
     bench.isSilent = false;
-    expect(bench.run(0.25, cruise).report?.mode).toBe("recovering");
+    expect(bench.run(0.6, cruise).report?.mode).toBe("recovering");
     bench.ask({ kind: "mode", mode: "guided" }, cruise);
     expect(bench.run(1, cruise).report?.mode).toBe("guided");
+  });
+
+  it("is told after the leak that caused it, though its heartbeat comes first", () => {
+    const bench = new Bench("sub").engage().run(6, cruise);
+    bench.say(minimal.Heartbeat, Object.assign(bench.heartbeat, { customMode: 9, systemStatus: 5 }));
+    bench.run(0.1, cruise).say(common.StatusText, { severity: 2, text: "Leak Detected" });
+    expect([bench.tick(cruise).leak, bench.report?.mode]).toEqual([true, "guided"]);
+    expect(bench.run(0.3, cruise).report?.mode).toBe("recovering");
   });
 
   it("is not seen in a heartbeat that was overtaken", () => {
@@ -141,7 +171,11 @@ describe("a change of mode that Sortie did not ask for", () => {
 });
 
 describe("an abort", () => {
-  it.each([["sub", 9], ["copter", 9], ["rover", 4]] as const)("asks a %s for mode %d until it is shown", (kind, mode) => {
+  it.each([
+    ["sub", 9],
+    ["copter", 9],
+    ["rover", 4],
+  ] as const)("asks a %s for mode %d until it is shown", (kind, mode) => {
     const bench = new Bench(kind).engage();
     bench.answer = () => undefined;
     bench.run(4.5, { abort: true }).answer = () => 0;
@@ -149,12 +183,15 @@ describe("an abort", () => {
     expect(bench.report?.mode).toBe("recovering");
   });
 
-  it.each(["guided", "depth-hold"] as const)("stays a recovery when a Sub in %s goes on to ALT_HOLD", (drive) => {
-    const bench = new Bench("sub", { drive }).engage().run(6, cruise);
-    bench.run(8, { abort: true }).heartbeat.customMode = 2;
-    expect(bench.run(1, { abort: true }).report?.mode).toBe("recovering");
-    expect(bench.commands).toEqual([padded(176, 1, 9)]);
-  });
+  it.each(["guided", "depth-hold"] as const)(
+    "stays a recovery when a Sub in %s goes on to ALT_HOLD",
+    (drive) => {
+      const bench = new Bench("sub", { drive }).engage().run(6, cruise);
+      bench.run(8, { abort: true }).heartbeat.customMode = 2;
+      expect(bench.run(1, { abort: true }).report?.mode).toBe("recovering");
+      expect(bench.commands).toEqual([padded(176, 1, 9)]);
+    },
+  );
 });
 
 describe("a reboot", () => {
@@ -167,8 +204,19 @@ describe("a reboot", () => {
     bench.run(0.5).ask(ARM);
 
     expect(bench.tick()).toMatchObject({ rebooted: true, pose: undefined });
-    expect(bench.replies).toMatchObject(Array(2).fill({ accepted: false, reason: "the autopilot has rebooted" }));
+    expect(bench.replies).toMatchObject(
+      Array(2).fill({ accepted: false, reason: "the autopilot has rebooted" }),
+    );
     expect(bench.link.clock).toBeCloseTo(clock + 0.6, 0);
+  });
+
+  it("is told with the disarming, though the heartbeat comes before any time", () => {
+    const bench = new Bench("rover").engage();
+    bench.isSilent = true;
+    bench.run(2).say(minimal.Heartbeat, Object.assign(bench.heartbeat, { baseMode: 1 }));
+    expect(bench.run(1).report?.armed).toBe(true);
+    Object.assign(bench, { isSilent: false, bootMs: 3000 });
+    expect([bench.run(0.1).inputs.rebooted, bench.report?.armed]).toEqual([true, false]);
   });
 
   it("is not seen in one stray packet", () => {

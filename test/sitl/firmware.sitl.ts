@@ -221,7 +221,7 @@ describe("besides", () => {
 
     expect(await report).toMatchObject({
       outcome: "aborted",
-      cause: { code: expect.stringMatching(/reboot/) },
+      cause: { code: "autopilot-reboot" },
     });
     expect(autopilot.armed).toBe(false);
   });

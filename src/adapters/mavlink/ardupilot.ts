@@ -1,5 +1,5 @@
 import { REST_HEIGHT } from "../../vehicle/air.ts";
-import type { AutopilotReport, Inputs } from "../../vehicle/inputs.ts";
+import type { Inputs } from "../../vehicle/inputs.ts";
 import type { Outputs } from "../../vehicle/outputs.ts";
 import { LINK_TIMEOUT_SECONDS } from "../../vehicle/telemetry.ts";
 import type { Examination, LinkSettings } from "../link.ts";
@@ -21,6 +21,7 @@ import { Navigation } from "./navigation.ts";
 import type { Outbox } from "./outbox.ts";
 import { Parameters } from "./parameters.ts";
 import { Readings } from "./readings.ts";
+import { Reporter } from "./reporter.ts";
 import { OWN_COMPONENT } from "./roster.ts";
 import { Streams } from "./streams.ts";
 import { Texts } from "./texts.ts";
@@ -44,7 +45,7 @@ export class ArduPilot {
   readonly #readings: Readings;
   readonly #externalPose: ExternalPose | undefined;
   readonly #holdsDepth: boolean;
-  #report: AutopilotReport | undefined;
+  readonly #reporter: Reporter;
   #hasLeaked = false;
 
   constructor(
@@ -60,6 +61,7 @@ export class ArduPilot {
     this.parameters = new Parameters(settingsToRead(firmware, holdsDepth), outbox);
     this.navigation = new Navigation(inbox, frame, () => holdsDepth && takesExternalPose(this.parameters));
     this.authority = new Authority(firmware, holdsDepth ? ALT_HOLD : firmware.guided);
+    this.#reporter = new Reporter(this.authority, inbox);
     this.#readings = new Readings(profile, inbox, this.navigation);
     this.#streams = new Streams(firmware, inbox, outbox);
     this.#externalPose = holdsDepth ? new ExternalPose(outbox, start) : undefined;
@@ -115,7 +117,7 @@ export class ArduPilot {
       ...readings,
       pose: pose && (echoed?.withoutRipple(pose) ?? pose),
       replies,
-      autopilot: this.#freshReport(),
+      autopilot: this.#reporter.take(this.airborne),
       origin: this.settings.origin || this.hasRebooted ? undefined : this.navigation.frame.origin,
       leak: this.#hasLeaked || undefined,
       notices: notices.length > 0 ? notices : undefined,
@@ -162,17 +164,6 @@ export class ArduPilot {
         linkRefuges: linkRefugesOf(this.firmware, this.parameters),
       });
     }
-  }
-
-  /** With each heartbeat, and whenever it changes. */
-  #freshReport(): AutopilotReport | undefined {
-    const { isArmed: armed, meaning: mode, heartbeatAt } = this.authority;
-    const { airborne } = this;
-    const last = this.#report;
-    const age = this.inbox.time - heartbeatAt;
-    const isSame = last?.armed === armed && last.mode === mode && last.airborne === airborne;
-    if (age > 0 && (isSame || age >= LINK_TIMEOUT_SECONDS)) return undefined;
-    return (this.#report = isSame ? last : { armed, mode, airborne });
   }
 
   #chooseDrive(): Drive {

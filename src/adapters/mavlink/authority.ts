@@ -4,7 +4,7 @@ import { ALT_HOLD, type Firmware, SUB } from "./firmware.ts";
 import type { Fields, minimal } from "./wire/index.ts";
 
 const ARMED = 128;
-const STATUS = { booting: 1, calibrating: 2, critical: 5, emergency: 6 };
+const STATUS = { booting: 1, calibrating: 2, calibrating: 2, critical: 5, emergency: 6 };
 /** A mode that shows this soon after Sortie asked for it is Sortie's doing. */
 const ASKED_SECONDS = 5;
 
@@ -52,7 +52,8 @@ export class Authority {
     this.isArmed = (baseMode & ARMED) !== 0;
     this.isInFailsafe = systemStatus === STATUS.critical || systemStatus === STATUS.emergency;
     // A Rover that is starting says that it is calibrating.
-    const isStarting = systemStatus === STATUS.booting || systemStatus === STATUS.calibrating;
+    const isStarting =
+      [STATUS.booting, STATUS.calibrating].includes(systemStatus) || systemStatus === STATUS.calibrating;
     this.wasBootedAgain ||= wasArmed && !this.isArmed && isStarting;
     if (customMode !== this.mode) this.#change(customMode, circumstances);
     if (wasArmed && !this.isArmed) this.isHeld = false;
@@ -77,8 +78,14 @@ export class Authority {
     const isFirst = this.mode === undefined;
     this.mode = mode;
     if (isSequel || this.isTakenOver) return;
-    if (wasAsked(mode)) return this.confirm(mode);
-    if (mayHaveSurfaced && wasAsked(SUB.recovery)) return this.confirm(SUB.recovery);
+    if (wasAsked(mode)) {
+      this.confirm(mode);
+      return;
+    }
+    if (mayHaveSurfaced && wasAsked(SUB.recovery)) {
+      this.confirm(SUB.recovery);
+      return;
+    }
 
     this.isOwnMode = false;
     const isFailsafe = !isFirst && was !== "manual" && this.#isFailsafe(mode, mayHaveSurfaced, circumstances);

@@ -101,7 +101,10 @@ export class Control {
   #start(request: Request, abort: boolean): void {
     const { id, command } = request;
     const objection = this.#ban ?? (abort && steers(command) ? "the vehicle has aborted" : undefined);
-    if (objection !== undefined) return this.#requests.refuse(id, objection);
+    if (objection !== undefined) {
+      this.#requests.refuse(id, objection);
+      return;
+    }
     if (command.kind === "takeoff") {
       this.#takeoff = { id, z: command.z };
       this.#counterUntil = -Infinity;
@@ -120,7 +123,10 @@ export class Control {
   #recover(): void {
     const { authority } = this;
     this.#requests.refuseAll("the vehicle has aborted", (command) => !steers(command));
-    if (!authority.isArmed || authority.meaning === "recovering") return this.#endRecovery();
+    if (!authority.isArmed || authority.meaning === "recovering") {
+      this.#endRecovery();
+      return;
+    }
     this.#recovery ??= this.errands.setMode(authority.firmware.recovery);
     if (this.#recovery.next().done) this.#recovery = undefined;
   }

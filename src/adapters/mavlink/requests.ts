@@ -21,7 +21,10 @@ export class Requests {
       if (STEERING.includes(command.kind) && STEERING.includes(open.command.kind) && !stands && !awaits)
         this.refuse(earlier, "a later request replaced it");
     }
-    if (this.#open.size >= OPEN_REQUESTS) return this.refuse(id, "too many requests are waiting");
+    if (this.#open.size >= OPEN_REQUESTS) {
+      this.refuse(id, "too many requests are waiting");
+      return;
+    }
     this.#open.set(id, { command, errand });
     this.#advance(id, errand);
   }

@@ -47,7 +47,10 @@ export class RediallingTransport implements Transport {
   }
 
   #adopt(line: Line): void {
-    if (this.#isClosed) return line.hangUp();
+    if (this.#isClosed) {
+      line.hangUp();
+      return;
+    }
     const name = `${this.url}#${++this.#calls}`;
     const drop = (): void => {
       if (this.#line !== line) return;

@@ -44,7 +44,10 @@ class UdpTransport implements Transport {
 
   send(bytes: Uint8Array, to?: string): void {
     if (this.#isClosed || this.#socket.getSendQueueCount() > QUEUED_DATAGRAMS) return;
-    if (!this.#peers) return this.#socket.send(bytes);
+    if (!this.#peers) {
+      this.#socket.send(bytes);
+      return;
+    }
     for (const [name, { port, address }] of this.#peers)
       if (to === undefined || to === name) this.#socket.send(bytes, port, address);
   }
