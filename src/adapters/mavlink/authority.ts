@@ -4,7 +4,7 @@ import { ALT_HOLD, type Firmware, SUB } from "./firmware.ts";
 import type { Fields, minimal } from "./wire/index.ts";
 
 const ARMED = 128;
-const STATUS = { booting: 1, calibrating: 2, calibrating: 2, critical: 5, emergency: 6 };
+const STATUS = { booting: 1, calibrating: 2, critical: 5, emergency: 6 };
 /** A mode that shows this soon after Sortie asked for it is Sortie's doing. */
 const ASKED_SECONDS = 5;
 
