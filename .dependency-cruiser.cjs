@@ -15,6 +15,7 @@ const layers = [
   "adapters",
   "log",
   "dry-run",
+  "replay",
   "live",
   "serve",
   "cli",

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ReadError, SortieError } from "./diagnostics.ts";
 import { Source } from "./source.ts";
@@ -6,12 +7,51 @@ import { messageOf } from "./words.ts";
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
 
+/** Where files come from. */
+export interface Shelf {
+  text(file: string): Source;
+  /** Text that is to be run. */
+  code(file: string): Source;
+  bytes(file: string, limit: number): Buffer;
+  /** The same for all the paths to one file. */
+  identity(file: string): string;
+}
+
+export const DISK: Shelf = {
+  text: (file) => decodeSource(file, readStored(file, MAX_FILE_BYTES)),
+  code: (file) => DISK.text(file),
+  bytes: readUnpacked,
+  identity: (file) => resolve(file),
+};
+
+let shelf = DISK;
+
+/** All that `read` reads comes from `other`. It must be synchronous. */
+export function withShelf<T>(other: Shelf, read: () => T): T {
+  const before = shelf;
+  shelf = other;
+  try {
+    return read();
+  } finally {
+    shelf = before;
+  }
+}
+
+export function identityOf(file: string): string {
+  return shelf.identity(file);
+}
+
+/** Reads a file that is to be run, as `readSource` does. */
+export function readCode(file: string): Source {
+  return shelf.code(file);
+}
+
 /**
  * Reads a text file however it was saved: UTF-8, UTF-16 or Windows-1252, with any line ends.
  * Throws SortieError if it cannot be opened, and ReadError if it is empty, binary or too large.
  */
 export function readSource(file: string): Source {
-  return decodeSource(file, readStored(file, MAX_FILE_BYTES));
+  return shelf.text(file);
 }
 
 /** The text in a file's bytes, as `readSource` gives it. */
@@ -35,6 +75,10 @@ export function decodeSource(file: string, bytes: Buffer): Source {
  * Throws SortieError if it cannot be opened, and ReadError if it is empty, too large or a broken archive.
  */
 export function readBytes(file: string, limit: number): Buffer {
+  return shelf.bytes(file, limit);
+}
+
+function readUnpacked(file: string, limit: number): Buffer {
   const stored = readStored(file, limit);
   const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? unpack(file, stored, limit) : stored;
   if (bytes.length === 0) throw emptyFile(file);

@@ -10,7 +10,7 @@ import { chooseMember, type Member } from "../mission/mission.ts";
 import { clear, type Request } from "./briefing.ts";
 import { Contact } from "./contact.ts";
 import { Feed } from "./feed.ts";
-import { Flight } from "./flight.ts";
+import { Flight } from "../replay/flight.ts";
 import type { RunOptions } from "./options.ts";
 import { statusOf, type Status } from "./status.ts";
 

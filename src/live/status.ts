@@ -1,7 +1,7 @@
 import type { Position } from "../executive/events.ts";
 import { toPosition } from "../dry-run/recorder.ts";
 import type { Contact } from "./contact.ts";
-import type { Flight } from "./flight.ts";
+import type { Flight } from "../replay/flight.ts";
 
 /** How a live run stands. */
 export interface Status {
@@ -21,7 +21,11 @@ export interface Status {
   readonly loss: number;
 }
 
-export function statusOf(stage: Status["stage"], { telemetry, link }: Contact, flight: Flight | undefined): Status {
+export function statusOf(
+  stage: Status["stage"],
+  { telemetry, link }: Contact,
+  flight: Flight | undefined,
+): Status {
   return {
     stage: flight?.executive.decided ? "safing" : stage,
     seconds: flight?.time ?? 0,

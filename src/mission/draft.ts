@@ -1,6 +1,7 @@
 import { Findings, ReadError } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
 import type { DocumentNode } from "../basics/document.ts";
+import { readCode } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
 import { nearestName } from "../basics/words.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
@@ -9,7 +10,7 @@ import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts"
 import type { TreeFile } from "../tree/model.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { BUILT_IN } from "./catalogue.ts";
-import { readDocument, readNamedSource, syntaxOf } from "./documents.ts";
+import { readDocument, readNamed, readNamedSource, syntaxOf } from "./documents.ts";
 import type { MissionFile } from "./file-formats.ts";
 import { splitFleet } from "./fleet/members.ts";
 import type { WrittenMember } from "./fleet/members.ts";
@@ -126,7 +127,7 @@ function withTree(
 ): Draft {
   const plugins = findings.attempt(() =>
     (settings.plugins ?? []).map((path, index) =>
-      readNamedSource(path, placeAt(document, "plugins", String(index))),
+      readNamed(path, placeAt(document, "plugins", String(index)), readCode),
     ),
   );
   const layers: LayerDefinition[] = [];

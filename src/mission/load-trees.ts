@@ -1,6 +1,6 @@
-import { resolve } from "node:path";
 import { ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
+import { identityOf } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
@@ -34,11 +34,11 @@ export function loadLibrary(first: TreeFile, catalogue: Catalogue, findings: Fin
   const importing: string[] = [];
 
   const follow = (file: TreeFile): TreeFile => {
-    files.set(resolve(file.source.file), file);
+    files.set(identityOf(file.source.file), file);
     importing.push(file.source.file);
     for (const { path, place } of file.imports) {
-      const target = resolve(pathFrom(place, path));
-      const cycleStart = importing.findIndex((each): boolean => resolve(each) === target);
+      const target = identityOf(pathFrom(place, path));
+      const cycleStart = importing.findIndex((each): boolean => identityOf(each) === target);
       if (cycleStart >= 0) {
         const cycle = [...importing.slice(cycleStart), pathFrom(place, path)].join(" → ");
         const remedy = "Move what both need into a third file.";

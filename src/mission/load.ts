@@ -3,7 +3,7 @@ import { Findings, SortieError } from "../basics/diagnostics.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
 import type { Json } from "../basics/document.ts";
-import { readSource } from "../basics/files.ts";
+import { DISK, readSource, withShelf, type Shelf } from "../basics/files.ts";
 import type { Place, Source } from "../basics/source.ts";
 import { noRadio } from "../leaf/radio.ts";
 import type { InspectionOrders } from "../services/inspection/settings.ts";
@@ -17,6 +17,7 @@ import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
 import type { Fleet } from "../vehicle/radio.ts";
 import type { World } from "../vehicle/world.ts";
+import { Bundler, type Bundle } from "./bundle.ts";
 import { checkInspection } from "./check-inspection.ts";
 import { checkStart } from "./check-navigation.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
@@ -56,6 +57,8 @@ export interface LoadOptions extends NodeOptions {
 export interface CheckOptions extends LoadOptions {
   /** Node models, which give the ports of nodes that Sortie does not have. */
   readonly models?: readonly string[];
+  /** For a mission that no simulator is to run. */
+  readonly withoutWorld?: boolean;
 }
 
 export interface Loaded {
@@ -64,6 +67,8 @@ export interface Loaded {
   readonly diagnostics: Diagnostic[];
   /** What a ground station's file holds. */
   readonly route?: RouteSummary | undefined;
+  /** It is hashed when first read, which copying this object does too. */
+  readonly bundle: Bundle;
 }
 
 /** Afloat, as Orca4's simulation starts; or on the ground. */
@@ -74,9 +79,25 @@ const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0], air: [0, 
  * option is wrong. A bare tree can be checked without a vehicle, or without a main tree, unless it is `toRun`.
  */
 export function loadMission(file: string, options: CheckOptions, toRun: boolean, launch?: Launch): Loaded {
+  const bundler = new Bundler(file, options, launch);
+  return {
+    ...loadFrom(bundler, file, options, toRun, bundler.launch),
+    get bundle(): Bundle {
+      return bundler.bundle;
+    },
+  };
+}
+
+export function loadFrom(
+  shelf: Shelf,
+  file: string,
+  options: CheckOptions,
+  toRun: boolean,
+  launch?: Launch,
+): Omit<Loaded, "bundle"> {
   const findings = new Findings();
   let route: RouteSummary | undefined;
-  const mission = findings.attempt((): Mission | undefined => {
+  const load = (): Mission | undefined => {
     const source = readSource(file);
     const draft = readDraft(source, options, findings);
     route = draft.station && summarise(file, draft.station.list);
@@ -89,7 +110,8 @@ export function loadMission(file: string, options: CheckOptions, toRun: boolean,
       );
     vehicleFromOption(file, findings);
     return undefined;
-  });
+  };
+  const mission = findings.attempt(() => withShelf(shelf, load));
   const diagnostics = route ? findings.list().map(withStationRemedy) : findings.list();
   return { mission: findings.hasErrors ? undefined : mission, diagnostics, route };
 }
@@ -203,10 +225,15 @@ function assemble(
 
   const failsafes = responses as unknown as Failsafes;
   checkZone(setting, program, locate, findings);
+  // Straight from the disk, and so into no bundle: only the simulator has any use for it.
   const readWorld = (): World | undefined =>
-    findings.about(undefined, () =>
-      loadWorld(withoutRadio(settings.world), document, setting, locate, findings, map),
-    );
+    options.withoutWorld
+      ? undefined
+      : findings.about(undefined, () =>
+          withShelf(DISK, () =>
+            loadWorld(withoutRadio(settings.world), document, setting, locate, findings, map),
+          ),
+        );
   const world = flies(setting.profile) ? (shared.air ??= { world: readWorld() }).world : readWorld();
   checkSetting(setting, world, locate, findings);
   checkStart(setting, locate, findings);

@@ -1,5 +1,5 @@
 import { Findings, SortieError } from "../basics/diagnostics.ts";
-import { readSource } from "../basics/files.ts";
+import { readCode, readSource } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
@@ -31,7 +31,7 @@ export function catalogueFor(
     const remedy = "Give what defineAction, defineCondition or defineControl returns.";
     throw new SortieError("bad-option", "Something in nodes is not a definition.", remedy);
   }
-  const plugins = loadPlugins([...ownPlugins, ...(options.plugins ?? []).map(readSource)], findings, layers);
+  const plugins = loadPlugins([...ownPlugins, ...(options.plugins ?? []).map(readCode)], findings, layers);
   return plugins && base.with([...plugins, ...(options.nodes ?? [])]);
 }
 

@@ -5,20 +5,31 @@ import { onEarth } from "../dry-run/on-earth.ts";
 import { Recorder, toPosition } from "../dry-run/recorder.ts";
 import type { MissionEvent, Report, VehicleSummary } from "../dry-run/report.ts";
 import type { Ending } from "../executive/events.ts";
-import { Executive } from "../executive/executive.ts";
+import { Executive, type Observer } from "../executive/executive.ts";
+import type { LogWriter } from "../log/log.ts";
 import type { Member } from "../mission/mission.ts";
 import { truthAt, type Truth } from "../simulator/truth.ts";
+import type { LinkedNode } from "../tree/link/program.ts";
+import type { Ending as NodeEnding } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 
 /** Distance is summed in strides of this many metres, so that the noise of a vehicle at rest adds none. */
 const STRIDE = 1;
 
+export interface Change {
+  readonly node: LinkedNode;
+  readonly change: "start" | NodeEnding;
+}
+
 /** An executive on a vehicle whose truth nobody knows. It is recorded and judged by what its sensors say. */
 export class Flight {
   readonly executive: Executive;
   readonly recorder: Recorder;
   time = 0;
+  /** Those of the latest tick. */
+  readonly changes: Change[] = [];
+  #log: { writer: LogWriter; member: number; observer: Required<Observer> } | undefined;
   readonly #belief: Truth;
   readonly #judge: Judge;
   #stride: Point3;
@@ -38,12 +49,34 @@ export class Flight {
     const world = (): { time: number; truth: Point3 } => ({ time: this.time, truth: belief });
     this.recorder = new Recorder(name, orders.program, world, (): void => undefined);
     this.recorder.listener = onEvent;
-    this.executive = new Executive(orders, seed, this.recorder);
+    this.executive = new Executive(orders, seed, {
+      onEvent: (event): void => {
+        this.recorder.onEvent(event);
+        this.#log?.observer.onEvent(event);
+      },
+      onStart: (node): void => {
+        this.changes.push({ node, change: "start" });
+        this.recorder.onStart(node);
+        this.#log?.observer.onStart(node);
+      },
+      onEnd: (node, ending, failure): void => {
+        this.changes.push({ node, change: ending });
+        this.recorder.onEnd(node, ending);
+        this.#log?.observer.onEnd(node, ending, failure);
+      },
+    });
+  }
+
+  /** From now on its ticks, transitions and events go to this log, as those of the header's nth member. */
+  attach(writer: LogWriter, member = 0): void {
+    this.#log = { writer, member, observer: writer.observer(member) };
   }
 
   tick(inputs: Inputs): Outputs {
     this.time = inputs.time;
+    this.changes.length = 0;
     const outputs = this.executive.tick(inputs);
+    this.#log?.writer.tick(this.#log.member, inputs, outputs, this.executive.vehicle);
     this.#observe(inputs);
     return outputs;
   }
