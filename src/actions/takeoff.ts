@@ -38,7 +38,10 @@ export const takeoff = defineAction({
 });
 
 /** Lets the autopilot climb until it is nearly there, or is interrupted. */
-function* leaveGround(z: number, { vehicle, request, now }: VehicleControls & { now: () => number }): Body {
+export function* leaveGround(
+  z: number,
+  { vehicle, request, now }: VehicleControls & { now: () => number },
+): Body {
   let climb: Ticket | undefined;
   const answer = yield* ask(() => (climb = request({ kind: "takeoff", z })), "takeoff-refused", "take off");
   const { progressRadius, progressTime, verticalTolerance = 0 } = vehicle.profile.navigation;

@@ -66,8 +66,11 @@ export interface VehicleLink {
   /** All that has arrived since the last call. */
   sense(time: number): Inputs;
   act(outputs: Outputs): void;
-  /** Fixes the map where the vehicle now is. Until then, a map with no origin moves with the vehicle. */
-  anchor(): void;
+  /**
+   * Fixes the map where the vehicle now is. Until then, a map with no origin moves with the vehicle. It returns how far
+   * the map's heights are above the vehicle's own, which a later link is given if it finds the vehicle in the air.
+   */
+  anchor(heightOffset?: number): number;
   /** Stops the vehicle and releases every override, if Sortie was driving it; then ends the link. It takes under a second. */
   close(): Promise<void>;
 }

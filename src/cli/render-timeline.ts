@@ -61,7 +61,7 @@ export function renderEvent(event: MissionEvent): string {
 
 function stepRow({ vehicle, node, start, end, result, file, times }: Step, nameWidth: number): Row {
   const name = clip(
-    `${times ? `${times} × ` : ""}${node}${file === undefined ? ", to make it safe" : ""}`,
+    `${times ? `${times} × ` : ""}${node}${file === undefined && node !== "Resume" ? ", to make it safe" : ""}`,
     52 - nameWidth,
   );
   return {
@@ -102,6 +102,10 @@ function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
       return row(`! ${event.type}: ${event.message}`, RANK.setback);
     case "notice":
       return row(`autopilot: ${event.message}`, RANK.step);
+    case "paused":
+      return row(event.by === "pilot" ? "! paused: a pilot has taken over" : "! paused", RANK.failsafe);
+    case "restart":
+      return row("! resumed from the log", RANK.failsafe);
     case "resumed":
       return row("the tree goes on", RANK.setback);
     case "localization":

@@ -2,6 +2,7 @@ import { atLeast } from "../basics/time.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { FACTS } from "../leaf/facts.ts";
 import type { Orders } from "../mission/orders.ts";
+import type { NodeDefinition } from "../tree/definitions.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { causeOf } from "../tree/results.ts";
 import { TreeRun } from "../tree/runtime/tree-run.ts";
@@ -12,11 +13,18 @@ import type { Mapping } from "../vehicle/outputs.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 import type { Ending } from "./events.ts";
 import { Recovery, type RecoveryHost } from "./recovery.ts";
-import { GRAVITY, standardTrees } from "./responses.ts";
+import { GRAVITY, standardTrees, treeOf } from "./responses.ts";
 import type { Gravity, StandardTree } from "./responses.ts";
 
 /** A vehicle that is still not safe this long after it began to surface is beyond what Sortie can do. */
 const GIVE_UP_SECONDS = 1800;
+
+interface Aside {
+  readonly tree: StartedTree;
+  readonly giveBack: () => void;
+  readonly onDone: () => void;
+  tickedAt?: number;
+}
 
 type Phase = "mission" | "responding" | "surfacing" | "disarming" | "over";
 
@@ -38,6 +46,8 @@ export class Conduct {
   #tree: StartedTree | undefined;
   #current: TreeRun;
   #surfacingSince = Infinity;
+  #aside: Aside | undefined;
+  #asideSeconds = 0;
   readonly #missionRun: TreeRun;
   readonly #standardRun: TreeRun;
   readonly #recovery: Recovery | undefined;
@@ -48,7 +58,7 @@ export class Conduct {
     private readonly telemetry: Telemetry,
     seed: number,
     private readonly host: TreeHost,
-    recoveryHost: RecoveryHost,
+    private readonly recoveryHost: RecoveryHost,
   ) {
     this.#current = this.#missionRun = new TreeRun(orders.program, seed, host, this.tasks);
     this.#standardRun = new TreeRun(standardTrees(), seed, host);
@@ -78,13 +88,14 @@ export class Conduct {
 
   tick(missionTime: number): void {
     if (this.aborting && this.#phase === "surfacing" && !this.telemetry.report?.armed) this.stop();
+    if (this.#aside) return this.#tickAside(this.#aside, missionTime);
     const recovery = this.#recovery;
     if (recovery && this.inMission) {
-      const cause = recovery.tick(missionTime);
+      const cause = recovery.tick(missionTime - this.#asideSeconds);
       if (cause) this.respond("surface", { outcome: "failure", cause });
       if (recovery.isSearching) return;
     }
-    const searched = this.inMission ? (recovery?.seconds ?? 0) : 0;
+    const searched = this.inMission ? (recovery?.seconds ?? 0) + this.#asideSeconds : 0;
     const status = this.#tree?.tick(missionTime - searched) ?? "success";
     if (atLeast(this.telemetry.time - this.#surfacingSince, GIVE_UP_SECONDS)) this.stop();
     if (status === "running" || this.#phase === "over") return;
@@ -104,6 +115,19 @@ export class Conduct {
     else if (this.#mayDisarm) this.#run("disarming", "disarm");
     // What Sortie could not do, the autopilot may.
     else this.#abort();
+  }
+
+  /** Sets the mission's tree aside, with its clock stopped, while one action drives. If that fails, so does the mission. */
+  interpose(action: NodeDefinition, onDone: () => void): void {
+    const own = treeOf(action);
+    const giveBack = this.recoveryHost.suspend();
+    if (own.main) this.#aside = { tree: new TreeRun(own, 0, this.host).start(own.main), giveBack, onDone };
+  }
+
+  endInterposed(): void {
+    this.#aside?.tree.halt();
+    this.#aside?.giveBack();
+    this.#aside = undefined;
   }
 
   /** Ends the mission with a response, unless a graver one is under way. Returns whether it took over. */
@@ -152,7 +176,22 @@ export class Conduct {
     return mode === "AUV" && (airborne || !flies(profile));
   }
 
+  #tickAside(aside: Aside, missionTime: number): void {
+    this.#asideSeconds += missionTime - (aside.tickedAt ?? missionTime);
+    aside.tickedAt = missionTime;
+    if (aside.tree.tick(missionTime) === "running") return;
+    const { failure } = aside.tree;
+    this.endInterposed();
+    if (failure)
+      this.respond("surface", {
+        outcome: "failure",
+        cause: { code: "resume-failed", message: failure.message },
+      });
+    else aside.onDone();
+  }
+
   #halt(): void {
+    this.endInterposed();
     this.#recovery?.halt();
     this.#tree?.halt();
   }

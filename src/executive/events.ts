@@ -31,7 +31,10 @@ export type ExecutiveEvent =
     }
   /** The autopilot's own words. */
   | { type: "notice"; message: string }
-  /** The cause of a failsafe that held the tree has passed. */
+  | { type: "paused"; by: "operator" | "pilot" }
+  /** Sortie has started again, from a log. */
+  | { type: "restart" }
+  /** The tree goes on, after a pause, a restart, or a failsafe that held it. */
   | { type: "resumed" }
   /** A callback, the clean-up of a halted node, or a failsafe's response failed; or a controller is held back. */
   | ({ type: "warning" } & Cause);

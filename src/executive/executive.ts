@@ -19,8 +19,10 @@ import type { Outputs } from "../vehicle/outputs.ts";
 import { changeSpeeds } from "../vehicle/speeds.ts";
 import { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent, Position } from "./events.ts";
+import { Interlude } from "./interlude.ts";
 import { Rig } from "./rig.ts";
 import { Safety } from "./safety.ts";
+import { wayBack } from "./way-back.ts";
 
 export interface Observer extends Pick<TreeHost, "onStart" | "onEnd"> {
   onEvent(event: ExecutiveEvent): void;
@@ -33,10 +35,12 @@ export class Executive {
   readonly #rig: Rig;
   readonly #conduct: Conduct;
   readonly #safety: Safety;
+  readonly #interlude: Interlude;
   readonly #equipment = new Equipment();
   readonly #controllers: Controllers;
   readonly #navigator: Navigator | undefined;
   readonly #inspection: InspectionService | undefined;
+  readonly #pausesOnTakeover: boolean;
   #handOvers = 0;
   /** Stands still while the tree is paused. */
   #missionTime = 0;
@@ -45,6 +49,7 @@ export class Executive {
   constructor(orders: Orders, seed: number, observer: Observer) {
     const emit = (event: ExecutiveEvent): void => observer.onEvent(event);
     const rig = (this.#rig = new Rig(orders, emit));
+    this.#pausesOnTakeover = orders.onTakeover === "pause";
     this.comms = orders.fleet && new Comms(orders.fleet, emit);
     this.#controllers = new Controllers({
       profile: orders.profile,
@@ -72,7 +77,7 @@ export class Executive {
         this.#safety.requestAbort(causeOf({ code: "tree-abort", message, node: name, place: written.place })),
       equipment: this.#equipment,
       switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
-      request: (command) => rig.request(command),
+      request: (command, once) => rig.request(command, once),
       speeds: () => rig.helm.speeds,
       setSpeeds: (change): void => rig.helm.setSpeeds(changeSpeeds(rig.helm.speeds, change, profile)),
       requestMode: (mode) => rig.manager.request(mode),
@@ -102,7 +107,13 @@ export class Executive {
         emit,
       },
     );
-    this.#safety = new Safety(orders, rig, this.#conduct, emit);
+    this.#interlude = new Interlude(rig, {
+      goBack: (stand, onBack): void =>
+        this.#conduct.interpose(wayBack(stand, rig, seats.isHeld("horizontal")), onBack),
+      stopGoingBack: (): void => this.#conduct.endInterposed(),
+      emit,
+    });
+    this.#safety = new Safety(orders, rig, this.#conduct, this.#interlude, emit);
   }
 
   /** What the executive believes. */
@@ -120,10 +131,17 @@ export class Executive {
     return this.#conduct.ending;
   }
 
+  /** The operator or a pilot has paused the mission, or the vehicle is on its way back to where that was. */
+  get isInterrupted(): boolean {
+    return this.#conduct.inMission && this.#interlude.isOn;
+  }
+
   /** Call at 20 Hz. */
   tick(inputs: Inputs): Outputs {
     const elapsed = inputs.time - (this.#lastTime ?? inputs.time - TICK_SECONDS);
     this.#lastTime = inputs.time;
+    if (inputs.restarted && this.#conduct.inMission) this.#interlude.restart();
+    this.#rig.yieldsToPilot = this.#pausesOnTakeover && this.#conduct.inMission;
     this.#rig.takeIn(inputs);
     this.#equipment.update(inputs);
     this.comms?.takeIn(inputs);

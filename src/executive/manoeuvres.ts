@@ -52,6 +52,21 @@ export class Manoeuvres {
     return (this.#current = ticket);
   }
 
+  /** For a break in the mission. A take-off is called off; the function that this returns begins a landing again. */
+  setAside(): (isAirborne: boolean) => void {
+    const landing = this.landed ? this.#current : undefined;
+    if (!landing) this.#current?.cancel();
+    this.#retaking?.cancel();
+    this.#current = this.#retaking = undefined;
+    this.#landing = false;
+    return (isAirborne): void => {
+      if (!landing || landing.status === "cancelled") return;
+      this.#current = landing;
+      this.landed = this.#landing = true;
+      if (isAirborne) this.send({ kind: "land" });
+    };
+  }
+
   /** A drone that is to hold must not climb on. One that is landing is on its way to safety already. */
   pause(): void {
     if (!this.landed) this.#current?.cancel();

@@ -15,13 +15,32 @@ interface Use {
   sent: boolean;
 }
 
-/** Makes an event of each use of a gripper or a servo, whichever leaf asked and however that ended. */
+function settingOf(command: Command): string | undefined {
+  if (command.kind === "sensor") return command.sensor;
+  if (command.kind === "trim") return command.trim;
+  return command.kind === "trigger" || command.kind === "cameraMode" ? command.kind : undefined;
+}
+
+/** Makes an event of each use of a gripper or a servo, whichever leaf asked, and remembers how the rest was set. */
 export class PayloadUses {
   #open: Use[] = [];
+  readonly #settings = new Map<string, { readonly command: Command; readonly ticket: Ticket }[]>();
 
   constructor(private readonly emit: (event: PayloadEvent) => void) {}
 
+  /** The last command for each thing that stays as it is set, unless that was refused. */
+  get settings(): Command[] {
+    return [...this.#settings.values()].flatMap(
+      (tried) => tried.findLast(({ ticket }): boolean => ticket.status === "accepted")?.command ?? [],
+    );
+  }
+
   note(command: Command, ticket: Ticket): void {
+    const setting = settingOf(command);
+    if (setting !== undefined) {
+      const earlier = this.#settings.get(setting)?.findLast((each) => each.ticket.status !== "refused");
+      this.#settings.set(setting, [...(earlier ? [earlier] : []), { command, ticket }]);
+    }
     if (command.kind === "gripper" || command.kind === "servo")
       this.#open.push({ command, ticket, sent: false });
   }

@@ -1,6 +1,8 @@
 import { Findings } from "../basics/diagnostics.ts";
 import { Source } from "../basics/source.ts";
 import { BUILT_IN } from "../mission/catalogue.ts";
+import { Catalogue } from "../tree/catalogue.ts";
+import type { NodeDefinition } from "../tree/definitions.ts";
 import { readMdsl } from "../tree/formats/read-mdsl.ts";
 import { gatherTrees } from "../tree/link/library.ts";
 import { link } from "../tree/link/link.ts";
@@ -47,14 +49,22 @@ let program: Program | undefined;
 
 /** Sortie's own responses are trees too, so they have the same guarantees as a mission's. */
 export function standardTrees(): Program {
-  if (program) return program;
+  return (program ??= linkOwn(TREES, BUILT_IN));
+}
+
+/** A program whose main tree is one action of Sortie's own. */
+export function treeOf(action: NodeDefinition): Program {
+  return linkOwn(`root { action [${action.name}] }`, new Catalogue([action]));
+}
+
+function linkOwn(text: string, catalogue: Catalogue): Program {
   const findings = new Findings();
-  const library = gatherTrees([readMdsl(new Source("sortie", TREES), BUILT_IN)], findings);
-  program = link(
+  const library = gatherTrees([readMdsl(new Source("sortie", text), catalogue)], findings);
+  const linked = link(
     library,
-    { catalogue: BUILT_IN, parameters: new Map(), entries: library.subtrees.keys() },
+    { catalogue, parameters: new Map(), entries: library.subtrees.keys() },
     findings,
   );
-  if (!program || findings.hasErrors) throw new Error("Sortie's own response trees do not link.");
-  return program;
+  if (!linked || findings.hasErrors) throw new Error("Sortie's own trees do not link.");
+  return linked;
 }

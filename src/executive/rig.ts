@@ -35,16 +35,19 @@ export class Rig implements ManagerPlant {
   readonly vehicle: Vehicle;
   navigating = false;
   mapping: Mapping = "extend";
+  /** A takeover is to pause the mission, so the manager must not take it for the end. */
+  yieldsToPilot = false;
   /** Set for one tick. */
   surprise: Surprise | undefined;
   readonly #tickets = new Tickets();
-  readonly #manoeuvres = new Manoeuvres((command) => this.send(command));
+  readonly manoeuvres = new Manoeuvres((command) => this.send(command));
   readonly #uses: PayloadUses;
   readonly #localization: Localization;
   #externalPose: Pose | undefined;
   #askedArmed = false;
   #askedGuided = false;
   #relinquished = false;
+  #detached = false;
 
   constructor(orders: Orders, emit: (event: ExecutiveEvent) => void) {
     const { profile, limits, origin, home } = orders;
@@ -93,21 +96,61 @@ export class Rig implements ManagerPlant {
     return this.helm.inControl;
   }
 
-  send(command: Command): Ticket {
+  /** The vehicle is out of Sortie's hands for now: it is heard, but not commanded, and the manager is not told. */
+  get isDetached(): boolean {
+    return this.#detached;
+  }
+
+  /** Whether the mission, as it stands, has the vehicle armed and guided. */
+  get meansToDrive(): boolean {
+    return this.manager.mode === "AUV" && this.#askedArmed;
+  }
+
+  /** The commands that would put its sensors, trims and camera as they were last set. */
+  get payloadSettings(): Command[] {
+    return this.#uses.settings;
+  }
+
+  detach(): void {
+    this.#detached = true;
+  }
+
+  attach(): void {
+    this.#detached = false;
+    this.restartModel();
+  }
+
+  sendWhileDetached(command: Command): Ticket {
+    return this.#tickets.send(command);
+  }
+
+  /** For requests that were open when Sortie stopped. They wait, and are made again by `resendRequests`. */
+  shelveRequests(): void {
+    this.#tickets.shelve();
+  }
+
+  resendRequests(): void {
+    this.#tickets.resend();
+  }
+
+  send(command: Command, once = false): Ticket {
     // Whoever has taken the vehicle needs its actuators back.
     const givesBack = command.kind === "trim" && command.value === undefined;
     if (this.#relinquished && !givesBack) return REFUSED;
     if (command.kind === "arm") this.#askedArmed = command.armed;
     if (command.kind === "mode") this.#askedGuided = command.mode === "guided";
-    return this.#tickets.send(command);
+    const ticket = this.#tickets.send(
+      command,
+      once || command.kind === "gripper" || command.kind === "servo",
+    );
+    this.#uses.note(command, ticket);
+    return ticket;
   }
 
   /** A leaf's request. A take-off or a landing goes on until its ticket is cancelled. */
-  request(command: LeafRequest): Ticket {
+  request(command: LeafRequest, once: boolean): Ticket {
     const isManoeuvre = command.kind === "takeoff" || command.kind === "land";
-    const ticket = isManoeuvre ? this.#manoeuvres.start(command) : this.send(command);
-    this.#uses.note(command, ticket);
-    return ticket;
+    return isManoeuvre ? this.manoeuvres.start(command) : this.send(command, once);
   }
 
   setControl(take: boolean): Ticket {
@@ -142,21 +185,24 @@ export class Rig implements ManagerPlant {
     const before = telemetry.report;
     const { silent: wasSilent } = telemetry;
     telemetry.update(inputs);
-    this.surprise = before && inputs.autopilot ? this.#compare(before, inputs.autopilot) : undefined;
+    this.surprise =
+      before && inputs.autopilot && !this.#detached ? this.#compare(before, inputs.autopilot) : undefined;
     if (wasSilent && !this.telemetry.silent) this.restartModel();
     this.#tickets.update(inputs.time, inputs.replies);
-    this.manager.tick(inputs.time);
+    if (!this.#detached && !(this.surprise === "manual" && this.yieldsToPilot))
+      this.manager.tick(inputs.time);
     this.#externalPose = this.#localization.update(inputs, this.helm.odom, telemetry.origin);
   }
 
   giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
-    if (paused && this.telemetry.airborne) this.#manoeuvres.pause();
-    this.#manoeuvres.tick(this.report, this.helm.inControl && !abort);
-    if (this.#manoeuvres.underWay) this.helm.restart();
+    if (paused && this.telemetry.airborne) this.manoeuvres.pause();
+    this.manoeuvres.tick(this.report, this.helm.inControl && !abort);
+    if (this.manoeuvres.underWay || this.#detached) this.helm.restart();
     this.#uses.tick();
+    const motion = this.helm.tick(missionTime, paused);
     return {
-      motion: this.helm.tick(missionTime, paused),
-      gimbal: this.#relinquished ? undefined : this.helm.takeGimbalCommand(),
+      motion: this.#detached ? undefined : motion,
+      gimbal: this.#relinquished || this.#detached ? undefined : this.helm.takeGimbalCommand(),
       externalPose: this.#externalPose,
       mapping: this.mapping,
       requests: this.#tickets.takeRequests(),
@@ -169,7 +215,7 @@ export class Rig implements ManagerPlant {
   #compare(before: AutopilotReport, now: AutopilotReport): Surprise | undefined {
     // In ROV mode the pilot may do anything; on the way from there to AUV, taking control comes last.
     if (this.manager.mode === "ROV" && !this.helm.inControl) return undefined;
-    const { landing, landed } = this.#manoeuvres;
+    const { landing, landed } = this.manoeuvres;
     if (before.armed && !now.armed)
       return this.#askedArmed && !(landed && !now.airborne) ? "disarmed" : undefined;
     if (landing && now.mode === "recovering") return undefined;

@@ -8,6 +8,7 @@ import { flies } from "../vehicle/media.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent } from "./events.ts";
+import type { Interlude } from "./interlude.ts";
 import { createMonitors } from "./monitors.ts";
 import type { Monitor } from "./monitors.ts";
 import { urgencyOf } from "./responses.ts";
@@ -26,6 +27,8 @@ function aborted(code: string, message: string): Ending {
   return { outcome: "aborted", cause: { code, message } };
 }
 
+const OPERATOR_ABORT = aborted("operator-abort", "The operator aborted the mission.");
+
 /** Stands outside the tree: it watches for each failsafe's cause, and holds or pre-empts the tree. */
 export class Safety {
   readonly #watches: { readonly monitor: Monitor; readonly response: string; active: boolean }[];
@@ -41,6 +44,7 @@ export class Safety {
     private readonly orders: Orders,
     private readonly rig: Rig,
     private readonly conduct: Conduct,
+    private readonly interlude: Interlude,
     private readonly emit: (event: ExecutiveEvent) => void,
   ) {
     this.#watches = createMonitors(orders, rig.telemetry).flatMap((monitor) => {
@@ -53,7 +57,7 @@ export class Safety {
   get paused(): boolean {
     const { telemetry } = this.rig;
     return (
-      (this.#holds > 0 && this.conduct.inMission) ||
+      ((this.#holds > 0 || this.interlude.isPaused) && this.conduct.inMission) ||
       telemetry.silent ||
       !telemetry.linked ||
       this.#retaking !== undefined
@@ -86,16 +90,18 @@ export class Safety {
       this.emit({ type: "notice", message });
     }
     if (rig.telemetry.silent) this.#lastSilence = time;
+    if (operator === "pause" && conduct.inMission) this.interlude.pause();
+    if (operator === "resume" && conduct.inMission) this.interlude.resume();
+    if (rig.isDetached) return this.#tickDetached(operator === "abort", time);
     if (rebooted) return this.#letGo("autopilot", aborted("autopilot-reboot", "The autopilot has rebooted."));
     if (rig.surprise) this.#takeSurprise(rig.surprise, time);
+    if (rig.isDetached) return;
     if (this.#retaking) this.#watchRetaking(this.#retaking, time);
-    if (operator === "abort")
-      this.#respond("operator", "abort", aborted("operator-abort", "The operator aborted the mission."));
+    if (operator === "abort") this.#respond("operator", "abort", OPERATOR_ABORT);
 
     if (!this.#timedOut && atLeast(time, orders.limits.maxDuration)) {
       this.#timedOut = true;
-      const message = `The mission was still running at maxDuration, ${formatQuantity(orders.limits.maxDuration, "duration")}.`;
-      conduct.respond("surface", { outcome: "timeout", cause: { code: "max-duration", message } });
+      conduct.respond("surface", this.#timeout);
     }
     for (const watch of this.#watches) {
       if (watch.monitor.isTripped(watch.active) === watch.active) continue;
@@ -109,11 +115,29 @@ export class Safety {
     }
   }
 
+  get #timeout(): Ending {
+    const message = `The mission was still running at maxDuration, ${formatQuantity(this.orders.limits.maxDuration, "duration")}.`;
+    return { outcome: "timeout", cause: { code: "max-duration", message } };
+  }
+
+  /** Whoever has the vehicle answers for it, so no failsafe acts. One that Sortie has begun to take back is made safe. */
+  #tickDetached(isAborted: boolean, time: number): void {
+    const { rig, interlude } = this;
+    this.#retaking = undefined;
+    if (isAborted && interlude.isRegaining) {
+      rig.attach();
+      this.#respond("operator", "abort", OPERATOR_ABORT);
+    } else if (isAborted) this.#letGo("operator", OPERATOR_ABORT);
+    else if (atLeast(time, this.orders.limits.maxDuration)) this.#letGo("pilot", this.#timeout);
+    else interlude.tick();
+  }
+
   #takeChange(monitor: Monitor, response: string, active: boolean): void {
     const { name } = monitor;
     if (response === "hold") this.#holds += active ? 1 : -1;
     if (!active) {
-      if (response === "hold" && this.#holds === 0 && this.conduct.inMission) this.emit({ type: "resumed" });
+      if (response === "hold" && this.#holds === 0 && this.conduct.inMission && !this.interlude.isOn)
+        this.emit({ type: "resumed" });
     } else if (response === "continue" || (response === "hold" && this.conduct.inMission)) {
       this.emit({ type: "failsafe", name, response });
     } else {
@@ -152,6 +176,7 @@ export class Safety {
     // An autopilot that has been told to abort may end that by disarming.
     if (surprise === "disarmed" && conduct.aborting && !rig.telemetry.airborne && flies(this.orders.profile))
       return;
+    if (surprise === "manual" && rig.yieldsToPilot) return this.interlude.yieldToPilot();
     const byPilot = surprise === "manual";
     const ending = byPilot
       ? aborted("pilot-takeover", "A pilot took over.")
@@ -162,7 +187,7 @@ export class Safety {
   }
 
   /** Sortie never takes back a vehicle that was taken from it, and never arms it again. */
-  #letGo(name: "pilot" | "autopilot", ending: Ending): void {
+  #letGo(name: "pilot" | "autopilot" | "operator", ending: Ending): void {
     const { conduct, rig } = this;
     this.emit({ type: "failsafe", name, response: "abort" });
     rig.relinquish();

@@ -7,18 +7,19 @@ import type { LinkedNode } from "../tree/link/program.ts";
 import { NodeFailure } from "../tree/results.ts";
 import type { LeafSeat } from "../tree/runtime/tree-run.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
-import type { Drive, Vehicle, VehicleControls } from "./context.ts";
+import type { Drive, LeafRequest, Vehicle, VehicleControls } from "./context.ts";
 import { FACTS } from "./facts.ts";
 import { traitsOf } from "./traits.ts";
 
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<
   VehicleControls,
-  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor" | "request" | "speeds" | "setSpeeds"
+  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor" | "speeds" | "setSpeeds"
 > {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
   abort(node: LinkedNode, reason: string): void;
+  request(command: LeafRequest, once: boolean): Ticket;
   requestMode(mode: Mode): Ticket;
   reportWaypoint(missedBecause: string | undefined): void;
   readonly reportSurvey: VehicleControls["reportSurvey"];
@@ -31,6 +32,10 @@ export class Seats {
   #holders = new Map<Axis, LinkedNode>();
 
   constructor(private readonly services: LeafServices) {}
+
+  isHeld(axis: Axis): boolean {
+    return this.#holders.has(axis);
+  }
 
   /** Frees every axis for another tree. Halt that tree before calling what this returns, which gives them back. */
   suspend(): () => void {
@@ -97,7 +102,7 @@ export class Seats {
           slew: (pitchRate, yawRate): void => claim.slew(pitchRate, yawRate),
         };
       },
-      request: whileSeated((command) => untilEnd(services.request(command))),
+      request: whileSeated((command) => untilEnd(services.request(command, traitsOf(node).once === true))),
       speeds: services.speeds,
       setSpeeds: whileSeated(services.setSpeeds),
       requestMode: whileSeated((mode) => untilEnd(services.requestMode(mode))),

@@ -79,6 +79,8 @@ export interface MissionFile {
    * @partial []
    */
   failsafes?: Failsafes;
+  /** What a pilot's takeover does to the mission. After `pause`, only the operator resumes it. */
+  onTakeover?: "abort" | "pause";
   /**
    * What to do when the camera loses the seafloor, and how far to trust dead reckoning.
    * @partial []

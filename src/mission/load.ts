@@ -243,7 +243,15 @@ function assemble(
   if (!program?.main) return undefined;
   return {
     name: recruit.name ?? setting.profile.name,
-    orders: { ...setting, program, main: program.main, failsafes, localization, rallyPoints },
+    orders: {
+      ...setting,
+      program,
+      main: program.main,
+      failsafes,
+      onTakeover: settings.onTakeover,
+      localization,
+      rallyPoints,
+    },
     world,
   };
 }

@@ -11,6 +11,7 @@ export interface Orders extends Setting {
   readonly main: LinkedNode;
   /** Each is a standard response, in lower case, or the name of one of the program's entries. */
   readonly failsafes: Failsafes;
+  readonly onTakeover?: "abort" | "pause" | undefined;
   readonly localization: Readonly<LocalizationSettings>;
   /** Only a vehicle that drives has these. */
   readonly navigation?: NavigationOrders | undefined;

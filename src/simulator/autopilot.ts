@@ -129,6 +129,8 @@ export class Autopilot {
         );
         return lack && `this vehicle ${lack}`;
       }
+      case "reclaim":
+        return this.piloted ? "a pilot has the controls" : undefined;
       case "land":
         this.#become(armed, "recovering");
         return undefined;

@@ -14,6 +14,7 @@ export const FAULT_KINDS = [
   "sidescan",
   "current",
   "pilot",
+  "pause",
   "comms",
   "crash",
 ] as const;

@@ -34,6 +34,7 @@ export class Simulator {
   readonly #camera: StillCamera | undefined;
   readonly #truth = truthAt({ x: 0, y: 0, z: 0, yaw: 0 });
   #ticks = 0;
+  #interruption: "pause" | "pilot" | undefined;
   /** A loss that the plant does not know of. */
   #loss: Truth["lost"];
   /** This tick's, once they have been made. */
@@ -115,7 +116,7 @@ export class Simulator {
       origin: linked && ticks % TICKS_PER_ORIGIN === 0 ? this.#options.origin : undefined,
       battery: linked && onSecond ? this.#battery.read() : undefined,
       replies: linked ? replies : undefined,
-      operator: onSecond && !faults.operator ? "heartbeat" : undefined,
+      operator: this.#operatorSays() ?? (onSecond && !faults.operator ? "heartbeat" : undefined),
       pose: undefined,
       depth: undefined,
       altitude: undefined,
@@ -135,6 +136,15 @@ export class Simulator {
     this.#plant.sense(ticks, linked, readings);
     if (linked) this.#reportSent = report;
     return readings;
+  }
+
+  /** The operator pauses for as long as a `pause` fault lasts, and resumes once no pilot has the vehicle either. */
+  #operatorSays(): "pause" | "resume" | undefined {
+    const { pause, pilot } = this.#faults.active;
+    const was = this.#interruption;
+    const now = (this.#interruption = pause ? "pause" : pilot ? "pilot" : undefined);
+    if (now === was || now === "pilot") return undefined;
+    return now ?? "resume";
   }
 
   #applyFaults(): void {

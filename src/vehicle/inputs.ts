@@ -60,7 +60,9 @@ export interface Inputs {
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];
   /** A ground station or console was heard, perhaps with a command. */
-  readonly operator?: "heartbeat" | "abort";
+  readonly operator?: "heartbeat" | "abort" | "pause" | "resume";
+  /** Sortie was stopped after the last tick, and is now resuming. Anything may have befallen the vehicle meanwhile. */
+  readonly restarted?: true;
 }
 
 /**

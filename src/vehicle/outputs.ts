@@ -80,6 +80,8 @@ export type Trigger =
 export type Command =
   | { readonly kind: "arm"; readonly armed: boolean }
   | { readonly kind: "mode"; readonly mode: Exclude<AutopilotMode, "recovering"> }
+  /** The operator gives back to Sortie a vehicle that a pilot took. It changes no mode. */
+  | { readonly kind: "reclaim" }
   | { readonly kind: "sensor"; readonly sensor: SensorName; readonly on: boolean }
   /** The autopilot climbs to this height in `map` by itself, and ignores setpoints until it is there or is cancelled. */
   | { readonly kind: "takeoff"; readonly z: number }
@@ -99,4 +101,6 @@ export type Command =
 export interface Request {
   readonly id: number;
   readonly command: Command;
+  /** It must not be repeated, so it is on disk before it is sent. */
+  readonly once?: true;
 }

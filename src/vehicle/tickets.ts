@@ -18,7 +18,9 @@ export interface Ticket {
 interface OpenTicket {
   status: Ticket["status"];
   reason?: string;
-  readonly sentAt: number;
+  /** Infinity while it is shelved. */
+  sentAt: number;
+  readonly request: Request;
   cancel(): void;
   revoke(): void;
 }
@@ -34,19 +36,34 @@ export class Tickets {
   #nextId = 1;
   #time = 0;
 
-  send(command: Command): Ticket {
+  send(command: Command, once = false): Ticket {
     const id = this.#nextId++;
+    const request: Request = once ? { id, command, once } : { id, command };
     const ticket: OpenTicket = {
       status: "pending",
       sentAt: this.#time,
+      request,
       cancel: (): void => this.#giveUp(id, "cancelled", "it was cancelled"),
       revoke: (): void => {
         if (ticket.status === "accepted") (this.#cancelled ??= []).push(id);
       },
     };
     this.#open.set(id, ticket);
-    (this.#requests ??= []).push({ id, command });
+    (this.#requests ??= []).push(request);
     return ticket;
+  }
+
+  /** Keeps the open tickets from timing out, until `resend`. A reply still closes one. */
+  shelve(): void {
+    for (const ticket of this.#open.values()) ticket.sentAt = Infinity;
+  }
+
+  resend(): void {
+    for (const ticket of this.#open.values()) {
+      if (ticket.sentAt !== Infinity) continue;
+      ticket.sentAt = this.#time;
+      (this.#requests ??= []).push(ticket.request);
+    }
   }
 
   /** Call at the start of each tick. */

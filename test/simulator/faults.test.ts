@@ -46,7 +46,7 @@ const ALL: (keyof Inputs)[] = [
 
 it("has every kind but comms", () => {
   expect(faultKindsOf(bluerov2).join(" ")).toBe(
-    "leak battery link operator visibility gps pose thruster sidescan current pilot crash",
+    "leak battery link operator visibility gps pose thruster sidescan current pilot pause crash",
   );
 });
 

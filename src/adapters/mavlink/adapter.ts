@@ -108,8 +108,8 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
     this.#vehicle?.act(outputs);
   }
 
-  anchor(): void {
-    if (this.#vehicle) this.#vehicle.navigation.frame.isAnchored = true;
+  anchor(heightOffset?: number): number {
+    return this.#vehicle?.navigation.frame.anchor(heightOffset) ?? 0;
   }
 
   /** Call in place of the last ticks, for as long as it returns true: it stops the vehicle, and then lets it go. */

@@ -18,6 +18,8 @@ const CLIMBED = 0.1;
 /** A longer gap between ticks was a stall, and turns nothing further. */
 const LONGEST_STEP = 4 * TICK_SECONDS;
 
+const BY_PILOT = "a pilot has the controls";
+
 const steers = (command: Command): boolean =>
   command.kind === "takeoff" ||
   (command.kind === "arm" && command.armed) ||
@@ -25,7 +27,7 @@ const steers = (command: Command): boolean =>
 
 /** Carries out the executive's outputs, for as long as the vehicle is Sortie's to command. */
 export class Control {
-  /** Why nothing more is sent. Latched. */
+  /** Why nothing more is sent. Only a pilot's can be lifted, and only by the operator. */
   #ban: string | undefined;
   readonly #requests = new Requests();
   #recovery: Errand | undefined;
@@ -43,7 +45,7 @@ export class Control {
   ) {}
 
   forbid(reason: string): void {
-    this.#ban ??= reason;
+    if (this.#ban === undefined || this.#ban === BY_PILOT) this.#ban = reason;
     this.authority.isHeld = false;
     this.#requests.refuseAll(this.#ban);
     this.#endRecovery();
@@ -51,7 +53,7 @@ export class Control {
 
   /** Call once a tick, after the messages have been taken in. */
   replies(): Reply[] | undefined {
-    if (this.authority.isTakenOver) this.forbid("a pilot has the controls");
+    if (this.authority.isTakenOver) this.forbid(BY_PILOT);
     const replies = this.#requests.advance();
     if (replies?.some(({ id, accepted }) => !accepted && id === this.#takeoff?.id)) this.#endTakeoff();
     return replies;
@@ -100,6 +102,10 @@ export class Control {
 
   #start(request: Request, abort: boolean): void {
     const { id, command } = request;
+    if (command.kind === "reclaim" && this.#ban === BY_PILOT) {
+      this.#ban = undefined;
+      this.authority.isTakenOver = false;
+    }
     const objection = this.#ban ?? (abort && steers(command) ? "the vehicle has aborted" : undefined);
     if (objection !== undefined) {
       this.#requests.refuse(id, objection);

@@ -45,7 +45,8 @@ export class Errands {
 
   *run(command: Command): Errand {
     const deadline = this.inbox.time + REPLY_SECONDS;
-    const send = (number: number, ...params: number[]): Errand => this.commands.send({ command: number, params, deadline });
+    const send = (number: number, ...params: number[]): Errand =>
+      this.commands.send({ command: number, params, deadline });
     const { firmware } = this.authority;
     switch (command.kind) {
       case "arm":
@@ -56,6 +57,8 @@ export class Errands {
         return yield* this.setMode(firmware.manual, deadline);
       case "takeoff":
         return firmware === COPTER ? yield* this.#takeOff(command.z, deadline) : "this vehicle does not fly";
+      case "reclaim":
+        return undefined;
       case "land":
         return yield* this.setMode(firmware.recovery, deadline);
       case "capture":
@@ -83,7 +86,8 @@ export class Errands {
       params: [CUSTOM_MODE, mode],
       deadline,
       onSent: () => authority.noteAsked(mode, inbox.time),
-      isShown: () => authority.mode === mode || (isSurfacing && authority.mode === ALT_HOLD && this.#isAtSurface),
+      isShown: () =>
+        authority.mode === mode || (isSurfacing && authority.mode === ALT_HOLD && this.#isAtSurface),
     });
     if (refusal === undefined) authority.confirm(mode);
     return refusal;
@@ -108,7 +112,10 @@ export class Errands {
     const { authority, inbox } = this;
     authority.isHeld = true;
     const isSavingItself = (): boolean =>
-      authority.isArmed && authority.meaning === "recovering" && !authority.isOwnMode && authority.isInFailsafe;
+      authority.isArmed &&
+      authority.meaning === "recovering" &&
+      !authority.isOwnMode &&
+      authority.isInFailsafe;
     for (const began = inbox.time; isSavingItself(); yield)
       if (inbox.time - began > CLEARING_SECONDS) return "the autopilot is in a failsafe";
     return yield* this.setMode(authority.driveMode, deadline);
@@ -132,7 +139,12 @@ export class Errands {
     }
     const refusal = yield* send(COMMAND.triggerDistance, trigger.mode === "distance" ? trigger.distance : 0);
     if (refusal !== undefined || trigger.mode !== "automatic") return refusal;
-    const answer = yield* send(COMMAND.startCapture, 0, this.profile.sensors.inspectionCamera?.interval ?? 1, 0);
+    const answer = yield* send(
+      COMMAND.startCapture,
+      0,
+      this.profile.sensors.inspectionCamera?.interval ?? 1,
+      0,
+    );
     this.#isOnInterval = answer === undefined;
     return answer;
   }

@@ -42,6 +42,11 @@ export class MapFrame {
     this.origin = plan.origin;
   }
 
+  anchor(heightOffset = this.#shift.z): number {
+    this.isAnchored = true;
+    return (this.#shift.z = heightOffset);
+  }
+
   /** Lays the map about the vehicle, unless it is fixed. */
   follow(local: Readonly<Point3>, localOrigin: GeoPoint | undefined): void {
     if (this.isAnchored && this.#isLaid) return;

@@ -1,0 +1,145 @@
+import { Executive } from "../../src/executive/executive.ts";
+import { loadMission } from "../../src/mission/load.ts";
+import { Simulator } from "../../src/simulator/simulator.ts";
+import { endingOf, eventsOf, fly, gap, missionFile, stepsNamed, TRANSIT } from "../support/missions.ts";
+
+describe("the operator's pause", () => {
+  it("stops the tree's timers, and the vehicle", () => {
+    const steps = `timeout [130s] { sequence { ${TRANSIT} } }`;
+    const [plain, paused] = [fly(steps), fly(steps, { faults: ["pause@40+200"] })];
+    expect(endingOf(paused)).toBe("success");
+    expect(paused.seconds - plain.seconds).toBeGreaterThan(199);
+    expect(paused.seconds - plain.seconds).toBeLessThan(206);
+    expect(paused.vehicles[0].distance - plain.vehicles[0].distance).toBeLessThan(5);
+    expect(paused.events.filter(({ type }) => type === "paused" || type === "resumed")).toMatchObject([
+      { time: 40, by: "operator" },
+      { time: 240 },
+    ]);
+  });
+
+  it("does not stop safety", () => {
+    const report = fly(TRANSIT, { faults: ["pause@40", "leak@60"] });
+    expect([endingOf(report), report.violations]).toEqual(["aborted: leak", []]);
+    expect(report.vehicles[0].position[2]).toBeGreaterThan(-0.5);
+  });
+
+  it("lets a torpedo circle", () => {
+    const settings = { vehicle: "torpedo", world: { seafloorDepth: 30 } };
+    const steps = "action [GotoWaypoint, x=300, y=0, depth=5]";
+    const [plain, paused] = [fly(steps, { settings }), fly(steps, { settings, faults: ["pause@60+300"] })];
+    expect([endingOf(paused), paused.violations]).toEqual(["success", []]);
+    expect(paused.vehicles[0].distance - plain.vehicles[0].distance).toBeGreaterThan(100);
+  });
+});
+
+describe("a takeover with onTakeover: pause", () => {
+  const settings = { onTakeover: "pause" };
+
+  it("keeps the leg, which goes on when the operator resumes", () => {
+    const report = fly(TRANSIT, { settings, faults: ["pilot@40+100"] });
+    expect(endingOf(report)).toBe("success");
+    expect(eventsOf(report, "paused")).toMatchObject([{ by: "pilot" }]);
+    expect(stepsNamed(report, "GotoWaypoint").map(({ result }) => result)).toEqual(["success", "success"]);
+    expect(eventsOf(report, "mode").map(({ to }) => to)).toEqual(["AUV", "DISARMED"]);
+  });
+
+  it("never takes the vehicle back by itself, not even for a failsafe", () => {
+    const limits = { maxDuration: 300 };
+    const report = fly(TRANSIT, { settings: { ...settings, limits }, faults: ["pilot@40", "battery@60"] });
+    expect(endingOf(report)).toBe("timeout: max-duration");
+    expect(report.vehicles[0].position[2]).toBeCloseTo(-5, 0);
+  });
+});
+
+/** Flies until `when` holds, and then goes on with a new, disarmed vehicle at `from`, as after a crash and a reboot. */
+function restart(vehicle, steps, when, from) {
+  const { orders } = loadMission(missionFile(steps, { settings: { vehicle, world: undefined } }), {}, true)
+    .mission.members[0];
+  const [events, requests] = [[], []];
+  const simulatorAt = (start) =>
+    new Simulator({ ...orders, world: { seafloorDepth: 20 }, start, seed: 1, faults: [], onFault() {} });
+  let simulator = simulatorAt({ ...orders.home, yaw: 0 });
+  const executive = new Executive(orders, 1, {
+    onEvent: (event) => events.push({ ...event, at: { ...simulator.truth } }),
+  });
+  let [ticks, stood] = [0, undefined];
+  while (!executive.ending && ticks < 20_000) {
+    const restarted = !stood && when(simulator.truth);
+    if (restarted)
+      [stood, simulator, requests.length] = [{ ...simulator.truth }, simulatorAt({ ...from, yaw: 1 }), 0];
+    const outputs = executive.tick({
+      ...simulator.sense(),
+      time: ticks++ / 20,
+      ...(restarted && { restarted }),
+    });
+    requests.push(...(outputs.requests ?? []).map(({ command }) => command));
+    simulator.step(outputs);
+  }
+  const xyz = ({ x, y, z }) => [x, y, z];
+  const back = events.find(({ type }) => type === "resumed")?.at;
+  return {
+    executive,
+    events,
+    requests,
+    truth: simulator.truth,
+    missedBy: back && gap(xyz(back), xyz(stood)),
+  };
+}
+
+describe("a restart", () => {
+  const SURVEY = `action [Takeoff, altitude=20] action [SetTrigger, "distance", distance=10]
+    action [GotoWaypoint, x=100, y=0] action [GotoWaypoint, x=100, y=30] action [Land]`;
+  const HOME = { x: 0, y: 0, z: 0.1 };
+
+  it("arms a drone, takes off, goes back to the spot and sets the trigger before the leg goes on", () => {
+    const { executive, events, requests, missedBy } = restart("quadrotor", SURVEY, ({ x }) => x > 60, HOME);
+    expect(executive.ending).toEqual({ outcome: "success", cause: null });
+    expect(missedBy).toBeLessThan(1.5);
+    expect(requests.slice(0, 5).map(({ kind }) => kind)).toEqual([
+      "reclaim",
+      "arm",
+      "mode",
+      "takeoff",
+      "trigger",
+    ]);
+    expect(requests[4].trigger).toEqual({ mode: "distance", distance: 10 });
+    expect(events.filter(({ type }) => type === "waypoint").map(({ at }) => Math.round(at.y / 30))).toEqual([
+      0, 1,
+    ]);
+  });
+
+  it("finishes a take-off that had not left the ground", () => {
+    const { executive } = restart("quadrotor", SURVEY, ({ z }) => z > 0.1, HOME);
+    expect(executive.ending?.outcome).toBe("success");
+  });
+
+  it("does not arm a drone that has finished its landing", () => {
+    const isLanding = ({ y, z }) => y > 29 && z < 10;
+    const { executive, requests } = restart("quadrotor", SURVEY, isLanding, { x: 100, y: 30, z: 0.1 });
+    expect(executive.ending?.outcome).toBe("success");
+    expect(requests.filter(({ kind, armed }) => kind === "takeoff" || armed)).toEqual([]);
+  });
+
+  it("brings a submarine that has floated up back to its depth, before its tree goes on", () => {
+    const steps = 'action [GotoWaypoint, x=5, y=0, depth=4] wait [60s] action [Gripper, "release"]';
+    let still = 0;
+    const { executive, events, missedBy } = restart("bluerov2", steps, ({ x }) => x > 4.2 && still++ > 800, {
+      x: 5,
+      y: 0,
+      z: -0.2,
+    });
+    expect(executive.ending?.outcome).toBe("success");
+    expect(missedBy).toBeLessThan(1.5);
+    expect(events.filter(({ type }) => type === "gripper").map(({ at }) => Math.round(at.z))).toEqual([-4]);
+  });
+
+  it("lets a rover drive on from where it is", () => {
+    const { executive, truth } = restart("rover", "action [NavigateTo, x=12, y=0]", ({ x }) => x > 5, {
+      x: 4,
+      y: 3,
+      z: 0,
+    });
+    expect(executive.ending?.outcome).toBe("success");
+    expect(gap([truth.x, truth.y], [12, 0])).toBeLessThan(0.6);
+  });
+});
