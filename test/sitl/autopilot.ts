@@ -45,6 +45,9 @@ export class Autopilot {
   flags = 0;
   truth = { x: 0, y: 0, z: 0, speed: 0, climb: 0, turn: 0 };
   distance = 0;
+  /** Nothing passes between it and Sortie. */
+  isCut = false;
+  #tether: Transport[] = [];
   #stride: { x: number; y: number; z: number } | undefined;
   readonly #folder = mkdtempSync(join(tmpdir(), "sortie-sitl-"));
   readonly #writer = new FrameWriter(250, 190);
@@ -60,12 +63,24 @@ export class Autopilot {
     const port = (this.#port = await openTransport("udpin://127.0.0.1:0", "client"));
     const reader = new FrameReader(true);
     port.onBytes = (bytes) => reader.read(bytes).forEach((frame) => this.#hear(frame));
+    const firmwareSide = await openTransport("udpin://127.0.0.1:0", "client");
+    const sortieSide = await openTransport(this.link.replace("udpin", "udpout"), "client");
+    this.#tether = [firmwareSide, sortieSide];
+    firmwareSide.onBytes = (bytes) => this.isCut || sortieSide.send(bytes);
+    sortieSide.onBytes = (bytes) => this.isCut || firmwareSide.send(bytes);
     const call = (url: string) => url.replace("udpin://", "udpclient:");
     this.#process = spawn(
       join(root, "build/sitl/bin", binary),
       [
         ["--model", model, "--speedup", BOOT_SPEEDUP, "-I", this.instance, "--defaults", files.join()],
-        ["--home", `${HOME.lat},${HOME.lon},0,90`, "--serial0", call(port.url), "--serial1", call(this.link)],
+        [
+          "--home",
+          `${HOME.lat},${HOME.lon},0,90`,
+          "--serial0",
+          call(port.url),
+          "--serial1",
+          call(firmwareSide.url),
+        ],
       ]
         .flat()
         .map(String),
@@ -90,7 +105,7 @@ export class Autopilot {
 
   async stop() {
     this.#process?.kill("SIGKILL");
-    await this.#port?.close();
+    await Promise.all([this.#port, ...this.#tether].map((port) => port?.close()));
     rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 });
   }
 

@@ -213,6 +213,33 @@ describe("besides", () => {
     expect(await run(copter, `${hop} wait [3000] ${hop}`)).toMatchObject({ outcome: "success", cause: null });
   });
 
+  it.each([
+    { vehicle: sub, mode: 9, failsafe: { FS_GCS_ENABLE: 4, FS_PILOT_INPUT: 1 } },
+    { vehicle: copter, mode: 9, failsafe: { FS_GCS_ENABLE: 5 } },
+    { vehicle: rover, mode: 4, failsafe: { FS_GCS_ENABLE: 1, FS_ACTION: 2 } },
+  ])(
+    "$vehicle.name is taken back from its failsafe when the link returns",
+    async ({ vehicle, mode, failsafe }) => {
+      await start(vehicle, failsafe);
+      const report = run(vehicle, vehicle.route);
+      await underWay(vehicle);
+      // While the vehicle is silent, Sortie's clock runs at the wall's pace.
+      autopilot.set("SIM_SPEEDUP", 1);
+      await autopilot.pass(1);
+      autopilot.isCut = true;
+      await autopilot.until("failsafe", () => autopilot.mode === mode);
+      autopilot.isCut = false;
+      await autopilot.pass(2);
+      autopilot.set("SIM_SPEEDUP", SPEEDUP);
+
+      expect(await report).toMatchObject({
+        outcome: "success",
+        cause: null,
+        events: expect.arrayContaining([expect.objectContaining({ type: "failsafe", name: "linkLost" })]),
+      });
+    },
+  );
+
   it("a Rover that reboots is not armed again", async () => {
     await start(rover);
     const report = run(rover, rover.dash);

@@ -52,8 +52,7 @@ export class Authority {
     this.isArmed = (baseMode & ARMED) !== 0;
     this.isInFailsafe = systemStatus === STATUS.critical || systemStatus === STATUS.emergency;
     // A Rover that is starting says that it is calibrating.
-    const isStarting =
-      [STATUS.booting, STATUS.calibrating].includes(systemStatus) || systemStatus === STATUS.calibrating;
+    const isStarting = [STATUS.booting, STATUS.calibrating].includes(systemStatus);
     this.wasBootedAgain ||= wasArmed && !this.isArmed && isStarting;
     if (customMode !== this.mode) this.#change(customMode, circumstances);
     if (wasArmed && !this.isArmed) this.isHeld = false;
