@@ -73,7 +73,13 @@ export class Bench {
     this.link.receive(this.frame(Class, fields), "vehicle");
   }
 
-  sayAs<T extends Message>(system: number, component: number, Class: MessageClass<T>, fields: Partial<Fields<T>>, from = "vehicle") {
+  sayAs<T extends Message>(
+    system: number,
+    component: number,
+    Class: MessageClass<T>,
+    fields: Partial<Fields<T>>,
+    from = "vehicle",
+  ) {
     this.link.receive(new FrameWriter(system, component).write(message(Class, fields)), from);
   }
 
@@ -126,7 +132,8 @@ export class Bench {
       const paramValue = this.parameters[paramId];
       if (paramValue !== undefined) this.say(common.ParamValue, { paramId, paramValue });
       const command = frame.as(common.CommandLong);
-      if (command && command.command !== 511 && command.command !== 512) this.#obey(command.command, paramsOf(command as common.CommandLong));
+      if (command && command.command !== 511 && command.command !== 512)
+        this.#obey(command.command, paramsOf(command as common.CommandLong));
     }
     if (this.#ticks % 4 === 0) this.say(minimal.Heartbeat, this.heartbeat);
     this.say(common.Attitude, { timeBootMs, ...this.attitude });

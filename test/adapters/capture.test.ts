@@ -11,7 +11,8 @@ describeWithData("a capture of ArduSub diving, and springing a leak", () => {
   const link = new MavlinkAdapter(settings, { isStream: false, send: () => undefined, date: () => 0 });
   const ticks: Inputs[] = [];
   let entries: TlogEntry[];
-  const all = <Key extends keyof Inputs>(key: Key) => ticks.flatMap((inputs) => inputs[key] ?? []) as NonNullable<Inputs[Key]>[];
+  const all = <Key extends keyof Inputs>(key: Key) =>
+    ticks.flatMap((inputs) => inputs[key] ?? []) as NonNullable<Inputs[Key]>[];
 
   beforeAll(() => {
     entries = [...readTlog(readFileSync(dataFile("mavlink/sub-dive-leak.tlog")))];
@@ -41,11 +42,17 @@ describeWithData("a capture of ArduSub diving, and springing a leak", () => {
     const last = all("pose").at(-1)!;
     expect(Math.max(...all("depth"))).toBeCloseTo(5.016, 2);
     expect(ticks.slice(26 * 20).find(({ pose }) => pose)?.pose?.yaw).toBeCloseTo(0, 1);
-    expect(last).toMatchObject({ x: expect.closeTo(4.436, 1), y: expect.closeTo(3.574, 1), z: expect.closeTo(-0.129, 2) });
+    expect(last).toMatchObject({
+      x: expect.closeTo(4.436, 1),
+      y: expect.closeTo(3.574, 1),
+      z: expect.closeTo(-0.129, 2),
+    });
   });
 
   it("arms, recovers by itself without a takeover at the surface, and is disarmed", () => {
-    const states = ticks.flatMap(({ time, autopilot }) => (autopilot ? [{ time, state: `${autopilot.armed} ${autopilot.mode}` }] : []));
+    const states = ticks.flatMap(({ time, autopilot }) =>
+      autopilot ? [{ time, state: `${autopilot.armed} ${autopilot.mode}` }] : [],
+    );
     const changes = states.filter(({ state }, index) => state !== states[index - 1]?.state);
     expect(changes.map(({ state }) => state).filter((state) => state !== "false guided")).toEqual([
       "false manual",
@@ -60,7 +67,13 @@ describeWithData("a capture of ArduSub diving, and springing a leak", () => {
     const first = ticks.findIndex(({ leak }) => leak);
     expect(first / 20).toBeCloseTo(32.3, 0);
     expect(ticks.slice(first).every(({ leak }) => leak)).toBe(true);
-    expect(all("notices")).toEqual(expect.arrayContaining(["PreArm: Throttle not centered/close to trim", "Leak Detected", "Lost manual control"]));
+    expect(all("notices")).toEqual(
+      expect.arrayContaining([
+        "PreArm: Throttle not centered/close to trim",
+        "Leak Detected",
+        "Lost manual control",
+      ]),
+    );
   });
 
   it("takes neither the client's status for the battery nor an overrange for an altitude", () => {

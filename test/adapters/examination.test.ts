@@ -1,7 +1,8 @@
 import { common, minimal } from "../../src/adapters/mavlink/wire/index.ts";
 import { Bench, type Kind } from "./bench.ts";
 
-const verdict = (bench: Bench) => bench.run(5).link.examination?.concerns.map(({ severity, code }) => `${severity} ${code}`);
+const verdict = (bench: Bench) =>
+  bench.run(5).link.examination?.concerns.map(({ severity, code }) => `${severity} ${code}`);
 
 describe("the examination", () => {
   it.each([
@@ -35,13 +36,18 @@ describe("the examination", () => {
     [{ RC_OVERRIDE_TIME: 0 }, ["error no-override"]],
     [{ VISO_TYPE: 0 }, ["warning no-external-pose"]],
   ])("for depth hold with %j finds %j", (parameters, expected) => {
-    expect(verdict(new Bench("sub", { drive: "depth-hold" }, { VISO_TYPE: 1, EK3_SRC1_POSXY: 6, ...parameters }))).toEqual(expected);
+    expect(
+      verdict(new Bench("sub", { drive: "depth-hold" }, { VISO_TYPE: 1, EK3_SRC1_POSXY: 6, ...parameters })),
+    ).toEqual(expected);
   });
 
   it("counts on no failsafe that a ground station would mask", () => {
     const bench = new Bench("sub", { drive: "depth-hold" }, { EK3_SRC1_POSXY: 6, FS_PILOT_INPUT: 0 }).run(1);
     bench.run(4).sayAs(255, 190, minimal.Heartbeat, { type: 6, autopilot: 8 });
-    expect(bench.link.examination?.concerns.map(({ code }) => code)).toEqual(["shared-system-id", "drives-on"]);
+    expect(bench.link.examination?.concerns.map(({ code }) => code)).toEqual([
+      "shared-system-id",
+      "drives-on",
+    ]);
   });
 
   it.each([
@@ -52,7 +58,9 @@ describe("the examination", () => {
     const bench = new Bench("copter");
     Object.assign(bench.heartbeat, heartbeat);
     bench.run(4).ask({ kind: "arm", armed: true });
-    expect(bench.link.examination?.concerns).toMatchObject([{ severity: "error", message: expect.stringMatching(words) }]);
+    expect(bench.link.examination?.concerns).toMatchObject([
+      { severity: "error", message: expect.stringMatching(words) },
+    ]);
     expect(new Set(bench.sent.map(({ id }) => id))).toEqual(new Set([0]));
   });
 
@@ -60,11 +68,15 @@ describe("the examination", () => {
     { system: 2, target: undefined, expected: ["error several-vehicles"] },
     { system: 1, target: undefined, expected: ["error several-vehicles"] },
     { system: 2, target: 1, expected: [] },
-  ])("of a link with another autopilot, $system, and the target $target finds $expected", ({ system, target, expected }) => {
-    const bench = new Bench("rover", { target });
-    for (let beat = 0; beat < 2; beat++) bench.run(1).sayAs(system, 1, minimal.Heartbeat, { type: 10, autopilot: 3 }, "elsewhere");
-    expect(verdict(bench)).toEqual(expected);
-  });
+  ])(
+    "of a link with another autopilot, $system, and the target $target finds $expected",
+    ({ system, target, expected }) => {
+      const bench = new Bench("rover", { target });
+      for (let beat = 0; beat < 2; beat++)
+        bench.run(1).sayAs(system, 1, minimal.Heartbeat, { type: 10, autopilot: 3 }, "elsewhere");
+      expect(verdict(bench)).toEqual(expected);
+    },
+  );
 
   it("names what the link lacks, until it is heard", () => {
     const bench = new Bench("sub").run(5);

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { MavLinkProtocolV2 } from "node-mavlink";
-import { ardupilotmega, common, FrameWriter, MESSAGE_CLASSES, minimal } from "../../src/adapters/mavlink/wire/index.ts";
+import {
+  ardupilotmega,
+  common,
+  FrameWriter,
+  MESSAGE_CLASSES,
+  minimal,
+} from "../../src/adapters/mavlink/wire/index.ts";
 import { Bench, motion } from "./bench.ts";
 
 const EQUATOR = { latitude: 0, longitude: 100_000_000 };
@@ -63,17 +69,29 @@ describe("telemetry", () => {
     const bench = new Bench("rover").run(1);
     bench.say(common.SysStatus, { batteryRemaining: -1, voltageBattery: 12_000 });
     bench.say(common.GpsRawInt, { fixType: 2, lat: 1, lon: 1 });
-    bench.say(common.ObstacleDistance, { frame: 12, increment: 90, minDistance: 10, maxDistance: 800, distances: [200, 801, 65535, 300, 5] });
+    bench.say(common.ObstacleDistance, {
+      frame: 12,
+      increment: 90,
+      minDistance: 10,
+      maxDistance: 800,
+      distances: [200, 801, 65535, 300, 5],
+    });
     expect(bench.tick()).toMatchObject({
       battery: undefined,
       gps: "no-fix",
-      scan: { ranges: Float32Array.of(2, Infinity, NaN, 3), firstAngle: 0, angleStep: -Math.PI / 2, maxRange: 8 },
+      scan: {
+        ranges: Float32Array.of(2, Infinity, NaN, 3),
+        firstAngle: 0,
+        angleStep: -Math.PI / 2,
+        maxRange: 8,
+      },
     });
   });
 
   it("asks again for a stream that is late, and not for one that flows", () => {
     const bench = new Bench("copter").run(3);
-    const asked = (id: number) => bench.of(common.CommandLong).filter(({ command, _param1 }) => command === 511 && _param1 === id);
+    const asked = (id: number) =>
+      bench.of(common.CommandLong).filter(({ command, _param1 }) => command === 511 && _param1 === id);
     expect(asked(30)).toMatchObject([{ _param2: 50_000 }]);
     expect(asked(1).length).toBeGreaterThan(1);
   });
@@ -116,22 +134,30 @@ describe("bad input", () => {
     expect(bench.report).toMatchObject({ armed: true, mode: "guided" });
   });
 
-  it.each(["sub", "copter", "rover"] as const)("with right checksums, from a %s, gives only finite readings", (kind) => {
-    const ids = fc.constantFrom(0, 1, 22, 24, 30, 32, 33, 49, 77, 132, 148, 193, 245, 253, 330);
-    const payloads = fc.array(fc.oneof(fc.constantFrom(0, 0x7f, 0x80, 0xff), fc.nat(255)), { minLength: 60, maxLength: 60 });
-    fc.assert(
-      fc.property(fc.array(fc.tuple(ids, payloads), { minLength: 15, maxLength: 30 }), (messages) => {
-        const bench = new Bench(kind).run(0.2);
-        bench.ask({ kind: "arm", armed: true });
-        for (const [id, bytes] of messages) {
-          const Class = MESSAGE_CLASSES[id]!;
-          bench.say(Class, new MavLinkProtocolV2().data(Buffer.concat([Buffer.from(bytes)], 255), Class));
-          const { pose, imu, velocity, depth = 0, altitude = 0, battery = 0 } = bench.tick(cruise);
-          const numbers = [pose, imu, velocity].flatMap((reading) => Object.values(reading ?? {}));
-          expect([...numbers, depth, altitude, battery].filter((value) => !Number.isFinite(value))).toEqual([]);
-        }
-      }),
-      { seed: 7, numRuns: 25 },
-    );
-  });
+  it.each(["sub", "copter", "rover"] as const)(
+    "with right checksums, from a %s, gives only finite readings",
+    (kind) => {
+      const ids = fc.constantFrom(0, 1, 22, 24, 30, 32, 33, 49, 77, 132, 148, 193, 245, 253, 330);
+      const payloads = fc.array(fc.oneof(fc.constantFrom(0, 0x7f, 0x80, 0xff), fc.nat(255)), {
+        minLength: 60,
+        maxLength: 60,
+      });
+      fc.assert(
+        fc.property(fc.array(fc.tuple(ids, payloads), { minLength: 15, maxLength: 30 }), (messages) => {
+          const bench = new Bench(kind).run(0.2);
+          bench.ask({ kind: "arm", armed: true });
+          for (const [id, bytes] of messages) {
+            const Class = MESSAGE_CLASSES[id]!;
+            bench.say(Class, new MavLinkProtocolV2().data(Buffer.concat([Buffer.from(bytes)], 255), Class));
+            const { pose, imu, velocity, depth = 0, altitude = 0, battery = 0 } = bench.tick(cruise);
+            const numbers = [pose, imu, velocity].flatMap((reading) => Object.values(reading ?? {}));
+            expect([...numbers, depth, altitude, battery].filter((value) => !Number.isFinite(value))).toEqual(
+              [],
+            );
+          }
+        }),
+        { seed: 7, numRuns: 25 },
+      );
+    },
+  );
 });

@@ -2,7 +2,8 @@ import { openTransport } from "../../src/adapters/transport/open-transport.ts";
 import type { Transport } from "../../src/adapters/transport/transport.ts";
 
 const opened: Transport[] = [];
-const open = async (...args: Parameters<typeof openTransport>) => opened[opened.push(await openTransport(...args)) - 1]!;
+const open = async (...args: Parameters<typeof openTransport>) =>
+  opened[opened.push(await openTransport(...args)) - 1]!;
 afterEach(() => Promise.all(opened.splice(0).map((transport) => transport.close())));
 
 /** Sends until it is heard, since the far end may not know of the near one yet. */
@@ -27,7 +28,10 @@ describe("a transport", () => {
     expect(await carry(first, server, "one")).not.toBe(await carry(second, server, "two"));
     await carry(server, first, "three");
     await carry(server, second, "four");
-    await expect(openTransport(server.url, "vehicle")).rejects.toMatchObject({ code: "no-link", message: expect.stringMatching(/in use/) });
+    await expect(openTransport(server.url, "vehicle")).rejects.toMatchObject({
+      code: "no-link",
+      message: expect.stringMatching(/in use/),
+    });
   });
 
   it("calls again when a TCP server comes back, under a new name", async () => {
@@ -49,7 +53,11 @@ describe("a transport", () => {
     ["serial:///dev/sortie-none", /baud rate/],
     ["serial:///dev/sortie-none?baud=57600", /no such device|serialport/],
   ])("refuses %s with a remedy", async (url, words) => {
-    const refusal = { name: "SortieError", message: expect.stringMatching(words), remedy: expect.any(String) };
+    const refusal = {
+      name: "SortieError",
+      message: expect.stringMatching(words),
+      remedy: expect.any(String),
+    };
     await expect(openTransport(url, "client")).rejects.toMatchObject(refusal);
   });
 });

@@ -69,7 +69,10 @@ export class Commands {
     return result === undefined ? NO_ANSWER : yield* this.#explain(result, began, order);
   }
 
-  *#exchange({ command, params, isShown, onSent }: Order, exchange: Exchange): Generator<void, number | undefined> {
+  *#exchange(
+    { command, params, isShown, onSent }: Order,
+    exchange: Exchange,
+  ): Generator<void, number | undefined> {
     const { inbox, outbox } = this;
     // What was so already proves nothing: the opposite command may still be on its way.
     let hasDiffered = isShown?.() === false;
@@ -82,7 +85,8 @@ export class Commands {
       while (!atLeast(inbox.time - since, patience)) {
         yield;
         hasDiffered ||= isShown?.() === false;
-        if (isShown?.() && (hasDiffered || (isAccepted && inbox.fresh(minimal.Heartbeat)))) return RESULT.accepted;
+        if (isShown?.() && (hasDiffered || (isAccepted && inbox.fresh(minimal.Heartbeat))))
+          return RESULT.accepted;
         const { result } = exchange;
         exchange.result = undefined;
         if (result === undefined) continue;

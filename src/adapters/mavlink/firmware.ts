@@ -52,7 +52,9 @@ export const ROVER: Firmware = {
   name: "ArduRover",
   kind: "rover",
   types: [10, 11],
-  modes: namesOf("MANUAL ACRO - STEERING HOLD LOITER FOLLOW SIMPLE DOCK CIRCLE AUTO RTL SMART_RTL - - GUIDED INITIALISING"),
+  modes: namesOf(
+    "MANUAL ACRO - STEERING HOLD LOITER FOLLOW SIMPLE DOCK CIRCLE AUTO RTL SMART_RTL - - GUIDED INITIALISING",
+  ),
   guided: 15,
   manual: 0,
   recovery: 4,

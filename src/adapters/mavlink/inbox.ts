@@ -21,7 +21,13 @@ const EVENTS_PER_TICK = 128;
 const idsOf = (...classes: MessageClass[]): Set<number> => new Set(classes.map(({ MSG_ID }) => MSG_ID));
 
 /** Each one counts. */
-const EVENTS = idsOf(minimal.Heartbeat, common.CommandAck, common.StatusText, common.ParamValue, common.DistanceSensor);
+const EVENTS = idsOf(
+  minimal.Heartbeat,
+  common.CommandAck,
+  common.StatusText,
+  common.ParamValue,
+  common.DistanceSensor,
+);
 /** These begin with the time since boot. */
 const STAMPED = idsOf(common.Attitude, common.LocalPositionNed, common.GlobalPositionInt);
 /** Only the newest counts. */

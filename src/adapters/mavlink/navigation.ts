@@ -57,7 +57,8 @@ export class Navigation {
   get isLocated(): boolean {
     const ekf = this.inbox.latest(ardupilotmega.EkfStatusReport, SLOW_SECONDS);
     const variances = ekf ? [ekf.velocityVariance, ekf.posVertVariance, ekf.compassVariance] : [];
-    const isCurrent = this.pose !== undefined && this.inbox.latest(common.LocalPositionNed, STALE_SECONDS) !== undefined;
+    const isCurrent =
+      this.pose !== undefined && this.inbox.latest(common.LocalPositionNed, STALE_SECONDS) !== undefined;
     return isCurrent && this.#isSound && variances.every((variance) => variance <= BAD_VARIANCE);
   }
 
@@ -66,7 +67,8 @@ export class Navigation {
     const ekf = this.inbox.latest(ardupilotmega.EkfStatusReport);
     if (!ekf) return true;
     const has = (bits: number): boolean => (ekf.flags & bits) !== 0;
-    const isRunning = has(EKF.attitude) && has(EKF.relative | EKF.absolute) && !has(EKF.noSource | EKF.notStarted);
+    const isRunning =
+      has(EKF.attitude) && has(EKF.relative | EKF.absolute) && !has(EKF.noSource | EKF.notStarted);
     return isRunning && ekf.posHorizVariance <= BAD_VARIANCE;
   }
 
@@ -79,8 +81,10 @@ export class Navigation {
     if (inbox.clock.hasRebooted) return;
 
     const ned = inbox.fresh(common.LocalPositionNed);
-    if (ned && areSane(ned.x, ned.y, ned.z, ned.vx, ned.vy, ned.vz)) this.#locate(ned, hasYaw ? this.yaw : undefined);
-    else if (!inbox.latest(common.LocalPositionNed, STALE_SECONDS / 2)) this.fresh.z = this.#heightWithoutPosition();
+    if (ned && areSane(ned.x, ned.y, ned.z, ned.vx, ned.vy, ned.vz))
+      this.#locate(ned, hasYaw ? this.yaw : undefined);
+    else if (!inbox.latest(common.LocalPositionNed, STALE_SECONDS / 2))
+      this.fresh.z = this.#heightWithoutPosition();
     this.z = this.fresh.z ?? this.z;
     this.pose = this.fresh.pose ?? this.pose;
   }
@@ -89,7 +93,8 @@ export class Navigation {
     const { frame } = this;
     const local = swapAxes(ned);
     const origin = this.#localOrigin(local);
-    const awaitsOrigin = !frame.isAnchored && !this.isTold() && !origin && this.#wantsOriginSince !== undefined;
+    const awaitsOrigin =
+      !frame.isAnchored && !this.isTold() && !origin && this.#wantsOriginSince !== undefined;
     if (this.isTold()) frame.coincide(this.place);
     else frame.follow(local, origin);
     const position = frame.toMap(local);

@@ -1,5 +1,12 @@
 import type { Roster } from "./roster.ts";
-import { commandLong, type Fields, type FrameWriter, type Message, message, type MessageClass } from "./wire/index.ts";
+import {
+  commandLong,
+  type Fields,
+  type FrameWriter,
+  type Message,
+  message,
+  type MessageClass,
+} from "./wire/index.ts";
 
 export type Send = (bytes: Buffer, to: string | undefined) => void;
 

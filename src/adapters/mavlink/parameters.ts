@@ -33,7 +33,9 @@ export class Parameters {
   get areSettled(): boolean {
     return this.#questions.every(
       ({ names, tries, askedAt }) =>
-        this.nameOf(names) !== undefined || tries > TRIES || (tries === TRIES && this.#time - askedAt > RETRY_SECONDS),
+        this.nameOf(names) !== undefined ||
+        tries > TRIES ||
+        (tries === TRIES && this.#time - askedAt > RETRY_SECONDS),
     );
   }
 
@@ -61,7 +63,8 @@ export class Parameters {
     for (const question of due.slice(0, 2)) {
       question.askedAt = time;
       question.tries += 1;
-      for (const paramId of question.names) this.outbox.send(common.ParamRequestRead, { paramId, paramIndex: -1 });
+      for (const paramId of question.names)
+        this.outbox.send(common.ParamRequestRead, { paramId, paramIndex: -1 });
     }
   }
 }

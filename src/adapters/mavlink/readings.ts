@@ -34,7 +34,12 @@ export class Readings {
     const obstacles = inbox.fresh(common.ObstacleDistance);
     const scan = obstacles && scanOf(obstacles, profile, inbox.time);
     this.hasScanner ||= scan !== undefined;
-    const readings = { pose, imu, battery: status && chargeOf(status), gps: gps && (fixOf(gps) ?? ("no-fix" as const)) };
+    const readings = {
+      pose,
+      imu,
+      battery: status && chargeOf(status),
+      gps: gps && (fixOf(gps) ?? ("no-fix" as const)),
+    };
     if (flies(profile)) return { ...readings, velocity, altitude: z };
     if (!swims(profile)) return { ...readings, scan };
     const compass = imu && swapYaw(attitude.yaw);
@@ -48,7 +53,8 @@ export class Readings {
       if (sensor?.orientation !== DOWNWARD) continue;
       this.hasRangefinder = true;
       const { currentDistance: range, minDistance, maxDistance, signalQuality } = sensor;
-      const isValid = range > 0 && range >= minDistance && range <= maxDistance && signalQuality !== INVALID_SIGNAL;
+      const isValid =
+        range > 0 && range >= minDistance && range <= maxDistance && signalQuality !== INVALID_SIGNAL;
       metres = isValid ? range / 100 : undefined;
     }
     return metres;
@@ -66,10 +72,15 @@ function chargeOf({ batteryRemaining, voltageBattery }: Fields<common.SysStatus>
 }
 
 /** MAVLink's sectors run clockwise. One that is not known reads NaN, which neither marks nor clears. */
-function scanOf(obstacles: Fields<common.ObstacleDistance>, { sensors }: Profile, time: number): RangeScan | undefined {
+function scanOf(
+  obstacles: Fields<common.ObstacleDistance>,
+  { sensors }: Profile,
+  time: number,
+): RangeScan | undefined {
   const { distances, minDistance, maxDistance, increment, incrementF, angleOffset, frame } = obstacles;
   const step = incrementF === 0 ? increment : incrementF;
-  if (frame !== BODY_FRD || step === 0 || !areSane(step, angleOffset) || !sensors.rangeSensor) return undefined;
+  if (frame !== BODY_FRD || step === 0 || !areSane(step, angleOffset) || !sensors.rangeSensor)
+    return undefined;
   const [x, y, z] = sensors.rangeSensor.offset;
   const sectors = distances.slice(0, Math.max(1, Math.round(360 / Math.abs(step))));
   return {

@@ -56,7 +56,8 @@ export class Roster {
     const mayMove = this.isStream || (!this.hasTwin && time - this.heardAt > MOVED_SECONDS);
     if (sender !== this.address && !mayMove) {
       // One that has only moved is never heard at its old address again.
-      if (heartbeat && time - this.#twinAt < PRESENT_SECONDS && this.heardAt > this.#twinAt) this.hasTwin = true;
+      if (heartbeat && time - this.#twinAt < PRESENT_SECONDS && this.heardAt > this.#twinAt)
+        this.hasTwin = true;
       if (heartbeat) this.#twinAt = time;
       return false;
     }
@@ -65,7 +66,12 @@ export class Roster {
     return true;
   }
 
-  #meet({ system, component }: Frame, { autopilot, type }: Fields<minimal.Heartbeat>, sender: string, time: number): void {
+  #meet(
+    { system, component }: Frame,
+    { autopilot, type }: Fields<minimal.Heartbeat>,
+    sender: string,
+    time: number,
+  ): void {
     if (autopilot === AUTOPILOT.none || type === GROUND_STATION) {
       const isEcho = component === OWN_COMPONENT && type === ONBOARD_CONTROLLER;
       if (system === this.ownSystem && !isEcho) this.#namesakeAt = time;

@@ -27,7 +27,8 @@ export class Texts {
 
   beginTick(time: number): void {
     this.fresh = [];
-    for (const [id, parts] of this.#unfinished) if (time - parts.time >= CHUNK_SECONDS) this.#finish(id, parts);
+    for (const [id, parts] of this.#unfinished)
+      if (time - parts.time >= CHUNK_SECONDS) this.#finish(id, parts);
   }
 
   take({ id, chunkSeq, text, severity }: Fields<common.StatusText>, time: number): void {
@@ -48,7 +49,10 @@ export class Texts {
     this.#unfinished.delete(id);
     const bytes = [...chunks].sort(([a], [b]) => a - b).map(([, chunk]) => chunk);
     // It is printed on a terminal, which must not take any of it for a control sequence.
-    const text = Buffer.from(bytes.join(""), "latin1").toString().replace(/\p{Cc}/gu, " ").trim();
+    const text = Buffer.from(bytes.join(""), "latin1")
+      .toString()
+      .replace(/\p{Cc}/gu, " ")
+      .trim();
     if (text === "") return;
     const finished = { time, text, isWarning: severity <= WARNING };
     this.fresh.push(finished);

@@ -37,6 +37,15 @@ export class Driver {
   }
 }
 
-function isSound({ forward, left, up, yawRate, z, forwardEffort, leftEffort, yawEffort }: MotionSetpoint): boolean {
+function isSound({
+  forward,
+  left,
+  up,
+  yawRate,
+  z,
+  forwardEffort,
+  leftEffort,
+  yawEffort,
+}: MotionSetpoint): boolean {
   return areSane(forward, left, up, yawRate, z, forwardEffort, leftEffort, yawEffort);
 }
