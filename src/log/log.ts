@@ -1,5 +1,7 @@
 import type { Diagnostic } from "../basics/diagnostics.ts";
-import type { Ending } from "../executive/events.ts";
+import type { GeoPoint } from "../basics/geodesy.ts";
+import type { Pose } from "../basics/vectors.ts";
+import type { Ending, ExecutiveEvent } from "../executive/events.ts";
 import type { Observer } from "../executive/executive.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Bundle } from "../mission/bundle.ts";
@@ -27,8 +29,50 @@ export interface Header {
   };
 }
 
-/** A node starts, or ends in some way. */
+/** A node starts ("start"), or ends ("success", "failure", "skipped" or "halted"). */
 export type Transition = readonly [node: number, change: string];
+
+/** A transition, with the node as it was written. */
+export interface NodeChange {
+  readonly node: number;
+  readonly change: string;
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+  /** Of a failure, at the node where it arose. */
+  readonly code?: string;
+  readonly message?: string;
+}
+
+/** A dry-run also logs the faults that it injects. */
+export type LoggedEvent = ExecutiveEvent | { type: "fault"; kind: string };
+
+export interface LogObserver extends Required<Observer> {
+  onEvent(event: LoggedEvent): void;
+}
+
+/** What the executive believed: once a second, and whenever a machine changed its state. */
+export interface State extends Pick<Vehicle, "mode" | "localization"> {
+  readonly time: number;
+  readonly position?: Readonly<Pose> | undefined;
+  readonly geo?: GeoPoint | undefined;
+  readonly depth?: number | undefined;
+  readonly altitude?: number | undefined;
+  readonly battery?: number | undefined;
+}
+
+/** What can be understood without running the mission again. */
+export type Entry = { readonly member: number; readonly time: number } & (
+  | ({ readonly kind: "state" } & State)
+  | { readonly kind: "event"; readonly event: LoggedEvent }
+  | { readonly kind: "nodes"; readonly changes: readonly NodeChange[] }
+);
+
+/** The chunks before a log's first gap, as they are in the file. */
+export interface Unbroken {
+  readonly ticks: number;
+  readonly bytes: Iterable<Uint8Array>;
+}
 
 /** One tick of one member. */
 export interface Tick {
@@ -36,6 +80,8 @@ export interface Tick {
   /** Exactly as the executive had them. */
   readonly inputs: Inputs;
   readonly transitions: readonly Transition[];
+  /** The same transitions, with names and lines. */
+  readonly nodes: readonly NodeChange[];
   /** Names the first of these that is not as it was logged, such as "motion.forward"; undefined if all are. */
   differsIn(outputs: Outputs): string | undefined;
 }
@@ -43,7 +89,7 @@ export interface Tick {
 /** Writes a run down. Nothing here throws once it is open; in a live run, nothing but `close` waits for the disk. */
 export interface LogWriter {
   /** For a member's executive: its events and its nodes' transitions, which go with the next `tick`. */
-  observer(member: number): Required<Observer>;
+  observer(member: number): LogObserver;
   tick(member: number, inputs: Inputs, outputs: Outputs, vehicle: Vehicle): void;
   /** Gives true once all that was written so far would outlast a power cut, and false if it will not. */
   commit(): Promise<boolean>;
@@ -57,12 +103,15 @@ export interface Log {
   readonly header: Header;
   /** Undefined if the run never ended. */
   readonly ending: Ending | undefined;
-  /** Of the last tick that can be read. It is found without reading the rest. */
+  /** Of the last readable tick that has one. It is found without reading the rest. */
   readonly lastPose: Inputs["pose"];
-  /** What could not be read; complete once `ticks` has ended. */
+  /** What could not be read; complete once `ticks` or `entries` has ended, or `hasGap` has been asked. */
   readonly damage: readonly Diagnostic[];
   /** Ticks are missing before the last that can be read, so no executive can be brought past that point. */
   readonly hasGap: boolean;
-  /** In order, up to the first gap. */
+  /** In order, up to the first gap. Throws SortieError if the log's version is newer than this Sortie's. */
   ticks(): Generator<Tick>;
+  /** The track, the events and the transitions, in order, beyond gaps too. */
+  entries(): Generator<Entry>;
+  unbroken(): Unbroken;
 }

@@ -1,0 +1,57 @@
+import { closeSync, fsyncSync, writeFileSync } from "node:fs";
+import { messageOf } from "../basics/words.ts";
+import { packChunk } from "./chunks.ts";
+
+/** Packs chunks and gets them to the disk. Nothing here throws. */
+export interface Sink {
+  /** It keeps the records. */
+  put(records: Buffer): void;
+  commit(): Promise<boolean>;
+  /** The summary is asked for once all chunks are in the file. */
+  close(summary: () => Iterable<Uint8Array>): void | Promise<void>;
+}
+
+export function describeTrouble(thrown: unknown): string {
+  const { code } = thrown as NodeJS.ErrnoException;
+  return code === "ENOSPC" || code === "EDQUOT" ? "the disk is full" : messageOf(thrown);
+}
+
+/** Writes as it goes, for a dry-run, which has no event loop and no vehicle to keep waiting. */
+export class PlainSink implements Sink {
+  #hasFailed = false;
+
+  constructor(
+    private readonly descriptor: number,
+    private readonly onTrouble: (cause: string) => void,
+  ) {}
+
+  put(records: Buffer): void {
+    this.#attempt((): void => writeFileSync(this.descriptor, packChunk(records)));
+  }
+
+  commit(): Promise<boolean> {
+    this.#attempt((): void => fsyncSync(this.descriptor));
+    return Promise.resolve(!this.#hasFailed);
+  }
+
+  close(summary: () => Iterable<Uint8Array>): void {
+    this.#attempt((): void => {
+      for (const piece of summary()) writeFileSync(this.descriptor, piece);
+    });
+    try {
+      closeSync(this.descriptor);
+    } catch (thrown) {
+      this.onTrouble(describeTrouble(thrown));
+    }
+  }
+
+  #attempt(write: () => void): void {
+    if (this.#hasFailed) return;
+    try {
+      write();
+    } catch (thrown) {
+      this.#hasFailed = true;
+      this.onTrouble(describeTrouble(thrown));
+    }
+  }
+}
