@@ -12,6 +12,8 @@ const MILLISECONDS_PER_UPDATE = 500;
 interface Flags extends MissionFlags {
   readonly seed: string;
   readonly fault?: string[];
+  readonly log?: string;
+  readonly force?: boolean;
 }
 
 export function addDryRun(program: Command): void {
@@ -24,13 +26,22 @@ export function addDryRun(program: Command): void {
       "inject a fault; NAME:KIND@TIME picks a member of a fleet (repeatable)",
       repeatable,
     )
+    .option("--log <file>", "write the run's log, in MCAP")
+    .option("--force", "replace the log if it exists")
     .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
     .action(async (file: string, flags: Flags): Promise<void> => {
       // Loaded here, so that other commands do not wait for the simulator and the state machines.
       const { dryRun } = await import("../dry-run/dry-run.ts");
       const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
       const report = withProgress((onProgress) =>
-        dryRun(file, { ...loadOptionsOf(flags), seed, faults: flags.fault, onProgress }),
+        dryRun(file, {
+          ...loadOptionsOf(flags),
+          seed,
+          faults: flags.fault,
+          log: flags.log,
+          force: flags.force,
+          onProgress,
+        }),
       );
       await printReport(file, report, flags);
     });

@@ -1,8 +1,11 @@
 import { checkSeed } from "../basics/random.ts";
+import type { LogWriter } from "../log/log.ts";
+import { createLog } from "../log/writer.ts";
 import { loadMission } from "../mission/load.ts";
 import type { LoadOptions } from "../mission/load.ts";
+import { seedOf } from "../mission/mission.ts";
 import { rejection } from "./make-report.ts";
-import { parseFault } from "./parse-fault.ts";
+import { assignFaults, parseFault } from "./parse-fault.ts";
 import { rehearse, type Progress } from "./rehearse.ts";
 import type { Report } from "./report.ts";
 
@@ -11,6 +14,10 @@ export interface DryRunOptions extends LoadOptions {
   readonly seed?: number;
   /** Each as KIND@TIME or KIND@TIME+DURATION, with NAME: before it for one member of a fleet. */
   readonly faults?: readonly string[];
+  /** Where to write the run's log. A mission that is rejected leaves none. */
+  readonly log?: string;
+  /** Replaces the log if it exists. */
+  readonly force?: boolean;
   /** Called for every five seconds of mission time. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -23,8 +30,35 @@ export function dryRun(file: string, options: DryRunOptions = {}): Report {
   const { seed = 1 } = options;
   checkSeed(seed);
   const faults = (options.faults ?? []).map(parseFault);
-  const { mission, diagnostics } = loadMission(file, options, true);
-  return mission
-    ? { ...rehearse(mission, seed, faults, options.onProgress), diagnostics }
-    : rejection(file, seed, diagnostics);
+  const loaded = loadMission(file, options, true);
+  const { mission, diagnostics } = loaded;
+  if (!mission) return rejection(file, seed, diagnostics);
+
+  let log: LogWriter | undefined;
+  if (options.log !== undefined) {
+    const place = { file: options.log, line: 1, column: 1 };
+    // A wrong flag is to leave no file behind.
+    assignFaults(faults, mission.members);
+    const members = mission.members.map((member) => ({
+      name: member.name,
+      seed: seedOf(member, mission, seed),
+    }));
+    log = createLog(
+      options.log,
+      { mission: mission.name, bundle: loaded.bundle, seed, members },
+      {
+        overwrite: options.force,
+        onWarning: (message) =>
+          diagnostics.push({ severity: "warning", code: "log-incomplete", message, ...place }),
+      },
+    );
+  }
+  try {
+    const report = rehearse(mission, seed, faults, options.onProgress, log);
+    const { outcome, cause } = report;
+    if (outcome !== "rejected") void log?.close({ outcome, cause });
+    return { ...report, diagnostics };
+  } finally {
+    void log?.close();
+  }
 }

@@ -1,6 +1,8 @@
 import { formatQuantity, round } from "../basics/units.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive } from "../executive/executive.ts";
+import type { LogWriter } from "../log/log.ts";
+import { alsoLogged } from "../log/observers.ts";
 import type { Member } from "../mission/mission.ts";
 import type { Comms } from "../services/comms/comms.ts";
 import type { Fault } from "../simulator/faults.ts";
@@ -52,6 +54,7 @@ export class Participant {
     private readonly surroundings: Surroundings,
     seed: number,
     private readonly faults: readonly Fault[],
+    private readonly logging?: { readonly log: LogWriter; readonly index: number },
   ) {
     const { name, orders } = member;
     const { profile, program, home, homeYaw = 0 } = orders;
@@ -64,6 +67,7 @@ export class Participant {
       () => (this.isDone ? { time: this.radioTime, truth: this.truth } : this.simulator),
       (polygon): void => this.#judge.coverage.begin(polygon),
     );
+    const observer = alsoLogged(this.recorder, logging?.log.observer(logging.index));
     this.simulator = new Simulator({
       profile,
       world,
@@ -71,10 +75,10 @@ export class Participant {
       start: { ...home, yaw: homeYaw },
       seed,
       faults,
-      onFault: (kind): void => this.recorder.onEvent({ type: "fault", kind }),
+      onFault: (kind): void => observer.onEvent({ type: "fault", kind }),
     });
     this.truth = this.simulator.truth;
-    this.#executive = new Executive(orders, seed, this.recorder);
+    this.#executive = new Executive(orders, seed, observer);
     this.#judge = new Judge(orders, this.truth);
     this.#standIns = new StandIns(program, seed);
     this.#chartWatch = new ChartWatch(world.chart);
@@ -107,6 +111,7 @@ export class Participant {
   /** All that passes into and out of its executive passes here. */
   decide(inputs: Inputs): Outputs {
     const outputs = (this.#outputs = this.#executive.tick(inputs));
+    this.logging?.log.tick(this.logging.index, inputs, outputs, this.#executive.vehicle);
     if (outputs.tasks) this.#standIns.obey(outputs.tasks, inputs.time);
     return outputs;
   }

@@ -1,4 +1,5 @@
 import { TICKS_PER_SECOND } from "../basics/time.ts";
+import type { LogWriter } from "../log/log.ts";
 import { seedOf } from "../mission/mission.ts";
 import type { Mission } from "../mission/mission.ts";
 import { structureOf } from "../simulator/structure/structure.ts";
@@ -35,6 +36,7 @@ export function rehearse(
   seed: number,
   faults: readonly AimedFault[],
   onProgress?: (progress: Progress) => void,
+  log?: LogWriter,
 ): Omit<Report, "diagnostics"> {
   const { members } = mission;
   const ownFaults = assignFaults(faults, members);
@@ -43,7 +45,13 @@ export function rehearse(
     const surroundings = surroundingsOf(member, mission);
     assumptions.push(...surroundings.assumptions, ...startCaveats(member));
     const aboard = ownFaults[index]?.filter((fault): boolean => !isOfRadio(fault));
-    return new Participant(member, surroundings, seedOf(member, mission, seed), aboard ?? []);
+    return new Participant(
+      member,
+      surroundings,
+      seedOf(member, mission, seed),
+      aboard ?? [],
+      log && { log, index },
+    );
   });
   const radioFaults = [
     ...ownFaults,

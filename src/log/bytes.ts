@@ -19,7 +19,10 @@ export class Bytes {
   constructor(readonly file: string) {
     const stats = this.#attempt(() => statSync(file));
     if (!stats.isFile())
-      throw new SortieError("not-a-log", `${file} is not a log: it is ${stats.isDirectory() ? "a folder" : "not a plain file"}.`);
+      throw new SortieError(
+        "not-a-log",
+        `${file} is not a log: it is ${stats.isDirectory() ? "a folder" : "not a plain file"}.`,
+      );
     this.size = stats.size;
     this.#inode = stats.ino;
   }
@@ -45,7 +48,10 @@ export class Bytes {
     this.#attempt((): void => {
       const descriptor = openSync(this.file, "r");
       try {
-        if (fstatSync(descriptor).ino !== this.#inode || readSync(descriptor, block, 0, length, start) < length)
+        if (
+          fstatSync(descriptor).ino !== this.#inode ||
+          readSync(descriptor, block, 0, length, start) < length
+        )
           throw new Error("it has been replaced or shortened since it was opened");
       } finally {
         closeSync(descriptor);

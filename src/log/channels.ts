@@ -29,18 +29,36 @@ const CHANNELS = {
   tick: [
     "sortie.Tick",
     record({
-      inputs: record({ time: NUMBER, pose: POSE, depth: NUMBER, altitude: NUMBER, battery: NUMBER, compass: NUMBER }),
+      inputs: record({
+        time: NUMBER,
+        pose: POSE,
+        depth: NUMBER,
+        altitude: NUMBER,
+        battery: NUMBER,
+        compass: NUMBER,
+      }),
       outputs: record({ motion: numbers("forward", "left", "up", "yawRate", "z"), abort: BOOLEAN }),
     }),
   ],
   nodes: [
     "sortie.Nodes",
-    record({ time: NUMBER, changes: listOf(record({ node: INTEGER, change: STRING, name: STRING, ...CAUSE })) }),
+    record({
+      time: NUMBER,
+      changes: listOf(record({ node: INTEGER, change: STRING, name: STRING, ...CAUSE })),
+    }),
   ],
   events: ["sortie.Event", record({ time: NUMBER, event: record({ type: STRING }) })],
   state: [
     "sortie.State",
-    record({ time: NUMBER, mode: STRING, localization: STRING, position: POSE, depth: NUMBER, altitude: NUMBER, battery: NUMBER }),
+    record({
+      time: NUMBER,
+      mode: STRING,
+      localization: STRING,
+      position: POSE,
+      depth: NUMBER,
+      altitude: NUMBER,
+      battery: NUMBER,
+    }),
   ],
   ending: ["sortie.Ending", record({ outcome: STRING, cause: record(CAUSE) })],
   pose: [

@@ -5,7 +5,15 @@ import { MAX_LOG_CHUNK_BYTES } from "./limits.ts";
 import { compress, decompress } from "./zstd.ts";
 
 /** Where the fields of a chunk record lie, given that it says "zstd". */
-export const CHUNK = { startTime: 9, endTime: 17, size: 25, crc: 33, compression: 37, packedSize: 45, records: 53 };
+export const CHUNK = {
+  startTime: 9,
+  endTime: 17,
+  size: 25,
+  crc: 33,
+  compression: 37,
+  packedSize: 45,
+  records: 53,
+};
 const MESSAGE = { channel: 9, sequence: 11, time: 15, data: 31 };
 const ZSTD = Buffer.from("\x04\0\0\0zstd", "latin1");
 
@@ -27,7 +35,7 @@ export interface Chunk {
 
 function messagesIn(records: Buffer): Message[] | undefined {
   const messages: Message[] = [];
-  for (let start = 0; start < records.length; ) {
+  for (let start = 0; start < records.length;) {
     if (start + MESSAGE.data > records.length || records[start] !== Opcode.MESSAGE) return undefined;
     const end = start + RECORD_PREFIX + records.readUInt32LE(start + 1);
     const channel = records.readUInt16LE(start + MESSAGE.channel);
@@ -69,7 +77,8 @@ export function chunkAt(bytes: Bytes, start: number): Chunk | undefined {
   if (packedSize <= 0 || packedSize > MAX_LOG_CHUNK_BYTES) return undefined;
   const fields = bytes.read(start, CHUNK.records);
   const size = Number(fields.readBigUInt64LE(CHUNK.size));
-  if (size > MAX_LOG_CHUNK_BYTES || Number(fields.readBigUInt64LE(CHUNK.packedSize)) !== packedSize) return undefined;
+  if (size > MAX_LOG_CHUNK_BYTES || Number(fields.readBigUInt64LE(CHUNK.packedSize)) !== packedSize)
+    return undefined;
   const records = decompress(bytes.read(start + CHUNK.records, packedSize), size);
   if (!records || crc32(records) !== fields.readUInt32LE(CHUNK.crc)) return undefined;
   const messages = messagesIn(records);
@@ -85,9 +94,10 @@ export function chunkAt(bytes: Bytes, start: number): Chunk | undefined {
 /** An index has no CRC, but says its length twice. */
 function afterIndexes(bytes: Bytes, start: number): number {
   const fields = RECORD_PREFIX + 6;
-  for (let end = start; ; ) {
+  for (let end = start; ;) {
     const index = bytes.recordAt(end);
-    if (index?.opcode !== Opcode.MESSAGE_INDEX || index.end > bytes.size || index.end < end + fields) return end;
+    if (index?.opcode !== Opcode.MESSAGE_INDEX || index.end > bytes.size || index.end < end + fields)
+      return end;
     if (end + fields + bytes.read(end, fields).readUInt32LE(fields - 4) !== index.end) return end;
     end = index.end;
   }

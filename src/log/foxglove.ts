@@ -42,7 +42,12 @@ export function locationFix({ lat, lon }: GeoPoint, z: number): object {
 }
 
 export function lineOfEvent(event: LoggedEvent): Line {
-  const { type, file, line, message, ...rest } = event as { type: string; file?: string; line?: number; message?: string };
+  const { type, file, line, message, ...rest } = event as {
+    type: string;
+    file?: string;
+    line?: number;
+    message?: string;
+  };
   const details = Object.entries<unknown>(rest).map(
     ([key, value]): string => `${key}=${typeof value === "string" ? value : JSON.stringify(value)}`,
   );

@@ -37,7 +37,10 @@ export function openingOf(header: Header, inherited: number): Opening {
   const length = builder.writeAttachment({ ...ATTACHMENT, data });
   writeSchemas(builder);
   writeChannels(builder, header.members);
-  return { bytes: builder.buffer, attachment: { ...ATTACHMENT, offset, length, dataSize: BigInt(data.length) } };
+  return {
+    bytes: builder.buffer,
+    attachment: { ...ATTACHMENT, offset, length, dataSize: BigInt(data.length) },
+  };
 }
 
 export function newerVersion(file: string, version: number): SortieError {
@@ -57,12 +60,17 @@ export function readHead(bytes: Bytes): Head & { readonly end: number } {
   const attachment = bytes.recordAt(expected.length);
   if (!attachment || attachment.end > bytes.size) {
     const cut = bytes.size === 0 ? "is empty" : `ends at byte ${bytes.size}, within its header`;
-    throw new SortieError("log-cut", `${file} ${cut}, so it holds no tick.`, "If it is a copy, copy it again.");
+    throw new SortieError(
+      "log-cut",
+      `${file} ${cut}, so it holds no tick.`,
+      "If it is a copy, copy it again.",
+    );
   }
   const length = attachment.end - expected.length;
   const head = length <= MAX_LOG_HEADER_BYTES ? parse(bytes.read(expected.length, length)) : undefined;
   if (!isWhole(head)) {
-    if (head?.version !== undefined && head.version > FORMAT_VERSIONS.log) throw newerVersion(file, head.version);
+    if (head?.version !== undefined && head.version > FORMAT_VERSIONS.log)
+      throw newerVersion(file, head.version);
     throw new SortieError(
       "log-corrupt",
       `The header of ${file} is corrupt, so its mission is unknown.`,

@@ -117,7 +117,7 @@ export class LiveSink implements Sink {
         // After a refusal one chunk is enough to find out whether there is room again.
         const batch = this.#packed.slice(0, this.#isRefused ? 1 : 64);
         const bytes = Buffer.concat(batch);
-        for (let done = 0; done < bytes.length; )
+        for (let done = 0; done < bytes.length;)
           done += await this.#watched(this.disk.write(bytes.subarray(done), this.position + done));
         this.#isRefused = false;
         this.position += bytes.length;

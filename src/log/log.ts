@@ -5,6 +5,7 @@ import type { Ending, ExecutiveEvent } from "../executive/events.ts";
 import type { Observer } from "../executive/executive.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Bundle } from "../mission/bundle.ts";
+import type { FaultKind } from "../simulator/faults.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 
@@ -45,7 +46,7 @@ export interface NodeChange {
 }
 
 /** A dry-run also logs the faults that it injects. */
-export type LoggedEvent = ExecutiveEvent | { type: "fault"; kind: string };
+export type LoggedEvent = ExecutiveEvent | { type: "fault"; kind: FaultKind };
 
 export interface LogObserver extends Required<Observer> {
   onEvent(event: LoggedEvent): void;

@@ -77,7 +77,8 @@ class LogFile implements Log {
       for (const message of chunk.messages) {
         const topic = topicOf(message.channel);
         if (survey.hasGap || (topic !== "tick" && topic !== "nodes")) continue;
-        const value = this.#valueOf(chunk, message) as Partial<StoredTick & { changes: NodeChange[] }> | undefined;
+        const value = this.#valueOf(chunk, message) as
+          Partial<StoredTick & { changes: NodeChange[] }> | undefined;
         if (value?.changes) nodes = value.changes;
         else if (!value?.inputs) survey.hasGap = true;
         else {
@@ -100,7 +101,12 @@ class LogFile implements Log {
         const kind = topicOf(message.channel);
         if (kind !== "state" && kind !== "events" && kind !== "nodes") continue;
         const value = this.#valueOf(chunk, message);
-        if (value) yield { ...value, kind: kind === "events" ? "event" : kind, member: memberOf(message.channel) } as Entry;
+        if (value)
+          yield {
+            ...value,
+            kind: kind === "events" ? "event" : kind,
+            member: memberOf(message.channel),
+          } as Entry;
       }
     }
   }
@@ -111,13 +117,14 @@ class LogFile implements Log {
     const bytes = this.#bytes;
     function* chunks(): Generator<Uint8Array> {
       for (const [start, end] of spans)
-        for (let at = start; at < end; at += BLOCK_BYTES) yield bytes.read(at, Math.min(BLOCK_BYTES, end - at));
+        for (let at = start; at < end; at += BLOCK_BYTES)
+          yield bytes.read(at, Math.min(BLOCK_BYTES, end - at));
     }
     return { ticks, bytes: chunks() };
   }
 
   #surveyed(): Survey {
-    for (const pass = this.#chunks(); !this.#survey; ) pass.next();
+    for (const pass = this.#chunks(); !this.#survey;) pass.next();
     return this.#survey;
   }
 
@@ -154,9 +161,11 @@ class LogFile implements Log {
   }
 
   #nameBreak(from: number, to: number, due: number, found: number): void {
-    const lost = found > due ? `Ticks ${due} to ${found - 1} are lost` : `Tick ${found} comes where ${due} is due`;
+    const lost =
+      found > due ? `Ticks ${due} to ${found - 1} are lost` : `Tick ${found} comes where ${due} is due`;
     if (to === from) {
-      const remedy = "A run drops ticks when its disk stays full or slow. The track and the events are still read.";
+      const remedy =
+        "A run drops ticks when its disk stays full or slow. The track and the events are still read.";
       this.#name("error", { code: "log-gap", message: `${lost}, at byte ${from}.`, remedy });
       return;
     }
@@ -172,7 +181,9 @@ class LogFile implements Log {
 
   #nameTail(position: number, ticks: number): void {
     const { size } = this.#bytes;
-    const isClosed = this.#bytes.read(size - MCAP_MAGIC.length, MCAP_MAGIC.length).equals(Uint8Array.from(MCAP_MAGIC));
+    const isClosed = this.#bytes
+      .read(size - MCAP_MAGIC.length, MCAP_MAGIC.length)
+      .equals(Uint8Array.from(MCAP_MAGIC));
     const next = this.#bytes.recordAt(position);
     if (isClosed && next?.opcode === Opcode.DATA_END) return;
     if (isClosed || (next?.opcode === Opcode.CHUNK && next.end <= size)) {

@@ -53,7 +53,10 @@ export class Scribe implements LogObserver {
     this.writePending(add, stamp, time);
     this.#writeTrack(add, stamp, time, vehicle);
     const { encoder } = this;
-    add("tick", `{"inputs":${encoder.encode(withoutUndefined(inputs))},"outputs":${encoder.encode(storedOutputs(outputs))}}`);
+    add(
+      "tick",
+      `{"inputs":${encoder.encode(withoutUndefined(inputs))},"outputs":${encoder.encode(storedOutputs(outputs))}}`,
+    );
   }
 
   writePending(add: Add, stamp: bigint, time: number): void {
@@ -62,7 +65,8 @@ export class Scribe implements LogObserver {
     [this.#changes, this.#events, this.#failures] = [[], [], []];
     if (changes.length > 0) add("nodes", JSON.stringify({ time, changes }));
     for (const event of events) add("events", this.encoder.encode({ time, event: withoutUndefined(event) }));
-    for (const line of [...failures.map(lineOfFailure), ...events.map(lineOfEvent)]) add("log", stamped(stamp, line));
+    for (const line of [...failures.map(lineOfFailure), ...events.map(lineOfEvent)])
+      add("log", stamped(stamp, line));
   }
 
   #writeTrack(add: Add, stamp: bigint, time: number, vehicle: Vehicle): void {
@@ -84,7 +88,10 @@ function changeOf({ id, name, written: { place } }: LinkedNode, change: string):
   return { node: id, change, name, file: place.source.file, line: lineOf(place) };
 }
 
-function stateOf(time: number, { mode, localization, position, origin, depth, altitude, battery }: Vehicle): State {
+function stateOf(
+  time: number,
+  { mode, localization, position, origin, depth, altitude, battery }: Vehicle,
+): State {
   const geo = position && origin && fromMap(position, origin);
   const brief = (value: number | undefined, digits: number): number | undefined =>
     value === undefined || !Number.isFinite(value) ? undefined : round(value, digits);
@@ -92,7 +99,12 @@ function stateOf(time: number, { mode, localization, position, origin, depth, al
     time,
     mode,
     localization,
-    position: position && { x: round(position.x, 3), y: round(position.y, 3), z: round(position.z, 3), yaw: round(position.yaw, 4) },
+    position: position && {
+      x: round(position.x, 3),
+      y: round(position.y, 3),
+      z: round(position.z, 3),
+      yaw: round(position.yaw, 4),
+    },
     geo: geo && { lat: round(geo.lat, 8), lon: round(geo.lon, 8) },
     depth: brief(depth, 3),
     altitude: brief(altitude, 3),

@@ -32,7 +32,8 @@ export function* summaryOf(bytes: Bytes, opening: Opening, { members }: Header):
   const groups: Parameters<McapRecordBuilder["writeSummaryOffset"]>[0][] = [];
   let groupStart = summaryStart;
   const endGroup = (groupOpcode: Opcode): void => {
-    if (position() > groupStart) groups.push({ groupOpcode, groupStart, groupLength: position() - groupStart });
+    if (position() > groupStart)
+      groups.push({ groupOpcode, groupStart, groupLength: position() - groupStart });
     groupStart = position();
   };
   const schemaCount = writeSchemas(builder);
@@ -82,10 +83,17 @@ function* chunkIndexes(bytes: Bytes, first: number, counts: Map<number, bigint>)
     const fields = bytes.read(start, CHUNK.records);
     const messageIndexOffsets = new Map<number, bigint>();
     let { end } = chunk;
-    for (let index = bytes.recordAt(end); index?.opcode === Opcode.MESSAGE_INDEX; index = bytes.recordAt(end)) {
+    for (
+      let index = bytes.recordAt(end);
+      index?.opcode === Opcode.MESSAGE_INDEX;
+      index = bytes.recordAt(end)
+    ) {
       const channel = bytes.read(end, INDEX_FIELDS).readUInt16LE(RECORD_PREFIX);
       messageIndexOffsets.set(channel, BigInt(end));
-      counts.set(channel, (counts.get(channel) ?? 0n) + BigInt((index.end - end - INDEX_FIELDS) / INDEX_ENTRY));
+      counts.set(
+        channel,
+        (counts.get(channel) ?? 0n) + BigInt((index.end - end - INDEX_FIELDS) / INDEX_ENTRY),
+      );
       end = index.end;
     }
     yield {

@@ -77,12 +77,16 @@ export class Encoder {
     if (Array.isArray(value)) return this.#list(value);
     const prototype: unknown = Object.getPrototypeOf(value);
     if (prototype === null) return tagged("bare", this.#list(Object.entries(value)));
-    if (prototype === Object.prototype || Object.getPrototypeOf(prototype) === null) return this.#record(value);
+    if (prototype === Object.prototype || Object.getPrototypeOf(prototype) === null)
+      return this.#record(value);
     if (types.isTypedArray(value)) {
       this.#room -= value.byteLength;
       if (this.#room < 0) return this.#lost("a value that is too large");
       const bytes = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
-      return tagged(Buffer.isBuffer(value) ? "Buffer" : value[Symbol.toStringTag], `"${bytes.toString("base64")}"`);
+      return tagged(
+        Buffer.isBuffer(value) ? "Buffer" : value[Symbol.toStringTag],
+        `"${bytes.toString("base64")}"`,
+      );
     }
     if (value instanceof Quantity) return tagged("Quantity", this.#list([value.si, value.dimension]));
     if (types.isDate(value)) return tagged("Date", this.#any(value.getTime()));
@@ -130,7 +134,8 @@ export function holdsLoss(text: string): boolean {
 function revive(parsed: unknown): unknown {
   if (typeof parsed !== "object" || parsed === null) return parsed;
   const fields = parsed as Fields;
-  for (const key of Object.keys(fields)) if (typeof fields[key] === "object") fields[key] = revive(fields[key]);
+  for (const key of Object.keys(fields))
+    if (typeof fields[key] === "object") fields[key] = revive(fields[key]);
   return typeof fields.$ === "string" ? untag(fields.$, fields.value) : parsed;
 }
 

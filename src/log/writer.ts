@@ -67,7 +67,8 @@ class Writer implements LogWriter {
     this.#opening = openingOf(header, this.#ticks);
     this.#began = BigInt(Math.round(header.live?.began ?? 0)) * 1_000_000n;
     const { descriptor, size } = makeFile(file, options, this.#opening.bytes, earlier?.bytes ?? []);
-    const onTrouble = (cause: string): void => this.#warn("disk", `The log ${file} may be incomplete: ${cause}.`);
+    const onTrouble = (cause: string): void =>
+      this.#warn("disk", `The log ${file} may be incomplete: ${cause}.`);
     const { throughDisk = (disk): Disk => disk } = options;
     this.#sink = options.live
       ? new LiveSink(throughDisk(diskOf(file, descriptor)), size, onTrouble)
@@ -122,7 +123,9 @@ class Writer implements LogWriter {
       add("ending", JSON.stringify({ outcome: ending.outcome, cause: ending.cause }));
     }
     this.#seal();
-    this.#closing = { done: this.#sink.close(() => summaryOf(new Bytes(this.file), this.#opening, this.header)) };
+    this.#closing = {
+      done: this.#sink.close(() => summaryOf(new Bytes(this.file), this.#opening, this.header)),
+    };
     return this.#closing.done;
   }
 
@@ -134,7 +137,9 @@ class Writer implements LogWriter {
 
   /** To the microsecond, which hides the error of a binary fraction. */
   #stamp(): bigint {
-    return this.#began + BigInt(this.#time > 0 && this.#time < 2 ** 32 ? Math.round(this.#time * 1e6) : 0) * 1000n;
+    return (
+      this.#began + BigInt(this.#time > 0 && this.#time < 2 ** 32 ? Math.round(this.#time * 1e6) : 0) * 1000n
+    );
   }
 
   #adder(member: number, logTime: bigint): (topic: Topic, text: string) => void {
@@ -191,7 +196,10 @@ function makeFile(
     if (thrown instanceof SortieError) throw thrown;
     const { code } = thrown as NodeJS.ErrnoException;
     if (code === "EEXIST")
-      throw alreadyExists(file, live ? "Choose another name." : "Choose another name, or add --force to replace it.");
+      throw alreadyExists(
+        file,
+        live ? "Choose another name." : "Choose another name, or add --force to replace it.",
+      );
     const cause = code === "ENOENT" ? "its folder does not exist" : describeTrouble(thrown);
     throw new SortieError("unwritable-file", `Cannot write ${file}: ${cause}.`);
   }

@@ -50,7 +50,11 @@ export function decompress(data: Uint8Array, size: number): Buffer | undefined {
   return convert(data, size, (to, from) => loadZstd()._decompress(to, size, from, data.length));
 }
 
-function convert(data: Uint8Array, room: number, run: (to: number, from: number) => number): Buffer | undefined {
+function convert(
+  data: Uint8Array,
+  room: number,
+  run: (to: number, from: number) => number,
+): Buffer | undefined {
   const zstd = loadZstd();
   const from = zstd._malloc(data.length + room);
   if (from === 0) return undefined;
