@@ -1,3 +1,9 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+// Every live run writes a log, and those of the tests do not belong in the project.
+process.env.SORTIE_LOG_DIR ??= join(tmpdir(), "sortie-test-logs");
+
 export default {
   roots: ["test"],
   testMatch: ["**/*.test.ts"],

@@ -1,10 +1,13 @@
 // Ten hours of laps against `sortie sim` over UDP on loopback: the work of a tick, and the memory that stays in use.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { dirname } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { run } from "../dist/index.js";
-import { ENDLESS_LAPS, endlessMission, figure, report, SORTIE } from "./measure.js";
+import { ENDLESS_LAPS, endlessMission, figure, report, scratchFile, SORTIE } from "./measure.js";
+
+process.env.SORTIE_LOG_DIR = dirname(scratchFile("logs", ""));
 
 const HOURS = Number(process.env.SORTIE_BENCH_HOURS ?? 10);
 const PERIOD = 0.05;

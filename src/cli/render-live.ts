@@ -19,6 +19,7 @@ export function renderBriefing({
   battery,
   limits,
   failsafes,
+  resumes,
 }: Briefing): string {
   const bounds = [
     Number.isFinite(limits.maxDepth) && `maxDepth ${formatQuantity(limits.maxDepth, "length")}`,
@@ -31,8 +32,9 @@ export function renderBriefing({
   );
   return [
     `Mission    ${clip(mission, 68)}`,
+    ...(resumes ? [`Resumes    ${clip(`at ${clock(resumes.seconds)}${resumes.nodes.map((node) => `, in ${node}`).join("")}`, 68)}`] : []),
     `Vehicle    ${clip(vehicle, 68)}`,
-    `Starts at  ${point(position)}${place ? `, which is ${place.lat.toFixed(6)}, ${place.lon.toFixed(6)}` : ""}`,
+    `${resumes ? "Is now at" : "Starts at"}  ${point(position)}${place ? `, which is ${place.lat.toFixed(6)}, ${place.lon.toFixed(6)}` : ""}`,
     `Battery    ${percent(battery)}, with a reserve of ${percent(limits.batteryReserve)}`,
     `Limits     ${bounds.filter(Boolean).join(", ")}`,
     `Failsafes  ${responses.join(", ")}`,
@@ -46,7 +48,7 @@ export function renderStatus(status: Status, url: string): string {
     return linked ? "Reading the autopilot's settings" : `Waiting for an autopilot on ${url}`;
   if (stage === "locating") return "Waiting for the autopilot's position estimate";
   return [
-    clock(seconds),
+    stage === "paused" ? `${clock(seconds)} PAUSED` : clock(seconds),
     armed ? mode : `${mode}, disarmed`,
     position ? point(position) : "no position",
     `bat ${percent(battery)}`,

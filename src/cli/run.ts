@@ -1,12 +1,11 @@
-import { createInterface } from "node:readline/promises";
 import { Option, type Command } from "commander";
 import { DRIVES } from "../adapters/link.ts";
 import { SortieError } from "../basics/diagnostics.ts";
-import { messageOf } from "../basics/words.ts";
 import type { Briefing } from "../live/briefing.ts";
 import { CLOCKS } from "../live/metronome.ts";
 import type { RunOptions } from "../live/options.ts";
 import type { Run } from "../live/run.ts";
+import { ask, guard, hasTerminal, takeCommands } from "./operator.ts";
 import { durationFlag, loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
 import { printAside } from "./output.ts";
@@ -19,8 +18,9 @@ import { renderEvent } from "./render-timeline.ts";
 interface Flags
   extends
     MissionFlags,
-    Pick<RunOptions, "link" | "as" | "clock" | "allow" | "drive" | "systemId" | "target" | "wait" | "seed"> {
+    Pick<RunOptions, "link" | "as" | "clock" | "allow" | "drive" | "systemId" | "target" | "wait" | "seed" | "log" | "resume"> {
   readonly yes?: boolean;
+  readonly assume?: "done" | "not-done";
   readonly signingKeyFile?: string;
 }
 
@@ -30,6 +30,9 @@ export function addRun(program: Command): void {
     .argument("<file>")
     .requiredOption("--link <url>", "udpin://, udpout:// or tcp:// with HOST:PORT, or serial://DEVICE?baud=N")
     .option("--yes", "arm without asking")
+    .option("--log <file>", "where to write the log (default: a new file in ./logs)")
+    .option("--resume <log>", "go on from the log of a run that did not finish")
+    .addOption(new Option("--assume <result>", "on resuming, what became of a drop whose result is unknown").choices(["done", "not-done"]))
     .option("--as <name>", "the member of a fleet that this vehicle is")
     .addOption(new Option("--drive <way>", "how a submarine is driven").choices(DRIVES))
     .addOption(new Option("--clock <whose>", "vehicle follows a simulator's time").choices(CLOCKS))
@@ -45,7 +48,7 @@ export function addRun(program: Command): void {
     )
     .addHelpText("after", "\nExample:\n  sortie run trees/loop.yaml --link udpin://127.0.0.1:14550")
     .action(async (file: string, flags: Flags): Promise<void> => {
-      if (!flags.yes && !(process.stdin.isTTY && process.stderr.isTTY))
+      if (!flags.yes && !hasTerminal())
         throw new SortieError(
           "no-consent",
           "There is no terminal on which to ask before arming the vehicle.",
@@ -58,14 +61,19 @@ export function addRun(program: Command): void {
         line.clear();
         printAside(text);
       };
-      const { yes, signingKeyFile, link, as, clock, allow, drive, systemId, target, wait, seed } = flags;
-      const running = run(file, {
+      const { yes, signingKeyFile, link, as, clock, allow, drive, systemId, target, wait, seed, log, resume } = flags;
+      const running: Run = run(file, {
         ...loadOptionsOf(flags),
-        ...{ link, as, clock, allow, drive, systemId, target, wait, seed },
+        ...{ link, as, clock, allow, drive, systemId, target, wait, seed, log, resume },
         signingKey: signingKeyFile === undefined ? undefined : readSigningKey(signingKeyFile),
         confirm: async (briefing): Promise<boolean> => {
           say(await describe(briefing));
-          return yes ?? ask("Arm the vehicle and start? Type yes: ");
+          return yes ?? (await ask(`Arm the vehicle and ${resume === undefined ? "start" : "go on"}? Type yes: `)) === true;
+        },
+        wasDone: (what) => wasDone(what, flags, say),
+        onLog(path): void {
+          say(`Logging to ${path}`);
+          takeCommands(running, say);
         },
         onStatus: (status) => (status.stage === "asking" ? undefined : line.show(renderStatus(status, link))),
         onEvent: (event) => say(renderEvent(event)),
@@ -80,29 +88,9 @@ async function describe(briefing: Briefing): Promise<string> {
   return [await renderDiagnostics(briefing.diagnostics), renderBriefing(briefing)].filter(Boolean).join("\n");
 }
 
-/** Ctrl-C and the end of input are a no. */
-async function ask(question: string): Promise<boolean> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<undefined>((resolve) => terminal.once("close", () => resolve(undefined)));
-  const answer = await Promise.race([terminal.question(question).catch(() => undefined), closed]);
-  terminal.close();
-  if (answer === undefined) process.stderr.write("\n");
-  return /^y(es)?$/i.test(answer?.trim() ?? "");
-}
-
-/** Nothing that would end another command may leave a vehicle under way. */
-function guard(running: Run, say: (text: string) => void): void {
-  let signals = 0;
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
-    process.on(signal, (): void => {
-      // A terminal that is closed sends SIGHUP twice, and means no more by that than once.
-      if (signals++ > 0 && signal !== "SIGHUP") return running.leave();
-      say("Halting, and making the vehicle safe. Press Ctrl-C again to leave it at once.");
-      running.abort();
-    });
-  process.stderr.on("error", (): void => undefined);
-  process.removeAllListeners("uncaughtException").on("uncaughtException", (thrown): void => {
-    say(`Aborting, for an error that no node caught: ${messageOf(thrown)}`);
-    running.abort();
-  });
+async function wasDone(what: string, { assume }: Flags, say: (text: string) => void): Promise<boolean | undefined> {
+  if (assume) return assume === "done";
+  if (!hasTerminal()) return undefined;
+  say(`Sortie stopped during ${what}, which must not be repeated.`);
+  return ask("Was it done? If not, it will be sent now. Type yes or no: ");
 }

@@ -28,6 +28,8 @@ export interface Report {
   vehicles: VehicleSummary[];
   /** Only of a run on a vehicle. Its positions are what the vehicle believed, and `navigationError` is not known. */
   link?: LinkSummary;
+  /** Only of a run on a vehicle: the file of its log. */
+  log?: string;
   /** For a world with interest points. */
   inspection?: Scores;
   /** For each member and the ground station, in a mission that has either a fleet or a ground station. */

@@ -131,7 +131,12 @@ export class Executive {
     return this.#conduct.ending;
   }
 
-  /** The operator or a pilot has paused the mission, or the vehicle is on its way back to where that was. */
+  /** By the operator or a pilot, and waiting for the operator. */
+  get isPaused(): boolean {
+    return this.#conduct.inMission && this.#interlude.isPaused && !this.#interlude.isRegaining;
+  }
+
+  /** It is paused, or the vehicle is being brought back to where the mission broke off. */
   get isInterrupted(): boolean {
     return this.#conduct.inMission && this.#interlude.isOn;
   }

@@ -5,7 +5,10 @@ import { Telemetry } from "../vehicle/telemetry.ts";
 import { Metronome, type CLOCKS } from "./metronome.ts";
 import { WorkMeter } from "./work-meter.ts";
 
-const NOTHING: Outputs = { abort: false };
+const STILL = {
+  ...{ forward: 0, left: 0, up: 0, yawRate: 0, forwardEffort: 0, leftEffort: 0, yawEffort: 0 },
+  ...{ pitch: undefined, roll: undefined, maxPitch: 0 },
+};
 
 interface Waiter {
   readonly isDone: () => boolean;
@@ -24,6 +27,12 @@ export class Contact {
   /** What went wrong in a tick. From then on the vehicle is told to abort. */
   fault: { readonly thrown: unknown } | undefined;
   afterTick: (() => void) | undefined;
+  stage: "connecting" | "locating" | "asking" | "running" = "connecting";
+  /** The operator wants no more of it. */
+  isLeft = false;
+  /** Until something decides, a vehicle that is armed and guided is told to keep still. */
+  isHolding = false;
+  #closing: Promise<void> | undefined;
   readonly #metronome: Metronome;
   #waiters: Waiter[] = [];
 
@@ -42,9 +51,22 @@ export class Contact {
     });
   }
 
-  async close(): Promise<void> {
+  /** The same, but it also ends when the operator leaves, and throws what went wrong in a tick. */
+  async wait(isDone: () => boolean, seconds?: number): Promise<void> {
+    await this.until(() => this.isLeft || !!this.fault || isDone(), seconds);
+    if (this.fault) throw this.fault.thrown;
+  }
+
+  close(): Promise<void> {
     this.#metronome.stop();
-    await this.link.close();
+    this.isLeft = true;
+    return (this.#closing ??= this.link.close());
+  }
+
+  get #idling(): Outputs {
+    const { report, position } = this.telemetry;
+    const holds = this.isHolding && position && report?.armed && report.mode === "guided";
+    return { abort: false, motion: holds ? { ...STILL, z: position.z } : undefined };
   }
 
   #tick(time: number): void {
@@ -53,7 +75,7 @@ export class Contact {
       const inputs = this.link.sense(time);
       this.telemetry.update(inputs);
       this.origin = inputs.origin ?? this.origin;
-      this.link.act(this.decide ? (this.fault ? { abort: true } : this.decide(inputs)) : NOTHING);
+      this.link.act(this.decide ? (this.fault ? { abort: true } : this.decide(inputs)) : this.#idling);
       if (this.decide) this.work.note(performance.now() - began);
       this.afterTick?.();
     } catch (thrown) {

@@ -20,6 +20,14 @@ export interface RunOptions extends LoadOptions, Pick<LinkSettings, "drive" | "s
   readonly wait?: number | undefined;
   /** Of the tree's own random choices; 1 if it is left out. */
   readonly seed?: number | undefined;
+  /** Where to write the log. Without it, a new file in the folder SORTIE_LOG_DIR, or else `logs`. */
+  readonly log?: string | undefined;
+  /** The log of a run that did not finish, to go on from. */
+  readonly resume?: string | undefined;
+  /** Asked on resuming, of something that must not be repeated and may have been done. Without an answer, it is not resumed. */
+  readonly wasDone?: (what: string) => boolean | undefined | Promise<boolean | undefined>;
+  /** Told where the log is, before the vehicle is armed. */
+  readonly onLog?: (file: string) => void;
   /** Called a few times a second. */
   readonly onStatus?: (status: Status) => void;
   readonly onEvent?: (event: MissionEvent) => void;

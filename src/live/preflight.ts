@@ -1,4 +1,6 @@
 import type { Concern, Examination } from "../adapters/link.ts";
+import { describeTrespass } from "../basics/area.ts";
+import type { Diagnostic } from "../basics/diagnostics.ts";
 import { toMap } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
@@ -7,6 +9,7 @@ import { traitOf } from "../leaf/traits.ts";
 import { latLonOf, positionOf } from "../leaf/waypoint.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
+import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 
 /** A vehicle this many metres from the start and from every waypoint is at another site. */
@@ -15,22 +18,62 @@ const SITE_RADIUS = 1000;
 const NOTABLE_OFFSET = 25;
 
 /** A concern that may lie in one node. */
-export interface Objection extends Concern {
+interface Objection extends Concern {
   readonly file?: string;
   readonly line?: number;
 }
 
 type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report">;
 
-/** Holds a mission, as it is written, against the vehicle that answered. */
-export function objectionsTo(orders: Orders, examination: Examination, heard: Heard): Objection[] {
-  return [
+export interface Occasion {
+  readonly file: string;
+  /** The codes of hazards that are not to stop it. */
+  readonly allow?: readonly string[] | undefined;
+  /** The vehicle may then be anywhere within the limits, and under way. */
+  readonly isResuming?: boolean;
+}
+
+/** Holds a mission against the vehicle that answered. */
+export function preflight(orders: Orders, examination: Examination, heard: Heard, occasion: Occasion): Diagnostic[] {
+  const { file, allow = [], isResuming } = occasion;
+  const isMoot = ({ code }: Objection): boolean =>
+    ["away-from-start", "already-flying"].includes(code) || (code === "already-armed" && heard.report?.mode === "guided");
+  const objections = [
     ...examination.concerns,
     ...aboutSite(orders, examination, heard),
     ...aboutState(orders, examination, heard),
     ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
     ...aboutFleet(orders),
   ];
+  return (isResuming ? [...objections.filter((each) => !isMoot(each)), ...aboutFence(orders, heard)] : objections).map(
+    (objection) => diagnosticOf(objection, file, allow),
+  );
+}
+
+export function hasError(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }): boolean => severity === "error");
+}
+
+function diagnosticOf(objection: Objection, mission: string, allowed: readonly string[]): Diagnostic {
+  const { severity, code, message, remedy, file = mission, line = 1 } = objection;
+  const isBarred = severity === "hazard" && !allowed.includes(code);
+  return {
+    severity: severity === "error" || isBarred ? "error" : "warning",
+    code,
+    message,
+    remedy: isBarred ? `${remedy ?? ""} To arm it all the same, give --allow ${code}.`.trim() : remedy,
+    file,
+    line,
+    column: 1,
+  };
+}
+
+/** At a first start, the mission's own check says this. */
+function aboutFence({ limits }: Orders, { position }: Heard): Objection[] {
+  const area = areaOf(limits);
+  if (!position || !area || area.clearance(position) >= -LIMIT_TOLERANCE) return [];
+  const message = `The vehicle is ${describeDistance(-area.clearance(position))} ${describeTrespass(area.obstacleAt(position))}.`;
+  return [{ severity: "error", code: "outside-fence", message, remedy: "Bring it back within the limits first." }];
 }
 
 function describeDistance(metres: number): string {

@@ -1,53 +1,64 @@
+import { randomUUID } from "node:crypto";
 import type { Examination } from "../adapters/link.ts";
-import { SortieError, type Diagnostic } from "../basics/diagnostics.ts";
+import type { Diagnostic } from "../basics/diagnostics.ts";
 import { checkSeed } from "../basics/random.ts";
-import { formatQuantity } from "../basics/units.ts";
 import { rejection } from "../dry-run/make-report.ts";
-import type { Report } from "../dry-run/report.ts";
+import type { MissionEvent, Report } from "../dry-run/report.ts";
 import type { Ending } from "../executive/events.ts";
+import type { LogWriter } from "../log/log.ts";
+import { createLog } from "../log/writer.ts";
 import { loadMission } from "../mission/load.ts";
-import { chooseMember, type Member } from "../mission/mission.ts";
-import { clear, type Request } from "./briefing.ts";
+import type { Flight } from "../replay/flight.ts";
 import { Contact } from "./contact.ts";
-import { Feed } from "./feed.ts";
-import { Flight } from "../replay/flight.ts";
+import type { Cleared, Departure } from "./departure.ts";
+import { examine, SETTLE_SECONDS } from "./examine.ts";
+import { Feed, type OperatorCommand } from "./feed.ts";
+import { freshStart } from "./fresh-start.ts";
+import { checkLogFile, newLogFile, sequelFile } from "./log-files.ts";
 import type { RunOptions } from "./options.ts";
-import { statusOf, type Status } from "./status.ts";
+import { Resumption } from "./resumption.ts";
+import { statusOf } from "./status.ts";
 
-/** A GPS receiver and a filter that have just been switched on need most of a minute. */
-const USUAL_WAIT = { answer: 10, position: 90 };
-/** For the readings that come only once a second, and the answers to the link's questions. */
-const SETTLE_SECONDS = { readings: 3, examination: 20, stream: 8 };
-const STEADY_SECONDS = 0.5;
 /** After a fault in Sortie itself, the vehicle is told to abort for this long. */
 const ABORT_SECONDS = 3;
 const MILLISECONDS_PER_STATUS = 250;
 
 const aborted = (code: string, message: string): Ending => ({ outcome: "aborted", cause: { code, message } });
 const DECLINED = aborted("not-confirmed", "The operator did not agree to arm the vehicle.");
-const LEFT = aborted("operator-abort", "The operator left before the vehicle was known to be safe.");
+const LEFT_UNSAFE = aborted("operator-abort", "The operator left before the vehicle was known to be safe.");
+const LEFT_UNFINISHED = aborted("operator-left", "The operator left the mission unfinished. Its log can be resumed.");
 
 /** A mission on a real vehicle. */
 export interface Run {
-  /** Rejects with SortieError if a file cannot be opened, an option is wrong, or no vehicle answers. */
+  /** Rejects with SortieError if a file cannot be used, an option is wrong, or no vehicle answers. */
   readonly report: Promise<Report>;
+  /** The vehicle holds, the tree's timers stop, and safety goes on. */
+  pause(): void;
+  /** Goes on after a pause, or takes the vehicle back from a pilot. */
+  resume(): void;
   /** Halts the tree and makes the vehicle safe. Before it is armed, this ends the run. */
   abort(): void;
-  /** Stops commanding the vehicle at once, and releases every override. */
+  /** Stops commanding the vehicle at once, and releases every override. A mission that has not ended can be resumed. */
   leave(): void;
 }
 
 /** Checks a mission, then the vehicle on a link, and once `confirm` agrees runs the one on the other. */
 export function run(file: string, options: RunOptions): Run {
   const operation = new Operation(file, options);
-  return { report: operation.carryOut(), abort: () => operation.abort(), leave: () => operation.leave() };
+  return {
+    report: operation.carryOut(),
+    pause: () => operation.command("pause"),
+    resume: () => operation.command("resume"),
+    abort: () => operation.command("abort"),
+    leave: () => operation.leave(),
+  };
 }
 
 class Operation {
-  #stage: Status["stage"] = "connecting";
+  #contact: Contact | undefined;
   #feed: Feed | undefined;
   #flight: Flight | undefined;
-  #stopped = false;
+  #isLeft = false;
   #shownAt = -Infinity;
 
   constructor(
@@ -55,120 +66,125 @@ class Operation {
     private readonly options: RunOptions,
   ) {}
 
-  abort(): void {
-    if (this.#feed) this.#feed.command("abort");
-    else this.leave();
+  command(command: OperatorCommand): void {
+    if (this.#feed) this.#feed.command(command);
+    else if (command === "abort") this.leave();
   }
 
   leave(): void {
-    this.#stopped = true;
+    this.#isLeft = true;
+    if (this.#contact) this.#contact.isLeft = true;
   }
 
   async carryOut(): Promise<Report> {
     const { file, options } = this;
-    const { seed = 1, link: url, clock = "wall" } = options;
+    const { seed = 1, link: url, clock = "wall", resume, log } = options;
     checkSeed(seed);
-    const { mission, diagnostics } = loadMission(file, options, true);
-    if (!mission) return rejection(file, seed, diagnostics);
-    const member = chooseMember(mission, options.as);
-    const { profile, origin, home, homeYaw = 0 } = member.orders;
+    if (log !== undefined) checkLogFile(log);
+    let departure: Departure;
+    if (resume === undefined) {
+      const { mission, diagnostics } = loadMission(file, options, true);
+      if (!mission) return rejection(file, seed, diagnostics);
+      departure = freshStart(file, options, mission, diagnostics);
+    } else departure = new Resumption(file, options, resume);
     // Loaded here, so that the library starts without MAVLink's tables.
     const { openLink } = await import("../adapters/open-link.ts");
-    const link = await openLink(url, { ...options, profile, origin, start: { ...home, yaw: homeYaw } });
-    const contact = new Contact(link, clock);
+    const contact = (this.#contact = new Contact(await openLink(url, departure.settings), clock));
+    contact.isLeft = this.#isLeft;
     contact.afterTick = (): void => this.#show(contact);
     try {
-      return await this.#conduct({ file, options, mission, member, diagnostics }, contact, seed);
+      return await this.#conduct(departure, contact);
     } finally {
       await contact.close();
     }
   }
 
-  async #conduct(request: Request, contact: Contact, seed: number): Promise<Report> {
-    const { file, mission } = request;
+  async #conduct(departure: Departure, contact: Contact): Promise<Report> {
+    const { options } = this;
     const unflown = (diagnostics: readonly Diagnostic[], ending?: Ending): Report => ({
-      ...rejection(file, seed, [...diagnostics]),
-      mission: mission.name,
+      ...rejection(this.file, options.seed ?? 1, [...diagnostics]),
+      mission: departure.mission,
       ...ending,
     });
-    const examination = await this.#examine(contact);
-    if (!examination) return unflown(request.diagnostics, DECLINED);
-    const first = clear(request, contact, examination);
+    const [examination] = await Promise.all([examine(contact, options), departure.prepare?.(contact)]);
+    if (!examination || contact.isLeft) return unflown(departure.diagnostics, DECLINED);
+    if (departure.earlier) await this.#anchor(departure, contact);
+    const first = departure.clear(contact, examination);
     if (!first.cleared) return unflown(first.diagnostics);
 
-    this.#stage = "asking";
-    const stopped = contact.until(() => this.#stopped);
-    const agreed = await Promise.race([this.options.confirm(first.cleared.briefing), stopped]);
+    contact.stage = "asking";
+    const { briefing } = first.cleared;
+    const asked = (async () => (await departure.settle?.(), options.confirm(briefing)))();
+    const agreed = await Promise.race([asked, contact.wait(() => false)]);
     if (agreed !== true) return unflown(first.diagnostics, DECLINED);
     // The operator may have taken minutes.
-    contact.link.anchor();
-    await this.#wait(
-      contact,
-      () => contact.telemetry.linked && !!contact.telemetry.position,
-      SETTLE_SECONDS.readings,
-    );
-    const { cleared, diagnostics } = clear(request, contact, contact.link.examination ?? examination);
-    if (this.#stopped) return unflown(diagnostics, DECLINED);
+    const heightOffset = await this.#anchor(departure, contact);
+    const { cleared, diagnostics } = departure.clear(contact, contact.link.examination ?? examination);
+    if (this.#isLeft) return unflown(diagnostics, DECLINED);
     if (!cleared) return unflown(diagnostics);
 
-    const flight = await this.#fly(cleared.member, contact, seed);
-    const link = { url: this.options.link, vehicle: examination.vehicle, tick: contact.work.summary() };
-    return { ...flight.report(mission.name, LEFT), link, diagnostics };
+    const { file, writer } = this.#openLog(departure, cleared, examination, heightOffset);
+    const report = await this.#fly(departure, cleared.board(), writer, contact);
+    const link = { url: options.link, vehicle: examination.vehicle, tick: contact.work.summary() };
+    return { ...report, link, log: file, diagnostics };
   }
 
-  /** Undefined if the operator stopped it first. */
-  async #examine(contact: Contact): Promise<Examination | undefined> {
-    const { link, telemetry } = contact;
-    const { wait, link: url } = this.options;
-    const patience = wait ?? USUAL_WAIT.answer;
-    await this.#wait(contact, () => telemetry.linked || link.examination !== undefined, patience);
-    if (telemetry.linked)
-      await this.#wait(contact, () => link.examination !== undefined, SETTLE_SECONDS.examination);
-    if (!link.examination && !this.#stopped)
-      throw new SortieError(
-        "no-vehicle",
-        `No autopilot answered on ${url} in ${formatQuantity(patience, "duration")}.`,
-        "Check that it is on and sends to this address, and that any signing key is its own. --wait gives it longer.",
-      );
-    this.#stage = "locating";
-    const isHopeless = (): boolean =>
-      link.examination?.concerns.some(({ severity }) => severity === "error") ?? true;
-    const isLocated = (): boolean => link.examination?.isLocated === true && telemetry.position !== undefined;
-    await this.#wait(contact, () => isHopeless() || isLocated(), wait ?? USUAL_WAIT.position);
-    await this.#wait(contact, () => isHopeless() || telemetry.battery !== undefined, SETTLE_SECONDS.readings);
-    // One position may come before the request for a stream of them has got through, and be stale by the check.
-    let gapAt = telemetry.time;
-    const isSteady = (): boolean => {
-      if (telemetry.poseAge > STEADY_SECONDS / 2) gapAt = telemetry.time;
-      return telemetry.time - gapAt >= STEADY_SECONDS;
+  async #anchor(departure: Departure, contact: Contact): Promise<number> {
+    const { telemetry } = contact;
+    const [heightOffset, before] = [departure.anchor(contact), telemetry.position];
+    await contact.wait(() => telemetry.linked && ![before, undefined].includes(telemetry.position), SETTLE_SECONDS.readings);
+    return heightOffset;
+  }
+
+  #openLog(
+    { earlier, settings: { drive, systemId, target }, mission }: Departure,
+    { header }: Cleared,
+    { vehicle }: Examination,
+    heightOffset: number,
+  ): { file: string; writer: LogWriter } {
+    const { link: url, log, onLog } = this.options;
+    const file = log ?? (earlier ? sequelFile(earlier.log) : newLogFile(mission));
+    const { id, began, resumes } = earlier?.log.header.live ?? { id: randomUUID(), began: Date.now(), resumes: -1 };
+    const live = { id, began, resumes: resumes + 1, url, vehicle, settings: { drive, systemId, target, heightOffset } };
+    const onWarning = (message: string): void => this.#flight?.recorder.onEvent({ type: "warning", code: "log-failed", message });
+    const writer = createLog(file, { ...header, live }, { live: true, after: earlier?.log, onWarning });
+    onLog?.(file);
+    return { file, writer };
+  }
+
+  async #fly(departure: Departure, flight: Flight, log: LogWriter, contact: Contact): Promise<Omit<Report, "diagnostics">> {
+    const { executive, recorder } = (this.#flight = flight);
+    const feed = (this.#feed = new Feed(flight, log, contact.telemetry, departure.earlier?.sequel));
+    let [isRestarting, stalled] = [departure.earlier !== undefined, undefined as Ending | undefined];
+    recorder.listener = (event: MissionEvent): void => {
+      isRestarting &&= event.type !== "resumed";
+      // Nobody may be there to try again, and the log can still be resumed.
+      if (isRestarting && event.type === "warning" && event.code === "resume-failed") stalled = aborted(event.code, event.message);
+      this.options.onEvent?.(event);
     };
-    if (telemetry.position)
-      await this.#wait(contact, () => isHopeless() || isSteady(), SETTLE_SECONDS.stream);
-    return this.#stopped ? undefined : link.examination;
-  }
-
-  async #fly(member: Member, contact: Contact, seed: number): Promise<Flight> {
-    const flight = (this.#flight = new Flight(member, seed, this.options.onEvent));
-    const feed = (this.#feed = new Feed(member.orders.program, contact.telemetry));
-    // What has piled up while the mission was read is heard before the executive starts.
-    await this.#wait(contact, () => !contact.telemetry.silent, SETTLE_SECONDS.readings);
-    this.#stage = "running";
-    contact.decide = (inputs) => feed.obey(flight.tick(feed.complete(inputs)));
-    await contact.until(() => this.#stopped || !!contact.fault || !!flight.executive.ending);
-    feed.close();
-    if (!contact.fault) return flight;
-    await contact.until(() => this.#stopped, ABORT_SECONDS);
-    throw contact.fault.thrown;
-  }
-
-  async #wait(contact: Contact, isDone: () => boolean, seconds: number): Promise<void> {
-    await contact.until(() => this.#stopped || !!contact.fault || isDone(), seconds);
-    if (contact.fault) throw contact.fault.thrown;
+    const reportNow = (): Omit<Report, "diagnostics"> =>
+      flight.report(departure.mission, stalled ?? (executive.decided ? LEFT_UNSAFE : LEFT_UNFINISHED));
+    try {
+      // What has piled up while the mission was read is heard before the executive starts.
+      await contact.wait(() => !contact.telemetry.silent, SETTLE_SECONDS.readings);
+      contact.stage = "running";
+      contact.decide = (inputs) => feed.tick(inputs);
+      await contact.until(() => contact.isLeft || !!(contact.fault ?? executive.ending ?? stalled));
+      if (!contact.fault) return reportNow();
+      await contact.until(() => contact.isLeft, ABORT_SECONDS);
+      throw contact.fault.thrown;
+    } finally {
+      feed.close();
+      // The vehicle is let go first, as the disk may be slow.
+      await contact.close();
+      const { outcome, cause } = reportNow();
+      await log.close(executive.decided && outcome !== "rejected" ? { outcome, cause } : undefined);
+    }
   }
 
   #show(contact: Contact): void {
     if (performance.now() - this.#shownAt < MILLISECONDS_PER_STATUS) return;
     this.#shownAt = performance.now();
-    this.options.onStatus?.(statusOf(this.#stage, contact, this.#flight));
+    this.options.onStatus?.(statusOf(contact, this.#flight));
   }
 }

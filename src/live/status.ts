@@ -6,7 +6,7 @@ import type { Flight } from "../replay/flight.ts";
 /** How a live run stands. */
 export interface Status {
   /** `connecting` and `locating` come before the checks. `safing`: the outcome is settled, and the vehicle not yet safe. */
-  readonly stage: "connecting" | "locating" | "asking" | "running" | "safing";
+  readonly stage: "connecting" | "locating" | "asking" | "running" | "paused" | "safing";
   /** Of mission time. */
   readonly seconds: number;
   /** The actions that are running. */
@@ -21,13 +21,11 @@ export interface Status {
   readonly loss: number;
 }
 
-export function statusOf(
-  stage: Status["stage"],
-  { telemetry, link }: Contact,
+export function statusOf({ stage, telemetry, link }: Contact,
   flight: Flight | undefined,
 ): Status {
   return {
-    stage: flight?.executive.decided ? "safing" : stage,
+    stage: flight?.executive.decided ? "safing" : flight?.executive.isPaused ? "paused" : stage,
     seconds: flight?.time ?? 0,
     nodes: flight?.recorder.running ?? [],
     mode: link.status.mode,

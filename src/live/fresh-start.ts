@@ -1,0 +1,47 @@
+import type { Diagnostic } from "../basics/diagnostics.ts";
+import type { Launch } from "../mission/launch.ts";
+import { loadMission } from "../mission/load.ts";
+import { chooseMember, type Mission } from "../mission/mission.ts";
+import { Flight } from "../replay/flight.ts";
+import { mediumOf } from "../vehicle/media.ts";
+import { briefingOf } from "./briefing.ts";
+import type { Departure } from "./departure.ts";
+import type { RunOptions } from "./options.ts";
+import { hasError, preflight } from "./preflight.ts";
+
+/** It checks the vehicle, and then the mission again: from where the vehicle really is, with the charge that it has. */
+export function freshStart(
+  file: string,
+  options: RunOptions,
+  mission: Mission,
+  asWritten: readonly Diagnostic[],
+): Departure {
+  const { seed = 1, drive, systemId, target, signingKey, allow } = options;
+  const { name, orders } = chooseMember(mission, options.as);
+  const { profile, origin, home, homeYaw = 0 } = orders;
+  return {
+    mission: mission.name,
+    diagnostics: asWritten,
+    settings: { profile, origin, start: { ...home, yaw: homeYaw }, drive, systemId, target, signingKey },
+    anchor: ({ link }): number => link.anchor(),
+    clear({ telemetry, origin: laidAt }, examination): ReturnType<Departure["clear"]> {
+      const objections = preflight(orders, examination, telemetry, { file, allow });
+      const { position, battery } = telemetry;
+      if (!position || hasError(objections)) return { diagnostics: [...objections, ...asWritten] };
+
+      const z = mediumOf(profile) === "water" ? Math.min(position.z, 0) : home.z;
+      const start: Launch["start"] = [position.x, position.y, z, position.yaw];
+      const loaded = loadMission(file, options, true, { member: name, origin: origin ?? laidAt, start, charge: battery });
+      const diagnostics = [...objections, ...loaded.diagnostics];
+      if (!loaded.mission) return { diagnostics };
+      const member = chooseMember(loaded.mission, options.as);
+      const state = { position: member.orders.home, battery };
+      const cleared = {
+        briefing: briefingOf(mission.name, member.orders, examination, state, diagnostics),
+        header: { mission: mission.name, bundle: loaded.bundle, seed, members: [{ name, seed }] },
+        board: (): Flight => new Flight(member, seed),
+      };
+      return { diagnostics, cleared };
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { traitsOf } from "../leaf/traits.ts";
+import type { Program } from "../tree/link/program.ts";
+import type { TaskCommands } from "../tree/tasks.ts";
+import type { Inputs } from "../vehicle/inputs.ts";
+import type { Command, Outputs, Request } from "../vehicle/outputs.ts";
+
+export type TaskStart = TaskCommands["start"][number];
+
+/** The names of the async actions that must not be repeated. */
+export function onceActionsOf({ nodes }: Program): Set<string> {
+  return new Set(nodes.flatMap((node) => (traitsOf(node).once && node.definition ? node.definition.name : [])));
+}
+
+export function describeCommand(command: Command): string {
+  if (command.kind === "gripper") return `the ${command.action} of gripper ${command.gripper}`;
+  return command.kind === "servo" ? `setting servo ${command.servo} to ${command.pulse} µs` : `the ${command.kind} request`;
+}
+
+/** Follows a log, and knows at its end what had been asked for and not yet answered. */
+export class LooseEnds {
+  /** Only those that must not be repeated: the executive sends the others again by itself. */
+  readonly requests = new Map<number, Request>();
+  readonly tasks = new Map<number, TaskStart>();
+
+  note({ replies, tasks: results }: Inputs, { requests, cancelled, tasks }: Outputs): void {
+    for (const { id } of replies ?? []) this.requests.delete(id);
+    for (const { id } of results ?? []) this.tasks.delete(id);
+    for (const request of requests ?? []) if (request.once) this.requests.set(request.id, request);
+    for (const id of cancelled ?? []) this.requests.delete(id);
+    for (const start of tasks?.start ?? []) this.tasks.set(start.id, start);
+    for (const id of tasks?.abort ?? []) this.tasks.delete(id);
+  }
+}
