@@ -7,7 +7,15 @@ export function benchLink({ profile, origin, start }, vehicle) {
   const { at = start, faults = [], examination = {}, charge = 1, alter = (inputs) => inputs } = vehicle;
   const world = { seafloorDepth: 20 };
   const figures = { ...profile, battery: { ...profile.battery, charge } };
-  const simulator = new Simulator({ profile: figures, world, origin, start: at, seed: 1, faults, onFault() {} });
+  const simulator = new Simulator({
+    profile: figures,
+    world,
+    origin,
+    start: at,
+    seed: 1,
+    faults,
+    onFault() {},
+  });
   const place = origin && fromMap(at, origin);
   const link = {
     simulator,
@@ -22,7 +30,7 @@ export function benchLink({ profile, origin, start }, vehicle) {
       link.sent.push(outputs);
       simulator.step(outputs);
     },
-    anchor() {},
+    anchor: () => 0,
     close: async () => void (link.closed = true),
   };
   return link;

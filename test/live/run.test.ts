@@ -130,7 +130,7 @@ describe("under way", () => {
 
   it("leaving closes the link within a tick", async () => {
     const { report, link } = await fly({ meanwhile: (seconds, run) => seconds === 20 && run.leave() });
-    expect([endingOf(report), link.closed]).toEqual(["aborted: operator-abort", true]);
+    expect([endingOf(report), link.closed]).toEqual(["aborted: operator-left", true]);
     expect(link.simulator.time).toBeLessThan(20.2);
   });
 

@@ -1,0 +1,156 @@
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { WriteAhead } from "../../src/live/write-ahead.ts";
+import { defineAction, dryRun, replay, success } from "../../src/index.ts";
+import { endingOf, eventsOf, missionFile } from "../support/missions.ts";
+import { benchLink, runOnFakeClock } from "./bench-link.ts";
+
+let mockOpen;
+jest.mock("../../src/adapters/open-link.ts", () => ({ openLink: async (_, settings) => mockOpen(settings) }));
+
+const LEG = "action [GotoWaypoint, x=8, y=0, depth=3]";
+const DROP = 'action [Gripper, "release"]';
+
+/** One run on a vehicle that has just been switched on. */
+async function go(file, options = {}, meanwhile = undefined, vehicle = {}) {
+  let link;
+  mockOpen = (given) => (link = benchLink(given, vehicle));
+  const report = await runOnFakeClock(file, options, meanwhile);
+  return {
+    report,
+    commands: link.sent.flatMap(({ requests = [] }) => requests.map(({ command }) => command.kind)),
+  };
+}
+
+/** A run that the operator leaves once `when` holds of its running nodes. */
+async function unfinished(steps, when, { options = {}, vehicle = {}, settings = {} } = {}) {
+  const file = missionFile(steps, { settings });
+  let nodes = [];
+  const log = join(dirname(file), "run.mcap");
+  const onStatus = (status) => (nodes = status.nodes);
+  const meanwhile = (seconds, run) => when(nodes.join(), seconds) && run.leave();
+  const { report } = await go(file, { ...options, log, onStatus }, meanwhile, vehicle);
+  expect(endingOf(report)).toBe("aborted: operator-left");
+  return { file, log };
+}
+
+it("pauses and resumes from a program", async () => {
+  const commands = { 10: "pause", 70: "resume" };
+  const { report } = await go(missionFile(`timeout [50s] { ${LEG} }`), {}, (seconds, run) =>
+    run[commands[seconds]]?.(),
+  );
+  expect(endingOf(report)).toBe("success");
+  expect(report.seconds).toBeGreaterThan(60 + 20);
+});
+
+describe("a resume", () => {
+  const later = (_, seconds) => seconds > 15;
+
+  it("keeps loop counts and parameters, and its log replays", async () => {
+    const steps = `repeat [3] { sequence { wait [10s] action [SetServo, 9, $pulse] } }`;
+    const situation = { options: { set: { pulse: 1700 } }, settings: { parameters: { pulse: 1100 } } };
+    const { file, log } = await unfinished(steps, later, situation);
+    const { report, commands } = await go(file, { resume: log });
+    expect(endingOf(report)).toBe("success");
+    expect(eventsOf(report, "servo").map(({ pulse }) => pulse)).toEqual([1700, 1700, 1700]);
+    expect(commands.filter((kind) => kind === "servo")).toHaveLength(2);
+    expect(await replay(report.log)).toMatchObject({ identical: true, outcome: "success" });
+    await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "log-superseded" });
+    await expect(go(file, { resume: report.log })).rejects.toMatchObject({ code: "log-finished" });
+  });
+
+  it("names a tree that has changed", async () => {
+    const { file, log } = await unfinished(LEG, later);
+    appendFileSync(join(dirname(file), "tree.mdsl"), "// edited\n");
+    await expect(go(file, { resume: log })).rejects.toThrow(/tree.mdsl has changed/);
+  });
+
+  it("refuses a plugin that decides otherwise the second time", async () => {
+    let calls = 0;
+    const run = () => (calls++ === 0 ? "success" : "failure");
+    const options = { nodes: [defineAction({ name: "Fickle", description: "Varies.", run })] };
+    const { file, log } = await unfinished(`action [Fickle] ${LEG}`, later, { options });
+    await expect(go(file, { ...options, resume: log })).rejects.toMatchObject({ code: "replay-differs" });
+  });
+
+  it("refuses a dry-run's log, and one that is corrupt before its end", async () => {
+    const { file, log } = await unfinished(LEG, later);
+    dryRun(file, { log: `${log}.dry` });
+    await expect(go(file, { resume: `${log}.dry` })).rejects.toThrow(/dry-run/);
+    const bytes = readFileSync(log);
+    writeFileSync(log, bytes.fill(0x55, bytes.length >> 1, (bytes.length >> 1) + 600));
+    await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "bad-log" });
+  });
+
+  it("stays resumable if the vehicle will not arm", async () => {
+    const { file, log } = await unfinished(LEG, later);
+    const { report } = await go(file, { resume: log }, undefined, { faults: [{ kind: "pilot", time: 0 }] });
+    expect([endingOf(report), report.cause.message]).toEqual([
+      "aborted: resume-failed",
+      expect.stringMatching(/pilot/),
+    ]);
+    expect(endingOf((await go(file, { resume: report.log })).report)).toBe("success");
+  });
+});
+
+describe("what must not be repeated, and whose answer the log lacks", () => {
+  const vehicle = { alter: (inputs) => (inputs.time > 5 ? { ...inputs, replies: undefined } : inputs) };
+  const cutInDrop = () =>
+    unfinished(`wait [6s] ${DROP} ${LEG}`, (nodes) => /Gripper/.test(nodes), { vehicle });
+
+  it("is never guessed at", async () => {
+    const { file, log } = await cutInDrop();
+    await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "result-unknown" });
+  });
+
+  it.each([
+    [true, 0],
+    [false, 1],
+  ])("with the answer %s is sent %i times", async (answer, times) => {
+    const { file, log } = await cutInDrop();
+    const wasDone = jest.fn(() => answer);
+    const { report, commands } = await go(file, { resume: log, wasDone });
+    expect(wasDone.mock.calls).toEqual([["the release of gripper 1"]]);
+    expect([endingOf(report), commands.filter((kind) => kind === "gripper").length]).toEqual([
+      "success",
+      times,
+    ]);
+  });
+
+  it.each([
+    [false, undefined, 2],
+    [true, true, 1],
+    [true, false, 2],
+  ])("an async action with once: %s and the answer %s is started %i times", async (once, answer, times) => {
+    let starts = 0;
+    const run = async () => (starts++ === 0 ? new Promise(() => {}) : success());
+    const options = { nodes: [defineAction({ name: "Call", description: "Calls.", once, run })] };
+    const { file, log } = await unfinished("action [Call]", () => starts > 0, { options });
+    const { report } = await go(file, { ...options, resume: log, wasDone: () => answer });
+    expect([endingOf(report), starts]).toEqual(["success", times]);
+  });
+});
+
+describe("the log comes before a drop", () => {
+  const request = { id: 7, once: true, command: { kind: "gripper", gripper: 1, action: "release" } };
+  const other = { id: 8, command: { kind: "capture" } };
+
+  it.each([
+    ["is written", async () => true, [request], []],
+    ["fails", async () => false, [], [7]],
+    ["hangs", () => new Promise(() => {}), [], [7]],
+  ])("when the disk %s", async (_, commit, sent, refused) => {
+    const gate = new WriteAhead({ commit }, new Set());
+    expect(gate.pass({ abort: false, requests: [request, other] }, 0).requests).toEqual([other]);
+    await Promise.resolve();
+    expect(gate.pass({ abort: false }, 2).requests).toEqual(sent);
+    expect(gate.takeRefusals().replies.map(({ id }) => id)).toEqual(refused);
+  });
+
+  it("and one that is halted meanwhile is never sent", async () => {
+    const gate = new WriteAhead({ commit: async () => true }, new Set());
+    gate.pass({ abort: false, requests: [request] }, 0);
+    await Promise.resolve();
+    expect(gate.pass({ abort: false, cancelled: [7] }, 0.05).requests).toEqual([]);
+  });
+});
