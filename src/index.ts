@@ -18,6 +18,8 @@ export type { CheckOptions } from "./mission/load.ts";
 export type { GroundMap } from "./mission/maps/read-map.ts";
 export { GroundPlanner, readMap } from "./mission/planning/ground-planner.ts";
 export type { PlannerOptions } from "./mission/planning/ground-planner.ts";
+export { replay } from "./replay/replay.ts";
+export type { ReplayOptions } from "./replay/replay.ts";
 export { Costmap } from "./services/costmap/costmap.ts";
 export type { Layer, LayerDefinition } from "./services/costmap/layer.ts";
 export type { CostmapSettings } from "./services/costmap/settings.ts";

@@ -3,11 +3,8 @@ import type { Progress } from "../dry-run/rehearse.ts";
 import { loadOptionsOf, repeatable, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
 import { printReport } from "./print-report.ts";
-import { ProgressLine } from "./progress-line.ts";
+import { withProgress } from "./progress-line.ts";
 import { clock } from "./render-text.ts";
-
-/** A run that is over sooner than this shows no progress at all. */
-const MILLISECONDS_PER_UPDATE = 500;
 
 interface Flags extends MissionFlags {
   readonly seed: string;
@@ -33,7 +30,7 @@ export function addDryRun(program: Command): void {
       // Loaded here, so that other commands do not wait for the simulator and the state machines.
       const { dryRun } = await import("../dry-run/dry-run.ts");
       const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
-      const report = withProgress((onProgress) =>
+      const report = withProgress(describeProgress, (onProgress) =>
         dryRun(file, {
           ...loadOptionsOf(flags),
           seed,
@@ -47,19 +44,7 @@ export function addDryRun(program: Command): void {
     });
 }
 
-function withProgress<T>(run: (onProgress: (progress: Progress) => void) => T): T {
-  const line = new ProgressLine();
-  let shownAt = performance.now();
-  try {
-    return run(({ seconds, duration, score }): void => {
-      if (performance.now() - shownAt < MILLISECONDS_PER_UPDATE) return;
-      shownAt = performance.now();
-      const whole = duration === undefined ? "" : ` of ${clock(duration)}`;
-      line.show(
-        `Rehearsed ${clock(seconds)}${whole}${score === undefined ? "" : `, score ${score.toFixed(0)}`}`,
-      );
-    });
-  } finally {
-    line.clear();
-  }
+function describeProgress({ seconds, duration, score }: Progress): string {
+  const whole = duration === undefined ? "" : ` of ${clock(duration)}`;
+  return `Rehearsed ${clock(seconds)}${whole}${score === undefined ? "" : `, score ${score.toFixed(0)}`}`;
 }

@@ -4,6 +4,7 @@ import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { renderInspection } from "./render-inspection.ts";
 import { renderMembers } from "./render-members.ts";
 import { renderRadio } from "./render-radio.ts";
+import { renderReplay } from "./render-replay.ts";
 import { clip, clock } from "./render-text.ts";
 import { renderTimeline } from "./render-timeline.ts";
 
@@ -16,19 +17,21 @@ const TIMELINE_ROWS_PER_MEMBER = 2;
 
 /** The summary of a dry-run, on one screen. */
 export function renderReport(report: Report): string {
-  const { mission, outcome, cause, seed, violations, assumptions, link } = report;
+  const { mission, outcome, cause, seed, violations, assumptions, link, replay } = report;
+  const vehicle = (link ?? replay)?.vehicle;
   const isFleet = report.vehicles.length > 1;
   const about = (name: string | undefined, text: string): string =>
     isFleet && name !== undefined && !text.startsWith(`${name} `) ? `${name}: ${text}` : text;
   const place = cause?.file === undefined ? "" : `${cause.file}:${cause.line ?? 1} ${cause.node ?? ""}: `;
   const isViolation = violations.some(({ message }): boolean => message === cause?.message);
   const head = [
-    `${clip(mission, WIDTH / 2)}: ${withCause(outcome.toUpperCase(), cause?.code)}${noteOn(report)}, ${link ? `on ${link.vehicle}` : `seed ${seed}`}`,
+    `${clip(mission, WIDTH / 2)}: ${withCause(outcome.toUpperCase(), cause?.code)}${noteOn(report)}, ${vehicle === undefined ? `seed ${seed}` : `on ${vehicle}`}`,
     ...(cause && !isViolation ? [about(cause.vehicle, place + clip(cause.message, 3 * WIDTH))] : []),
     ...violations.map(
       ({ code, time, vehicle, message }): string =>
         `VIOLATION ${code} at ${clock(time)}: ${about(vehicle, message)}`,
     ),
+    ...renderReplay(report),
     ...assumptions.map((text): string => clip(text, 2 * WIDTH)),
   ];
   const vehicles = isFleet
@@ -52,7 +55,8 @@ function withCause(outcome: string, code: string | undefined): string {
 }
 
 /** How the outcome compares with the mission's `expect`, where that is not obvious. */
-function noteOn({ ok, outcome, expected, violations }: Report): string {
+function noteOn({ ok, outcome, expected, violations, replay }: Report): string {
+  if (replay) return "";
   if (ok) return outcome === "success" ? "" : ", as expected";
   const expectation = withCause(expected?.outcome ?? "success", expected?.cause);
   return expectation === "success" || violations.length > 0 ? "" : `, but expected ${expectation}`;
@@ -65,7 +69,7 @@ function renderFleet({ vehicles }: Report): string[] {
   return [...renderMembers(vehicles), ...surveys];
 }
 
-function renderVehicle(vehicle: VehicleSummary, { seconds, link }: Report): string[] {
+function renderVehicle(vehicle: VehicleSummary, { seconds, link, replay }: Report): string[] {
   const {
     name,
     distance,
@@ -80,7 +84,7 @@ function renderVehicle(vehicle: VehicleSummary, { seconds, link }: Report): stri
   for (let index = 0; index < cells.length; index += 2)
     lines.push(`  ${(cells[index] ?? "").padEnd(38)}${cells[index + 1] ?? ""}`.trimEnd());
   return [
-    `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, ${link ? "by its own estimate" : `at most ${round(navigationError, 1)} m from where it believed it was`}`,
+    `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, ${link || replay ? "by its own estimate" : `at most ${round(navigationError, 1)} m from where it believed it was`}`,
     ...renderSurveys(vehicle),
     ...(vehicle.photos ? [`Photos taken: ${vehicle.photos}.`] : []),
     `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${describeHeight(vehicle)}. Closest to each limit:`,

@@ -10,11 +10,24 @@ import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
 import { EXIT, printJson, reportInability, writeResult } from "./output.ts";
 import { addPlan } from "./plan.ts";
+import { addReplay } from "./replay.ts";
 import { addRun } from "./run.ts";
 import { addSim } from "./sim.ts";
 import { addTrace } from "./trace.ts";
 
-const COMMANDS = [addInit, addCheck, addDryRun, addRun, addSim, addPlan, addTrace, addConvert, addFmt, addLeaves];
+const COMMANDS = [
+  addInit,
+  addCheck,
+  addDryRun,
+  addRun,
+  addSim,
+  addReplay,
+  addPlan,
+  addTrace,
+  addConvert,
+  addFmt,
+  addLeaves,
+];
 
 const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {
   version: string;

@@ -8,7 +8,7 @@ import type { Participant } from "./participant.ts";
 import type { Report, VehicleSummary } from "./report.ts";
 
 /** The gravest first. */
-const OUTCOMES: readonly Ending["outcome"][] = ["failure", "aborted", "timeout", "success"];
+export const OUTCOMES: readonly Ending["outcome"][] = ["failure", "aborted", "timeout", "success"];
 
 const FRUITLESS: Ending = {
   outcome: "failure",

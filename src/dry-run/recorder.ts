@@ -7,7 +7,7 @@ import type { Observer } from "../executive/executive.ts";
 import type { FaultKind } from "../simulator/faults.ts";
 import type { LinkedNode, Program } from "../tree/link/program.ts";
 import type { Ending } from "../tree/results.ts";
-import { describeCall } from "../tree/runtime/describe.ts";
+import { describeCall, isDeed } from "../tree/runtime/describe.ts";
 import type { MissionEvent, Step } from "./report.ts";
 
 export const MAX_EVENTS = 20_000;
@@ -37,7 +37,7 @@ interface OpenStep {
   readonly node: LinkedNode;
   readonly start: number;
   end: number;
-  result: Ending;
+  result: Step["result"];
   times: number;
   /** Each time, it ended on the tick of its start. */
   instant: boolean;
@@ -86,7 +86,7 @@ export class Recorder implements Observer {
 
   onStart(node: LinkedNode): void {
     // Assignments and the like would crowd out what moves the vehicle.
-    if (node.definition?.kind !== "action" || node.bindings[0]?.port.type === "expression") return;
+    if (!isDeed(node)) return;
     const { time } = this.world();
     const latest = this.#latest;
     // An action that takes no time and is run over and over, as a planner is, would crowd out all others too.
@@ -110,8 +110,8 @@ export class Recorder implements Observer {
     this.#running.delete(node);
   }
 
-  steps(seconds: number): Step[] {
-    for (const step of this.#running.values()) step.end = seconds;
+  steps(seconds: number, unfinished: Step["result"] = "halted"): Step[] {
+    for (const step of this.#running.values()) Object.assign(step, { end: seconds, result: unfinished });
     return this.#steps.list().map(({ node, start, end, result, times }): Step => {
       const { place } = node.written;
       const written = this.program.nodes[node.id] === node && {

@@ -30,6 +30,10 @@ export interface Report {
   link?: LinkSummary;
   /** Only of a run on a vehicle: the file of its log. */
   log?: string;
+  /** Only of a replay: in every tick that could be read, it decided as the log says. */
+  identical?: boolean;
+  /** Only of a replay. Its positions too are what the vehicle believed. */
+  replay?: ReplaySummary;
   /** For a world with interest points. */
   inspection?: Scores;
   /** For each member and the ground station, in a mission that has either a fleet or a ground station. */
@@ -47,6 +51,32 @@ export interface LinkSummary {
   vehicle: string;
   /** The seconds that a tick's work took on this computer. Its period is 0.05. */
   tick: { median: number; p99: number; longest: number };
+}
+
+export interface ReplaySummary {
+  log: string;
+  /** What answered on the link. Absent for the log of a dry-run. */
+  vehicle?: string;
+  /** How many were replayed, of all the vehicles together. */
+  ticks: number;
+  /** The log holds the end of the run, and has no gap before it. */
+  complete: boolean;
+  /** How the mission that was replayed is not the one that was logged. */
+  changes: string[];
+  difference?: Difference;
+}
+
+/** Where a replay first decided otherwise than its log. */
+export interface Difference {
+  /** Of that vehicle, counted from 0. */
+  tick: number;
+  time: number;
+  vehicle: string;
+  /** The node that differed or, if an output did, the action that was started last and still ran. */
+  node?: string;
+  file?: string;
+  line?: number;
+  message: string;
 }
 
 export interface Violation {
@@ -176,7 +206,8 @@ export interface Step {
   line?: number;
   start: number;
   end: number;
-  result: "success" | "failure" | "skipped" | "halted";
+  /** `running`: where a replay stopped. */
+  result: "success" | "failure" | "skipped" | "halted" | "running";
   /** For an action that takes no time: how often it ran in a row, if more than once. */
   times?: number;
 }

@@ -9,6 +9,9 @@ import { link } from "../tree/link/link.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 
+/** What the nodes of Sortie's own responses have in place of a file. */
+export const OWN_FILE = "sortie";
+
 /** A response takes over only from a less grave one. */
 export const GRAVITY = { none: 0, subtree: 1, return: 1, surface: 2, abort: 3 } as const;
 export type Gravity = (typeof GRAVITY)[keyof typeof GRAVITY];
@@ -59,7 +62,7 @@ export function treeOf(action: NodeDefinition): Program {
 
 function linkOwn(text: string, catalogue: Catalogue): Program {
   const findings = new Findings();
-  const library = gatherTrees([readMdsl(new Source("sortie", text), catalogue)], findings);
+  const library = gatherTrees([readMdsl(new Source(OWN_FILE, text), catalogue)], findings);
   const linked = link(
     library,
     { catalogue, parameters: new Map(), entries: library.subtrees.keys() },

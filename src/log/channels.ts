@@ -44,7 +44,9 @@ const CHANNELS = {
     "sortie.Nodes",
     record({
       time: NUMBER,
-      changes: listOf(record({ node: INTEGER, change: STRING, name: STRING, ...CAUSE })),
+      changes: listOf(
+        record({ node: INTEGER, change: STRING, name: STRING, deed: { type: "boolean" }, ...CAUSE }),
+      ),
     }),
   ],
   events: ["sortie.Event", record({ time: NUMBER, event: record({ type: STRING }) })],

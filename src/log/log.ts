@@ -40,6 +40,8 @@ export interface NodeChange {
   readonly name: string;
   readonly file: string;
   readonly line: number;
+  /** Of an action that is no assignment. */
+  readonly deed?: true;
   /** Of a failure, at the node where it arose. */
   readonly code?: string;
   readonly message?: string;

@@ -4,6 +4,7 @@ import { round } from "../basics/units.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import type { Failure } from "../tree/results.ts";
+import { isDeed } from "../tree/runtime/describe.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Topic } from "./channels.ts";
@@ -84,8 +85,20 @@ export class Scribe implements LogObserver {
   }
 }
 
-function changeOf({ id, name, written: { place } }: LinkedNode, change: string): NodeChange {
-  return { node: id, change, name, file: place.source.file, line: lineOf(place) };
+function changeOf(node: LinkedNode, change: string): NodeChange {
+  const {
+    id,
+    name,
+    written: { place },
+  } = node;
+  return {
+    node: id,
+    change,
+    name,
+    file: place.source.file,
+    line: lineOf(place),
+    ...(isDeed(node) && { deed: true }),
+  };
 }
 
 function stateOf(

@@ -17,6 +17,7 @@ export interface BundledFile {
   readonly sha256: string;
   /** Missions, trees and vehicles are kept whole. Plugins, maps and meshes are known only by their hash. */
   readonly text?: string | undefined;
+  readonly isPlugin?: true | undefined;
 }
 
 /** All that it takes to load a mission again, just as it was. It is plain JSON, and its paths have forward slashes. */
@@ -54,7 +55,7 @@ export class Bundler implements Shelf {
   /** As a log will have it, where -0 is 0. */
   readonly launch: Launch | undefined;
   readonly #folder = portable(process.cwd());
-  readonly #read = new Map<string, { path: string; content: string | Buffer; text?: string }>();
+  readonly #read = new Map<string, Omit<BundledFile, "sha256"> & { content: string | Buffer }>();
   #bundle: Bundle | undefined;
 
   constructor(
@@ -85,13 +86,13 @@ export class Bundler implements Shelf {
 
   text(file: string): Source {
     const source = DISK.text(file);
-    this.#keep(file, source.text, source.text);
+    this.#keep(file, source.text, { text: source.text });
     return source;
   }
 
   code(file: string): Source {
     const source = DISK.code(file);
-    this.#keep(file, source.text);
+    this.#keep(file, source.text, { isPlugin: true });
     return source;
   }
 
@@ -105,9 +106,9 @@ export class Bundler implements Shelf {
     return DISK.identity(file);
   }
 
-  #keep(file: string, content: string | Buffer, text?: string): void {
+  #keep(file: string, content: string | Buffer, more?: Pick<BundledFile, "text" | "isPlugin">): void {
     const key = this.identity(file);
-    if (!this.#read.has(key)) this.#read.set(key, { path: portable(file), content, ...(text && { text }) });
+    if (!this.#read.has(key)) this.#read.set(key, { path: portable(file), content, ...more });
   }
 }
 

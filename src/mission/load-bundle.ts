@@ -79,7 +79,7 @@ class BundleShelf implements Shelf {
       throw this.#refuse(
         "missing-plugin",
         `The run used the plugin ${this.identity(file)}, and a log alone never makes Sortie run code.`,
-        "If you trust it, add --plugins, or name your copy with --plugin.",
+        "If you trust it, add --trust-plugins, or name your copy with --plugin.",
       );
     const places = plugins === true ? this.#placesOf(file) : plugins;
     return this.#find(

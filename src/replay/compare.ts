@@ -1,83 +1,86 @@
-import type { Tick, Transition } from "../log/log.ts";
-import type { LinkedNode, Program } from "../tree/link/program.ts";
-import { describeCall } from "../tree/runtime/describe.ts";
-import type { Change } from "./flight.ts";
+import { lineOf } from "../basics/source.ts";
+import type { Difference } from "../dry-run/report.ts";
+import type { Ending } from "../executive/events.ts";
+import type { NodeChange } from "../log/log.ts";
+import type { LinkedNode } from "../tree/link/program.ts";
+import { describeCall, isDeed } from "../tree/runtime/describe.ts";
+import type { Change, Flight } from "./flight.ts";
 
-/** How a tick's transitions are not the logged ones. */
-export interface Mismatch {
-  readonly node: LinkedNode | undefined;
-  readonly message: string;
-}
+export type Mismatch = Pick<Difference, "node" | "file" | "line" | "message">;
 
-export type Comparison = (logged: Tick["transitions"], changes: readonly Change[]) => Mismatch | undefined;
-
-const VERBS: Readonly<Record<Change["change"], string>> = {
-  start: "started",
-  success: "succeeded",
-  failure: "failed",
-  skipped: "was skipped",
-  halted: "was halted",
-};
-
-/** For the very program that was logged: every node counts. */
-export function byNode(program: Program): Comparison {
-  return (logged, changes) =>
-    logged.length + changes.length === 0
-      ? undefined
-      : firstMismatch(changesOf(logged, program), changes, (then, now) => then === now);
-}
+const VERBS = new Map<string, string>([
+  ["start", "started"],
+  ["success", "succeeded"],
+  ["failure", "failed"],
+  ["skipped", "was skipped"],
+  ["halted", "was halted"],
+]);
 
 /**
- * For an edited program, in which ids have shifted and the same thing may be said another way. Only actions count,
- * and by name: what their arguments come to shows in the outputs.
+ * How the transitions of a flight's latest tick are not the logged ones. In an edited tree ids have shifted, and the
+ * same thing may be said another way, so only actions count, and by name: their arguments show in the outputs.
  */
-export function byDeed(original: Program): Comparison {
-  return (logged, changes) =>
-    logged.length + changes.length === 0
-      ? undefined
-      : firstMismatch(
-          changesOf(logged, original).filter(({ node }) => !node || isDeed(node)),
-          changes.filter(({ node }) => isDeed(node)),
-          (then, now) => then.name === now.name,
-        );
-}
-
-/** An action, other than an assignment. */
-export function isDeed({ definition, bindings }: LinkedNode): boolean {
-  return definition?.kind === "action" && bindings[0]?.port.type !== "expression";
-}
-
-interface Logged {
-  readonly node: LinkedNode | undefined;
-  readonly change: Change["change"];
-}
-
-function changesOf(logged: readonly Transition[], { nodes }: Program): Logged[] {
-  return logged.map(([id, change]) => ({
-    node: nodes[id],
-    change: Object.hasOwn(VERBS, change) ? (change as Change["change"]) : "start",
-  }));
-}
-
-function firstMismatch(
-  logged: readonly Logged[],
-  changes: readonly Change[],
-  isSame: (then: LinkedNode, now: LinkedNode) => boolean,
+export function nodeMismatch(
+  nodes: readonly NodeChange[],
+  flight: Flight,
+  isEdited: boolean,
 ): Mismatch | undefined {
+  const logged = isEdited ? nodes.filter(({ deed }) => deed) : nodes;
+  const changes = isEdited ? flight.changes.filter(({ node }) => isDeed(node)) : flight.changes;
   for (let index = 0; index < Math.max(logged.length, changes.length); index++) {
     const [then, now] = [logged[index], changes[index]];
-    if (then?.node && now && then.change === now.change && isSame(then.node, now.node)) continue;
-    const message =
-      then && now
-        ? `In the log ${say(then)}; in the replay ${say(now)}.`
-        : then
-          ? `In the log ${say(then)}; in the replay that did not happen.`
-          : `In the replay ${say(now)}; in the log that did not happen.`;
-    return { node: now?.node ?? then?.node, message };
+    const isAlike = then && then.change === now?.change && then.name === now.node.name;
+    if (!isAlike || (!isEdited && then.node !== now.node.id)) return contrast(then, now, flight);
   }
   return undefined;
 }
 
-function say(each: Logged | undefined): string {
-  return `${each?.node ? describeCall(each.node) : "an unknown node"} ${VERBS[each?.change ?? "start"]}`;
+function contrast(then: NodeChange | undefined, now: Change | undefined, flight: Flight): Mismatch {
+  const inLog = then && `${then.name} ${VERBS.get(then.change) ?? then.change}`;
+  const inReplay = now && `${now.node.name} ${VERBS.get(now.change) ?? now.change}`;
+  const message = !inLog
+    ? `In the replay ${inReplay}; in the log that did not happen.`
+    : `In the log ${inLog}; in the replay ${inReplay === inLog ? "another node of that name did" : (inReplay ?? "that did not happen")}.`;
+  // An action that should have ended and runs on is named as it stands today.
+  const runsOn =
+    then?.change === "start" ? undefined : [...flight.running].find(({ name }) => name === then?.name);
+  const node = now?.node ?? runsOn;
+  return {
+    ...(node ? whereIs(node, flight) : { node: then?.name, file: then?.file, line: then?.line }),
+    message,
+  };
+}
+
+/** A node of Sortie's own, such as the one that surfaces after the tree, is in no file. */
+export function whereIs(node: LinkedNode | undefined, { member }: Flight): Omit<Mismatch, "message"> {
+  if (!node) return {};
+  const { place } = node.written;
+  const isWritten = member.orders.program.nodes[node.id] === node;
+  return { node: describeCall(node), ...(isWritten && { file: place.source.file, line: lineOf(place) }) };
+}
+
+/**
+ * A tree can end another way without doing anything else, as by a last condition. A dry-run's judge may have
+ * overruled the executives, so a failure that names no node is not held against them.
+ */
+export function endingMismatch(
+  logged: Ending,
+  flights: readonly Flight[],
+): { flight: Flight; message: string } | undefined {
+  const isSame = ({ executive: { decided } }: Flight): boolean =>
+    decided?.outcome === logged.outcome && decided.cause?.code === logged.cause?.code;
+  // In a fleet or an inspection, a member may be stopped or lost while the others succeed.
+  const wasStopped = ({ executive, member }: Flight): boolean =>
+    !executive.decided && (flights.length > 1 || member.orders.inspection?.duration !== undefined);
+  const flight =
+    logged.outcome === "success"
+      ? flights.find((each): boolean => !isSame(each) && !wasStopped(each))
+      : logged.cause?.node === undefined || flights.some(isSame)
+        ? undefined
+        : (flights.find(({ member }): boolean => member.name === logged.cause?.vehicle) ?? flights[0]);
+  if (!flight) return undefined;
+  const spell = ({ outcome, cause }: Ending): string => (cause ? `${outcome} (${cause.code})` : outcome);
+  const { decided } = flight.executive;
+  const now = decided ? `as ${spell(decided)}` : "it had not ended";
+  return { flight, message: `In the log the run ended as ${spell(logged)}; in the replay ${now}.` };
 }

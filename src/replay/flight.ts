@@ -11,6 +11,7 @@ import type { Member } from "../mission/mission.ts";
 import { truthAt, type Truth } from "../simulator/truth.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import type { Ending as NodeEnding } from "../tree/results.ts";
+import { isDeed } from "../tree/runtime/describe.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 
@@ -29,6 +30,8 @@ export class Flight {
   time = 0;
   /** Those of the latest tick. */
   readonly changes: Change[] = [];
+  /** The actions under way, in the order in which they started. */
+  readonly running = new Set<LinkedNode>();
   #log: { writer: LogWriter; member: number; observer: Required<Observer> } | undefined;
   readonly #belief: Truth;
   readonly #judge: Judge;
@@ -56,15 +59,22 @@ export class Flight {
       },
       onStart: (node): void => {
         this.changes.push({ node, change: "start" });
+        if (isDeed(node)) this.running.add(node);
         this.recorder.onStart(node);
         this.#log?.observer.onStart(node);
       },
       onEnd: (node, ending, failure): void => {
         this.changes.push({ node, change: ending });
+        this.running.delete(node);
         this.recorder.onEnd(node, ending);
         this.#log?.observer.onEnd(node, ending, failure);
       },
     });
+  }
+
+  /** The latest to have started, of those under way. */
+  get action(): LinkedNode | undefined {
+    return [...this.running].at(-1);
   }
 
   /** From now on its ticks, transitions and events go to this log, as those of the header's nth member. */

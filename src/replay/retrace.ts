@@ -1,41 +1,15 @@
 import { SortieError } from "../basics/diagnostics.ts";
-import { lineOf } from "../basics/source.ts";
 import { messageOf, quote } from "../basics/words.ts";
+import type { Difference } from "../dry-run/report.ts";
 import type { Log, Tick } from "../log/log.ts";
 import type { Mission } from "../mission/mission.ts";
-import type { LinkedNode } from "../tree/link/program.ts";
-import { describeCall } from "../tree/runtime/describe.ts";
+import { isDeed } from "../tree/runtime/describe.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
-import { byDeed, byNode, isDeed, type Comparison, type Mismatch } from "./compare.ts";
+import { endingMismatch, nodeMismatch, whereIs, type Mismatch } from "./compare.ts";
 import { Flight } from "./flight.ts";
 
-/** Where a replay first decided otherwise than its log. */
-export interface Difference {
-  /** Of that vehicle, counted from 0. */
-  readonly tick: number;
-  readonly time: number;
-  readonly vehicle: string;
-  /** The node that differed or, if an output did, the action that was started last and still ran. */
-  readonly node?: string;
-  readonly file?: string;
-  readonly line?: number;
-  readonly message: string;
-}
-
-/** Says that a mission is not the one that was logged. */
-export interface Edit {
-  /** Without it the log's nodes have no names, and only outputs are compared. */
-  readonly original: Mission | undefined;
-}
-
-interface Lane {
-  readonly flight: Flight;
-  readonly compare: Comparison | undefined;
-  /** In the order in which they started. */
-  readonly running: Set<LinkedNode>;
-  ticks: number;
-}
+export type { Difference };
 
 /** Brings fresh executives along a log, a tick at a time. Nothing that they ask for is done. */
 export class Retrace {
@@ -45,61 +19,66 @@ export class Retrace {
   ticks = 0;
   last: { readonly flight: Flight; readonly inputs: Inputs; readonly outputs: Outputs } | undefined;
   difference: Difference | undefined;
-  readonly #lanes: readonly Lane[];
-  readonly #ticks: Generator<Tick>;
+  readonly #ticksOf = new Map<Flight, number>();
+  readonly #logged: Generator<Tick>;
 
-  /** Throws SortieError if the mission lacks one of the log's members. */
+  /** `isEdited`: the mission is not the logged one. Throws SortieError if it lacks one of the log's members. */
   constructor(
     private readonly log: Log,
-    mission: Mission,
-    edit?: Edit,
+    { members }: Mission,
+    private readonly isEdited = false,
   ) {
-    this.#lanes = log.header.members.map(({ name, seed }): Lane => {
-      const [member, original] = [mission, edit?.original].map((each) =>
-        each?.members.length === 1 && log.header.members.length === 1
-          ? each.members[0]
-          : each?.members.find((other): boolean => other.name === name),
+    const isAlone = members.length === 1 && log.header.members.length === 1;
+    this.flights = log.header.members.map(({ name, seed }): Flight => {
+      const member = members.find((each): boolean => isAlone || each.name === name);
+      if (member) return new Flight(member, seed);
+      throw new SortieError(
+        "bad-option",
+        `The log has a vehicle named ${quote(name)}, and the mission has none.`,
+        "Give a mission with the same members.",
       );
-      if (!member)
-        throw new SortieError(
-          "bad-option",
-          `The log has a vehicle named ${quote(name)}, and the mission has none.`,
-          "Give a mission with the same members.",
-        );
-      const compare = edit ? original && byDeed(original.orders.program) : byNode(member.orders.program);
-      return { flight: new Flight(member, seed), compare, running: new Set(), ticks: 0 };
     });
-    this.flights = this.#lanes.map(({ flight }) => flight);
-    this.#ticks = log.ticks();
+    this.#logged = log.ticks();
   }
 
   /** Feeds the next tick. False if there was none, or it was decided otherwise; then it feeds no more. */
   step(): boolean {
-    const next = this.#ticks.next();
-    if (next.done) return false;
+    const next = this.#logged.next();
+    if (next.done) {
+      if (!this.difference) this.#compareEndings();
+      return false;
+    }
     const tick = next.value;
-    const lane = this.#lanes[tick.member];
-    if (!lane) throw this.#unsound("it is of a vehicle that the log does not have");
-    const { flight, running } = lane;
+    const flight = this.flights[tick.member];
+    if (!flight) throw this.#unsound("it is of a vehicle that the log does not have");
     const outputs = this.#decide(flight, tick.inputs);
     this.last = { flight, inputs: tick.inputs, outputs };
-    for (const { node, change } of flight.changes)
-      if (change !== "start") running.delete(node);
-      else if (isDeed(node)) running.add(node);
-
-    const mismatch = lane.compare?.(tick.transitions, flight.changes) ?? outputMismatch(lane, tick, outputs);
-    if (mismatch) {
-      this.difference = differenceOf(lane, mismatch);
-      this.close();
-    }
-    lane.ticks += 1;
     this.ticks += 1;
+    this.#ticksOf.set(flight, (this.#ticksOf.get(flight) ?? 0) + 1);
+
+    const mismatch = nodeMismatch(tick.nodes, flight, this.isEdited) ?? outputMismatch(tick, outputs, flight);
+    if (mismatch) this.#stopAt(flight, mismatch);
     return !mismatch;
   }
 
   /** Lets go of the log, if it is left before `step` has given false. */
   close(): void {
-    this.#ticks.return(undefined);
+    this.#logged.return(undefined);
+  }
+
+  #compareEndings(): void {
+    const { ending } = this.log;
+    const mismatch = ending && !this.log.hasGap ? endingMismatch(ending, this.flights) : undefined;
+    if (!mismatch) return;
+    const { flight, message } = mismatch;
+    const { node, file, line } = flight.executive.decided?.cause ?? {};
+    this.#stopAt(flight, { ...(node ? { node, file, line } : whereIs(flight.action, flight)), message });
+  }
+
+  #stopAt(flight: Flight, mismatch: Mismatch): void {
+    const tick = Math.max((this.#ticksOf.get(flight) ?? 0) - 1, 0);
+    this.difference = { tick, time: flight.time, vehicle: flight.member.name, ...mismatch };
+    this.close();
   }
 
   #decide(flight: Flight, inputs: Inputs): Outputs {
@@ -113,27 +92,16 @@ export class Retrace {
   #unsound(reason: string): SortieError {
     this.close();
     return new SortieError(
-      "bad-log",
+      "log-corrupt",
       `Tick ${this.ticks} of ${this.log.file} cannot be run: ${reason}.`,
       "Use the version of Sortie that wrote the log.",
     );
   }
 }
 
-function outputMismatch({ flight, running }: Lane, tick: Tick, outputs: Outputs): Mismatch | undefined {
+function outputMismatch(tick: Tick, outputs: Outputs, flight: Flight): Mismatch | undefined {
   const output = tick.differsIn(outputs);
   if (output === undefined) return undefined;
-  const node = [...running].at(-1) ?? flight.changes.findLast(({ node }) => isDeed(node))?.node;
-  return { node, message: `The output ${output} is not the one in the log.` };
-}
-
-function differenceOf({ flight, ticks }: Lane, { node, message }: Mismatch): Difference {
-  const place = node?.written.place;
-  return {
-    tick: ticks,
-    time: flight.time,
-    vehicle: flight.member.name,
-    ...(node && place && { node: describeCall(node), file: place.source.file, line: lineOf(place) }),
-    message,
-  };
+  const node = flight.action ?? flight.changes.findLast((change) => isDeed(change.node))?.node;
+  return { ...whereIs(node, flight), message: `The output ${output} is not the one in the log.` };
 }

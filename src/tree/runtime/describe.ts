@@ -13,3 +13,8 @@ export function describeCall({ name, written: { args }, bindings }: LinkedNode):
   const line = text.replaceAll(/\s+/g, " ").trim();
   return line.length > LONGEST ? `${line.slice(0, LONGEST - 1)}…` : line;
 }
+
+/** An action, other than an assignment or the like. */
+export function isDeed({ definition, bindings }: LinkedNode): boolean {
+  return definition?.kind === "action" && bindings[0]?.port.type !== "expression";
+}

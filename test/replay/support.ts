@@ -1,0 +1,24 @@
+import { dirname, join } from "node:path";
+import { dryRun, type DryRunOptions } from "../../src/index.ts";
+import { scratch } from "../support/scratch.ts";
+
+/** A path in a folder of its own. */
+export function freshPath(name: string) {
+  return join(dirname(scratch({ keep: "" })), name);
+}
+
+export function logged(file: string, options: DryRunOptions = {}) {
+  const log = freshPath("run.mcap");
+  const report = dryRun(file, { ...options, log });
+  if (report.outcome === "rejected") throw new Error(`The mission was rejected: ${report.cause?.message}`);
+  return { log, report };
+}
+
+export function refusalOf(work: () => unknown) {
+  try {
+    work();
+  } catch (thrown) {
+    return thrown as { code: string; message: string; remedy?: string };
+  }
+  throw new Error("It was not refused.");
+}
