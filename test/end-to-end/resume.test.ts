@@ -59,7 +59,7 @@ describe.each([
       const report = await run.report();
       const truth = await sim.stop();
 
-      expect([endingOf(report), report.cause?.message]).toEqual(["success", undefined]);
+      expect([endingOf(report), report.cause ?? report.error]).toEqual(["success", undefined]);
       const reached = eventsOf(report, "waypoint").slice(-CORNERS.length);
       expect(reached.map(({ position }, index) => gap(position, CORNERS[index]) < 1)).toEqual([
         true,
