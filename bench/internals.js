@@ -1,4 +1,4 @@
-// The parts of the planner that the package does not export, bundled as the build bundles them.
+// The parts that the package does not export, bundled as the build bundles them.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,6 +7,8 @@ import { ROOT } from "./measure.js";
 
 const MODULES = [
   "basics/surface-map",
+  "log/reader",
+  "log/writer",
   "mission/maps/read-map",
   "services/planner/planner",
   "services/planner/settings",
@@ -28,5 +30,5 @@ buildSync({
   packages: "external",
 });
 
-export const { buildSurfaceMap, DEFAULT_PLANNER_SETTINGS, readMapFile, TerrainMap, WORK_PER_TICK } =
+export const { buildSurfaceMap, createLog, openLog, DEFAULT_PLANNER_SETTINGS, readMapFile, TerrainMap, WORK_PER_TICK } =
   await import(pathToFileURL(outfile)).finally(() => rmSync(outfile));
