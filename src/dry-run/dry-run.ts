@@ -1,4 +1,5 @@
 import { checkSeed } from "../basics/random.ts";
+import { incomplete } from "../log/damage.ts";
 import type { LogWriter } from "../log/log.ts";
 import { createLog } from "../log/writer.ts";
 import { loadMission } from "../mission/load.ts";
@@ -27,7 +28,7 @@ export interface DryRunOptions extends LoadOptions {
  * Throws SortieError if the file cannot be opened or an option is wrong.
  */
 export function dryRun(file: string, options: DryRunOptions = {}): Report {
-  const { seed = 1 } = options;
+  const { seed = 1, log: logFile } = options;
   checkSeed(seed);
   const faults = (options.faults ?? []).map(parseFault);
   const loaded = loadMission(file, options, true);
@@ -35,8 +36,7 @@ export function dryRun(file: string, options: DryRunOptions = {}): Report {
   if (!mission) return rejection(file, seed, diagnostics);
 
   let log: LogWriter | undefined;
-  if (options.log !== undefined) {
-    const place = { file: options.log, line: 1, column: 1 };
+  if (logFile !== undefined) {
     // A wrong flag is to leave no file behind.
     assignFaults(faults, mission.members);
     const members = mission.members.map((member) => ({
@@ -44,12 +44,11 @@ export function dryRun(file: string, options: DryRunOptions = {}): Report {
       seed: seedOf(member, mission, seed),
     }));
     log = createLog(
-      options.log,
+      logFile,
       { mission: mission.name, bundle: loaded.bundle, seed, members },
       {
         overwrite: options.force,
-        onWarning: (message) =>
-          diagnostics.push({ severity: "warning", code: "log-incomplete", message, ...place }),
+        onWarning: (message) => diagnostics.push(incomplete(logFile, message)),
       },
     );
   }

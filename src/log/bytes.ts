@@ -40,6 +40,7 @@ export class Bytes {
   recordAt(start: number): { readonly opcode: Opcode; readonly end: number } | undefined {
     const prefix = this.read(start, RECORD_PREFIX);
     if (prefix.length < RECORD_PREFIX) return undefined;
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- an unknown one just matches none
     return { opcode: prefix.readUInt8(0), end: start + RECORD_PREFIX + Number(prefix.readBigUInt64LE(1)) };
   }
 

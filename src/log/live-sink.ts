@@ -22,7 +22,7 @@ export class LiveSink implements Sink {
   #synced = 0;
   /** Something will never be on the disk. */
   #hasLost = false;
-  #packing: NodeJS.Immediate | undefined;
+  #isScheduled = false;
   #isWriting = false;
   #isSyncing = false;
   #isRefused = false;
@@ -93,8 +93,10 @@ export class LiveSink implements Sink {
   }
 
   #schedule(): void {
-    this.#packing ??= setImmediate((): void => {
-      this.#packing = undefined;
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    setImmediate((): void => {
+      this.#isScheduled = false;
       try {
         for (const records of this.#unpacked.splice(0)) {
           const chunk = packChunk(records);

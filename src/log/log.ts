@@ -110,7 +110,7 @@ export interface Log {
   readonly lastPose: Inputs["pose"];
   /** What could not be read; complete once `ticks` or `entries` has ended, or `hasGap` has been asked. */
   readonly damage: readonly Diagnostic[];
-  /** Ticks are missing before the last that can be read, so no executive can be brought past that point. */
+  /** Ticks that did reach the disk, or that came before one that did, cannot be read. A cut end is no gap. */
   readonly hasGap: boolean;
   /** In order, up to the first gap. Throws SortieError if the log's version is newer than this Sortie's. */
   ticks(): Generator<Tick>;

@@ -1,19 +1,15 @@
-import { MCAP_MAGIC, Opcode } from "@mcap/core";
-import type { Diagnostic, Problem } from "../basics/diagnostics.ts";
+import type { Diagnostic } from "../basics/diagnostics.ts";
 import { FORMAT_VERSIONS } from "../basics/versions.ts";
-import { count } from "../basics/words.ts";
 import type { Ending } from "../executive/events.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { BLOCK_BYTES, Bytes } from "./bytes.ts";
 import { memberOf, topicOf } from "./channels.ts";
 import { chunkFrom, chunksBackwards, type Chunk, type Message } from "./chunks.ts";
+import { Damage } from "./damage.ts";
 import { newerVersion, readHead } from "./head.ts";
-import { MAX_LOG_DAMAGE } from "./limits.ts";
 import type { Entry, Header, Log, NodeChange, Tick, Transition, Unbroken } from "./log.ts";
 import { differenceIn } from "./outputs.ts";
 import { decode, holdsLoss } from "./values.ts";
-
-const LOOK_ELSEWHERE = "Look for another copy, and check the disk.";
 
 interface StoredTick {
   readonly inputs: Inputs;
@@ -36,7 +32,8 @@ export function openLog(file: string): Log {
 class LogFile implements Log {
   readonly header: Header;
   readonly ending: Ending | undefined;
-  readonly damage: Diagnostic[] = [];
+  readonly damage: readonly Diagnostic[];
+  readonly #damage: Damage;
   readonly #bytes: Bytes;
   readonly #head: ReturnType<typeof readHead>;
   #survey: Survey | undefined;
@@ -45,11 +42,9 @@ class LogFile implements Log {
     this.#bytes = new Bytes(file);
     this.#head = readHead(this.#bytes);
     this.header = this.#head.header;
-    const { version } = this.#head;
-    if (version > FORMAT_VERSIONS.log) {
-      const { code, message } = newerVersion(file, version);
-      this.#name("error", { code, message, remedy: "Update Sortie." });
-    }
+    this.#damage = new Damage(this.#bytes);
+    this.damage = this.#damage.found;
+    if (this.#head.version > FORMAT_VERSIONS.log) this.#damage.newerVersion(this.#head.version);
     const [last] = chunksBackwards(this.#bytes);
     const ending = last?.messages.find(({ channel }): boolean => topicOf(channel) === "ending");
     this.ending = last && ending && (this.#valueOf(last, ending) as Ending | undefined);
@@ -135,7 +130,7 @@ class LogFile implements Log {
     let due = 0;
     for (let chunk = chunkFrom(this.#bytes, position); chunk; chunk = chunkFrom(this.#bytes, position)) {
       const first = chunk.messages[0]?.sequence ?? due;
-      if (chunk.start > position || first !== due) this.#nameBreak(position, chunk.start, due, first);
+      if (chunk.start > position || first !== due) this.#damage.between(position, chunk.start, due, first);
       survey.hasGap ||= first !== due;
       const ticks = chunk.messages.filter(({ channel }): boolean => topicOf(channel) === "tick").length;
       due = first + ticks;
@@ -148,83 +143,25 @@ class LogFile implements Log {
       }
       yield [chunk, survey];
     }
-    this.#nameTail(position, due);
+    if (this.#damage.tail(position, due, this.ending !== undefined)) survey.hasGap = true;
     if (due < this.#head.inherited) {
       survey.hasGap = true;
-      this.#name("error", {
-        code: "log-gap",
-        message: `The log has only ${due} of the ${count(this.#head.inherited, "tick")} that it took over from an earlier one.`,
-        remedy: "Use the earlier log.",
-      });
+      this.#damage.shortCopy(due, this.#head.inherited);
     }
     this.#survey = survey;
   }
 
-  #nameBreak(from: number, to: number, due: number, found: number): void {
-    const lost =
-      found > due ? `Ticks ${due} to ${found - 1} are lost` : `Tick ${found} comes where ${due} is due`;
-    if (to === from) {
-      const remedy =
-        "A run drops ticks when its disk stays full or slow. The track and the events are still read.";
-      this.#name("error", { code: "log-gap", message: `${lost}, at byte ${from}.`, remedy });
-      return;
-    }
-    this.#name(found === due ? "warning" : "error", {
-      code: "log-corrupt",
-      message:
-        found === due
-          ? `Bytes ${from} to ${to - 1} are corrupt. No tick was in them.`
-          : `The chunk in bytes ${from} to ${to - 1} is corrupt: it fails its CRC, or cannot be unpacked. ${lost}.`,
-      remedy: LOOK_ELSEWHERE,
-    });
-  }
-
-  #nameTail(position: number, ticks: number): void {
-    const { size } = this.#bytes;
-    const isClosed = this.#bytes
-      .read(size - MCAP_MAGIC.length, MCAP_MAGIC.length)
-      .equals(Uint8Array.from(MCAP_MAGIC));
-    const next = this.#bytes.recordAt(position);
-    if (isClosed && next?.opcode === Opcode.DATA_END) return;
-    if (isClosed || (next?.opcode === Opcode.CHUNK && next.end <= size)) {
-      this.#name("error", {
-        code: "log-corrupt",
-        message: `The chunk at byte ${position} is corrupt, and nothing can be read after the first ${count(ticks, "tick")}.`,
-        remedy: LOOK_ELSEWHERE,
-      });
-      return;
-    }
-    this.#name("warning", {
-      code: "log-cut",
-      message: `The log is cut off after ${count(ticks, "tick")}, at byte ${size}.`,
-      remedy: "A run that is killed, or loses power, leaves it so. All before the cut is read.",
-    });
-  }
-
   #valueOf(chunk: Chunk, message: Message): object | undefined {
     const text = chunk.textOf(message);
+    if (holdsLoss(text)) this.#damage.lostValue(message.sequence);
     try {
       const value = decode(text);
-      if (typeof value !== "object" || !value || memberOf(message.channel) >= this.header.members.length)
-        throw new Error("It is not one of Sortie's.");
-      if (holdsLoss(text) && !this.damage.some(({ code }): boolean => code === "log-lost-value")) {
-        this.#name("warning", {
-          code: "log-lost-value",
-          message: `Tick ${message.sequence} had a value that a log cannot keep, so a replay may go otherwise.`,
-          remedy: "Let async actions give only plain data.",
-        });
-      }
-      return value;
+      const isOfMember = memberOf(message.channel) < this.header.members.length;
+      if (typeof value === "object" && value && isOfMember) return value;
     } catch {
-      const cause = `A message of tick ${message.sequence}, in the chunk at byte ${chunk.start}, makes no sense.`;
-      this.#name("error", { code: "log-corrupt", message: cause, remedy: LOOK_ELSEWHERE });
-      return undefined;
+      // It is named below.
     }
-  }
-
-  #name(severity: Diagnostic["severity"], problem: Problem): void {
-    if (this.damage.length >= MAX_LOG_DAMAGE) return;
-    if (this.damage.some(({ message }): boolean => message === problem.message)) return;
-    this.damage.push({ severity, ...problem, file: this.file, line: 1, column: 1 });
+    this.#damage.nonsense(message.sequence, chunk.start);
+    return undefined;
   }
 }

@@ -5,6 +5,8 @@ import { MAX_LOG_CHUNK_BYTES, MAX_LOG_VALUE_DEPTH } from "./limits.ts";
 /** What JSON lacks is written as `{"$": kind, "value": …}`. No text can look like this, as its quotes are escaped. */
 const TAG = '{"$":';
 
+const TOO_LARGE = "a value that is too large";
+
 const TYPED_ARRAYS = {
   Int8Array,
   Uint8Array,
@@ -39,13 +41,13 @@ export class Encoder {
   }
 
   #any(value: unknown): string {
-    this.#room -= typeof value === "string" ? value.length + 3 : 8;
+    this.#room -= 8;
     switch (typeof value) {
       case "number":
         if (!Number.isFinite(value)) return tagged("number", `"${value}"`);
         return Object.is(value, -0) ? "-0.0" : String(value);
       case "string":
-        return this.#room < 0 ? this.#lost("a value that is too large") : JSON.stringify(value);
+        return this.#fits(value.length) ? JSON.stringify(value) : this.#lost(TOO_LARGE);
       case "boolean":
         return String(value);
       case "undefined":
@@ -60,7 +62,7 @@ export class Encoder {
   }
 
   #guarded(value: object): string {
-    if (this.#room < 0) return this.#lost("a value that is too large");
+    if (this.#room < 0) return this.#lost(TOO_LARGE);
     if (this.#within.length >= MAX_LOG_VALUE_DEPTH) return this.#lost("a value that is nested too deep");
     if (this.#within.includes(value)) return this.#lost("a value that holds itself");
     this.#within.push(value);
@@ -80,8 +82,7 @@ export class Encoder {
     if (prototype === Object.prototype || Object.getPrototypeOf(prototype) === null)
       return this.#record(value);
     if (types.isTypedArray(value)) {
-      this.#room -= value.byteLength;
-      if (this.#room < 0) return this.#lost("a value that is too large");
+      if (!this.#fits(value.byteLength)) return this.#lost(TOO_LARGE);
       const bytes = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
       return tagged(
         Buffer.isBuffer(value) ? "Buffer" : value[Symbol.toStringTag],
@@ -100,7 +101,7 @@ export class Encoder {
     let text = "";
     for (const item of items) {
       text += text === "" ? this.#any(item) : `,${this.#any(item)}`;
-      if (this.#room < 0) return this.#lost("a value that is too large");
+      if (this.#room < 0) return this.#lost(TOO_LARGE);
     }
     return `[${text}]`;
   }
@@ -113,6 +114,13 @@ export class Encoder {
       text += `${text === "" ? "" : ","}${JSON.stringify(key)}:${this.#any((record as Fields)[key])}`;
     }
     return `{${text}}`;
+  }
+
+  /** What does not fit takes no room from the rest. */
+  #fits(size: number): boolean {
+    if (size > this.#room) return false;
+    this.#room -= size;
+    return true;
   }
 
   #lost(what: string, remains?: string): string {

@@ -12,6 +12,7 @@ import { channelOf, type Topic } from "./channels.ts";
 import { diskOf, type Disk } from "./disk.ts";
 import { lineOfEnding, stamped } from "./foxglove.ts";
 import { openingOf, type Opening } from "./head.ts";
+import { MAX_LOG_CHUNK_BYTES } from "./limits.ts";
 import { LiveSink } from "./live-sink.ts";
 import type { Header, Log, LogObserver, LogWriter } from "./log.ts";
 import { Scribe } from "./scribe.ts";
@@ -69,7 +70,7 @@ class Writer implements LogWriter {
     const { descriptor, size } = makeFile(file, options, this.#opening.bytes, earlier?.bytes ?? []);
     const onTrouble = (cause: string): void =>
       this.#warn("disk", `The log ${file} may be incomplete: ${cause}.`);
-    const { throughDisk = (disk): Disk => disk } = options;
+    const { throughDisk = (disk: Disk): Disk => disk } = options;
     this.#sink = options.live
       ? new LiveSink(throughDisk(diskOf(file, descriptor)), size, onTrouble)
       : new PlainSink(descriptor, onTrouble);
@@ -94,9 +95,11 @@ class Writer implements LogWriter {
     try {
       const stamp = this.#stamp();
       this.#scribe(member).writeTick(this.#adder(member, stamp), stamp, inputs, outputs, vehicle);
+      if (this.#records.length > MAX_LOG_CHUNK_BYTES) throw new Error("a tick is too large");
     } catch (thrown) {
       // The vehicle matters more than its log.
       this.#hasFailed = true;
+      this.#records.reset();
       this.#warn("failure", `The log ${this.file} stops at ${this.#time} s: ${messageOf(thrown)}.`);
     }
     this.#ticks += 1;
@@ -117,7 +120,8 @@ class Writer implements LogWriter {
     const stamp = this.#stamp();
     for (const [member, scribe] of this.#scribes.entries())
       scribe.writePending(this.#adder(member, stamp), stamp, this.#time);
-    if (ending) {
+    // With its ending, a log that stopped early would look whole.
+    if (ending && !this.#hasFailed) {
       const add = this.#adder(0, stamp);
       add("log", stamped(stamp, lineOfEnding(ending)));
       add("ending", JSON.stringify({ outcome: ending.outcome, cause: ending.cause }));

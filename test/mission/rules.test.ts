@@ -38,6 +38,7 @@ describe("the list of rules", () => {
       "conditions",
       "mission",
       "standalone",
+      "log",
       "services/costmap",
       "services/comms",
     ]

@@ -3,6 +3,7 @@ import { COSTMAP_RULES } from "./costmaps.ts";
 import { FILE_RULES } from "./files.ts";
 import { FLIGHT_RULES } from "./flight.ts";
 import { FLEET_RULES } from "./fleets.ts";
+import { LOG_RULES } from "./logs.ts";
 import { MISSION_RULES } from "./missions.ts";
 import { NAVIGATION_RULES } from "./navigation.ts";
 import { PATH_RULES } from "./paths.ts";
@@ -27,5 +28,6 @@ export const RULES: readonly Rule[] = [
   ...NAVIGATION_RULES,
   ...RADIO_RULES,
   ...PLANNING_RULES,
+  ...LOG_RULES,
   ...WAYPOINT_FILE_RULES,
 ];
