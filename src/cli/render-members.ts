@@ -24,7 +24,7 @@ function cellsOf({ name, member, distance, battery, position }: VehicleSummary):
   return [
     shortName(name),
     clip(member?.profile.replace(/^quadrotor-/, "") ?? "", NAME_WIDTH),
-    member?.lost ? "lost" : (member?.outcome ?? ""),
+    member?.lost ? "lost" : member?.cause?.code === "replay-stopped" ? "unknown" : (member?.outcome ?? ""),
     clock(member?.seconds ?? 0),
     `${round(distance, 0)} m`,
     formatQuantity(round(battery, 2), "fraction"),

@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import type * as Crypto from "node:crypto";
+import { createRequire } from "node:module";
 import { posix, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Json } from "../basics/document.ts";
@@ -38,6 +39,8 @@ export interface Bundle {
 }
 
 export function hashOf(content: string | Buffer): string {
+  // Loaded on first use, which a check never makes.
+  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof Crypto;
   return createHash("sha256").update(content).digest("hex");
 }
 

@@ -1,3 +1,4 @@
+import { TICK_SECONDS } from "../basics/time.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { OUTCOMES } from "../dry-run/make-report.ts";
 import type { MissionEvent, Report, VehicleSummary } from "../dry-run/report.ts";
@@ -6,6 +7,16 @@ import type { Log } from "../log/log.ts";
 import type { Flight } from "./flight.ts";
 import type { Retrace } from "./retrace.ts";
 import type { Subject } from "./subject.ts";
+
+const SUCCESS: Ending = { outcome: "success", cause: null };
+const LOST: Ending = {
+  outcome: "failure",
+  cause: { code: "vehicle-lost", message: "The vehicle was lost." },
+};
+const STOPPED: Ending = {
+  outcome: "aborted",
+  cause: { code: "replay-stopped", message: "The replay stopped before the end was known." },
+};
 
 /** The outcome is that of the logged run; the rest is what the replay made of it, as far as it went. */
 export function reportOf(log: Log, retrace: Retrace, subject: Subject): Report {
@@ -19,7 +30,7 @@ export function reportOf(log: Log, retrace: Retrace, subject: Subject): Report {
   const { outcome, cause } = ending ?? (difference ? cutShort : gravest(flights, cutShort));
   const vehicles = flights.flatMap((flight, index) =>
     (parts[index]?.vehicles ?? []).map((vehicle) =>
-      flights.length > 1 ? asMember(vehicle, flight, ending ?? cutShort) : vehicle,
+      flights.length > 1 ? asMember(vehicle, flight, isWhole) : vehicle,
     ),
   );
   const sum = (key: keyof Report["omitted"]): number =>
@@ -53,11 +64,6 @@ export function reportOf(log: Log, retrace: Retrace, subject: Subject): Report {
   };
 }
 
-const STOPPED: Ending = {
-  outcome: "aborted",
-  cause: { code: "log-cut", message: "The log does not hold the end of the run." },
-};
-
 function cutOff(seconds: number): Ending {
   const message = `The log stops at ${formatQuantity(round(seconds, 2), "duration")}, before the run had ended.`;
   return { outcome: "aborted", cause: { code: "log-cut", message } };
@@ -71,21 +77,20 @@ function gravest(flights: readonly Flight[], cutShort: Ending): Ending {
       : [],
   );
   const [worst] = endings.sort((a, b): number => OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome));
-  return (
-    worst ??
-    (flights.every(({ executive }) => executive.ending) ? { outcome: "success", cause: null } : cutShort)
-  );
+  return worst ?? (flights.every(({ executive }) => executive.ending) ? SUCCESS : cutShort);
 }
 
+/** In a whole log, a member that never decided was stopped as the inspection's time ran out, or else was lost. */
 function asMember(
   vehicle: VehicleSummary,
   { executive, member, time }: Flight,
-  otherwise: Ending,
+  isWhole: boolean,
 ): VehicleSummary {
-  const ending = executive.decided ?? otherwise;
+  const isTimeUp = (executive.vehicle.timeLeft ?? Infinity) < 2 * TICK_SECONDS;
+  const ending = executive.decided ?? (!isWhole ? STOPPED : isTimeUp ? SUCCESS : LOST);
   return {
     ...vehicle,
-    member: { profile: member.orders.profile.name, ...ending, seconds: time, lost: false },
+    member: { profile: member.orders.profile.name, ...ending, seconds: time, lost: ending === LOST },
   };
 }
 

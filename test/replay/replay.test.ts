@@ -52,6 +52,18 @@ describe("a shipped mission, with faults", () => {
   });
 });
 
+it("tells which member of a fleet was lost", () => {
+  const faults = ["scout:crash@3", "mule:pilot@5"];
+
+  const { identical, vehicles } = replay(logged(join(PROJECT, "trees/relay.yaml"), { faults }).log);
+
+  expect(identical).toBe(true);
+  expect(vehicles.map(({ member }) => [member?.outcome, member?.lost])).toEqual([
+    ["failure", true],
+    ["aborted", false],
+  ]);
+});
+
 describe("nodes of a program's own", () => {
   it("are not run again if they are async, and are asked for by name", () => {
     const called = jest.fn();
