@@ -22,7 +22,7 @@ const PATIENCE = 2;
 export const land = defineAction({
   name: "Land",
   description:
-    "Flies to a place at its present height, or stops where it is, and descends to the ground. It stays armed. Halted, it hovers where it is.",
+    "Flies to a place at its present height, or stops where it is, and descends to the ground. If the autopilot then disarms it, a later Takeoff arms it again. Halted, it hovers where it is.",
   ports: { ...MAP_PORTS, ...GEO_PORTS, speed: TRAVEL_PORTS.speed },
   validate: (_, given) => (hasPlace(given) ? validatePosition("Land", given) : undefined),
   needs: ["flight"],

@@ -63,6 +63,8 @@ export interface VehicleLink {
   readonly status: LinkStatus;
   /** Called whenever `clock` has moved on. */
   onClock: (() => void) | undefined;
+  /** For ticks that make up for a time when the link was cut: in them nothing is heard, and nothing is sent. */
+  passInSilence(ticks: () => void): void;
   /** All that has arrived since the last call. */
   sense(time: number): Inputs;
   act(outputs: Outputs): void;

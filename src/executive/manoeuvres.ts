@@ -1,6 +1,7 @@
 import type { AutopilotReport } from "../vehicle/inputs.ts";
 import type { Command } from "../vehicle/outputs.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
+import { Parking } from "./parking.ts";
 
 const GUIDED: Command = { kind: "mode", mode: "guided" };
 
@@ -8,6 +9,7 @@ const GUIDED: Command = { kind: "mode", mode: "guided" };
 export class Manoeuvres {
   /** The last manoeuvre was a landing, after which the autopilot may disarm by itself. */
   landed = false;
+  readonly parking = new Parking((command) => this.send(command));
   #current: Ticket | undefined;
   /** Until the autopilot is seen to be guided again, its own mode is Sortie's doing. */
   #landing = false;
@@ -31,8 +33,8 @@ export class Manoeuvres {
       this.#landing = true;
       this.#retaking?.cancel();
       this.#retaking = undefined;
-    } else if (this.#landing) this.#retaking ??= this.send(GUIDED);
-    const sent = this.send(command);
+    } else if (this.#landing && !this.parking.isParked) this.#retaking ??= this.send(GUIDED);
+    const sent = this.landed ? this.send(command) : this.parking.takeOff(command);
     let isOver = false;
     const ticket: Ticket = {
       get status(): Ticket["status"] {
@@ -74,6 +76,7 @@ export class Manoeuvres {
 
   /** Call after the tree, so that one landing can follow another unbroken. `wanted`: Sortie means to go on flying it. */
   tick(report: AutopilotReport | undefined, wanted: boolean): void {
+    this.parking.tick();
     if (!this.#landing || (this.landed && this.#current) || this.#retaking?.status === "pending") return;
     const isBack = this.#retaking?.status === "accepted" && report?.mode === "guided";
     if (isBack || !wanted || !report?.armed || this.#retaking?.status === "refused") this.#landing = false;

@@ -19,10 +19,14 @@ import { Tickets } from "../vehicle/tickets.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { ExecutiveEvent } from "./events.ts";
 import { Manoeuvres } from "./manoeuvres.ts";
+import type { Parking } from "./parking.ts";
 import { PayloadUses } from "./payload-uses.ts";
 
 const DONE: Ticket = { status: "accepted", cancel: (): void => undefined };
 const REFUSED: Ticket = { ...DONE, status: "refused", reason: "the vehicle was taken from Sortie" };
+
+/** A drone that sinks faster than this, in m/s, is not on the ground. Nor is one this high that has not yet come down. */
+const TOUCHDOWN = { speed: 0.3, height: 1, descent: 0.3 };
 
 /** A change in the autopilot's report that Sortie did not ask for. */
 export type Surprise = "manual" | "disarmed" | "recovering";
@@ -48,8 +52,12 @@ export class Rig implements ManagerPlant {
   #askedGuided = false;
   #relinquished = false;
   #detached = false;
+  #landingFrom = 0;
 
-  constructor(orders: Orders, emit: (event: ExecutiveEvent) => void) {
+  constructor(
+    orders: Orders,
+    private readonly emit: (event: ExecutiveEvent) => void,
+  ) {
     const { profile, limits, origin, home } = orders;
     this.telemetry = new Telemetry(origin);
     this.#uses = new PayloadUses(emit);
@@ -77,6 +85,7 @@ export class Rig implements ManagerPlant {
       this.telemetry,
       this.manager,
       this.#localization,
+      this.manoeuvres.parking,
     );
   }
 
@@ -89,7 +98,7 @@ export class Rig implements ManagerPlant {
   }
 
   get report(): AutopilotReport | undefined {
-    return this.telemetry.report;
+    return this.manoeuvres.parking.mask(this.telemetry.report);
   }
 
   get inControl(): boolean {
@@ -103,7 +112,7 @@ export class Rig implements ManagerPlant {
 
   /** Whether the mission, as it stands, has the vehicle armed and guided. */
   get meansToDrive(): boolean {
-    return this.manager.mode === "AUV" && this.#askedArmed;
+    return this.manager.mode === "AUV" && this.#askedArmed && !this.manoeuvres.parking.isParked;
   }
 
   /** The commands that would put its sensors, trims and camera as they were last set. */
@@ -138,6 +147,7 @@ export class Rig implements ManagerPlant {
     const givesBack = command.kind === "trim" && command.value === undefined;
     if (this.#relinquished && !givesBack) return REFUSED;
     if (command.kind === "arm") this.#askedArmed = command.armed;
+    if (command.kind === "arm" && !command.armed) this.manoeuvres.parking.end();
     if (command.kind === "mode") this.#askedGuided = command.mode === "guided";
     const ticket = this.#tickets.send(
       command,
@@ -150,6 +160,7 @@ export class Rig implements ManagerPlant {
   /** A leaf's request. A take-off or a landing goes on until its ticket is cancelled. */
   request(command: LeafRequest, once: boolean): Ticket {
     const isManoeuvre = command.kind === "takeoff" || command.kind === "land";
+    if (command.kind === "land") this.#landingFrom = this.#height;
     return isManoeuvre ? this.manoeuvres.start(command) : this.send(command, once);
   }
 
@@ -159,6 +170,7 @@ export class Rig implements ManagerPlant {
     if (take) this.#askedArmed = this.#askedGuided = true;
     if (take) this.helm.takeControl();
     else this.helm.releaseControl();
+    if (!take) this.manoeuvres.parking.end();
     return DONE;
   }
 
@@ -187,16 +199,21 @@ export class Rig implements ManagerPlant {
     telemetry.update(inputs);
     this.surprise =
       before && inputs.autopilot && !this.#detached ? this.#compare(before, inputs.autopilot) : undefined;
+    const isYielding = this.surprise === "manual" && this.yieldsToPilot;
+    if (telemetry.report?.armed) this.manoeuvres.parking.isParked = false;
+    if (this.surprise && !isYielding) this.manoeuvres.parking.end();
+    for (const { accepted, reason } of inputs.replies ?? [])
+      if (accepted && reason) this.emit({ type: "warning", code: "request-skipped", message: reason });
     if (wasSilent && !this.telemetry.silent) this.restartModel();
     this.#tickets.update(inputs.time, inputs.replies);
-    if (!this.#detached && !(this.surprise === "manual" && this.yieldsToPilot))
-      this.manager.tick(inputs.time);
+    if (!this.#detached && !isYielding) this.manager.tick(inputs.time);
     this.#externalPose = this.#localization.update(inputs, this.helm.odom, telemetry.origin);
   }
 
   giveOut(missionTime: number, paused: boolean, abort: boolean, tasks: Outputs["tasks"]): Outputs {
     if (paused && this.telemetry.airborne) this.manoeuvres.pause();
-    this.manoeuvres.tick(this.report, this.helm.inControl && !abort);
+    if (abort || this.#relinquished) this.manoeuvres.parking.end();
+    this.manoeuvres.tick(this.telemetry.report, this.helm.inControl && !abort);
     if (this.manoeuvres.underWay || this.#detached) this.helm.restart();
     this.#uses.tick();
     const motion = this.helm.tick(missionTime, paused);
@@ -215,12 +232,29 @@ export class Rig implements ManagerPlant {
   #compare(before: AutopilotReport, now: AutopilotReport): Surprise | undefined {
     // In ROV mode the pilot may do anything; on the way from there to AUV, taking control comes last.
     if (this.manager.mode === "ROV" && !this.helm.inControl) return undefined;
-    const { landing, landed } = this.manoeuvres;
-    if (before.armed && !now.armed)
-      return this.#askedArmed && !(landed && !now.airborne) ? "disarmed" : undefined;
+    const { landing, parking } = this.manoeuvres;
+    if (parking.isParked) return parking.isTaken(before, now) ? "manual" : undefined;
+    if (before.armed && !now.armed) return this.#askedArmed ? this.#takeDisarming(before, now) : undefined;
     if (landing && now.mode === "recovering") return undefined;
     if (before.mode === now.mode || now.mode === "guided" || !now.armed) return undefined;
     return this.#askedGuided ? now.mode : undefined;
+  }
+
+  /** An autopilot disarms at the end of a landing, but so may a pilot in the middle of one. */
+  #takeDisarming(before: AutopilotReport, now: AutopilotReport): Surprise | undefined {
+    const { landing, landed, parking } = this.manoeuvres;
+    if (!landed || now.airborne || (before.airborne && !landing)) return "disarmed";
+    const { velocity } = this.telemetry;
+    // What cannot be shown to be Sortie's doing is no alarm, but is not undone either.
+    if (!landing || !velocity || now.mode !== "recovering") return undefined;
+    const isDown = this.#height < Math.max(TOUCHDOWN.height, this.#landingFrom - TOUCHDOWN.descent);
+    if (!isDown || Math.abs(velocity.z) > TOUCHDOWN.speed) return "disarmed";
+    parking.park();
+    return undefined;
+  }
+
+  get #height(): number {
+    return this.telemetry.altitude ?? this.telemetry.position?.z ?? 0;
   }
 }
 
@@ -229,6 +263,7 @@ class VehicleView implements Vehicle {
   readonly #telemetry: Telemetry;
   readonly #manager: Manager;
   readonly #localization: Localization;
+  readonly #parking: Parking;
 
   constructor(
     readonly profile: Profile,
@@ -240,7 +275,9 @@ class VehicleView implements Vehicle {
     telemetry: Telemetry,
     manager: Manager,
     localization: Localization,
+    parking: Parking,
   ) {
+    this.#parking = parking;
     this.#telemetry = telemetry;
     this.#manager = manager;
     this.#localization = localization;
@@ -260,6 +297,10 @@ class VehicleView implements Vehicle {
 
   get airborne(): boolean {
     return this.#telemetry.airborne;
+  }
+
+  get parked(): boolean {
+    return this.#parking.isParked;
   }
 
   get gimbal(): GimbalState | undefined {

@@ -46,6 +46,8 @@ export interface Vehicle extends Setting {
   /** Of a vehicle that flies, in `map`. */
   readonly velocity: Readonly<Point3> | undefined;
   readonly airborne: boolean;
+  /** A drone that its autopilot disarmed at the end of `Land`. It is still in AUV mode, and `Takeoff` arms it again. */
+  readonly parked?: boolean;
   readonly gimbal: GimbalState | undefined;
   /** Metres below the surface. */
   readonly depth: number | undefined;

@@ -1,8 +1,11 @@
 import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { VehicleLink } from "../adapters/link.ts";
+import { STALE_SECONDS } from "../vehicle/telemetry.ts";
 
 /** A loop that is further behind than this skips ticks, rather than sending a burst of stale commands. */
 const CATCH_UP_TICKS = 5;
+/** More of a silence than this, in ticks, is skipped: any run has given the link up by then. */
+const LONGEST_SILENCE = 300 * TICKS_PER_SECOND;
 
 export const CLOCKS = ["wall", "vehicle"] as const;
 
@@ -19,7 +22,7 @@ export class Metronome {
 
   constructor(
     private readonly tick: (time: number) => void,
-    follow?: Pick<VehicleLink, "clock" | "onClock">,
+    private readonly follow?: Pick<VehicleLink, "clock" | "onClock" | "passInSilence">,
   ) {
     if (follow) follow.onClock = (): void => this.#hear(follow.clock);
     this.#immediate = setImmediate(() => this.#beat());
@@ -42,9 +45,19 @@ export class Metronome {
 
   #hear(clock: number | undefined): void {
     if (clock === undefined || this.#stopped) return;
+    const silence = this.#offset === undefined ? 0 : clock + this.#offset - this.#heard.time;
     this.#offset ??= this.#now - clock;
+    if (silence > STALE_SECONDS) this.#liveThrough(clock + this.#offset);
     this.#heard = { time: clock + this.#offset, wall: this.#wall };
     this.#immediate ??= setImmediate(() => this.#beat());
+  }
+
+  /** A fast vehicle has had more of a silence than the wall has, and its failsafes have acted on all of it. */
+  #liveThrough(time: number): void {
+    const end = Math.min(Math.floor(time * TICKS_PER_SECOND), this.#ticks + LONGEST_SILENCE);
+    this.follow?.passInSilence((): void => {
+      while (this.#ticks < end && !this.#stopped) this.tick(this.#ticks++ / TICKS_PER_SECOND);
+    });
   }
 
   #beat(): void {

@@ -83,7 +83,12 @@ export class StandIn {
       ground: roverFirmware,
       air: copterFirmware,
     });
-    const parameters = new Parameters({ ...COMMON_PARAMETERS, ...firmware.defaults }, options.parameters);
+    const defaults: Record<string, number> = { ...COMMON_PARAMETERS, ...firmware.defaults };
+    // A Sub's pilot failsafe would disarm it before the failsafe that the profile names, and a dry-run shows, could act.
+    const rehearsesCut = faults.some(({ kind }): boolean => kind === "link");
+    if (rehearsesCut && "FS_PILOT_INPUT" in defaults && orders.profile.autopilot.linkFailsafe !== "disarm")
+      defaults.FS_PILOT_INPUT = 1;
+    const parameters = new Parameters(defaults, options.parameters);
     const system = parameters.get("MAV_SYSID");
     const writer = new FrameWriter(system, COMPONENT, signing);
     this.#faults = new FaultSchedule(faults, (kind): void => this.#log("fault", kind));

@@ -72,9 +72,12 @@ export class Autopilot {
   /** Call after the body has moved. */
   feelGround(): void {
     const { airborne = false } = this.plant;
+    const hasLanded = this.report.airborne && !airborne && this.report.mode === "recovering";
     if (airborne !== this.report.airborne) this.report = { ...this.report, airborne };
     this.#landedTicks = this.report.armed && !airborne ? this.#landedTicks + 1 : 0;
-    if (this.#landedTicks >= this.#disarmTicks) this.#become(false, this.report.mode);
+    // As ArduCopter does, unless the profile's autopilot never disarms by itself.
+    if (this.#landedTicks >= this.#disarmTicks || (hasLanded && this.#disarmTicks < Infinity))
+      this.#become(false, this.report.mode);
   }
 
   #hear({ motion, requests, cancelled, abort }: Outputs): void {

@@ -96,7 +96,7 @@ export interface SlamPose extends MapSighting {
 export interface Reply {
   readonly id: number;
   readonly accepted: boolean;
-  /** Why it was refused, in the vehicle's own words. */
+  /** Why it was refused, in the vehicle's own words. Of one that is accepted: why nothing was done, as a sentence. */
   readonly reason?: string;
 }
 

@@ -102,6 +102,19 @@ describe("Takeoff and Land", () => {
     expectLandedAt(report, 9, 0);
   });
 
+  it("can be flown again however long the drone has stood", () => {
+    const report = flyDrone(
+      `${TAKEOFF} ${LAND} wait [1min] ${TAKEOFF} action [GotoWaypoint, x=9, y=0] ${LAND}`,
+    );
+    expect([endingOf(report), failsafesOf(report)]).toEqual(["success", []]);
+    expectLandedAt(report, 9, 0);
+  });
+
+  it("leave a landed drone to a pilot who takes it", () => {
+    const report = flyDrone(`${TAKEOFF} ${LAND} wait [2min] ${TAKEOFF} ${LAND}`, { faults: ["pilot@90+5"] });
+    expect(endingOf(report)).toBe("aborted: pilot-takeover");
+  });
+
   it("let the autopilot disarm after a landing", () => {
     const report = flyDrone(`${TAKEOFF} ${LAND} wait [15s] condition [IsMode, "DISARMED"]`);
     expect(endingOf(report)).toBe("success");

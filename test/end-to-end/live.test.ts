@@ -1,8 +1,9 @@
 // The built `run` flies the built `sim`. SORTIE_EVERY_LINK=1 flies every vehicle over every link, clean and bad.
 import { commandLong, FrameWriter } from "../../src/adapters/mavlink/wire/index.ts";
 import { openTransport } from "../../src/adapters/transport/open-transport.ts";
+import { dryRun } from "../../src/index.ts";
 import { callerOf, freeUdpPort, serialCable, startRun, startSim } from "../support/live.ts";
-import { endingOf, gap } from "../support/missions.ts";
+import { endingOf, failsafesOf, gap } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 
 const VEHICLES = {
@@ -114,6 +115,23 @@ describe("run against sim", () => {
     expect(sim.output).not.toMatch(/armed/);
     expect(endingOf(await startRun(file, url, ...right).report())).toBe("success");
     expect(gap((await sim.stop()).position, [2, 0, 0])).toBeLessThan(0.5);
+  });
+});
+
+describe("a link that is cut for a while, at speed", () => {
+  it.concurrent.each(["sub", "rover"] as const)("is waited out by a %s, as in a dry-run", async (kind) => {
+    const { profile } = VEHICLES[kind];
+    const steps =
+      kind === "sub"
+        ? "action [GotoWaypoint, x=20, y=0, depth=3] action [Surface]"
+        : "action [GotoWaypoint, x=50, y=0]";
+    const file = missionOf(profile, steps);
+    const { sim, url } = await connect(file, "udpout", [...FAST, "--fault", "link@30+7"]);
+    const report = await startRun(file, url).report();
+    await sim.stop();
+
+    const rehearsed = dryRun(file, { faults: ["link@20+7"] });
+    expect([endingOf(report), failsafesOf(report)]).toEqual(["success", failsafesOf(rehearsed)]);
   });
 });
 

@@ -30,7 +30,7 @@ function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infin
     { profile: orders.profile, origin: orders.origin, drive, start: { ...orders.home, yaw: 0 } },
     { isStream: false, send, date: () => 0 },
   );
-  const events: { type: string }[] = [];
+  const events: { type: string; code?: string }[] = [];
   const observer = new Proxy(
     {},
     { get: (_, name) => (name === "onEvent" ? events.push.bind(events) : () => undefined) },
@@ -50,7 +50,8 @@ function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infin
   }
   const { summary } = standIn;
   const alarms = [...events, ...summary.events].filter(({ type }) => type === "failsafe");
-  return { ending: executive.ending, alarms, heartbeats, ...summary };
+  const warnings = events.filter(({ type }) => type === "warning").map(({ code }) => code);
+  return { ending: executive.ending, warnings, alarms, heartbeats, ...summary };
 }
 
 const TAKE_OFF = "action [Takeoff, altitude=5]";
@@ -123,6 +124,50 @@ it.each([{}, ...SEEDS.map((seed) => ({ ...BAD_LINK, seed }))])(
     expect(gap(flown.position, [5, 2, 0])).toBeLessThan(1.5);
   },
 );
+
+describe.each([{}, BAD_LINK])("a drone, with %j,", (link) => {
+  const LAND = "action [Land]";
+
+  it.each(["", "wait [30s]", "action [PointGimbal, pitch=30deg]"])(
+    "lands and takes off again, with [%s] between",
+    (between) => {
+      const steps = `${TAKE_OFF} ${LAND} ${between} ${TAKE_OFF} action [GotoWaypoint, x=9, y=0] ${LAND}`;
+      const flown = fly("quadrotor", steps, link);
+      expect([flown.ending, flown.alarms, flown.counts.armed]).toEqual([
+        { outcome: "success", cause: null },
+        [],
+        2,
+      ]);
+      expect(gap(flown.position, [9, 0, 0])).toBeLessThan(1.5);
+    },
+  );
+
+  it("is not armed again once a pilot has chosen its mode on the ground", () => {
+    const flown = fly("quadrotor", `${TAKE_OFF} ${LAND} wait [60s] ${TAKE_OFF} ${LAND}`, {
+      ...link,
+      fault: ["pilot@60"],
+    });
+    expect([flown.ending?.cause?.code, flown.counts.armed]).toEqual(["pilot-takeover", 1]);
+  });
+
+  it("points its gimbal, and turns it by a rate", () => {
+    const steps =
+      "action [PointGimbal, pitch=90deg, yaw=40deg] action [TurnGimbal, pitchRate=-10deg/s, duration=3s] wait [2s]";
+    const flown = fly("quadrotor", `${TAKE_OFF} ${steps} ${LAND}`, link);
+    expect(flown.ending).toEqual({ outcome: "success", cause: null });
+    // MAVLink's pitch is upwards, and its yaw clockwise.
+    expect(flown.events.findLast(({ type }) => type === "gimbal")?.detail).toBe("pitch -60°, yaw -40°");
+  });
+});
+
+it.each([
+  { mode: "survey", outcome: "success", warnings: ["request-skipped"] },
+  { mode: "photo", outcome: "success", warnings: ["request-skipped"] },
+  { mode: "video", outcome: "failure", warnings: [] },
+])("an autopilot with no camera modes, asked for $mode, gives $outcome", ({ mode, outcome, warnings }) => {
+  const flown = fly("quadrotor", `action [SetCameraMode, "${mode}"]`, {});
+  expect([flown.ending?.outcome, flown.warnings]).toEqual([outcome, warnings]);
+});
 
 it.each([
   { link: {}, rate: 1 },

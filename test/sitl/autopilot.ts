@@ -11,6 +11,7 @@ import {
   FrameWriter,
   message,
   minimal,
+  type Fields,
   type Frame,
   type Message,
 } from "../../src/adapters/mavlink/wire/index.ts";
@@ -38,6 +39,8 @@ export class Autopilot {
   readonly instance = instances++;
   /** Its second port, for Sortie: the first takes unsigned packets whatever its key. */
   readonly link = `udpin://127.0.0.1:${14550 + this.instance}`;
+  /** Its third. */
+  readonly tcpLink = `tcp://127.0.0.1:${5763 + 10 * this.instance}`;
   readonly texts: string[] = [];
   time = 0;
   mode = -1;
@@ -45,6 +48,8 @@ export class Autopilot {
   flags = 0;
   truth = { x: 0, y: 0, z: 0, speed: 0, climb: 0, turn: 0 };
   distance = 0;
+  photos = 0;
+  servos: Fields<common.ServoOutputRaw> | undefined;
   /** Nothing passes between it and Sortie. */
   isCut = false;
   #tether: Transport[] = [];
@@ -57,7 +62,12 @@ export class Autopilot {
   async start({ binary, model, defaults, parameters }: Build, needsPosition: boolean) {
     const root = process.env.SORTIE_ARDUPILOT!;
     const own = join(this.#folder, "own.parm");
-    const lines = Object.entries({ RC_PROTOCOLS: 0, LOG_BACKEND_TYPE: 0, ...parameters });
+    const lines = Object.entries({
+      RC_PROTOCOLS: 0,
+      SERIAL2_PROTOCOL: 2,
+      LOG_BACKEND_TYPE: 0,
+      ...parameters,
+    });
     writeFileSync(own, lines.map((pair) => `${pair.join(" ")}\n`).join(""));
     const files = [...defaults.map((name) => join(root, "Tools/autotest/default_params", name)), own];
     const port = (this.#port = await openTransport("udpin://127.0.0.1:0", "client"));
@@ -91,6 +101,7 @@ export class Autopilot {
       for (const { MSG_ID } of [
         common.SystemTime,
         common.SimState,
+        common.ServoOutputRaw,
         ardupilotmega.EkfStatusReport,
         minimal.Heartbeat,
       ])
@@ -154,6 +165,8 @@ export class Autopilot {
     if (heartbeat) [this.mode, this.armed] = [heartbeat.customMode, heartbeat.baseMode >= 128];
     this.time = (frame.as(common.SystemTime)?.timeBootMs ?? this.time * 1000) / 1000;
     this.flags = frame.as(ardupilotmega.EkfStatusReport)?.flags ?? this.flags;
+    this.servos = frame.as(common.ServoOutputRaw) ?? this.servos;
+    if (frame.as(ardupilotmega.CameraFeedback)) this.photos += 1;
     const said = frame.as(common.StatusText);
     if (said) this.texts.push(said.text);
     const state = frame.as(common.SimState);

@@ -26,8 +26,7 @@ function missionOf({ profile }: Vehicle, steps: string) {
 /** Starts the built command, and gives its report. */
 async function run(vehicle: Vehicle, steps: string, ...more: string[]) {
   const flags = [
-    "--link",
-    autopilot.link,
+    ...(more.includes("--link") ? [] : ["--link", autopilot.link]),
     "--clock",
     "vehicle",
     "--yes",
@@ -196,6 +195,19 @@ describe("besides", () => {
     expect(await run(rover, leg, "--signing-key-file", keyFile)).toMatchObject({ outcome: "success" });
   });
 
+  it("a Sub in depth hold, with a profile that is not its own, ends far from where it reckons", async () => {
+    const stock = { ...VEHICLES[1], profile: "bluerov2" };
+    await autopilot.start(stock.build, false);
+    const report = await run(stock, stock.route);
+    const miss = Math.hypot(autopilot.truth.x - 12, autopilot.truth.y + 8);
+
+    process.stdout.write(
+      `Depth hold with the stock profile: ${autopilot.distance.toFixed(1)} m, ending ${miss.toFixed(1)} m off\n`,
+    );
+    expect(report.outcome).toBe("success");
+    expect(miss).toBeGreaterThan(4);
+  });
+
   it("a Sub that leaks surfaces, and is disarmed there", async () => {
     await start(sub, { FS_LEAK_ENABLE: 2 });
     const report = run(sub, sub.dash);
@@ -208,9 +220,48 @@ describe("besides", () => {
 
   it("a Copter that lands and takes off again flies on", async () => {
     await start(copter);
-    const hop = 'action [SetMode, "AUV"] action [Takeoff, 3] action [Land]';
+    const hop = "action [Takeoff, 3] action [Land]";
 
-    expect(await run(copter, `${hop} wait [3000] ${hop}`)).toMatchObject({ outcome: "success", cause: null });
+    expect(await run(copter, `${hop} ${hop} wait [15s] ${hop}`)).toMatchObject({
+      outcome: "success",
+      cause: null,
+    });
+  });
+
+  it("a Copter whose motors are cut as it lands is not armed again", async () => {
+    await start(copter);
+    const report = run(copter, "action [Takeoff, 4] action [Land] action [Takeoff, 4] action [Land]");
+    await autopilot.until("a descent", () => autopilot.mode === 9 && autopilot.truth.z < 2);
+    autopilot.command(400, 0, 21196);
+
+    expect(await report).toMatchObject({ outcome: "aborted", cause: { code: "disarmed" } });
+    expect(autopilot.armed).toBe(false);
+  });
+
+  it("a Copter works its mount, camera, gripper and servo, over TCP", async () => {
+    const mount = { MNT1_TYPE: 1, SERVO9_FUNCTION: 7, SERVO10_FUNCTION: 6 };
+    const camera = { CAM1_TYPE: 1, SERVO11_FUNCTION: 10 };
+    const gripper = { GRIP_ENABLE: 1, GRIP_TYPE: 1, GRIP_GRAB: 1850, SERVO12_FUNCTION: 28 };
+    await start(copter, { ...mount, ...camera, ...gripper });
+    const equipped = { ...copter, profile: { extends: "quadrotor", payload: { grippers: 1, servos: 16 } } };
+    const steps = [
+      'action [Takeoff, 5] action [SetCameraMode, "survey"] action [Capture] action [SetTrigger, "distance", 10m]',
+      "parallel { action [GotoWaypoint, x=45, y=0, altitude=5] action [PointGimbal, pitch=90deg] }",
+      'action [SetTrigger, "manual"] action [PointGimbal, pitch=35deg, yaw=45deg]',
+      'action [Gripper, "grab"] action [SetServo, 13, 1700] action [Land]',
+    ];
+
+    expect(await run(equipped, steps.join(" "), "--link", autopilot.tcpLink)).toMatchObject({
+      outcome: "success",
+      cause: null,
+    });
+    await autopilot.pass(1);
+    // Servos run from 1100 to 1900 µs: the pitch's over −90° to 20°, and the yaw's over ±180°.
+    expect(Math.abs(autopilot.servos!.servo9Raw - 1500)).toBeLessThan(15);
+    expect(Math.abs(autopilot.servos!.servo10Raw - 1400)).toBeLessThan(15);
+    expect(autopilot.servos).toMatchObject({ servo12Raw: 1850, servo13Raw: 1700 });
+    // One by hand, and one for each 10 m, with or without one at the start.
+    expect([5, 6]).toContain(autopilot.photos);
   });
 
   it.each([

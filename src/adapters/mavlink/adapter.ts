@@ -37,6 +37,9 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
   #vehicle: ArduPilot | undefined;
   #metAt: number | undefined;
   #heartbeatAt = -Infinity;
+  #isMute = false;
+  /** What was asked and called off in ticks that sent nothing. */
+  #unsent: Required<Pick<Outputs, "requests" | "cancelled">> | undefined;
 
   constructor(settings: LinkSettings, { isStream, send, date }: Wiring) {
     const { systemId = USUAL_SYSTEM_ID, target, signingKey } = settings;
@@ -79,7 +82,17 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
     if (this.clock !== clock) this.onClock?.();
   }
 
+  passInSilence(ticks: () => void): void {
+    this.#isMute = true;
+    try {
+      ticks();
+    } finally {
+      this.#isMute = false;
+    }
+  }
+
   sense(time: number): Inputs {
+    if (this.#isMute) return { time };
     const inbox = this.#inbox;
     const operator = this.#roster.takeOperator() ? "heartbeat" : undefined;
     inbox.beginTick(time);
@@ -95,6 +108,18 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
   }
 
   act(outputs: Outputs): void {
+    const unsent = this.#unsent;
+    this.#unsent = undefined;
+    if (!this.#isMute && !unsent) return this.#send(outputs);
+    const asked = {
+      requests: [...(unsent?.requests ?? []), ...(outputs.requests ?? [])],
+      cancelled: [...(unsent?.cancelled ?? []), ...(outputs.cancelled ?? [])],
+    };
+    if (this.#isMute) this.#unsent = asked;
+    else this.#send({ ...outputs, ...asked });
+  }
+
+  #send(outputs: Outputs): void {
     const { time } = this.#inbox;
     const period = this.#inbox.sequence.loss > LOSSY ? HEARTBEAT_SECONDS.lossy : HEARTBEAT_SECONDS.clean;
     if (atLeast(time - this.#heartbeatAt, period)) {

@@ -17,6 +17,7 @@ import { failsafeConcerns, linkRefugesOf, settingsToRead, takesExternalPose } fr
 import { ALT_HOLD, COPTER, type Firmware, ROVER, SUB } from "./firmware.ts";
 import type { Inbox } from "./inbox.ts";
 import { MapFrame } from "./map-frame.ts";
+import { Mount } from "./mount.ts";
 import { Navigation } from "./navigation.ts";
 import type { Outbox } from "./outbox.ts";
 import { Parameters } from "./parameters.ts";
@@ -30,6 +31,8 @@ import { common, minimal } from "./wire/index.ts";
 const LANDED = { unknown: 0, onGround: 1 };
 /** A drone that does not say whether it has landed is flying above this height, in metres. */
 const FLYING_HEIGHT = REST_HEIGHT + 0.3;
+/** A Copter that lands in LAND disarms within this long of touching down. */
+const SPOOL_DOWN_SECONDS = 3;
 /** Words of a failsafe explain a change of mode for this long. */
 const ALARM_SECONDS = 2;
 
@@ -46,7 +49,9 @@ export class ArduPilot {
   readonly #externalPose: ExternalPose | undefined;
   readonly #holdsDepth: boolean;
   readonly #reporter: Reporter;
+  readonly #mount: Mount | undefined;
   #hasLeaked = false;
+  #flewAt = -Infinity;
 
   constructor(
     readonly firmware: Firmware,
@@ -64,6 +69,7 @@ export class ArduPilot {
     this.#reporter = new Reporter(this.authority, inbox);
     this.#readings = new Readings(profile, inbox, this.navigation);
     this.#streams = new Streams(firmware, inbox, outbox);
+    this.#mount = profile.gimbal && new Mount(profile.gimbal, inbox, outbox, this.parameters);
     this.#externalPose = holdsDepth ? new ExternalPose(outbox, start) : undefined;
     const isOwn = (system: number, component: number): boolean =>
       [0, systemId].includes(system) && [0, OWN_COMPONENT].includes(component);
@@ -76,7 +82,15 @@ export class ArduPilot {
     return this.navigation.z;
   }
 
+  /** A landing is over only when it has disarmed, or a take-off that follows at once would race with that. */
   get airborne(): boolean {
+    const { isArmed, mode } = this.authority;
+    const isSpoolingDown =
+      isArmed && mode === COPTER.recovery && this.inbox.time - this.#flewAt < SPOOL_DOWN_SECONDS;
+    return this.#isFlying || isSpoolingDown;
+  }
+
+  get #isFlying(): boolean {
     // A Copter disarms at touchdown, and its heartbeat may say so first.
     if (this.firmware !== COPTER || !this.authority.isArmed) return false;
     const state =
@@ -108,6 +122,7 @@ export class ArduPilot {
   sense(): Omit<Inputs, "time"> {
     this.#takeEvents();
     this.navigation.update();
+    if (this.#isFlying) this.#flewAt = this.inbox.time;
     if (this.hasRebooted) this.control.forbid("the autopilot has rebooted");
     const notices = this.#texts.fresh.filter(({ isWarning }) => isWarning).map(({ text }) => text);
     const replies = this.control.replies();
@@ -117,6 +132,7 @@ export class ArduPilot {
       ...readings,
       pose: pose && (echoed?.withoutRipple(pose) ?? pose),
       replies,
+      gimbal: this.#mount?.take(),
       autopilot: this.#reporter.take(this.airborne),
       origin: this.settings.origin || this.hasRebooted ? undefined : this.navigation.frame.origin,
       leak: this.#hasLeaked || undefined,
@@ -129,6 +145,7 @@ export class ArduPilot {
     const { authority, inbox, navigation } = this;
     const { time } = inbox;
     this.control.act(outputs, time);
+    if (this.control.isFree) this.#mount?.act(outputs.gimbal, time);
     if (authority.isHeld) navigation.frame.isAnchored = true;
     if (!this.hasRebooted && !authority.isTakenOver) this.#externalPose?.tick(outputs.externalPose, time);
     const isHeard = time - authority.heartbeatAt < LINK_TIMEOUT_SECONDS;

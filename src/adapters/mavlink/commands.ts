@@ -5,11 +5,13 @@ import { REQUEST_MESSAGE } from "./streams.ts";
 import type { Texts } from "./texts.ts";
 import { type common, type Fields, minimal } from "./wire/index.ts";
 
+export const UNSUPPORTED = "the autopilot does not support it";
+
 const RESULT = { accepted: 0, later: 1, inProgress: 5 };
 const REFUSALS: Readonly<Record<number, string>> = {
   1: "the autopilot is busy",
   2: "the autopilot denied it",
-  3: "the autopilot does not support it",
+  3: UNSUPPORTED,
   4: "the autopilot could not do it",
   6: "the autopilot cancelled it",
 };

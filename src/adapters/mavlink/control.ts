@@ -44,6 +44,10 @@ export class Control {
     private readonly aloft: Aloft,
   ) {}
 
+  get isFree(): boolean {
+    return this.#ban === undefined;
+  }
+
   forbid(reason: string): void {
     if (this.#ban === undefined || this.#ban === BY_PILOT) this.#ban = reason;
     this.authority.isHeld = false;
@@ -69,7 +73,7 @@ export class Control {
       this.#endTakeoff();
     for (const request of requests) if (!cancelled.includes(request.id)) this.#start(request, abort);
 
-    const isFree = this.#ban === undefined;
+    const { isFree } = this;
     if (isFree && authority.isArmed && (motion || abort)) authority.isHeld = true;
     else if (this.#wasDriven && !motion) authority.isHeld = false;
     this.#wasDriven = motion !== undefined;

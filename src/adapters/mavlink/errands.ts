@@ -2,7 +2,7 @@ import { SURFACE_DEPTH } from "../../vehicle/limits.ts";
 import type { Command, Trigger } from "../../vehicle/outputs.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { Authority } from "./authority.ts";
-import type { Commands, Errand } from "./commands.ts";
+import { type Commands, type Errand, UNSUPPORTED } from "./commands.ts";
 import { ALT_HOLD, COPTER, SUB } from "./firmware.ts";
 import type { Inbox } from "./inbox.ts";
 
@@ -20,6 +20,9 @@ const COMMAND = {
 export const SET_MODE = 176;
 export const CUSTOM_MODE = 1;
 const CAMERA_MODES = { photo: 0, video: 1, survey: 2 };
+/** Not a refusal: a camera without modes takes stills all the same. */
+export const NO_CAMERA_MODES =
+  "The autopilot has no camera modes, so the camera stays as it is. Set it to take stills.";
 /** Just within the life of a ticket. */
 const REPLY_SECONDS = 2.8;
 /** A failsafe for a lost link clears within this long of the link's return. */
@@ -65,8 +68,10 @@ export class Errands {
         return yield* send(COMMAND.digicamControl, 0, 0, 0, 0, 1);
       case "trigger":
         return yield* this.#setTrigger(command.trigger, send);
-      case "cameraMode":
-        return yield* send(COMMAND.cameraMode, 0, CAMERA_MODES[command.mode]);
+      case "cameraMode": {
+        const refusal = yield* send(COMMAND.cameraMode, 0, CAMERA_MODES[command.mode]);
+        return refusal === UNSUPPORTED && command.mode !== "video" ? NO_CAMERA_MODES : refusal;
+      }
       case "gripper":
         return yield* send(COMMAND.gripper, command.gripper, command.action === "grab" ? 1 : 0);
       case "servo":

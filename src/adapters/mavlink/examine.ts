@@ -143,7 +143,12 @@ export function lacksOf(
     lidar: "a lidar's points do not come over this link",
     "ground-radar": "a ground radar's readings do not come over this link",
     trim: "ArduPilot has no buoyancy system or trim weights",
-    gimbal: "Sortie does not steer a gimbal over this link",
+    gimbal: unless(
+      inbox.count(common.GimbalDeviceAttitudeStatus) > 0,
+      parameters.get("MNT1_TYPE") === 0
+        ? "the autopilot has no mount set up (MNT1_TYPE 0)"
+        : "the autopilot reports the angles of no mount",
+    ),
     "attitude-control": "Sortie does not set pitch or roll over this link",
   };
   return Object.fromEntries(

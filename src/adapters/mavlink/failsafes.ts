@@ -18,7 +18,7 @@ const LINK_REFUGES: Readonly<Record<Firmware["name"], Readonly<Record<number, re
 export function settingsToRead(firmware: Firmware, holdsDepth: boolean): Names[] {
   const own = {
     ArduSub: ["FS_PILOT_INPUT", "FS_PILOT_TIMEOUT", "FS_LEAK_ENABLE"],
-    ArduCopter: ["GUID_TIMEOUT", "CAM1_TYPE"],
+    ArduCopter: ["GUID_TIMEOUT", "CAM1_TYPE", "MNT1_TYPE"],
     ArduRover: ["FS_ACTION", "WP_SPEED"],
   }[firmware.name];
   const sticks = [

@@ -40,6 +40,7 @@ const STATES = new Set([
     common.GpsGlobalOrigin,
     common.ExtendedSysState,
     common.ObstacleDistance,
+    common.GimbalDeviceAttitudeStatus,
     ardupilotmega.EkfStatusReport,
     standard.AutopilotVersion,
   ),

@@ -1,6 +1,7 @@
 import type { Reply } from "../../vehicle/inputs.ts";
 import type { Command, Request } from "../../vehicle/outputs.ts";
 import { type Errand, NO_ANSWER } from "./commands.ts";
+import { NO_CAMERA_MODES } from "./errands.ts";
 
 /** A tree may ask for a picture on every tick. */
 const OPEN_REQUESTS = 64;
@@ -58,6 +59,8 @@ export class Requests {
     this.#open.delete(id);
     // Silence is no refusal: the vehicle may have obeyed, and the ticket's own timeout says so.
     if (reason === NO_ANSWER) return;
-    this.#replies.push(reason === undefined ? { id, accepted: true } : { id, accepted: false, reason });
+    this.#replies.push(
+      reason === undefined ? { id, accepted: true } : { id, accepted: reason === NO_CAMERA_MODES, reason },
+    );
   }
 }

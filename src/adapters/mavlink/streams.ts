@@ -23,6 +23,7 @@ const RATES: readonly (readonly [MessageClass, number, Firmware?])[] = [
   [common.GpsRawInt, 2],
   [ardupilotmega.EkfStatusReport, 4],
   [common.ExtendedSysState, 10, COPTER],
+  [common.GimbalDeviceAttitudeStatus, 5, COPTER],
   [common.DistanceSensor, 10, SUB],
   [common.ObstacleDistance, 5, ROVER],
   [standard.AutopilotVersion, 0],

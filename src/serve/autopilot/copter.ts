@@ -3,6 +3,7 @@ import { clamp, horizontalDistance, norm, type Point3 } from "../../basics/vecto
 import { YAW_GAIN } from "../../vehicle/air.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import { can } from "../../vehicle/profile.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
 import { SEVERITY } from "./messages.ts";
@@ -12,6 +13,7 @@ import { rotate, type Target } from "./targets.ts";
 const CHANNEL = { right: 1, back: 2, up: 3, clockwise: 4 } as const;
 const LANDED_STATE = { ground: 1, air: 2, takingOff: 3, landing: 4 } as const;
 const GCS_LANDS = 5;
+const MAVLINK_MOUNT = 6;
 /** How long the rotors take to spin up, and the land detector to be sure. */
 const SPOOL_SECONDS = 1;
 const TOUCHDOWN_SECONDS = 1;
@@ -42,6 +44,7 @@ export function copterFirmware(profile: AirProfile): Firmware {
     defaults: {
       FS_GCS_ENABLE: autopilot.linkFailsafe === "hold" ? 0 : GCS_LANDS,
       GUID_TIMEOUT: 3,
+      MNT1_TYPE: can(profile, "gimbal") ? MAVLINK_MOUNT : 0,
       DISARM_DELAY: air.disarmDelay,
       RTL_ALT: Math.round(100 * air.returnAltitude),
       LAND_SPEED: 100 * air.landingSpeed,

@@ -13,12 +13,14 @@ import { swapAngle } from "./navigation.ts";
 const YAW_LOCK = 16;
 const MOUNT_MAVLINK_TARGETING = 2;
 const RATE_LAPSE_SECONDS = 3;
+/** An aim that moves with each tick is told only once it has stood for this long. */
+const STEADY_SECONDS = 0.5;
 
 /** The gripper, the servos, the camera and its gimbal. The simulated body says which of them it has. */
 export class Payloads {
   #series: { left: number; dueAt: number; readonly interval: number } | undefined;
   #slew: { readonly pitch: number; readonly yaw: number; readonly until: number } | undefined;
-  #lastAim = "";
+  #aim: { readonly words: string; tellAt: number } | undefined;
 
   constructor(private readonly board: Board) {}
 
@@ -65,11 +67,19 @@ export class Payloads {
   step(): void {
     const { craft } = this.board;
     const [series, slew] = [this.#series, this.#slew];
+    if (this.#aim && craft.time >= this.#aim.tellAt) {
+      this.board.hardware.log("gimbal", this.#aim.words);
+      this.#aim.tellAt = Infinity;
+    }
     if (slew && craft.time < slew.until) craft.gimbal = { mode: "rate", pitch: slew.pitch, yaw: slew.yaw };
     if (!series || series.left <= 0 || craft.time < series.dueAt) return;
     series.left -= 1;
     series.dueAt = craft.time + series.interval;
     craft.request({ kind: "capture" });
+  }
+
+  get #hasMount(): boolean {
+    return can(this.board.craft.profile, "gimbal") && this.board.parameters.get("MNT1_TYPE") !== 0;
   }
 
   #capture(order: Order): undefined {
@@ -105,20 +115,19 @@ export class Payloads {
 
   /** MAVLink's pitch is upwards and its yaw clockwise; the simulator's are the other way. */
   #point(pitch: number, yaw: number, flags: number): boolean {
-    const { craft, hardware } = this.board;
-    if (!can(craft.profile, "gimbal") || !Number.isFinite(pitch + yaw)) return false;
+    const { craft } = this.board;
+    if (!this.#hasMount || !Number.isFinite(pitch + yaw)) return false;
     const fromNose = flags & YAW_LOCK ? wrapAngle(yaw - swapAngle(craft.pose.yaw)) : yaw;
     craft.gimbal = { mode: "angle", pitch: -pitch, yaw: -fromNose };
     this.#slew = undefined;
-    const aim = `pitch ${round(pitch / DEGREE, 0)}°, yaw ${round(yaw / DEGREE, 0)}°`;
-    if (aim !== this.#lastAim) hardware.log("gimbal", aim);
-    this.#lastAim = aim;
+    const words = `pitch ${round(pitch / DEGREE, 0)}°, yaw ${round(yaw / DEGREE, 0)}°`;
+    if (words !== this.#aim?.words) this.#aim = { words, tellAt: craft.time + STEADY_SECONDS };
     return true;
   }
 
   #turn(pitchRate: number, yawRate: number): boolean {
     const { craft } = this.board;
-    if (!can(craft.profile, "gimbal") || !Number.isFinite(pitchRate + yawRate)) return false;
+    if (!this.#hasMount || !Number.isFinite(pitchRate + yawRate)) return false;
     this.#slew = { pitch: -pitchRate, yaw: -yawRate, until: craft.time + RATE_LAPSE_SECONDS };
     return true;
   }

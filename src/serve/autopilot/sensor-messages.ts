@@ -30,9 +30,9 @@ export function sendAltitude({ craft, timeBootMs }: Board, send: Send): void {
   send(common.DistanceSensor, { timeBootMs, ...distances, orientation: DOWNWARDS });
 }
 
-export function sendGimbal({ craft, timeBootMs }: Board, send: Send): void {
+export function sendGimbal({ craft, timeBootMs, parameters }: Board, send: Send): void {
   const { gimbal } = craft.readings;
-  if (!gimbal) return;
+  if (!gimbal || parameters.get("MNT1_TYPE") === 0) return;
   const [pitch, yaw] = [-gimbal.pitch / 2, -gimbal.yaw / 2];
   const { sin, cos } = Math;
   send(common.GimbalDeviceAttitudeStatus, {
