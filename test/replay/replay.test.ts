@@ -29,11 +29,12 @@ describe("a shipped mission, with faults", () => {
   // bench/replay.js runs all of them whole.
   it.each([
     { name: "loop", faults: ["link@10+4s", "visibility@20+5s", "leak@30"] },
-    { name: "survey", faults: ["gps@5+10s", "battery@40"] },
+    { name: "survey", faults: ["gps@5+10s", "pilot@40"] },
     { name: "detour", faults: ["pose@4+1s", "pilot@12"] },
-    { name: "field-photos", faults: ["current@5", "operator@20"] },
-    { name: "inspect-tower", faults: ["pilot@10"] },
-    { name: "relay", faults: ["comms@10+5s"] },
+    { name: "field-photos", faults: ["current@5", "battery@12"] },
+    { name: "inspect-tower", faults: ["pilot@6"] },
+    // The scout's radio works on after its tree has ended.
+    { name: "relay", faults: ["comms@10+5s", "scout:pilot@20", "mule:pilot@40"] },
   ])("replays as identical: $name", ({ name, faults }) => {
     const { log, report } = logged(join(PROJECT, "trees", `${name}.yaml`), { faults, seed: 7 });
 
