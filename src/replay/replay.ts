@@ -5,7 +5,7 @@ import type { Report } from "../dry-run/report.ts";
 import type { Log } from "../log/log.ts";
 import { openLog } from "../log/reader.ts";
 import type { Flight } from "./flight.ts";
-import { reportOf } from "./report.ts";
+import { reportOf } from "./make-report.ts";
 import { Retrace } from "./retrace.ts";
 import { chooseSubject, type SubjectOptions } from "./subject.ts";
 import { Tables, type TableOptions } from "./tables.ts";
