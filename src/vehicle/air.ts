@@ -100,7 +100,7 @@ export interface Air {
    */
   crashSpeed: Speed;
   /**
-   * Left armed on the ground for this long, the autopilot disarms. With 0, it never does.
+   * Left armed on the ground for this long, the autopilot disarms, as it does at the end of a landing. With 0, it does neither.
    * @minimum 0
    */
   disarmDelay: Duration;

@@ -18,8 +18,15 @@ import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { quadrotor } from "../../src/vehicle/profiles/quadrotor.ts";
 import { rover } from "../../src/vehicle/profiles/rover.ts";
 
+/** A profile that agrees with ArduSub's factory failsafes, and states its thrust as measured. */
+const SUB: typeof bluerov2 = {
+  ...bluerov2,
+  autopilot: { ...bluerov2.autopilot, linkFailsafe: "disarm" },
+  thrust: { ...bluerov2.thrust, exponent: 1 },
+};
+
 const KINDS = {
-  sub: { profile: bluerov2, type: 12, mode: 19, parameters: { FS_GCS_ENABLE: 2, FS_PILOT_INPUT: 2 } },
+  sub: { profile: SUB, type: 12, mode: 19, parameters: { FS_GCS_ENABLE: 2, FS_PILOT_INPUT: 2 } },
   copter: { profile: quadrotor, type: 2, mode: 0, parameters: { FS_GCS_ENABLE: 5, GUID_TIMEOUT: 3 } },
   rover: { profile: rover, type: 10, mode: 0, parameters: { FS_GCS_ENABLE: 1, FS_ACTION: 2 } },
 };

@@ -1,4 +1,5 @@
 import { common, minimal } from "../../src/adapters/mavlink/wire/index.ts";
+import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { Bench, type Kind } from "./bench.ts";
 
 const verdict = (bench: Bench) =>
@@ -39,6 +40,26 @@ describe("the examination", () => {
     expect(
       verdict(new Bench("sub", { drive: "depth-hold" }, { VISO_TYPE: 1, EK3_SRC1_POSXY: 6, ...parameters })),
     ).toEqual(expected);
+  });
+
+  it.each([
+    [{}, {}, ["warning other-failsafe"]],
+    [{}, { FS_PILOT_INPUT: 1 }, []],
+    [
+      { drive: "depth-hold" as const },
+      { EK3_SRC1_POSXY: 6 },
+      ["warning unmeasured-thrust", "warning other-failsafe"],
+    ],
+  ])("of the stock profile, with %j and %j, finds %j", (settings, parameters, expected) => {
+    expect(verdict(new Bench("sub", { profile: bluerov2, ...settings }, parameters))).toEqual(expected);
+  });
+
+  it("finds a gimbal only once a mount has given its angles", () => {
+    const bench = new Bench("copter", {}, { MNT1_TYPE: 0 }).run(5);
+    expect(bench.link.examination?.lacks.gimbal).toMatch(/MNT1_TYPE 0/);
+    bench.say(common.GimbalDeviceAttitudeStatus, { q: [1, 0, 0, 0] });
+    expect(bench.tick().gimbal).toMatchObject({ pitch: 0, yaw: 0 });
+    expect(bench.link.examination?.lacks.gimbal).toBeUndefined();
   });
 
   it("counts on no failsafe that a ground station would mask", () => {

@@ -21,8 +21,7 @@ export const SET_MODE = 176;
 export const CUSTOM_MODE = 1;
 const CAMERA_MODES = { photo: 0, video: 1, survey: 2 };
 /** Not a refusal: a camera without modes takes stills all the same. */
-export const NO_CAMERA_MODES =
-  "The autopilot has no camera modes, so the camera stays as it is. Set it to take stills.";
+export const NO_CAMERA_MODES = "The autopilot has no camera modes: set stills by hand.";
 /** Just within the life of a ticket. */
 const REPLY_SECONDS = 2.8;
 /** A failsafe for a lost link clears within this long of the link's return. */

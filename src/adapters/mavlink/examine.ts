@@ -9,6 +9,7 @@ import type { Autopilot, Roster } from "./roster.ts";
 import { common, standard } from "./wire/index.ts";
 
 const NO_RECEIVER = 0;
+const DISARM = 2;
 const RELEASE = 255;
 
 const error = (code: string, message: string, remedy: string): Concern => ({
@@ -87,7 +88,10 @@ export function rosterConcerns({ chosen, rivals, hasTwin }: Roster): Concern[] {
 }
 
 /** Settings that bear on the mission rather than on Sortie's death. */
-export function settingConcerns({ parameters, holdsDepth }: Setup, { navigation }: Profile): Concern[] {
+export function settingConcerns(
+  { parameters, holdsDepth }: Setup,
+  { navigation, thrust, autopilot }: Profile,
+): Concern[] {
   const found: Concern[] = [];
   const topSpeed = parameters.get("WP_SPEED") ?? 0;
   if (topSpeed > 0 && topSpeed < navigation.forward.speed - 0.01)
@@ -116,6 +120,22 @@ export function settingConcerns({ parameters, holdsDepth }: Setup, { navigation 
         "no-external-pose",
         "The autopilot is not set up to take Sortie's pose, so it needs a position of its own.",
         "If it has none, set VISO_TYPE to 1 and EK3_SRC1_POSXY to 6, and reboot it.",
+      ),
+    );
+  else if (holdsDepth && thrust.exponent === undefined)
+    found.push(
+      warning(
+        "unmeasured-thrust",
+        "The position will be reckoned from the profile's thrust, which has not been measured. The vehicle may go only a third as far as Sortie reports.",
+        "Time a straight leg, and set thrust.horizontal and thrust.exponent to match.",
+      ),
+    );
+  if (parameters.get("FS_PILOT_INPUT") === DISARM && autopilot.linkFailsafe !== "disarm")
+    found.push(
+      warning(
+        "other-failsafe",
+        `A lost link would disarm the vehicle and end the run (FS_PILOT_INPUT 2), but a dry-run has it ${autopilot.linkFailsafe}.`,
+        `Set the profile's autopilot.linkFailsafe to disarm${holdsDepth ? "" : ", or FS_PILOT_INPUT to 1"}.`,
       ),
     );
   return found;
