@@ -1,14 +1,15 @@
 // SORTIE_KILLS=N tries N seeds in place of one.
-import { readFileSync } from "node:fs";
+import { readFileSync, watch } from "node:fs";
 import { dirname, join } from "node:path";
 import { Random } from "../../src/basics/random.ts";
+import { openLog } from "../../src/log/reader.ts";
 import { dataFile, describeWithData } from "../support/data.ts";
 import { callerOf, startRun, startSim, startSortie } from "../support/live.ts";
 import { endingOf, eventsOf, gap, stepsNamed } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 
 const SEEDS = Array.from({ length: Number(process.env.SORTIE_KILLS ?? 1) }, (_, seed) => seed + 1);
-const SERVE = ["--link", "udpin://127.0.0.1:0", "--speed", "30"];
+const SERVE = ["--link", "udpin://127.0.0.1:0", "--speed", "60"];
 const CORNERS = [
   [8, 0],
   [8, 8],
@@ -73,13 +74,25 @@ describe.each([
       expect(eventsOf(report, "restart")).toHaveLength(2);
       expect(truth).toMatchObject({ armed: false, violations: [], counts: { gripper: 1 } });
       expect(left.map(([log, bytes]) => readFileSync(log).equals(bytes))).toEqual([true, true]);
-      expect(await startSortie("replay", report.log, "--plugins", "--json").json()).toMatchObject({
+      expect(await startSortie("replay", report.log, "--trust-plugins", "--json").json()).toMatchObject({
         identical: true,
       });
     },
     120_000,
   );
 });
+
+/** Waits until the log has the vehicle this much further on. */
+function flownOn(log: string, metres: number) {
+  const place = () => {
+    const { x, y } = openLog(log).lastPose;
+    return [x, y];
+  };
+  const from = place();
+  return new Promise((resolve) => {
+    const watcher = watch(log, () => gap(place(), from) > metres && resolve(watcher.close()));
+  });
+}
 
 describeWithData("an interrupted copter-survey.plan", () => {
   it.concurrent(
@@ -91,6 +104,7 @@ describeWithData("an interrupted copter-survey.plan", () => {
       const link = callerOf(sim.urls[0]);
       const first = startRun(file, link, "--log", log);
       await sim.printed(/(camera photo[^]*?){2}/);
+      await flownOn(log, 10);
       await first.kill("SIGKILL");
       await sim.kill();
 

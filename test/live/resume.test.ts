@@ -6,6 +6,7 @@ import { endingOf, eventsOf, missionFile } from "../support/missions.ts";
 import { benchLink, runOnFakeClock } from "./bench-link.ts";
 
 let mockOpen;
+jest.mock("../../src/log/disk.ts", () => jest.requireActual("./instant-disk.ts"));
 jest.mock("../../src/adapters/open-link.ts", () => ({ openLink: async (_, settings) => mockOpen(settings) }));
 
 const LEG = "action [GotoWaypoint, x=8, y=0, depth=3]";

@@ -3,6 +3,7 @@ import { endingOf, errorsOf, eventsOf, gap, missionFile } from "../support/missi
 import { benchLink, runOnFakeClock } from "./bench-link.ts";
 
 let mockOpen;
+jest.mock("../../src/log/disk.ts", () => jest.requireActual("./instant-disk.ts"));
 jest.mock("../../src/adapters/open-link.ts", () => ({ openLink: async (_, settings) => mockOpen(settings) }));
 
 const ORIGIN = { lat: 47.6, lon: -122.3 };
