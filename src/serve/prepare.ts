@@ -49,6 +49,12 @@ export function prepareStandIn(mission: Mission, flags: SimFlags): Prepared {
     (value) => value >= 0.01 && value <= 1000,
   );
   const faults = fault.filter((text): boolean => !REBOOT.test(text)).map(parseFault);
+  if (faults.some(({ kind }): boolean => kind === "pause"))
+    throw new SortieError(
+      "bad-option",
+      "A pause is the operator's doing, not the vehicle's.",
+      "Pause the run instead.",
+    );
   const standIn = new StandIn({
     orders: member.orders,
     world,

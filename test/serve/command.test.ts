@@ -53,6 +53,7 @@ describe("sortie sim", () => {
     { flags: { param: ["FS_LEAK_ENABLE=2"] }, says: 'This autopilot has no parameter "FS_LEAK_ENABLE".' },
     { flags: { fault: ["reboot@soon"] }, says: 'Cannot read the fault "reboot@soon".' },
     { flags: { fault: ["leak@3"] }, says: "A leak fault cannot befall rover." },
+    { flags: { fault: ["pause@3+5"] }, says: "A pause is the operator's doing" },
     { flags: { as: "scout" }, says: 'The mission has no member "scout".' },
   ])("refuses $flags", ({ flags, says }) => {
     expect(() => standInOf({ vehicle: "rover" }, flags)).toThrow(says);

@@ -125,6 +125,13 @@ it.each([{}, ...SEEDS.map((seed) => ({ ...BAD_LINK, seed }))])(
   },
 );
 
+it("a sub that loses its position still knows its depth, and is disarmed at the surface", () => {
+  const steps =
+    "action [GotoWaypoint, x=0, y=0, depth=3] action [GotoWaypoint, x=200, y=0, depth=3] action [Surface]";
+  const flown = fly("bluerov2", steps, { fault: ["pose@30"] });
+  expect([flown.ending?.cause?.code, flown.armed]).toEqual(["pose-lost", false]);
+});
+
 describe.each([{}, BAD_LINK])("a drone, with %j,", (link) => {
   const LAND = "action [Land]";
 

@@ -122,7 +122,7 @@ export function settingConcerns(
         "If it has none, set VISO_TYPE to 1 and EK3_SRC1_POSXY to 6, and reboot it.",
       ),
     );
-  else if (holdsDepth && thrust.exponent === undefined)
+  else if (holdsDepth && thrust?.exponent === undefined)
     found.push(
       warning(
         "unmeasured-thrust",

@@ -136,7 +136,6 @@ function sendLocalPosition({ craft, navigation, timeBootMs, hardware }: Board, s
 }
 
 function sendGlobalPosition({ craft, navigation, timeBootMs, hardware }: Board, send: Send): void {
-  if (hardware.faults.pose) return;
   const { lat, lon, altitude } = navigation.toEarth(craft.pose);
   const { origin, home } = navigation;
   const { x, y, z } = swapAxes(craft.velocity);
