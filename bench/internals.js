@@ -30,5 +30,12 @@ buildSync({
   packages: "external",
 });
 
-export const { buildSurfaceMap, createLog, openLog, DEFAULT_PLANNER_SETTINGS, readMapFile, TerrainMap, WORK_PER_TICK } =
-  await import(pathToFileURL(outfile)).finally(() => rmSync(outfile));
+export const {
+  buildSurfaceMap,
+  createLog,
+  openLog,
+  DEFAULT_PLANNER_SETTINGS,
+  readMapFile,
+  TerrainMap,
+  WORK_PER_TICK,
+} = await import(pathToFileURL(outfile)).finally(() => rmSync(outfile));

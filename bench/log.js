@@ -56,10 +56,13 @@ async function flyAgain(file) {
 
 /** A log gives its outputs only to be compared, so they are read as another tool would. */
 function* outputsIn(file) {
-  const reader = new McapStreamReader({ decompressHandlers: { zstd: (data, size) => zstd.decompress(data, Number(size)) } });
+  const reader = new McapStreamReader({
+    decompressHandlers: { zstd: (data, size) => zstd.decompress(data, Number(size)) },
+  });
   reader.append(readFileSync(file));
   for (let record = reader.nextRecord(); record; record = reader.nextRecord())
-    if (record.type === "Message" && record.channelId === 0) yield JSON.parse(Buffer.from(record.data)).outputs;
+    if (record.type === "Message" && record.channelId === 0)
+      yield JSON.parse(Buffer.from(record.data)).outputs;
 }
 
 const flown = `${mission}.live.mcap`;

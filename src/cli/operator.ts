@@ -47,7 +47,10 @@ export function guard(running: Run, say: Say): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
     process.on(signal, (): void => {
       // A terminal that is closed sends SIGHUP twice, and means no more by that than once.
-      if (signals++ > 0 && signal !== "SIGHUP") return running.leave();
+      if (signals++ > 0 && signal !== "SIGHUP") {
+        running.leave();
+        return;
+      }
       say("Halting, and making the vehicle safe. Press Ctrl-C again to leave it at once.");
       running.abort();
     });

@@ -13,7 +13,10 @@ export async function printReport(
   diagnostics: readonly Diagnostic[] = report.diagnostics,
 ): Promise<void> {
   process.exitCode = report.ok ? EXIT.ok : EXIT.finding;
-  if (json) return printJson(report);
+  if (json) {
+    printJson(report);
+    return;
+  }
   print(await renderDiagnostics(diagnostics));
   if (report.outcome !== "rejected") print(renderReport(report));
   else if (diagnostics.length > 1 || diagnostics[0]?.length !== undefined)

@@ -32,7 +32,11 @@ export function renderBriefing({
   );
   return [
     `Mission    ${clip(mission, 68)}`,
-    ...(resumes ? [`Resumes    ${clip(`at ${clock(resumes.seconds)}${resumes.nodes.map((node) => `, in ${node}`).join("")}`, 68)}`] : []),
+    ...(resumes
+      ? [
+          `Resumes    ${clip(`at ${clock(resumes.seconds)}${resumes.nodes.map((node) => `, in ${node}`).join("")}`, 68)}`,
+        ]
+      : []),
     `Vehicle    ${clip(vehicle, 68)}`,
     `${resumes ? "Is now at" : "Starts at"}  ${point(position)}${place ? `, which is ${place.lat.toFixed(6)}, ${place.lon.toFixed(6)}` : ""}`,
     `Battery    ${percent(battery)}, with a reserve of ${percent(limits.batteryReserve)}`,

@@ -18,7 +18,10 @@ import { renderEvent } from "./render-timeline.ts";
 interface Flags
   extends
     MissionFlags,
-    Pick<RunOptions, "link" | "as" | "clock" | "allow" | "drive" | "systemId" | "target" | "wait" | "seed" | "log" | "resume"> {
+    Pick<
+      RunOptions,
+      "link" | "as" | "clock" | "allow" | "drive" | "systemId" | "target" | "wait" | "seed" | "log" | "resume"
+    > {
   readonly yes?: boolean;
   readonly assume?: "done" | "not-done";
   readonly signingKeyFile?: string;
@@ -32,7 +35,12 @@ export function addRun(program: Command): void {
     .option("--yes", "arm without asking")
     .option("--log <file>", "where to write the log (default: a new file in ./logs)")
     .option("--resume <log>", "go on from the log of a run that did not finish")
-    .addOption(new Option("--assume <result>", "on resuming, what became of a drop whose result is unknown").choices(["done", "not-done"]))
+    .addOption(
+      new Option("--assume <result>", "on resuming, what became of a drop whose result is unknown").choices([
+        "done",
+        "not-done",
+      ]),
+    )
     .option("--as <name>", "the member of a fleet that this vehicle is")
     .addOption(new Option("--drive <way>", "how a submarine is driven").choices(DRIVES))
     .addOption(new Option("--clock <whose>", "vehicle follows a simulator's time").choices(CLOCKS))
@@ -61,14 +69,32 @@ export function addRun(program: Command): void {
         line.clear();
         printAside(text);
       };
-      const { yes, signingKeyFile, link, as, clock, allow, drive, systemId, target, wait, seed, log, resume } = flags;
+      const {
+        yes,
+        signingKeyFile,
+        link,
+        as,
+        clock,
+        allow,
+        drive,
+        systemId,
+        target,
+        wait,
+        seed,
+        log,
+        resume,
+      } = flags;
       const running: Run = run(file, {
         ...loadOptionsOf(flags),
         ...{ link, as, clock, allow, drive, systemId, target, wait, seed, log, resume },
         signingKey: signingKeyFile === undefined ? undefined : readSigningKey(signingKeyFile),
         confirm: async (briefing): Promise<boolean> => {
           say(await describe(briefing));
-          return yes ?? (await ask(`Arm the vehicle and ${resume === undefined ? "start" : "go on"}? Type yes: `)) === true;
+          return (
+            yes ??
+            (await ask(`Arm the vehicle and ${resume === undefined ? "start" : "go on"}? Type yes: `)) ===
+              true
+          );
         },
         wasDone: (what) => wasDone(what, flags, say),
         onLog(path): void {
@@ -88,7 +114,11 @@ async function describe(briefing: Briefing): Promise<string> {
   return [await renderDiagnostics(briefing.diagnostics), renderBriefing(briefing)].filter(Boolean).join("\n");
 }
 
-async function wasDone(what: string, { assume }: Flags, say: (text: string) => void): Promise<boolean | undefined> {
+async function wasDone(
+  what: string,
+  { assume }: Flags,
+  say: (text: string) => void,
+): Promise<boolean | undefined> {
   if (assume) return assume === "done";
   if (!hasTerminal()) return undefined;
   say(`Sortie stopped during ${what}, which must not be repeated.`);

@@ -88,7 +88,10 @@ export class Conduct {
 
   tick(missionTime: number): void {
     if (this.aborting && this.#phase === "surfacing" && !this.telemetry.report?.armed) this.stop();
-    if (this.#aside) return this.#tickAside(this.#aside, missionTime);
+    if (this.#aside) {
+      this.#tickAside(this.#aside, missionTime);
+      return;
+    }
     const recovery = this.#recovery;
     if (recovery && this.inMission) {
       const cause = recovery.tick(missionTime - this.#asideSeconds);

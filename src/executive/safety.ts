@@ -92,10 +92,16 @@ export class Safety {
     if (rig.telemetry.silent) this.#lastSilence = time;
     if (operator === "pause" && conduct.inMission) this.interlude.pause();
     if (operator === "resume" && conduct.inMission) this.interlude.resume();
-    if (rig.isDetached) return this.#tickDetached(operator === "abort", time);
-    if (rebooted) return this.#letGo("autopilot", aborted("autopilot-reboot", "The autopilot has rebooted."));
+    if (rig.isDetached) {
+      this.#tickDetached(operator === "abort", time);
+      return;
+    }
+    if (rebooted) {
+      this.#letGo("autopilot", aborted("autopilot-reboot", "The autopilot has rebooted."));
+      return;
+    }
     if (rig.surprise) this.#takeSurprise(rig.surprise, time);
-    if (rig.isDetached) return;
+    if (rig.surprise === "manual" && rig.yieldsToPilot) return;
     if (this.#retaking) this.#watchRetaking(this.#retaking, time);
     if (operator === "abort") this.#respond("operator", "abort", OPERATOR_ABORT);
 
@@ -176,7 +182,10 @@ export class Safety {
     // An autopilot that has been told to abort may end that by disarming.
     if (surprise === "disarmed" && conduct.aborting && !rig.telemetry.airborne && flies(this.orders.profile))
       return;
-    if (surprise === "manual" && rig.yieldsToPilot) return this.interlude.yieldToPilot();
+    if (surprise === "manual" && rig.yieldsToPilot) {
+      this.interlude.yieldToPilot();
+      return;
+    }
     const byPilot = surprise === "manual";
     const ending = byPilot
       ? aborted("pilot-takeover", "A pilot took over.")

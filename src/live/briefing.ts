@@ -30,5 +30,14 @@ export function briefingOf(
   { position: { x, y, z }, battery }: { position: Readonly<Point3>; battery: number | undefined },
   diagnostics: readonly Diagnostic[],
 ): Briefing {
-  return { mission, vehicle, place, position: [x, y, z], battery, limits, failsafes: { ...failsafes }, diagnostics };
+  return {
+    mission,
+    vehicle,
+    place,
+    position: [x, y, z],
+    battery,
+    limits,
+    failsafes: { ...failsafes },
+    diagnostics,
+  };
 }

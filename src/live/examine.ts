@@ -12,31 +12,29 @@ const STEADY_SECONDS = 0.5;
 
 /** Waits for a vehicle to answer and to know where it is. Undefined if the operator left first. */
 export async function examine(contact: Contact, options: RunOptions): Promise<Examination | undefined> {
-    const { link, telemetry } = contact;
-    const { wait, link: url } = options;
-    const patience = wait ?? USUAL_WAIT.answer;
-    await contact.wait(() => telemetry.linked || link.examination !== undefined, patience);
-    if (telemetry.linked)
-      await contact.wait(() => link.examination !== undefined, SETTLE_SECONDS.examination);
-    if (!link.examination && !contact.isLeft)
-      throw new SortieError(
-        "no-vehicle",
-        `No autopilot answered on ${url} in ${formatQuantity(patience, "duration")}.`,
-        "Check that it is on and sends to this address, and that any signing key is its own. --wait gives it longer.",
-      );
-    contact.stage = "locating";
-    const isHopeless = (): boolean =>
-      link.examination?.concerns.some(({ severity }) => severity === "error") ?? true;
-    const isLocated = (): boolean => link.examination?.isLocated === true && telemetry.position !== undefined;
-    await contact.wait(() => isHopeless() || isLocated(), wait ?? USUAL_WAIT.position);
-    await contact.wait(() => isHopeless() || telemetry.battery !== undefined, SETTLE_SECONDS.readings);
-    // One position may come before the request for a stream of them has got through, and be stale by the check.
-    let gapAt = telemetry.time;
-    const isSteady = (): boolean => {
-      if (telemetry.poseAge > STEADY_SECONDS / 2) gapAt = telemetry.time;
-      return telemetry.time - gapAt >= STEADY_SECONDS;
-    };
-    if (telemetry.position)
-      await contact.wait(() => isHopeless() || isSteady(), SETTLE_SECONDS.stream);
+  const { link, telemetry } = contact;
+  const { wait, link: url } = options;
+  const patience = wait ?? USUAL_WAIT.answer;
+  await contact.wait(() => telemetry.linked || link.examination !== undefined, patience);
+  if (telemetry.linked) await contact.wait(() => link.examination !== undefined, SETTLE_SECONDS.examination);
+  if (!link.examination && !contact.isLeft)
+    throw new SortieError(
+      "no-vehicle",
+      `No autopilot answered on ${url} in ${formatQuantity(patience, "duration")}.`,
+      "Check that it is on and sends to this address, and that any signing key is its own. --wait gives it longer.",
+    );
+  contact.stage = "locating";
+  const isHopeless = (): boolean =>
+    link.examination?.concerns.some(({ severity }) => severity === "error") ?? true;
+  const isLocated = (): boolean => link.examination?.isLocated === true && telemetry.position !== undefined;
+  await contact.wait(() => isHopeless() || isLocated(), wait ?? USUAL_WAIT.position);
+  await contact.wait(() => isHopeless() || telemetry.battery !== undefined, SETTLE_SECONDS.readings);
+  // One position may come before the request for a stream of them has got through, and be stale by the check.
+  let gapAt = telemetry.time;
+  const isSteady = (): boolean => {
+    if (telemetry.poseAge > STEADY_SECONDS / 2) gapAt = telemetry.time;
+    return telemetry.time - gapAt >= STEADY_SECONDS;
+  };
+  if (telemetry.position) await contact.wait(() => isHopeless() || isSteady(), SETTLE_SECONDS.stream);
   return contact.isLeft ? undefined : link.examination;
 }

@@ -31,7 +31,12 @@ export function freshStart(
 
       const z = mediumOf(profile) === "water" ? Math.min(position.z, 0) : home.z;
       const start: Launch["start"] = [position.x, position.y, z, position.yaw];
-      const loaded = loadMission(file, options, true, { member: name, origin: origin ?? laidAt, start, charge: battery });
+      const loaded = loadMission(file, options, true, {
+        member: name,
+        origin: origin ?? laidAt,
+        start,
+        charge: battery,
+      });
       const diagnostics = [...objections, ...loaded.diagnostics];
       if (!loaded.mission) return { diagnostics };
       const member = chooseMember(loaded.mission, options.as);

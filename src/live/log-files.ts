@@ -19,7 +19,11 @@ export function newLogFile(mission: string): string {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (thrown) {
-    throw new SortieError("cannot-write", `Cannot make the folder for logs: ${messageOf(thrown)}.`, "Give --log FILE.");
+    throw new SortieError(
+      "cannot-write",
+      `Cannot make the folder for logs: ${messageOf(thrown)}.`,
+      "Give --log FILE.",
+    );
   }
   const name = mission.replaceAll(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, 60);
   const stamp = new Date().toISOString().replaceAll(/[-:]|\.\d+/g, "");
@@ -47,7 +51,8 @@ export function findSuccessor({ file, header: { live } }: Log): string | undefin
     try {
       const path = join(folder, name);
       const other = statSync(path).isFile() ? openLog(path).header.live : undefined;
-      if (other && other.id === live?.id && other.resumes > latest.resumes) latest = { file: path, resumes: other.resumes };
+      if (other && other.id === live?.id && other.resumes > latest.resumes)
+        latest = { file: path, resumes: other.resumes };
     } catch {
       // Whatever it is, it is no log of this run.
     }

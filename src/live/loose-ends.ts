@@ -8,12 +8,16 @@ export type TaskStart = TaskCommands["start"][number];
 
 /** The names of the async actions that must not be repeated. */
 export function onceActionsOf({ nodes }: Program): Set<string> {
-  return new Set(nodes.flatMap((node) => (traitsOf(node).once && node.definition ? node.definition.name : [])));
+  return new Set(
+    nodes.flatMap((node) => (traitsOf(node).once && node.definition ? node.definition.name : [])),
+  );
 }
 
 export function describeCommand(command: Command): string {
   if (command.kind === "gripper") return `the ${command.action} of gripper ${command.gripper}`;
-  return command.kind === "servo" ? `setting servo ${command.servo} to ${command.pulse} µs` : `the ${command.kind} request`;
+  return command.kind === "servo"
+    ? `setting servo ${command.servo} to ${command.pulse} µs`
+    : `the ${command.kind} request`;
 }
 
 /** Follows a log, and knows at its end what had been asked for and not yet answered. */

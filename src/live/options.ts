@@ -5,7 +5,8 @@ import type { Briefing } from "./briefing.ts";
 import type { CLOCKS } from "./metronome.ts";
 import type { Status } from "./status.ts";
 
-export interface RunOptions extends LoadOptions, Pick<LinkSettings, "drive" | "systemId" | "target" | "signingKey"> {
+export interface RunOptions
+  extends LoadOptions, Pick<LinkSettings, "drive" | "systemId" | "target" | "signingKey"> {
   /** Such as udpin://0.0.0.0:14550. */
   readonly link: string;
   /** Asked once, when every check has passed. Nothing is armed or moved unless it gives true. */

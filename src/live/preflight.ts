@@ -34,10 +34,16 @@ export interface Occasion {
 }
 
 /** Holds a mission against the vehicle that answered. */
-export function preflight(orders: Orders, examination: Examination, heard: Heard, occasion: Occasion): Diagnostic[] {
+export function preflight(
+  orders: Orders,
+  examination: Examination,
+  heard: Heard,
+  occasion: Occasion,
+): Diagnostic[] {
   const { file, allow = [], isResuming } = occasion;
   const isMoot = ({ code }: Objection): boolean =>
-    ["away-from-start", "already-flying"].includes(code) || (code === "already-armed" && heard.report?.mode === "guided");
+    ["away-from-start", "already-flying"].includes(code) ||
+    (code === "already-armed" && heard.report?.mode === "guided");
   const objections = [
     ...examination.concerns,
     ...aboutSite(orders, examination, heard),
@@ -45,9 +51,9 @@ export function preflight(orders: Orders, examination: Examination, heard: Heard
     ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
     ...aboutFleet(orders),
   ];
-  return (isResuming ? [...objections.filter((each) => !isMoot(each)), ...aboutFence(orders, heard)] : objections).map(
-    (objection) => diagnosticOf(objection, file, allow),
-  );
+  return (
+    isResuming ? [...objections.filter((each) => !isMoot(each)), ...aboutFence(orders, heard)] : objections
+  ).map((objection) => diagnosticOf(objection, file, allow));
 }
 
 export function hasError(diagnostics: readonly Diagnostic[]): boolean {
@@ -73,7 +79,9 @@ function aboutFence({ limits }: Orders, { position }: Heard): Objection[] {
   const area = areaOf(limits);
   if (!position || !area || area.clearance(position) >= -LIMIT_TOLERANCE) return [];
   const message = `The vehicle is ${describeDistance(-area.clearance(position))} ${describeTrespass(area.obstacleAt(position))}.`;
-  return [{ severity: "error", code: "outside-fence", message, remedy: "Bring it back within the limits first." }];
+  return [
+    { severity: "error", code: "outside-fence", message, remedy: "Bring it back within the limits first." },
+  ];
 }
 
 function describeDistance(metres: number): string {
@@ -86,10 +94,25 @@ function aboutSite(orders: Orders, { place }: Examination, { position }: Heard):
   const onEarth = route.flatMap((waypoint) => latLonOf(waypoint, utm) ?? []);
   if (!place) {
     if (onEarth.length === 0) return [];
-    const message = "The route is in latitude and longitude, and the vehicle does not know where on earth it is.";
+    const message =
+      "The route is in latitude and longitude, and the vehicle does not know where on earth it is.";
     return origin
-      ? [{ severity: "warning", code: "no-fix", message, remedy: "Make sure that it is at the mission's start." }]
-      : [{ severity: "error", code: "no-fix", message, remedy: "Wait for a GPS fix, or give the mission an origin." }];
+      ? [
+          {
+            severity: "warning",
+            code: "no-fix",
+            message,
+            remedy: "Make sure that it is at the mission's start.",
+          },
+        ]
+      : [
+          {
+            severity: "error",
+            code: "no-fix",
+            message,
+            remedy: "Wait for a GPS fix, or give the mission an origin.",
+          },
+        ];
   }
   const here = origin ? toMap(place, origin) : { x: 0, y: 0 };
   const sites = origin
@@ -125,21 +148,49 @@ function aboutState({ limits }: Orders, { isLocated }: Examination, heard: Heard
     found.push({ severity, code, message, remedy });
   };
   if (!isLocated || !position)
-    note("error", "no-position", "The autopilot has no position estimate that is fit to drive by.", "Wait for it to settle, with a longer --wait. For a submarine with no position of its own, give --drive depth-hold.");
+    note(
+      "error",
+      "no-position",
+      "The autopilot has no position estimate that is fit to drive by.",
+      "Wait for it to settle, with a longer --wait. For a submarine with no position of its own, give --drive depth-hold.",
+    );
   if (battery === undefined)
-    note("warning", "no-battery-gauge", "The autopilot does not report its charge, so no battery failsafe can act.", "Set up its battery monitor, with the capacity.");
+    note(
+      "warning",
+      "no-battery-gauge",
+      "The autopilot does not report its charge, so no battery failsafe can act.",
+      "Set up its battery monitor, with the capacity.",
+    );
   else if (battery <= limits.batteryReserve)
-    note("error", "battery-low", `The battery is at ${percent(battery)}, and the reserve is ${percent(limits.batteryReserve)}.`, "Charge it.");
+    note(
+      "error",
+      "battery-low",
+      `The battery is at ${percent(battery)}, and the reserve is ${percent(limits.batteryReserve)}.`,
+      "Charge it.",
+    );
   if (leak) note("error", "leak", "The vehicle has reported a leak.", "Take it out of the water.");
-  if (airborne) note("error", "already-flying", "The drone is in the air, so the height of the ground is not known.", "Land it first.");
+  if (airborne)
+    note(
+      "error",
+      "already-flying",
+      "The drone is in the air, so the height of the ground is not known.",
+      "Land it first.",
+    );
   else if (report?.armed)
-    note("warning", "already-armed", "The vehicle is armed: somebody may be driving it.", "Tell its pilot that Sortie will take over.");
+    note(
+      "warning",
+      "already-armed",
+      "The vehicle is armed: somebody may be driving it.",
+      "Tell its pilot that Sortie will take over.",
+    );
   return found;
 }
 
 function aboutNode(node: LinkedNode, { lacks }: Examination): Objection[] {
   const { place } = node.written;
-  const wants = (traitOf(node, "needs") ?? []).flatMap((need) => (lacks[need] ? `${need}, and ${lacks[need]}` : []));
+  const wants = (traitOf(node, "needs") ?? []).flatMap((need) =>
+    lacks[need] ? `${need}, and ${lacks[need]}` : [],
+  );
   if (traitOf(node, "talksTo")) wants.push("a radio, and this link carries no messages between vehicles");
   return wants.map((want): Objection => ({
     severity: "error",
@@ -157,7 +208,8 @@ function aboutFleet({ fleet, inspection }: Orders): Objection[] {
     {
       severity: "error",
       code: "not-on-link",
-      message: "An inspection with a fleet or a ground station needs a radio, and this link carries no messages between vehicles.",
+      message:
+        "An inspection with a fleet or a ground station needs a radio, and this link carries no messages between vehicles.",
       remedy: "Fly one drone, on a mesh that the mission gives it.",
     },
   ];

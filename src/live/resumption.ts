@@ -56,11 +56,17 @@ export class Resumption implements Departure {
     const loaded = loadMission(file, { ...options, set, vehicle }, true, bundle.launch);
     const changes = changesSince(bundle, loaded.bundle);
     if (changes.length > 0)
-      throw refusal(from, "mission-changed", listOf(changes.slice(0, 5), "and"), `Put it back as it was. Or else: ${AFRESH}`);
+      throw refusal(
+        from,
+        "mission-changed",
+        listOf(changes.slice(0, 5), "and"),
+        `Put it back as it was. Or else: ${AFRESH}`,
+      );
     if (!loaded.mission) throw refusal(from, "mission-changed", `${file} no longer passes its check`);
     const name = members[0]?.name;
     const member = (this.#member = chooseMember(loaded.mission, options.as ?? name));
-    if (member.name !== name) throw refusal(from, "bad-option", `it is the log of ${name}`, "Leave out --as.");
+    if (member.name !== name)
+      throw refusal(from, "bad-option", `it is the log of ${name}`, "Leave out --as.");
 
     const { profile, origin, home, homeYaw = 0 } = member.orders;
     const last = log.lastPose ?? { ...home, yaw: homeYaw };
@@ -78,11 +84,14 @@ export class Resumption implements Departure {
     const { log, sequel } = this.earlier;
     // In depth hold a pilot may be driving, and would have to fight neutral sticks.
     contact.isHolding = this.settings.drive !== "depth-hold";
-    for (let since = performance.now(); retrace.step(); ) {
+    for (let since = performance.now(); retrace.step();) {
       if (retrace.last) this.#looseEnds.note(retrace.last.inputs, retrace.last.outputs);
       if (retrace.ticks % 64 !== 0 || performance.now() - since < MILLISECONDS_PER_SLICE) continue;
       await breathe();
-      if (contact.isLeft) return retrace.close();
+      if (contact.isLeft) {
+        retrace.close();
+        return;
+      }
       since = performance.now();
     }
     const { difference, last } = retrace;
@@ -93,9 +102,11 @@ export class Resumption implements Departure {
         `at ${difference.time} s${difference.node ? `, in ${difference.node},` : ""} its replay decides otherwise than the log`,
         "A plugin may read the clock or random numbers of its own; sortie replay shows where.",
       );
-    if (log.hasGap) throw refusal(log.file, "bad-log", "a part of it is corrupt, so what was done after that is not known");
+    if (log.hasGap)
+      throw refusal(log.file, "bad-log", "a part of it is corrupt, so what was done after that is not known");
     const decided = last?.flight.executive.decided;
-    if (decided) throw refusal(log.file, "log-finished", `the mission had ended, with the outcome ${decided.outcome}`);
+    if (decided)
+      throw refusal(log.file, "log-finished", `the mission had ended, with the outcome ${decided.outcome}`);
     sequel.time = last?.inputs.time ?? 0;
   }
 
@@ -119,7 +130,11 @@ export class Resumption implements Departure {
     const { orders } = this.#member;
     const { file, options, mission } = this;
     const { position, battery } = contact.telemetry;
-    const diagnostics = preflight(orders, examination, contact.telemetry, { file, allow: options.allow, isResuming: true });
+    const diagnostics = preflight(orders, examination, contact.telemetry, {
+      file,
+      allow: options.allow,
+      isResuming: true,
+    });
     const [flight] = this.#retrace.flights;
     if (!position || !flight || hasError(diagnostics)) return { diagnostics };
     const briefing = {
@@ -144,10 +159,16 @@ export class Resumption implements Departure {
 
 function liveOf(log: Log): NonNullable<Header["live"]> {
   const { file, ending, header } = log;
-  if (!header.live) throw refusal(file, "bad-log", "it is the log of a dry-run", "Give the log that run wrote.");
+  if (!header.live)
+    throw refusal(file, "bad-log", "it is the log of a dry-run", "Give the log that run wrote.");
   if (ending) throw refusal(file, "log-finished", `the run is finished, with the outcome ${ending.outcome}`);
   const successor = findSuccessor(log);
   if (successor)
-    throw refusal(file, "log-superseded", "it has been resumed already, and more was done", `Resume ${successor}.`);
+    throw refusal(
+      file,
+      "log-superseded",
+      "it has been resumed already, and more was done",
+      `Resume ${successor}.`,
+    );
   return header.live;
 }

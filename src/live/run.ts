@@ -26,7 +26,10 @@ const MILLISECONDS_PER_STATUS = 250;
 const aborted = (code: string, message: string): Ending => ({ outcome: "aborted", cause: { code, message } });
 const DECLINED = aborted("not-confirmed", "The operator did not agree to arm the vehicle.");
 const LEFT_UNSAFE = aborted("operator-abort", "The operator left before the vehicle was known to be safe.");
-const LEFT_UNFINISHED = aborted("operator-left", "The operator left the mission unfinished. Its log can be resumed.");
+const LEFT_UNFINISHED = aborted(
+  "operator-left",
+  "The operator left the mission unfinished. Its log can be resumed.",
+);
 
 /** A mission on a real vehicle. */
 export interface Run {
@@ -132,7 +135,10 @@ class Operation {
   async #anchor(departure: Departure, contact: Contact): Promise<number> {
     const { telemetry } = contact;
     const [heightOffset, before] = [departure.anchor(contact), telemetry.position];
-    await contact.wait(() => telemetry.linked && ![before, undefined].includes(telemetry.position), SETTLE_SECONDS.readings);
+    await contact.wait(
+      () => telemetry.linked && ![before, undefined].includes(telemetry.position),
+      SETTLE_SECONDS.readings,
+    );
     return heightOffset;
   }
 
@@ -144,22 +150,40 @@ class Operation {
   ): { file: string; writer: LogWriter } {
     const { link: url, log, onLog } = this.options;
     const file = log ?? (earlier ? sequelFile(earlier.log) : newLogFile(mission));
-    const { id, began, resumes } = earlier?.log.header.live ?? { id: randomUUID(), began: Date.now(), resumes: -1 };
-    const live = { id, began, resumes: resumes + 1, url, vehicle, settings: { drive, systemId, target, heightOffset } };
-    const onWarning = (message: string): void => this.#flight?.recorder.onEvent({ type: "warning", code: "log-failed", message });
+    const { id, began, resumes } = earlier?.log.header.live ?? {
+      id: randomUUID(),
+      began: Date.now(),
+      resumes: -1,
+    };
+    const live = {
+      id,
+      began,
+      resumes: resumes + 1,
+      url,
+      vehicle,
+      settings: { drive, systemId, target, heightOffset },
+    };
+    const onWarning = (message: string): void =>
+      this.#flight?.recorder.onEvent({ type: "warning", code: "log-failed", message });
     const writer = createLog(file, { ...header, live }, { live: true, after: earlier?.log, onWarning });
     onLog?.(file);
     return { file, writer };
   }
 
-  async #fly(departure: Departure, flight: Flight, log: LogWriter, contact: Contact): Promise<Omit<Report, "diagnostics">> {
+  async #fly(
+    departure: Departure,
+    flight: Flight,
+    log: LogWriter,
+    contact: Contact,
+  ): Promise<Omit<Report, "diagnostics">> {
     const { executive, recorder } = (this.#flight = flight);
     const feed = (this.#feed = new Feed(flight, log, contact.telemetry, departure.earlier?.sequel));
     let [isRestarting, stalled] = [departure.earlier !== undefined, undefined as Ending | undefined];
     recorder.listener = (event: MissionEvent): void => {
       isRestarting &&= event.type !== "resumed";
       // Nobody may be there to try again, and the log can still be resumed.
-      if (isRestarting && event.type === "warning" && event.code === "resume-failed") stalled = aborted(event.code, event.message);
+      if (isRestarting && event.type === "warning" && event.code === "resume-failed")
+        stalled = aborted(event.code, event.message);
       this.options.onEvent?.(event);
     };
     const reportNow = (): Omit<Report, "diagnostics"> =>

@@ -21,9 +21,7 @@ export interface Status {
   readonly loss: number;
 }
 
-export function statusOf({ stage, telemetry, link }: Contact,
-  flight: Flight | undefined,
-): Status {
+export function statusOf({ stage, telemetry, link }: Contact, flight: Flight | undefined): Status {
   return {
     stage: flight?.executive.decided ? "safing" : flight?.executive.isPaused ? "paused" : stage,
     seconds: flight?.time ?? 0,

@@ -38,7 +38,10 @@ export class WriteAhead {
   /** Call once the tick that had these answers is logged. */
   noteAnswers(replies: readonly Reply[] = [], results: readonly TaskResult[] = []): void {
     const { requests, tasks } = this.#awaited;
-    const answered = [...replies.filter(({ id }) => requests.delete(id)), ...results.filter(({ id }) => tasks.delete(id))];
+    const answered = [
+      ...replies.filter(({ id }) => requests.delete(id)),
+      ...results.filter(({ id }) => tasks.delete(id)),
+    ];
     if (answered.length > 0) void this.log.commit();
   }
 
@@ -46,14 +49,21 @@ export class WriteAhead {
   pass(outputs: Outputs, time: number): Outputs {
     const { requests = [], cancelled = [], tasks: { start, abort } = { start: [], abort: [] } } = outputs;
     const isOnce = ({ action }: TaskStart): boolean => this.onceActions.has(action);
-    const held: Batch = { requests: requests.filter(({ once }) => once), tasks: start.filter(isOnce), since: time };
+    const held: Batch = {
+      requests: requests.filter(({ once }) => once),
+      tasks: start.filter(isOnce),
+      since: time,
+    };
     if (held.requests.length + held.tasks.length > 0) {
       this.#batches.push(held);
       void this.log.commit().then((isOnDisk) => (held.isOnDisk = isOnDisk));
     }
     if (this.#batches.length === 0) return outputs;
 
-    const free = { requests: requests.filter(({ once }) => !once), tasks: start.filter((each) => !isOnce(each)) };
+    const free = {
+      requests: requests.filter(({ once }) => !once),
+      tasks: start.filter((each) => !isOnce(each)),
+    };
     this.#batches = this.#batches.filter((batch): boolean => {
       batch.requests = batch.requests.filter(({ id }) => !cancelled.includes(id));
       batch.tasks = batch.tasks.filter(({ id }) => !abort.includes(id));
@@ -75,6 +85,10 @@ export class WriteAhead {
   #refuse({ requests, tasks }: Batch): void {
     for (const { id } of requests) this.#replies.push({ id, accepted: false, reason: UNLOGGED });
     for (const { id, action } of tasks)
-      this.#results.push({ id, result: failure("not-logged", `${action} failed: ${UNLOGGED}.`), outputs: {} });
+      this.#results.push({
+        id,
+        result: failure("not-logged", `${action} failed: ${UNLOGGED}.`),
+        outputs: {},
+      });
   }
 }

@@ -13,7 +13,10 @@ export function checkRadioLeaf(node: LinkedNode, { fleet }: Setting, report: Rep
   const units = traitOf(node, "talksTo");
   if (!units && !traitsOf(node).readsKeyFrames) return;
   const { place } = node.written;
-  if (!fleet) return report(place, noRadio(node.name));
+  if (!fleet) {
+    report(place, noRadio(node.name));
+    return;
+  }
   const names = fleet.units.map(({ name }): string => name);
   for (const unit of units ?? []) {
     const problem = unknownUnit(unit, names);

@@ -17,6 +17,9 @@ export function atLaunch(recruit: Recruit, { member, origin, start, charge }: La
   return {
     ...recruit,
     draft: { ...draft, settings: { ...settings, start } },
-    profile: profile && { ...profile, battery: { ...profile.battery, charge: charge ?? profile.battery.charge } },
+    profile: profile && {
+      ...profile,
+      battery: { ...profile.battery, charge: charge ?? profile.battery.charge },
+    },
   };
 }

@@ -10,7 +10,13 @@ import type { Corners, Limits } from "../vehicle/limits.ts";
 import { flies } from "../vehicle/media.ts";
 import type { RallyPoint } from "../vehicle/rally.ts";
 import type { Locate } from "./check-settings.ts";
-import type { WrittenArea, WrittenCircle, WrittenLimits, WrittenPlace, WrittenRallyPoint } from "./place-formats.ts";
+import type {
+  WrittenArea,
+  WrittenCircle,
+  WrittenLimits,
+  WrittenPlace,
+  WrittenRallyPoint,
+} from "./place-formats.ts";
 
 /** A circle becomes a polygon that strays from it by this many metres, or by more where that needs too many sides. */
 const CIRCLE_ERROR = 0.05;
@@ -82,7 +88,8 @@ function cornersOf(
     return corners;
   }
   // A value that the schema refused has been reported, and is not missing as well.
-  const wasRefused = (key: keyof WrittenCircle): boolean => area[key] === undefined && locate(key).start !== locate().start;
+  const wasRefused = (key: keyof WrittenCircle): boolean =>
+    area[key] === undefined && locate(key).start !== locate().start;
   if ((["x", "y", "lat", "lon", "radius"] as const).some(wasRefused)) return undefined;
   const centre = positionAt(area, origin, locate(), findings);
   if (centre && area.radius !== undefined) return polygonFor(centre, area.radius, isKeptOut);

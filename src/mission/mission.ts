@@ -31,11 +31,22 @@ export interface Mission {
 /** The one vehicle that a link leads to. */
 export function chooseMember({ members }: Mission, name: string | undefined): Member {
   const names = members.map((member): string => member.name);
-  const chosen = name === undefined && members.length === 1 ? members[0] : members.find((member) => member.name.toLowerCase() === name?.toLowerCase());
+  const chosen =
+    name === undefined && members.length === 1
+      ? members[0]
+      : members.find((member) => member.name.toLowerCase() === name?.toLowerCase());
   if (chosen) return chosen;
   throw name === undefined
-    ? new SortieError("bad-option", "The mission has a fleet, and a link leads to one vehicle.", `Give --as with ${listOf(names, "or")}.`)
-    : new SortieError("bad-option", `The mission has no member ${quote(name)}.`, offerNames(name, names, "members"));
+    ? new SortieError(
+        "bad-option",
+        "The mission has a fleet, and a link leads to one vehicle.",
+        `Give --as with ${listOf(names, "or")}.`,
+      )
+    : new SortieError(
+        "bad-option",
+        `The mission has no member ${quote(name)}.`,
+        offerNames(name, names, "members"),
+      );
 }
 
 /** A member's own seed follows from its name, so that its noise stays the same when others join or leave. */

@@ -57,7 +57,10 @@ export interface Truth extends Pose {
 /** Of a vehicle at rest, to which nothing has happened. */
 export function truthAt({ x, y, z, yaw }: Readonly<Pose>): Truth {
   return {
-    x,y,z,yaw,
+    x,
+    y,
+    z,
+    yaw,
     roll: 0,
     pitch: 0,
     scanning: false,

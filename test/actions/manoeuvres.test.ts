@@ -50,17 +50,19 @@ const BOX = [
 ];
 
 describe("Orbit", () => {
-  it.each(KINDS.flatMap((kind) => [[kind, "clockwise", -540] as const, [kind, "anticlockwise", 540] as const]))(
-    "takes %s one and a half times round, %s",
-    (vehicle, direction, degrees) => {
-      const { report, poses } = trace(vehicle, `action [Orbit, 30, 0, radius=10, turns=1.5, direction="${direction}"]`);
+  it.each(
+    KINDS.flatMap((kind) => [[kind, "clockwise", -540] as const, [kind, "anticlockwise", 540] as const]),
+  )("takes %s one and a half times round, %s", (vehicle, direction, degrees) => {
+    const { report, poses } = trace(
+      vehicle,
+      `action [Orbit, 30, 0, radius=10, turns=1.5, direction="${direction}"]`,
+    );
 
-      expect(endingOf(report)).toBe("success");
-      expect(Math.abs(swept(poses.map(({ x, y }) => Math.atan2(y, x - 30))) - degrees)).toBeLessThan(10);
-      const late = poses.slice(-poses.length / 3).map(({ x, y }) => Math.abs(Math.hypot(x - 30, y) - 10));
-      expect(Math.max(...late)).toBeLessThan(0.7);
-    },
-  );
+    expect(endingOf(report)).toBe("success");
+    expect(Math.abs(swept(poses.map(({ x, y }) => Math.atan2(y, x - 30))) - degrees)).toBeLessThan(10);
+    const late = poses.slice(-poses.length / 3).map(({ x, y }) => Math.abs(Math.hypot(x - 30, y) - 10));
+    expect(Math.max(...late)).toBeLessThan(0.7);
+  });
 
   it.each(["bluerov2", "rover", "quadrotor"])("keeps %s to a small circle round where it is", (vehicle) => {
     const { report, poses } = trace(vehicle, "action [Orbit, radius=2, turns=2]");
@@ -208,28 +210,32 @@ describe("SetSpeed", () => {
     ["parallel { wait [10] action [SetSpeed, 0.1] }", ["warning beyond-duration"]],
     ["action [SetSpeed, 0.1] action [SetSpeed]", []],
   ])("counts in the estimate of 100 m in 10 min: %s", (steps, codes) => {
-    expect(codesOf("rover", `${steps} action [GotoWaypoint, 100, 0]`, { limits: { maxDuration: 600 } })).toEqual(codes);
+    expect(
+      codesOf("rover", `${steps} action [GotoWaypoint, 100, 0]`, { limits: { maxDuration: 600 } }),
+    ).toEqual(codes);
   });
 });
 
 describe("Land at a place", () => {
   it("flies there first", () => {
-    const report = fly("action [Takeoff, 10] action [Land, 30, -10]", { settings: { vehicle: "quadrotor", world: undefined } });
+    const report = fly("action [Takeoff, 10] action [Land, 30, -10]", {
+      settings: { vehicle: "quadrotor", world: undefined },
+    });
 
     expect(endingOf(report)).toBe("success");
     expect(gap(report.vehicles[0].position, [30, -10, 0])).toBeLessThan(1);
   });
 
   it("is held against the fence", () => {
-    expect(codesOf("quadrotor", "action [Takeoff, 10] action [Land, 90, 0]", { limits: { fence: BOX } })).toEqual([
-      "error outside-fence",
-    ]);
+    expect(
+      codesOf("quadrotor", "action [Takeoff, 10] action [Land, 90, 0]", { limits: { fence: BOX } }),
+    ).toEqual(["error outside-fence"]);
   });
 
   it("fails on the ground elsewhere", () => {
-    expect(endingOf(fly("action [Land, 30, 0]", { settings: { vehicle: "quadrotor", world: undefined } }))).toBe(
-      "failure: not-airborne",
-    );
+    expect(
+      endingOf(fly("action [Land, 30, 0]", { settings: { vehicle: "quadrotor", world: undefined } })),
+    ).toBe("failure: not-airborne");
   });
 });
 

@@ -50,16 +50,34 @@ describe("areas", () => {
     [{ limits: { fence: { x: 0, y: 0, radius: "5s" } } }, /^wrong-unit/],
     [{ rallyPoints: [{ lat: 0, lon: 0 }] }, /^bad-place.*no origin/],
     [{ origin, limits: { fence: SQUARE }, rallyPoints: [{ x: 200, y: 0 }] }, /^outside-fence: Rally point 1/],
-    [{ vehicle: "quadrotor", rallyPoints: [{ x: 9, y: 0, altitude: 500 }] }, /^altitude-limit: Rally point 1/],
+    [
+      { vehicle: "quadrotor", rallyPoints: [{ x: 9, y: 0, altitude: 500 }] },
+      /^altitude-limit: Rally point 1/,
+    ],
   ])("report the mistake in %j", (settings, finding) => {
     expect(findingsOf("wait [1]", settings)).toEqual([expect.stringMatching(finding)]);
   });
 
   it("are gone round on the way home", () => {
-    const notched = [[-10, -10], [20, -10], [20, 10], [30, 10], [30, -10], [60, -10], [60, 30], [-10, 30]];
+    const notched = [
+      [-10, -10],
+      [20, -10],
+      [20, 10],
+      [30, 10],
+      [30, -10],
+      [60, -10],
+      [60, 30],
+      [-10, 30],
+    ];
     const report = fly(
       "action [Takeoff, 15] action [FollowWaypoints, [[0, 20], [50, 20], [50, 0]]] action [ReturnHome] action [Land]",
-      { settings: { vehicle: "quadrotor", world: undefined, limits: { fence: { x: 0, y: 0, radius: 99 }, keepIn: [notched] } } },
+      {
+        settings: {
+          vehicle: "quadrotor",
+          world: undefined,
+          limits: { fence: { x: 0, y: 0, radius: 99 }, keepIn: [notched] },
+        },
+      },
     );
 
     expect(endingOf(report)).toBe("success");
@@ -102,7 +120,9 @@ describe("rally points", () => {
     const vehicle = { extends: "quadrotor", battery: { capacityWh: 30 } };
     // 1 km is 200 s, and 39% of this battery each way.
     const run = (settings: object) =>
-      fly("action [Takeoff, 15] action [Land, 1000, 0]", { settings: { vehicle, world: undefined, ...settings } });
+      fly("action [Takeoff, 15] action [Land, 1000, 0]", {
+        settings: { vehicle, world: undefined, ...settings },
+      });
 
     expect(eventsOf(run({}), "failsafe")[0].name).toBe("lowBattery");
     expect(endingOf(run({ rallyPoints: [{ x: 1000, y: 0 }] }))).toBe("success");

@@ -110,7 +110,10 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
   act(outputs: Outputs): void {
     const unsent = this.#unsent;
     this.#unsent = undefined;
-    if (!this.#isMute && !unsent) return this.#send(outputs);
+    if (!this.#isMute && !unsent) {
+      this.#send(outputs);
+      return;
+    }
     const asked = {
       requests: [...(unsent?.requests ?? []), ...(outputs.requests ?? [])],
       cancelled: [...(unsent?.cancelled ?? []), ...(outputs.cancelled ?? [])],

@@ -60,10 +60,16 @@ export class FlightLoops implements Loops {
   obey(setpoint: MotionSetpoint): void {
     const { flight, forward, left, up, yawRate } = setpoint;
     const { pose, airborne } = this.body;
-    if (this.#climbTo !== undefined || !airborne || longerThan(this.#age, COMMAND_LAPSE)) return this.wait();
+    if (this.#climbTo !== undefined || !airborne || longerThan(this.#age, COMMAND_LAPSE)) {
+      this.wait();
+      return;
+    }
     this.#station = undefined;
     this.#last = flight;
-    if (flight) return this.#follow(flight);
+    if (flight) {
+      this.#follow(flight);
+      return;
+    }
     const [cos, sin] = [Math.cos(pose.yaw), Math.sin(pose.yaw)];
     const velocity = { x: forward * cos - left * sin, y: forward * sin + left * cos, z: up };
     this.#drive(undefined, velocity, STILL, yawRate);
@@ -78,7 +84,10 @@ export class FlightLoops implements Loops {
 
   recover(): void {
     const { pose, airborne } = this.body;
-    if (!airborne) return this.idle();
+    if (!airborne) {
+      this.idle();
+      return;
+    }
     const { descentSpeed, landingSpeed, landingHeight } = this.profile.air;
     const speed = clamp(APPROACH_GAIN * (pose.z - landingHeight), landingSpeed, descentSpeed);
     this.#moveVertically(-speed);
