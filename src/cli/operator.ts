@@ -10,14 +10,16 @@ export function hasTerminal(): boolean {
   return process.stdin.isTTY && process.stderr.isTTY;
 }
 
-/** Undefined for any answer but a yes or a no, for Ctrl-C, and at the end of input. */
-export async function ask(question: string): Promise<boolean | undefined> {
+/** Undefined for Ctrl-C and at the end of input. So is any answer but a yes or a no, unless it `insists`. */
+export async function ask(question: string, insists = false): Promise<boolean | undefined> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<undefined>((resolve) => terminal.once("close", () => resolve(undefined)));
   const answer = await Promise.race([terminal.question(question).catch(() => undefined), closed]);
   terminal.close();
   if (answer === undefined) process.stderr.write("\n");
-  return /^y(es)?$/i.test(answer?.trim() ?? "") || (/^no?$/i.test(answer?.trim() ?? "") ? false : undefined);
+  else if (/^(y|yes|n|no)$/i.test(answer.trim())) return /y/i.test(answer);
+  else if (insists) return ask(question, insists);
+  return undefined;
 }
 
 /** Whole lines, so that a stray key does nothing, and a script can send them down a pipe. */
@@ -42,7 +44,7 @@ export function takeCommands(running: Run, say: Say): void {
 }
 
 /** Nothing that would end or freeze another command may leave a vehicle under way. */
-export function guard(running: Run, say: Say): void {
+export function guard(running: Run, say: Say, hasVehicle: () => boolean): void {
   let signals = 0;
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
     process.on(signal, (): void => {
@@ -51,7 +53,11 @@ export function guard(running: Run, say: Say): void {
         running.leave();
         return;
       }
-      say("Halting, and making the vehicle safe. Press Ctrl-C again to leave it at once.");
+      say(
+        hasVehicle()
+          ? "Halting, and making the vehicle safe. Press Ctrl-C again to leave it at once."
+          : "Stopping. Sortie does not have the vehicle, and leaves it as it is.",
+      );
       running.abort();
     });
   process.on("SIGTSTP", () => running.pause());

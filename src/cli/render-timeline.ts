@@ -55,7 +55,7 @@ export function renderTimeline({ steps, events, omitted, vehicles }: Report, roo
 
 /** One event as it happens; empty for one that is not worth a line. */
 export function renderEvent(event: MissionEvent): string {
-  const [row] = eventRow(event, false);
+  const [row] = eventRow(event, false, Infinity);
   return row ? `${clock(row.time).padStart(8)}  ${row.text}` : "";
 }
 
@@ -83,9 +83,9 @@ function lossAfterFault(events: readonly MissionEvent[]): MissionEvent[] {
         .slice(0, 2);
 }
 
-function eventRow(event: MissionEvent, isTelling: boolean): Row[] {
+function eventRow(event: MissionEvent, isTelling: boolean, width = TEXT_WIDTH): Row[] {
   const row = (text: string, rank: Rank): Row[] => [
-    { time: event.time, vehicle: event.vehicle, text: clip(text, TEXT_WIDTH), rank },
+    { time: event.time, vehicle: event.vehicle, text: clip(text, width), rank },
   ];
   switch (event.type) {
     case "fault":

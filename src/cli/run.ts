@@ -84,6 +84,7 @@ export function addRun(program: Command): void {
         log,
         resume,
       } = flags;
+      const known = { hasBegun: false, isPaused: false, byPilot: false };
       const running: Run = run(file, {
         ...loadOptionsOf(flags),
         ...{ link, as, clock, allow, drive, systemId, target, wait, seed, log, resume },
@@ -99,12 +100,20 @@ export function addRun(program: Command): void {
         wasDone: (what) => wasDone(what, flags, say),
         onLog(path): void {
           say(`Logging to ${path}`);
+          known.hasBegun = true;
           takeCommands(running, say);
         },
-        onStatus: (status) => (status.stage === "asking" ? undefined : line.show(renderStatus(status, link))),
-        onEvent: (event) => say(renderEvent(event)),
+        onStatus(status): void {
+          known.isPaused = status.stage === "paused";
+          if (status.stage !== "asking") line.show(renderStatus(status, link));
+        },
+        onEvent(event): void {
+          if (event.type === "paused")
+            Object.assign(known, { isPaused: true, byPilot: event.by === "pilot" });
+          say(renderEvent(event));
+        },
       });
-      guard(running, say);
+      guard(running, say, () => known.hasBegun && !(known.isPaused && known.byPilot));
       const report = await running.report.finally(() => line.clear());
       await printReport(file, report, flags, report.outcome === "rejected" ? report.diagnostics : []);
     });
@@ -122,5 +131,5 @@ async function wasDone(
   if (assume) return assume === "done";
   if (!hasTerminal()) return undefined;
   say(`Sortie stopped during ${what}, which must not be repeated.`);
-  return ask("Was it done? If not, it will be sent now. Type yes or no: ");
+  return ask("Was it done? If not, it will be sent now. Type yes or no: ", true);
 }

@@ -1,11 +1,15 @@
 import { atLeast } from "../basics/time.ts";
-import type { Pose } from "../basics/vectors.ts";
+import { horizontalDistance, type Pose } from "../basics/vectors.ts";
 import { ask } from "../leaf/requests.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success, type Reason } from "../tree/results.ts";
 import type { Command } from "../vehicle/outputs.ts";
+import type { Ticket } from "../vehicle/tickets.ts";
 import type { ExecutiveEvent } from "./events.ts";
 import type { Rig } from "./rig.ts";
+
+/** A drone that came down within this many metres of its landing has made that landing. */
+export const LANDING_RADIUS = 5;
 
 /** How the vehicle stood when the mission lost it. */
 export interface Stand {
@@ -30,6 +34,9 @@ export class Interlude {
   #isPausedByOperator = false;
   #stand: Stand | undefined;
   #regaining: Body | undefined;
+  /** The last request made while the vehicle was out of Sortie's hands. */
+  #asked: Ticket | undefined;
+  #hasAskedToArm = false;
   #restore: ((isAirborne: boolean) => void) | undefined;
 
   constructor(
@@ -51,7 +58,9 @@ export class Interlude {
   }
 
   pause(): void {
-    if (this.isPaused) return;
+    if (this.isPaused && !this.isRegaining) return;
+    // A vehicle that was at rest is left so. One that is under way is taken, and then holds.
+    if (this.isRegaining && (this.#hasAskedToArm || !this.rig.telemetry.report?.armed)) this.#callOff();
     this.#isPausedByOperator = true;
     this.host.emit({ type: "paused", by: "operator" });
   }
@@ -76,18 +85,31 @@ export class Interlude {
     if (this.rig.isDetached && this.#stand) this.#regaining ??= this.#regain(this.#stand);
   }
 
+  /** For an abort in the middle of a resume: nothing more is armed, and the vehicle is Sortie's to make safe. */
+  seize(): void {
+    this.rig.sendWhileDetached({ kind: "reclaim" });
+    this.#callOff();
+    this.rig.attach();
+  }
+
   tick(): void {
     const step = this.#regaining?.next();
     const stand = this.#stand;
     if (!step?.done || !stand) return;
-    this.#regaining = undefined;
     if (step.value !== success()) {
+      this.#callOff();
       const { message } = step.value as Reason;
       this.host.emit({ type: "warning", code: "resume-failed", message });
       return;
     }
+    this.#regaining = undefined;
+    this.#hasAskedToArm = false;
+    const hasLanded = this.#hasLanded(stand);
+    // As after any landing of the mission's own, a later take-off may arm it.
+    if (hasLanded && this.rig.meansToDrive && !this.rig.telemetry.report?.armed)
+      this.rig.manoeuvres.parking.park();
     this.rig.attach();
-    this.host.goBack(stand, (): void => {
+    this.host.goBack({ ...stand, wasFlying: stand.wasFlying && !hasLanded }, (): void => {
       this.#restore?.(this.rig.telemetry.airborne);
       this.rig.resendRequests();
       this.#stand = this.#restore = undefined;
@@ -100,31 +122,70 @@ export class Interlude {
     const { rig } = this;
     const { manoeuvres, telemetry } = rig;
     this.host.stopGoingBack();
+    this.#asked?.cancel();
     this.#regaining = undefined;
+    this.#hasAskedToArm = false;
     this.#stand ??= {
       place: telemetry.position,
       wasFlying: telemetry.airborne || (manoeuvres.underWay && !manoeuvres.landing),
       wasLanding: manoeuvres.landing,
     };
     this.#restore ??= manoeuvres.setAside();
+    // A parked drone that had begun to take off again is one that is to fly.
+    if (this.#stand.wasFlying) manoeuvres.parking.end();
     rig.detach();
   }
 
-  *#regain({ wasLanding }: Stand): Body {
+  /** An arming may already be on its way, so it is undone whatever the vehicle has reported. */
+  #callOff(): void {
+    const { rig } = this;
+    this.#asked?.cancel();
+    if (this.#hasAskedToArm && !rig.telemetry.airborne)
+      this.#asked = rig.sendWhileDetached({ kind: "arm", armed: false });
+    this.#regaining = undefined;
+    this.#hasAskedToArm = false;
+  }
+
+  /** A failsafe may have landed it somewhere else, where what follows the landing must not be done. */
+  #hasLanded({ place, wasFlying, wasLanding }: Stand): boolean {
+    const { airborne, position } = this.rig.telemetry;
+    if (!wasLanding || airborne) return false;
+    return !wasFlying || !place || !position || horizontalDistance(place, position) <= LANDING_RADIUS;
+  }
+
+  /** No failsafe has watched the vehicle meanwhile, and the tree takes it to be as it was. */
+  #objectionTo({ wasFlying }: Stand): string | undefined {
+    const { telemetry, manager, vehicle, meansToDrive } = this.rig;
+    if (telemetry.airborne && !wasFlying && manager.mode !== "ROV")
+      return "the vehicle is in the air, and the mission left it on the ground. Land it first";
+    if (telemetry.report?.armed || !meansToDrive) return undefined;
+    if (telemetry.leak) return "the vehicle has reported a leak";
+    const isFlat = (telemetry.battery ?? Infinity) <= vehicle.limits.batteryReserve;
+    return isFlat ? "the battery is down to its reserve" : undefined;
+  }
+
+  *#regain(stand: Stand): Body {
     const { rig } = this;
     const { telemetry } = rig;
     const began = telemetry.time;
     const isLate = (): boolean => atLeast(telemetry.time - began, rig.vehicle.profile.autopilot.modeTimeout);
     // What was known before the break says nothing of now.
-    for (yield; !telemetry.linked || !telemetry.position; yield)
+    for (yield; !telemetry.linked || !telemetry.position || this.#asked?.status === "pending"; yield)
       if (isLate()) return failure("no-position", "Could not resume: the vehicle gives no position.");
     const demand = (command: Command, attempt: string): Body =>
-      ask(() => rig.sendWhileDetached(command), "resume-failed", `resume, as ${attempt} failed`);
+      ask(
+        () => (this.#asked = rig.sendWhileDetached(command)),
+        "resume-failed",
+        `resume, as ${attempt} failed`,
+      );
 
+    const objection = this.#objectionTo(stand);
+    if (objection) return failure("resume-failed", `Could not resume: ${objection}.`);
     const reclaimed = yield* demand({ kind: "reclaim" }, "taking the vehicle back");
     if (reclaimed !== success()) return reclaimed;
-    if (!rig.meansToDrive || (wasLanding && !telemetry.airborne)) return success();
-    const armed = telemetry.report?.armed ? success() : yield* demand({ kind: "arm", armed: true }, "arming");
+    if (!rig.meansToDrive || this.#hasLanded(stand)) return success();
+    this.#hasAskedToArm = !telemetry.report?.armed;
+    const armed = this.#hasAskedToArm ? yield* demand({ kind: "arm", armed: true }, "arming") : success();
     if (armed !== success()) return armed;
     const guided = yield* demand({ kind: "mode", mode: "guided" }, "the change to guided mode");
     if (guided !== success()) return guided;

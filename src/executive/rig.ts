@@ -190,6 +190,8 @@ export class Rig implements ManagerPlant {
   relinquish(): void {
     this.#relinquished = true;
     this.helm.releaseControl();
+    // The report is to end with the vehicle as the pilot has it.
+    if (this.#detached) this.manager.tick(this.telemetry.time);
   }
 
   takeIn(inputs: Inputs): void {

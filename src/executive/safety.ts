@@ -128,10 +128,10 @@ export class Safety {
 
   /** Whoever has the vehicle answers for it, so no failsafe acts. One that Sortie has begun to take back is made safe. */
   #tickDetached(isAborted: boolean, time: number): void {
-    const { rig, interlude } = this;
+    const { interlude } = this;
     this.#retaking = undefined;
     if (isAborted && interlude.isRegaining) {
-      rig.attach();
+      interlude.seize();
       this.#respond("operator", "abort", OPERATOR_ABORT);
     } else if (isAborted) this.#letGo("operator", OPERATOR_ABORT);
     else if (atLeast(time, this.orders.limits.maxDuration)) this.#letGo("pilot", this.#timeout);

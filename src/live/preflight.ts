@@ -5,6 +5,8 @@ import { toMap } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
 import { lineOf } from "../basics/source.ts";
+import { LANDING_RADIUS } from "../executive/interlude.ts";
+import type { Vehicle } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { latLonOf, positionOf } from "../leaf/waypoint.ts";
 import type { Orders } from "../mission/orders.ts";
@@ -29,8 +31,8 @@ export interface Occasion {
   readonly file: string;
   /** The codes of hazards that are not to stop it. */
   readonly allow?: readonly string[] | undefined;
-  /** The vehicle may then be anywhere within the limits, and under way. */
-  readonly isResuming?: boolean;
+  /** The vehicle as the log last had it. It may now be anywhere within the limits, and under way. */
+  readonly resumes?: Pick<Vehicle, "position" | "airborne"> | undefined;
 }
 
 /** Holds a mission against the vehicle that answered. */
@@ -40,7 +42,7 @@ export function preflight(
   heard: Heard,
   occasion: Occasion,
 ): Diagnostic[] {
-  const { file, allow = [], isResuming } = occasion;
+  const { file, allow = [], resumes } = occasion;
   const isMoot = ({ code }: Objection): boolean =>
     ["away-from-start", "already-flying"].includes(code) ||
     (code === "already-armed" && heard.report?.mode === "guided");
@@ -52,7 +54,13 @@ export function preflight(
     ...aboutFleet(orders),
   ];
   return (
-    isResuming ? [...objections.filter((each) => !isMoot(each)), ...aboutFence(orders, heard)] : objections
+    resumes
+      ? [
+          ...objections.filter((each) => !isMoot(each)),
+          ...aboutFence(orders, heard),
+          ...aboutBreak(orders, resumes, heard),
+        ]
+      : objections
   ).map((objection) => diagnosticOf(objection, file, allow));
 }
 
@@ -81,6 +89,25 @@ function aboutFence({ limits }: Orders, { position }: Heard): Objection[] {
   const message = `The vehicle is ${describeDistance(-area.clearance(position))} ${describeTrespass(area.obstacleAt(position))}.`;
   return [
     { severity: "error", code: "outside-fence", message, remedy: "Bring it back within the limits first." },
+  ];
+}
+
+/** A drone that was on the ground is not flown back, so whatever the tree does next is done here. */
+function aboutBreak(
+  { profile }: Orders,
+  last: NonNullable<Occasion["resumes"]>,
+  { position }: Heard,
+): Objection[] {
+  const offset = position && last.position ? horizontalDistance(position, last.position) : 0;
+  if (!profile.air || last.airborne || offset <= LANDING_RADIUS) return [];
+  const message = `The drone is ${describeDistance(offset)} from where the mission left it on the ground, and the tree goes on from here.`;
+  return [
+    {
+      severity: "warning",
+      code: "away-from-start",
+      message,
+      remedy: "Carry it back first, if it is to drop something there.",
+    },
   ];
 }
 

@@ -130,12 +130,12 @@ export class Resumption implements Departure {
     const { orders } = this.#member;
     const { file, options, mission } = this;
     const { position, battery } = contact.telemetry;
+    const [flight] = this.#retrace.flights;
     const diagnostics = preflight(orders, examination, contact.telemetry, {
       file,
       allow: options.allow,
-      isResuming: true,
+      resumes: flight?.executive.vehicle,
     });
-    const [flight] = this.#retrace.flights;
     if (!position || !flight || hasError(diagnostics)) return { diagnostics };
     const briefing = {
       ...briefingOf(mission, orders, examination, { position, battery }, diagnostics),

@@ -69,7 +69,7 @@ class Writer implements LogWriter {
     this.#began = BigInt(Math.round(header.live?.began ?? 0)) * 1_000_000n;
     const { descriptor, size } = makeFile(file, options, this.#opening.bytes, earlier?.bytes ?? []);
     const onTrouble = (cause: string): void =>
-      this.#warn("disk", `The log ${file} may be incomplete: ${cause}.`);
+      this.#warn("disk", `The log may be incomplete: ${cause}. It is ${file}.`);
     const { throughDisk = (disk: Disk): Disk => disk } = options;
     this.#sink = options.live
       ? new LiveSink(throughDisk(diskOf(file, descriptor)), size, onTrouble)

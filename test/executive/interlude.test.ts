@@ -52,7 +52,7 @@ describe("a takeover with onTakeover: pause", () => {
 });
 
 /** Flies until `when` holds, and then goes on with a new, disarmed vehicle at `from`, as after a crash and a reboot. */
-function restart(vehicle, steps, when, from) {
+function restart(vehicle, steps, when, from, alter = undefined) {
   const { orders } = loadMission(missionFile(steps, { settings: { vehicle, world: undefined } }), {}, true)
     .mission.members[0];
   const [events, requests] = [[], []];
@@ -64,16 +64,14 @@ function restart(vehicle, steps, when, from) {
   });
   let [ticks, stood] = [0, undefined];
   while (!executive.ending && ticks < 20_000) {
-    const restarted = !stood && when(simulator.truth);
+    const restarted = !stood && when(simulator.truth, requests);
     if (restarted)
       [stood, simulator, requests.length] = [{ ...simulator.truth }, simulatorAt({ ...from, yaw: 1 }), 0];
-    const outputs = executive.tick({
-      ...simulator.sense(),
-      time: ticks++ / 20,
-      ...(restarted && { restarted }),
-    });
+    const inputs = { ...simulator.sense(), time: ticks++ / 20, ...(restarted && { restarted }) };
+    const outputs = executive.tick(stood && alter ? alter(inputs, requests) : inputs);
     requests.push(...(outputs.requests ?? []).map(({ command }) => command));
     simulator.step(outputs);
+    if (executive.isPaused && !outputs.requests) break;
   }
   const xyz = ({ x, y, z }) => [x, y, z];
   const back = events.find(({ type }) => type === "resumed")?.at;
@@ -82,6 +80,7 @@ function restart(vehicle, steps, when, from) {
     events,
     requests,
     truth: simulator.truth,
+    isArmed: requests.findLast(({ kind }) => kind === "arm")?.armed ?? false,
     missedBy: back && gap(xyz(back), xyz(stood)),
   };
 }
@@ -118,6 +117,62 @@ describe("a restart", () => {
     const { executive, requests } = restart("quadrotor", SURVEY, isLanding, { x: 100, y: 30, z: 0.1 });
     expect(executive.ending?.outcome).toBe("success");
     expect(requests.filter(({ kind, armed }) => kind === "takeoff" || armed)).toEqual([]);
+  });
+
+  describe("in a delivery", () => {
+    const CARRIER = { extends: "quadrotor", payload: { grippers: 1 } };
+    const DELIVERY = `action [Takeoff, 3] action [Land, x=8, y=0] wait [4s] action [Gripper, "release"]
+      action [Takeoff, 2] action [Land]`;
+    const THERE = { x: 8, y: 0, z: 0.1 };
+    const isLanding = ({ z }, requests) => requests.at(-1)?.kind === "land" && z < 2;
+    const isRelaunching = (_, requests) => requests.at(-2)?.kind === "gripper";
+
+    it.each([
+      ["finished its landing", isLanding, THERE],
+      ["was landed elsewhere by its failsafe", isLanding, HOME],
+      ["was about to take off again", isRelaunching, THERE],
+    ])("a drone that %s drops at the place, and flies on", (_, when, from) => {
+      const { executive, events } = restart(CARRIER, DELIVERY, when, from);
+      expect(executive.ending).toEqual({ outcome: "success", cause: null });
+      const drops = events.filter(({ type }) => type === "gripper");
+      expect(drops.map(({ at }) => [Math.round(at.x), Math.round(at.z)])).toEqual([[8, 0]]);
+    });
+
+    it("a drone that was on the ground, and is now flying, drops nothing", () => {
+      let grounded = 0;
+      const hasLanded = ({ x, z }) => x > 7 && z < 0.2 && grounded++ > 50;
+      const flying = (inputs) => ({ ...inputs, autopilot: { armed: true, mode: "manual", airborne: true } });
+      const { events, requests } = restart(CARRIER, DELIVERY, hasLanded, THERE, flying);
+      expect([requests, events.at(-1).message]).toEqual([[], expect.stringMatching(/Land it first/)]);
+    });
+  });
+
+  describe("that does not go through", () => {
+    const restartWith = (alter) => restart("quadrotor", SURVEY, ({ z }) => z > 3, HOME, alter);
+
+    it.each(["pause", "abort"])("for the operator's %s, undoes its arming", (operator) => {
+      const { requests, isArmed } = restartWith((inputs, sent) =>
+        sent.at(-1)?.armed ? { ...inputs, operator, replies: undefined } : inputs,
+      );
+      expect(requests).toContainEqual({ kind: "arm", armed: true });
+      expect([isArmed, requests.some(({ kind }) => kind === "takeoff")]).toEqual([false, false]);
+    });
+
+    it("for a refused mode, undoes its arming", () => {
+      const refuse = ({ id }) => ({ id, accepted: false, reason: "no" });
+      const { requests } = restartWith((inputs, sent) =>
+        sent.at(-1)?.kind === "mode" ? { ...inputs, replies: inputs.replies?.map(refuse) } : inputs,
+      );
+      expect(requests.slice(-2)).toEqual([
+        { kind: "mode", mode: "guided" },
+        { kind: "arm", armed: false },
+      ]);
+    });
+
+    it.each([{ leak: true }, { battery: 0.1 }])("for %j, arms nothing", (state) => {
+      const { events, requests } = restartWith((inputs) => ({ ...inputs, ...state }));
+      expect([requests, events.at(-1).code]).toEqual([[], "resume-failed"]);
+    });
   });
 
   it("brings a submarine that has floated up back to its depth, before its tree goes on", () => {

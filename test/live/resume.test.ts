@@ -83,6 +83,16 @@ describe("a resume", () => {
     await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "bad-log" });
   });
 
+  it("warns of a landed drone that has been carried away", async () => {
+    const settings = { vehicle: "quadrotor", world: undefined };
+    const { file, log } = await unfinished("wait [5s]", (_, seconds) => seconds > 6, { settings });
+    const alter = (inputs) => ({ ...inputs, pose: inputs.pose && { ...inputs.pose, x: 12 } });
+    const { report } = await go(file, { resume: log, confirm: () => false }, undefined, { alter });
+    expect(report.diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/12 m from where/),
+    ]);
+  });
+
   it("stays resumable if the vehicle will not arm", async () => {
     const { file, log } = await unfinished(LEG, later);
     const { report } = await go(file, { resume: log }, undefined, { faults: [{ kind: "pilot", time: 0 }] });

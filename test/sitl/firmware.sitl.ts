@@ -13,12 +13,12 @@ const folder = mkdtempSync(join(tmpdir(), "sortie-sitl-"));
 let autopilot: Autopilot;
 let child: ChildProcess | undefined;
 
-function missionOf({ profile }: Vehicle, steps: string) {
+function missionOf({ profile, settings }: Vehicle, steps: string) {
   const tree = `root { sequence { action [SetMode, "AUV"] ${steps} action [SetMode, "DISARMED"] } }`;
   writeFileSync(join(folder, "tree.mdsl"), tree);
   writeFileSync(
     join(folder, "mission.json"),
-    JSON.stringify({ vehicle: profile, tree: "tree.mdsl", origin: HOME }),
+    JSON.stringify({ vehicle: profile, tree: "tree.mdsl", origin: HOME, ...settings }),
   );
   return join(folder, "mission.json");
 }
@@ -172,6 +172,59 @@ describe("a halt before the acknowledgement", () => {
     });
     expect(highest).toBeLessThan(1);
     expect(autopilot.armed).toBe(false);
+  });
+});
+
+describe("a break in the mission", () => {
+  const [sub, depthHold, copter, rover] = VEHICLES as [Vehicle, Vehicle, Vehicle, Vehicle];
+  const LAND = 9;
+  let logs = 0;
+  const waypointsOf = ({ events }: { events: { type: string }[] }) =>
+    events.filter(({ type }) => type === "waypoint").length;
+
+  function expectFinished({ route, end: [east, north, tolerance] }: Vehicle, report: never) {
+    expect(report).toMatchObject({ outcome: "success", cause: null });
+    expect(waypointsOf(report)).toBe(route.split("GotoWaypoint").length - 1);
+    expect(autopilot.armed).toBe(false);
+    expect(Math.hypot(autopilot.truth.x - east, autopilot.truth.y - north)).toBeLessThan(tolerance);
+  }
+
+  it.each([
+    { vehicle: copter, state: "in its failsafe landing", isReady: () => autopilot.mode === LAND },
+    { vehicle: copter, state: "landed and disarmed", isReady: () => !autopilot.armed },
+    { vehicle: sub, state: "disarmed", isReady: () => !autopilot.armed },
+    { vehicle: depthHold, state: "disarmed", isReady: () => !autopilot.armed },
+    { vehicle: rover, state: "stopped", isReady: () => autopilot.truth.speed < 0.1 },
+  ])("$vehicle.name is resumed after a kill, $state", async ({ vehicle, isReady }) => {
+    const failsafe = vehicle === copter && { FS_GCS_ENABLE: 5 };
+    const parameters = { ...vehicle.build.parameters, ...failsafe };
+    await autopilot.start({ ...vehicle.build, parameters }, vehicle.hasGps);
+    const log = join(folder, `killed-${logs++}.mcap`);
+    const killed = run(vehicle, vehicle.route, "--log", log);
+    await underWay(vehicle);
+    await autopilot.pass(4);
+    child!.kill("SIGKILL");
+    await killed;
+    await autopilot.until("failsafe", isReady);
+
+    expectFinished(vehicle, await run(vehicle, vehicle.route, "--resume", log));
+  });
+
+  it.each([copter, sub])("$name is taken back from a pilot who has disarmed it", async (vehicle) => {
+    await autopilot.start(vehicle.build, true);
+    const report = run({ ...vehicle, settings: { onTakeover: "pause" } }, vehicle.route);
+    await underWay(vehicle);
+    autopilot.command(176, 1, vehicle.pilotMode);
+    await autopilot.pass(2);
+    expect(autopilot.mode).toBe(vehicle.pilotMode);
+    if (vehicle === copter) autopilot.command(176, 1, LAND);
+    else autopilot.command(400, 0);
+    await autopilot.until("disarming", () => !autopilot.armed);
+    await autopilot.pass(5);
+    expect(autopilot.armed).toBe(false);
+    child!.stdin!.write("resume\n");
+
+    expectFinished(vehicle, await report);
   });
 });
 

@@ -5,6 +5,8 @@ export interface Vehicle {
   build: Build;
   hasGps: boolean;
   profile: unknown;
+  /** More keys for the mission file. */
+  settings?: object;
   flags: string[];
   /** The mission, between arming and disarming. */
   route: string;
