@@ -4,7 +4,7 @@ import type { Diagnostic } from "../basics/diagnostics.ts";
 import { toMap } from "../basics/geodesy.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
-import { lineOf } from "../basics/source.ts";
+import type { Place } from "../basics/source.ts";
 import { LANDING_RADIUS } from "../executive/interlude.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { traitOf } from "../leaf/traits.ts";
@@ -21,8 +21,7 @@ const NOTABLE_OFFSET = 25;
 
 /** A concern that may lie in one node. */
 interface Objection extends Concern {
-  readonly file?: string;
-  readonly line?: number;
+  readonly place?: Place;
 }
 
 type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report">;
@@ -43,6 +42,9 @@ export function preflight(
   occasion: Occasion,
 ): Diagnostic[] {
   const { file, allow = [], resumes } = occasion;
+  // Of the wrong vehicle, nothing else is worth saying.
+  if (examination.concerns.some(({ code }): boolean => code === "wrong-vehicle"))
+    return examination.concerns.map((concern) => diagnosticOf(concern, file, allow));
   const isMoot = ({ code }: Objection): boolean =>
     ["away-from-start", "already-flying"].includes(code) ||
     (code === "already-armed" && heard.report?.mode === "guided");
@@ -69,16 +71,17 @@ export function hasError(diagnostics: readonly Diagnostic[]): boolean {
 }
 
 function diagnosticOf(objection: Objection, mission: string, allowed: readonly string[]): Diagnostic {
-  const { severity, code, message, remedy, file = mission, line = 1 } = objection;
+  const { severity, code, message, remedy, place } = objection;
   const isBarred = severity === "hazard" && !allowed.includes(code);
   return {
     severity: severity === "error" || isBarred ? "error" : "warning",
     code,
     message,
     remedy: isBarred ? `${remedy ?? ""} To arm it all the same, give --allow ${code}.`.trim() : remedy,
-    file,
-    line,
-    column: 1,
+    file: place?.source.file ?? mission,
+    ...(place
+      ? { ...place.source.lineAndColumn(place.start), length: place.end - place.start }
+      : { line: 1, column: 1 }),
   };
 }
 
@@ -224,8 +227,7 @@ function aboutNode(node: LinkedNode, { lacks }: Examination): Objection[] {
     code: "not-on-link",
     message: `${node.name} needs ${want.replace(/\.$/, "")}.`,
     remedy: "Do without that node, or set the vehicle up to supply it.",
-    file: place.source.file,
-    line: lineOf(place),
+    place,
   }));
 }
 

@@ -92,6 +92,12 @@ describe("before it arms", () => {
     },
   );
 
+  it("says of the wrong vehicle only that it is", async () => {
+    const concerns = [{ severity: "error", code: "wrong-vehicle", message: "It is a Rover." }];
+    const { report } = await fly({ vehicle: { examination: { concerns, isLocated: false } } });
+    expect(report.diagnostics.map(({ code }) => code)).toEqual(["wrong-vehicle"]);
+  });
+
   it("runs in spite of a hazard that is allowed, and still warns of it", async () => {
     const vehicle = { examination: { concerns: [hazard] } };
     const { report } = await fly({ steps: "", vehicle, options: { allow: ["drives-on"] } });
