@@ -16,6 +16,8 @@ export interface Stand {
   readonly place: Readonly<Pose> | undefined;
   readonly wasFlying: boolean;
   readonly wasLanding: boolean;
+  /** It comes from a log, which may lack its last second. */
+  readonly isFromLog: boolean;
 }
 
 export interface InterludeHost {
@@ -67,13 +69,13 @@ export class Interlude {
 
   /** Sortie sends nothing until the operator resumes. */
   yieldToPilot(): void {
-    this.#detach();
+    this.#detach(false);
     this.host.emit({ type: "paused", by: "pilot" });
   }
 
   /** Call before the first inputs after Sortie's absence are taken in. */
   restart(): void {
-    this.#detach();
+    this.#detach(true);
     this.rig.shelveRequests();
     this.host.emit({ type: "restart" });
     this.resume();
@@ -118,7 +120,7 @@ export class Interlude {
   }
 
   /** A second break before the first is mended keeps the first's stand. */
-  #detach(): void {
+  #detach(isFromLog: boolean): void {
     const { rig } = this;
     const { manoeuvres, telemetry } = rig;
     this.host.stopGoingBack();
@@ -129,6 +131,7 @@ export class Interlude {
       place: telemetry.position,
       wasFlying: telemetry.airborne || (manoeuvres.underWay && !manoeuvres.landing),
       wasLanding: manoeuvres.landing,
+      isFromLog,
     };
     this.#restore ??= manoeuvres.setAside();
     // A parked drone that had begun to take off again is one that is to fly.
@@ -147,16 +150,21 @@ export class Interlude {
   }
 
   /** A failsafe may have landed it somewhere else, where what follows the landing must not be done. */
-  #hasLanded({ place, wasFlying, wasLanding }: Stand): boolean {
-    const { airborne, position } = this.rig.telemetry;
-    if (!wasLanding || airborne) return false;
-    return !wasFlying || !place || !position || horizontalDistance(place, position) <= LANDING_RADIUS;
+  #hasLanded(stand: Stand): boolean {
+    return stand.wasLanding && !this.rig.telemetry.airborne && (!stand.wasFlying || this.#isOver(stand));
+  }
+
+  #isOver({ place }: Stand): boolean {
+    const { position } = this.rig.telemetry;
+    return !place || !position || horizontalDistance(place, position) <= LANDING_RADIUS;
   }
 
   /** No failsafe has watched the vehicle meanwhile, and the tree takes it to be as it was. */
-  #objectionTo({ wasFlying }: Stand): string | undefined {
+  #objectionTo(stand: Stand): string | undefined {
     const { telemetry, manager, vehicle, meansToDrive } = this.rig;
-    if (telemetry.airborne && !wasFlying && manager.mode !== "ROV")
+    // No drop can lie between the end of the log and a take-off of Sortie's own, as a drop is logged first.
+    const isOwnTakeoff = stand.isFromLog && telemetry.report?.mode !== "manual" && this.#isOver(stand);
+    if (telemetry.airborne && !stand.wasFlying && !isOwnTakeoff && manager.mode !== "ROV")
       return "the vehicle is in the air, and the mission left it on the ground. Land it first";
     if (telemetry.report?.armed || !meansToDrive) return undefined;
     if (telemetry.leak) return "the vehicle has reported a leak";

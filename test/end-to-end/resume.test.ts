@@ -103,7 +103,7 @@ describeWithData("an interrupted copter-survey.plan", () => {
       const sim = await startSim(file, ...SERVE);
       const link = callerOf(sim.urls[0]);
       const first = startRun(file, link, "--log", log);
-      await sim.printed(/(camera photo[^]*?){2}/);
+      await sim.printed(/(a photo every[^]*?){2}/);
       await flownOn(log, 10);
       await first.kill("SIGKILL");
       await sim.kill();

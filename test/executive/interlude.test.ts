@@ -112,6 +112,15 @@ describe("a restart", () => {
     expect(executive.ending?.outcome).toBe("success");
   });
 
+  it("goes on with a take-off that the log lacks", () => {
+    const isArming = (_, requests) => requests.length > 0;
+    let sensed = 0;
+    const climbing = (inputs) =>
+      sensed++ < 3 ? { ...inputs, autopilot: { armed: true, mode: "guided", airborne: true } } : inputs;
+    const { executive } = restart("quadrotor", "action [Takeoff, 2] action [Land]", isArming, HOME, climbing);
+    expect(executive.ending?.outcome).toBe("success");
+  });
+
   it("does not arm a drone that has finished its landing", () => {
     const isLanding = ({ y, z }) => y > 29 && z < 10;
     const { executive, requests } = restart("quadrotor", SURVEY, isLanding, { x: 100, y: 30, z: 0.1 });
