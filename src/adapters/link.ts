@@ -13,6 +13,8 @@ export interface LinkSettings {
   readonly origin: GeoPoint | undefined;
   readonly start: Readonly<Pose>;
   readonly drive?: (typeof DRIVES)[number] | undefined;
+  /** The vehicle is a simulator that may run fast, and goes only as far ahead as it hears Sortie keep up. */
+  readonly isHurried?: boolean | undefined;
   /** Sortie's own; 255 if it is left out. */
   readonly systemId?: number | undefined;
   /** The vehicle's, where several answer. */

@@ -7,7 +7,7 @@ import type { RunOptions } from "./options.ts";
 /** A GPS receiver and a filter that have just been switched on need most of a minute. */
 const USUAL_WAIT = { answer: 10, position: 90 };
 /** For the readings that come only once a second, and the answers to the link's questions. */
-export const SETTLE_SECONDS = { readings: 3, examination: 20, stream: 8 };
+export const SETTLE_SECONDS = { readings: 3, examination: 60, stream: 8 };
 const STEADY_SECONDS = 0.5;
 
 /** Waits for a vehicle to answer and to know where it is. Undefined if the operator left first. */
@@ -15,8 +15,11 @@ export async function examine(contact: Contact, options: RunOptions): Promise<Ex
   const { link, telemetry } = contact;
   const { wait, link: url } = options;
   const patience = wait ?? USUAL_WAIT.answer;
-  await contact.wait(() => telemetry.linked || link.examination !== undefined, patience);
-  if (telemetry.linked) await contact.wait(() => link.examination !== undefined, SETTLE_SECONDS.examination);
+  // By the wall's clock: a vehicle's leaps ahead when old packets were waiting on the line.
+  const deadline = performance.now() + 1000 * patience;
+  const hasAnswered = (): boolean => telemetry.report !== undefined || link.examination !== undefined;
+  await contact.wait(() => hasAnswered() || performance.now() >= deadline);
+  if (hasAnswered()) await contact.wait(() => link.examination !== undefined, SETTLE_SECONDS.examination);
   if (!link.examination && !contact.isLeft)
     throw new SortieError(
       "no-vehicle",

@@ -92,7 +92,10 @@ class Operation {
     } else departure = new Resumption(file, options, resume);
     // Loaded here, so that the library starts without MAVLink's tables.
     const { openLink } = await import("../adapters/open-link.ts");
-    const contact = (this.#contact = new Contact(await openLink(url, departure.settings), clock));
+    const contact = (this.#contact = new Contact(
+      await openLink(url, { ...departure.settings, isHurried: clock === "vehicle" }),
+      clock,
+    ));
     contact.isLeft = this.#isLeft;
     contact.afterTick = (): void => this.#show(contact);
     try {

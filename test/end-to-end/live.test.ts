@@ -95,7 +95,7 @@ describe("run against sim", () => {
       const truth = await sim.stop();
       await unplug?.();
 
-      expect([endingOf(report), report.cause?.message]).toEqual(["success", undefined]);
+      expect([endingOf(report), report.cause ?? report.error]).toEqual(["success", undefined]);
       expect(truth).toMatchObject({ armed: false, violations: [], counts: { armed: 1 } });
       expect(truth.events.filter(({ type }) => type === "failsafe")).toEqual([]);
       expect(gap(truth.position, end)).toBeLessThan(near);

@@ -13,7 +13,7 @@ import { FrameWriter, minimal, Signing } from "./wire/index.ts";
 const USUAL_SYSTEM_ID = 255;
 const ACTIVE = 4;
 /** At 1 Hz and 20 % loss, enough in a row go missing to trip the autopilot's failsafe about every ten minutes. */
-const HEARTBEAT_SECONDS = { clean: 1, lossy: 0.2 };
+const HEARTBEAT_SECONDS = { usual: 1, quick: 0.2 };
 const LOSSY = 0.01;
 /** Long enough to hear everyone's heartbeat twice, and the sensors that were asked for. */
 const LISTEN_SECONDS = 2.5;
@@ -124,7 +124,10 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
 
   #send(outputs: Outputs): void {
     const { time } = this.#inbox;
-    const period = this.#inbox.sequence.loss > LOSSY ? HEARTBEAT_SECONDS.lossy : HEARTBEAT_SECONDS.clean;
+    const period =
+      this.#inbox.sequence.loss > LOSSY || this.#settings.isHurried
+        ? HEARTBEAT_SECONDS.quick
+        : HEARTBEAT_SECONDS.usual;
     if (atLeast(time - this.#heartbeatAt, period)) {
       this.#heartbeatAt = time;
       this.#outbox.send(minimal.Heartbeat, {
