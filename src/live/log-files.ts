@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { SortieError } from "../basics/diagnostics.ts";
@@ -27,7 +28,8 @@ export function newLogFile(mission: string): string {
   }
   const name = mission.replaceAll(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, 60);
   const stamp = new Date().toISOString().replaceAll(/[-:]|\.\d+/g, "");
-  return unused(join(folder, `${name}-${stamp}`));
+  // Two vehicles may start the same mission in the same second.
+  return unused(join(folder, `${name}-${stamp}-${randomBytes(3).toString("hex")}`));
 }
 
 /** Beside the log that it goes on from. */

@@ -5,7 +5,7 @@ import { TICK_SECONDS } from "../basics/time.ts";
  * How many ticks it may hurry past the last packet of the peer that drives it. One that steers speaks on every tick,
  * and each tick of lead is a delay in its loop; one that only waits may send nothing but heartbeats.
  */
-const LEAD_TICKS = { steering: 2, waiting: 10 };
+const LEAD_TICKS = { steering: 2, waiting: 5 };
 const STEERING_TICKS = 20;
 const ONBOARD_CONTROLLER = 18;
 const SETPOINTS: readonly number[] = [

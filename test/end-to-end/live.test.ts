@@ -18,7 +18,7 @@ const VEHICLES = {
     steps: "action [GotoWaypoint, x=5, y=2, depth=2] action [Surface]",
     end: [5, 2, 0],
     near: 2,
-    simFlags: ["VISO_TYPE=1", "EK3_SRC1_POSXY=6", "EK3_SRC1_YAW=6"].flatMap((each) => ["--param", each]),
+    simFlags: ["VISO_TYPE=1", "EK3_SRC1_POSXY=6"].flatMap((each) => ["--param", each]),
     runFlags: ["--drive", "depth-hold"],
   },
   copter: {
