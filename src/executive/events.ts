@@ -48,3 +48,7 @@ export interface Ending {
   readonly outcome: "success" | "failure" | "aborted" | "timeout";
   readonly cause: MissionCause | null;
 }
+
+export function aborted(code: string, message: string): Ending {
+  return { outcome: "aborted", cause: { code, message } };
+}

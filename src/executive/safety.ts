@@ -7,7 +7,7 @@ import type { Inputs } from "../vehicle/inputs.ts";
 import { flies } from "../vehicle/media.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { Conduct } from "./conduct.ts";
-import type { Ending, ExecutiveEvent } from "./events.ts";
+import { aborted, type Ending, type ExecutiveEvent } from "./events.ts";
 import type { Interlude } from "./interlude.ts";
 import { createMonitors } from "./monitors.ts";
 import type { Monitor } from "./monitors.ts";
@@ -22,10 +22,6 @@ const AFTER_SILENCE_SECONDS = 1.5;
 
 /** What the autopilot said this shortly before it acted is taken to be its reason. */
 const NOTICE_SECONDS = 3;
-
-function aborted(code: string, message: string): Ending {
-  return { outcome: "aborted", cause: { code, message } };
-}
 
 const OPERATOR_ABORT = aborted("operator-abort", "The operator aborted the mission.");
 

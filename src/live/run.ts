@@ -4,7 +4,7 @@ import type { Diagnostic } from "../basics/diagnostics.ts";
 import { checkSeed } from "../basics/random.ts";
 import { rejection } from "../dry-run/make-report.ts";
 import type { MissionEvent, Report } from "../dry-run/report.ts";
-import type { Ending } from "../executive/events.ts";
+import { aborted, type Ending } from "../executive/events.ts";
 import type { LogWriter } from "../log/log.ts";
 import { createLog } from "../log/writer.ts";
 import { loadMission } from "../mission/load.ts";
@@ -23,7 +23,6 @@ import { statusOf } from "./status.ts";
 const ABORT_SECONDS = 3;
 const MILLISECONDS_PER_STATUS = 250;
 
-const aborted = (code: string, message: string): Ending => ({ outcome: "aborted", cause: { code, message } });
 const DECLINED = aborted("not-confirmed", "The operator did not agree to arm the vehicle.");
 const LEFT_UNSAFE = aborted("operator-abort", "The operator left before the vehicle was known to be safe.");
 const LEFT_UNFINISHED = aborted(

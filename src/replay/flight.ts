@@ -3,7 +3,7 @@ import { distance, type Point3 } from "../basics/vectors.ts";
 import { Judge } from "../dry-run/judge.ts";
 import { onEarth } from "../dry-run/on-earth.ts";
 import { Recorder, toPosition } from "../dry-run/recorder.ts";
-import type { MissionEvent, Report, VehicleSummary } from "../dry-run/report.ts";
+import type { Report, VehicleSummary } from "../dry-run/report.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive, type Observer } from "../executive/executive.ts";
 import type { LogWriter } from "../log/log.ts";
@@ -42,7 +42,6 @@ export class Flight {
   constructor(
     readonly member: Member,
     private readonly seed: number,
-    onEvent?: (event: MissionEvent) => void,
   ) {
     const { name, orders } = member;
     const belief = (this.#belief = truthAt({ ...orders.home, yaw: orders.homeYaw ?? 0 }));
@@ -51,7 +50,6 @@ export class Flight {
     this.#judge = new Judge(orders, belief);
     const world = (): { time: number; truth: Point3 } => ({ time: this.time, truth: belief });
     this.recorder = new Recorder(name, orders.program, world, (): void => undefined);
-    this.recorder.listener = onEvent;
     this.executive = new Executive(orders, seed, {
       onEvent: (event): void => {
         this.recorder.onEvent(event);
