@@ -142,7 +142,7 @@ export class Rig implements ManagerPlant {
     this.#tickets.resend();
   }
 
-  send(command: Command, once = false): Ticket {
+  send(command: Command, once = false, patience?: number): Ticket {
     // Whoever has taken the vehicle needs its actuators back.
     const givesBack = command.kind === "trim" && command.value === undefined;
     if (this.#relinquished && !givesBack) return REFUSED;
@@ -152,6 +152,7 @@ export class Rig implements ManagerPlant {
     const ticket = this.#tickets.send(
       command,
       once || command.kind === "gripper" || command.kind === "servo",
+      patience,
     );
     this.#uses.note(command, ticket);
     return ticket;

@@ -98,6 +98,12 @@ export interface Reply {
   readonly accepted: boolean;
   /** Why it was refused, in the vehicle's own words. Of one that is accepted: why nothing was done, as a sentence. */
   readonly reason?: string;
+  /** Of one that is refused: the failure's code, if the link knows a better one than the leaf's own. */
+  readonly code?: string;
+  /** What the answer carried, as plain data. */
+  readonly value?: unknown;
+  /** This is news of a request that goes on, and a later reply will end it. */
+  readonly interim?: true;
 }
 
 /** Positive pitch is nose down, and positive roll is port side up. */

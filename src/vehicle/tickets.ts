@@ -7,6 +7,9 @@ export interface Ticket {
   readonly status: "pending" | "accepted" | "refused" | "timed-out" | "cancelled";
   /** Why it was not accepted. */
   readonly reason?: string;
+  readonly code?: string;
+  /** What the newest reply carried: news while it is pending, and then the answer. */
+  readonly value?: unknown;
   /** It ended only because the link was lost, so it is worth asking again. */
   readonly interrupted?: boolean;
   /** Does nothing once the ticket has ended. */
@@ -18,6 +21,9 @@ export interface Ticket {
 interface OpenTicket {
   status: Ticket["status"];
   reason?: string;
+  code?: string;
+  value?: unknown;
+  readonly patience: number;
   /** Infinity while it is shelved. */
   sentAt: number;
   readonly request: Request;
@@ -36,12 +42,14 @@ export class Tickets {
   #nextId = 1;
   #time = 0;
 
-  send(command: Command, once = false): Ticket {
+  /** `patience` is in seconds. It may be Infinity where the link itself sees to it that an answer comes. */
+  send(command: Command, once = false, patience = REPLY_TIMEOUT_SECONDS): Ticket {
     const id = this.#nextId++;
     const request: Request = once ? { id, command, once } : { id, command };
     const ticket: OpenTicket = {
       status: "pending",
       sentAt: this.#time,
+      patience,
       request,
       cancel: (): void => this.#giveUp(id, "cancelled", "it was cancelled"),
       revoke: (): void => {
@@ -70,11 +78,13 @@ export class Tickets {
   update(time: number, replies: readonly Reply[] | undefined): void {
     this.#time = time;
     if (this.#open.size === 0) return;
-    for (const { id, accepted, reason } of replies ?? [])
-      this.#close(id, accepted ? "accepted" : "refused", reason);
-    for (const [id, { sentAt }] of this.#open) {
-      if (atLeast(time - sentAt, REPLY_TIMEOUT_SECONDS))
-        this.#giveUp(id, "timed-out", "the vehicle did not answer");
+    for (const { id, accepted, reason, code, value, interim } of replies ?? []) {
+      const ticket = this.#open.get(id);
+      if (ticket) Object.assign(ticket, { code, value });
+      if (!interim) this.#close(id, accepted ? "accepted" : "refused", reason);
+    }
+    for (const [id, { sentAt, patience }] of this.#open) {
+      if (atLeast(time - sentAt, patience)) this.#giveUp(id, "timed-out", "the vehicle did not answer");
     }
   }
 

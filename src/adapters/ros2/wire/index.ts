@@ -1,0 +1,2 @@
+export type * from "./node.ts";
+export { QOS } from "./qos.ts";
