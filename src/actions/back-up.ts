@@ -17,6 +17,7 @@ export const backUp = defineAction({
   },
   needs: ["drive", "reverse"],
   requires: ["auv-mode"],
+  givesSetpoints: true,
   drives: DRIVING_AXES,
   timing: ({ distance = 0, speed = 1 }) => ({ waits: distance / speed }),
   run: ({ distance, speed }, context): Body => manoeuvre((pose) => arcFrom(pose, -distance), speed, context),

@@ -42,7 +42,7 @@ export const navigateTo = defineAction({
     const position = positionOf(args, vehicle);
     if (!position)
       return failure("no-origin", `${name} has a place on the earth, but the map's origin is not known.`);
-    if (!navigatorOf(context).hasMap && !vehicle.profile.sensors.rangeSensor.range)
+    if (!vehicle.steersItself && !navigatorOf(context).hasMap && !vehicle.profile.sensors.rangeSensor.range)
       return failure("no-map", `${name} has neither a map nor a range sensor to find the way by.`);
     const result = yield* navigate({ x: position.x, y: position.y, z, yaw }, args, context);
     if (result === "success") reportWaypoint();

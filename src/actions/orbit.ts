@@ -54,6 +54,7 @@ export const orbit = defineAction({
     (hasPlace(given) ? validatePosition(name, given) : undefined) ?? validateHeight(name, given),
   needs: (_, given) => needsFor(given),
   requires: ["auv-mode"],
+  givesSetpoints: true,
   drives: (_, given) => axesFor(given),
   route: ({ radius, turns = 1, ...centre }) =>
     radius === undefined ? undefined : [{ ...centre, circle: { radius, turns } }],

@@ -32,6 +32,7 @@ export const sendSetpoint = defineAction({
     return pair && { code: "wrong-arguments", message, remedy: "Keep the one you mean." };
   },
   requires: ["auv-mode"],
+  givesSetpoints: true,
   instantIfDone: true,
   run({ yaw, heading = yaw, ...others }, { controllers }): Result {
     controllers.setSetpoints({ ...others, heading });

@@ -25,6 +25,7 @@ export const setActuator = defineAction({
   },
   needs: ["trim"],
   requires: ["auv-mode"],
+  givesSetpoints: true,
   drives: ({ actuator }) => (actuator ? [TRIMS[actuator].axis] : []),
   run: ({ actuator, value }, { controllers }): Body =>
     ask(() => controllers.setActuator(actuator, value), "actuator-refused", `set ${actuator} to ${value}`),

@@ -18,6 +18,7 @@ export const spin = defineAction({
   },
   needs: ["drive", "turn-on-spot"],
   requires: ["auv-mode"],
+  givesSetpoints: true,
   drives: DRIVING_AXES,
   route: [],
   run: ({ angle }, context): Body =>

@@ -35,6 +35,7 @@ export const toggleController = defineAction({
   },
   needs: ({ controller, enabled }) => (controller && enabled !== false ? NEEDS[controller] : undefined) ?? [],
   instantIfDone: true,
+  givesSetpoints: true,
   drives: ({ controller, enabled }) =>
     controller && enabled !== false ? [TARGETS[controllerNamed(controller)].axis] : [],
   *run({ controller, enabled, frequency }, { controllers, controllerStatus }): Body {

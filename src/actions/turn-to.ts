@@ -49,6 +49,7 @@ export const turnTo = defineAction({
   validate: ({ by }, given) => validateTurn(by, given),
   needs: ["turn-on-spot"],
   requires: ["auv-mode"],
+  givesSetpoints: true,
   drives: ["heading"],
   route: [],
   timing: ({ by = 0, rate }) => ({ waits: rate === undefined ? 0 : Math.abs(by) / rate }),

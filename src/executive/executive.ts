@@ -123,7 +123,9 @@ export class Executive {
 
   /** How the run ended; undefined until the vehicle is safe or out of Sortie's hands. */
   get ending(): Ending | undefined {
-    return this.#conduct.isOver ? this.#conduct.ending : undefined;
+    const { goals } = this.#rig.telemetry;
+    const isStopping = goals?.underWay && goals.runaway === undefined;
+    return this.#conduct.isOver && !isStopping ? this.#conduct.ending : undefined;
   }
 
   /** How the run is to end, once that is settled, though the vehicle may not be safe yet. */
@@ -155,6 +157,7 @@ export class Executive {
     this.#inspection?.takeIn(inputs);
     this.#conduct.tasks.deliver(inputs.tasks);
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
+    if (inputs.goals) this.#safety.watchGoals();
     const { paused } = this.#safety;
     if (!paused) this.#missionTime += elapsed;
     this.#clearUpAfterTree();
@@ -185,6 +188,7 @@ export class Executive {
 
   #objection(): string | undefined {
     if (this.#conduct.aborting || this.#safety.abortRequested) return "the vehicle has aborted";
+    if (this.#rig.telemetry.goals?.only) return "the vehicle takes only goals";
     return this.#rig.inControl ? undefined : "the vehicle is not in AUV mode";
   }
 }

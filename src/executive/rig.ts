@@ -61,7 +61,9 @@ export class Rig implements ManagerPlant {
     const { profile, limits, origin, home } = orders;
     this.telemetry = new Telemetry(origin);
     this.#uses = new PayloadUses(emit);
-    this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: orders.homeYaw ?? 0 });
+    this.helm = new Helm(profile, limits, this.telemetry, { ...home, yaw: orders.homeYaw ?? 0 }, (goal) =>
+      this.send({ kind: "goal", goal }, false, Infinity),
+    );
     this.#localization = new Localization(
       profile.sensors.camera,
       (to): void => emit({ type: "localization", to }),
@@ -300,6 +302,10 @@ class VehicleView implements Vehicle {
 
   get airborne(): boolean {
     return this.#telemetry.airborne;
+  }
+
+  get steersItself(): boolean {
+    return this.#telemetry.goals !== undefined;
   }
 
   get parked(): boolean {

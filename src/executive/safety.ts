@@ -13,6 +13,7 @@ import { createMonitors } from "./monitors.ts";
 import type { Monitor } from "./monitors.ts";
 import { urgencyOf } from "./responses.ts";
 import type { Rig, Surprise } from "./rig.ts";
+import { RunawayWatch } from "./runaway-watch.ts";
 
 /** A link that has been lost this long is taken to be staying away. */
 const LINK_GIVE_UP_SECONDS = 120;
@@ -28,6 +29,7 @@ const OPERATOR_ABORT = aborted("operator-abort", "The operator aborted the missi
 /** Stands outside the tree: it watches for each failsafe's cause, and holds or pre-empts the tree. */
 export class Safety {
   readonly #watches: { readonly monitor: Monitor; readonly response: string; active: boolean }[];
+  readonly #runaway: RunawayWatch;
   #holds = 0;
   #lastSilence = -Infinity;
   #notice: { readonly message: string; readonly time: number } | undefined;
@@ -43,6 +45,7 @@ export class Safety {
     private readonly interlude: Interlude,
     private readonly emit: (event: ExecutiveEvent) => void,
   ) {
+    this.#runaway = new RunawayWatch(rig.telemetry, emit);
     this.#watches = createMonitors(orders, rig.telemetry).flatMap((monitor) => {
       const response = orders.failsafes[monitor.name];
       return response === undefined ? [] : [{ monitor, response, active: false }];
@@ -73,10 +76,13 @@ export class Safety {
     const cause = this.#requestedAbort;
     if (!cause) return;
     this.#requestedAbort = undefined;
-    const ending: Ending = { outcome: "aborted", cause };
-    // The tree may have ended in the same tick, with nothing left to make safe.
-    if (this.conduct.isOver) this.conduct.stop(ending);
-    else this.#respond("tree", "abort", ending);
+    this.#abort("tree", { outcome: "aborted", cause });
+  }
+
+  /** Unlike `tick`, this goes on after the last tree has ended, until the vehicle has given up its goal. */
+  watchGoals(): void {
+    const ending = this.#runaway.tick();
+    if (ending) this.#abort("autopilot", ending);
   }
 
   tick({ operator, time, notices, rebooted }: Inputs): void {
@@ -157,6 +163,12 @@ export class Safety {
     this.emit(
       tookOver ? { type: "failsafe", name, response } : { type: "failsafe", name, response, overruled: true },
     );
+  }
+
+  #abort(name: "tree" | "autopilot", ending: Ending): void {
+    // The tree may have ended in the same tick, with nothing left to make safe.
+    if (this.conduct.isOver) this.conduct.stop(ending);
+    else this.#respond(name, "abort", ending);
   }
 
   #takeSurprise(surprise: Surprise, time: number): void {

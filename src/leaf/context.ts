@@ -48,6 +48,8 @@ export interface Vehicle extends Setting {
   readonly airborne: boolean;
   /** A drone that its autopilot disarmed at the end of `Land`. It is still in AUV mode, and `Takeoff` arms it again. */
   readonly parked?: boolean;
+  /** Its link takes goals, so a leg to a place is steered by the vehicle, and only watched by Sortie. */
+  readonly steersItself?: boolean;
   readonly gimbal: GimbalState | undefined;
   /** Metres below the surface. */
   readonly depth: number | undefined;

@@ -42,6 +42,8 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly talksTo?: FromArguments<P, readonly string[]>;
   /** Doing it twice is not the same as doing it once, so Sortie never starts it again on its own. */
   readonly once?: boolean;
+  /** It gives setpoints of its own, and so cannot run on a vehicle that takes only goals. */
+  readonly givesSetpoints?: boolean;
   /** It takes key frames, which explorers make only if some leaf does. */
   readonly readsKeyFrames?: boolean;
 }

@@ -10,6 +10,7 @@ import { navigatorBehind } from "../services/navigation/view.ts";
 import type { Body, NodeContext } from "../tree/definitions.ts";
 import { failure, NodeFailure, success, type Reason } from "../tree/results.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
+import { arrive, locate, noPosition, planCorners } from "./travel.ts";
 
 export const DRIVING_AXES = ["horizontal", "heading"] as const;
 
@@ -24,9 +25,27 @@ export function navigatorOf({ costmap, vehicle }: VehicleSenses): Navigator {
 
 /** Goes to a place by a planned path. */
 export function* navigate(destination: Destination, options: TripOptions, context: Context): Body {
+  if (context.vehicle.steersItself) return yield* navigateByGoals(destination, options, context);
   const navigator = navigatorOf(context);
   const paced = { ...options, speed: options.speed ?? context.speeds().speed };
   return (yield* new Trip(navigator, driverFor(navigator, context), destination, paced).run()) ?? success();
+}
+
+/** The vehicle finds its own way round obstacles, but knows nothing of the fence or the keep-out areas. */
+function* navigateByGoals(
+  { x, y, yaw }: Destination,
+  { speed, tolerance }: TripOptions,
+  context: Context,
+): Body {
+  const drive = context.claim(...DRIVING_AXES);
+  const here = yield* locate(context);
+  if (!here) return noPosition("The vehicle");
+  const corners = (yield* planCorners(here, { x, y }, context.vehicle)) ?? [];
+  for (const corner of corners.slice(0, -1)) {
+    const result = yield* arrive(drive.travelTo({ x: corner.x, y: corner.y, speed }));
+    if (result !== success()) return result;
+  }
+  return yield* arrive(drive.travelTo({ x, y, heading: yaw, speed, tolerance }));
 }
 
 /** Makes one move from a standstill, unless something is in its way. */

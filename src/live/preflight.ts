@@ -7,7 +7,7 @@ import { horizontalDistance } from "../basics/vectors.ts";
 import type { Place } from "../basics/source.ts";
 import { LANDING_RADIUS } from "../executive/interlude.ts";
 import type { Vehicle } from "../leaf/context.ts";
-import { traitOf } from "../leaf/traits.ts";
+import { traitOf, traitsOf } from "../leaf/traits.ts";
 import { latLonOf, positionOf } from "../leaf/waypoint.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
@@ -24,7 +24,7 @@ interface Objection extends Concern {
   readonly place?: Place;
 }
 
-type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report">;
+type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report" | "goals">;
 
 export interface Occasion {
   readonly file: string;
@@ -53,6 +53,7 @@ export function preflight(
     ...aboutSite(orders, examination, heard),
     ...aboutState(orders, examination, heard),
     ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
+    ...(heard.goals?.only ? orders.program.nodes.flatMap(aboutSetpoints) : []),
     ...aboutFleet(orders),
   ];
   return (
@@ -229,6 +230,20 @@ function aboutNode(node: LinkedNode, { lacks }: Examination): Objection[] {
     remedy: "Do without that node, or set the vehicle up to supply it.",
     place,
   }));
+}
+
+function aboutSetpoints(node: LinkedNode): Objection[] {
+  if (!traitsOf(node).givesSetpoints) return [];
+  return [
+    {
+      severity: "error",
+      code: "not-on-link",
+      message: `${node.name} steers by setpoints, and this vehicle takes only goals.`,
+      remedy:
+        "Do without that node, call the vehicle's own action for it, or use an interface with setpoints.",
+      place: node.written.place,
+    },
+  ];
 }
 
 function aboutFleet({ fleet, inspection }: Orders): Objection[] {

@@ -132,6 +132,8 @@ export class Autopilot {
         );
         return lack && `this vehicle ${lack}`;
       }
+      case "goal":
+        return "this vehicle takes only setpoints";
       case "reclaim":
         return this.piloted ? "a pilot has the controls" : undefined;
       case "land":

@@ -3,6 +3,7 @@ import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { TaskResult } from "../tree/tasks.ts";
 import type { Detection, GimbalState } from "./capture.ts";
+import type { GoalTaking } from "./goals.ts";
 import type { Neighbour, RadioMessage } from "./radio.ts";
 
 /**
@@ -52,6 +53,8 @@ export interface Inputs {
   readonly unsent?: number;
   /** The seconds that are left of the time for an inspection. */
   readonly timeLeft?: number;
+  /** On every tick, from a link to a vehicle that steers itself. */
+  readonly goals?: GoalTaking | undefined;
   readonly replies?: readonly Reply[];
   /** What the autopilot has said in its own words, of warnings and worse. */
   readonly notices?: readonly string[];

@@ -1,5 +1,6 @@
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { TaskCommands } from "../tree/tasks.ts";
+import type { Goal } from "./goals.ts";
 import type { AutopilotMode, SensorName, Trim } from "./inputs.ts";
 import type { Transmission } from "./radio.ts";
 
@@ -87,6 +88,8 @@ export type Command =
   | { readonly kind: "takeoff"; readonly z: number }
   /** The autopilot lands where it is, in the mode `recovering`. */
   | { readonly kind: "land" }
+  /** The vehicle steers itself there, and the reply is its end. Until then, `motion` counts only for the other axes. */
+  | { readonly kind: "goal"; readonly goal: Goal }
   | { readonly kind: "trigger"; readonly trigger: Trigger }
   | { readonly kind: "capture" }
   | { readonly kind: "cameraMode"; readonly mode: "photo" | "video" | "survey" }

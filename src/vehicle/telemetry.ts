@@ -2,6 +2,7 @@ import type { GeoPoint } from "../basics/geodesy.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { GimbalState } from "./capture.ts";
+import type { GoalTaking } from "./goals.ts";
 import type { Attitude, AutopilotReport, Inputs, RangeScan } from "./inputs.ts";
 
 export const STALE_SECONDS = 1;
@@ -23,6 +24,7 @@ export class Telemetry {
   attitude: Attitude | undefined;
   scan: RangeScan | undefined;
   timeLeft: number | undefined;
+  goals: GoalTaking | undefined;
   /** Once seen, a leak is never forgotten. */
   leak = false;
   poseSeen = false;
@@ -69,6 +71,7 @@ export class Telemetry {
     // A command from a terminal is no promise of more to come.
     if (inputs.operator === "heartbeat") this.#operatorAt = time;
     this.timeLeft = inputs.timeLeft ?? this.timeLeft;
+    this.goals = inputs.goals ?? this.goals;
     if (inputs.leak) this.leak = true;
     this.scan =
       inputs.scan ?? (this.scan && time - this.scan.time <= 2 * STALE_SECONDS ? this.scan : undefined);

@@ -75,6 +75,8 @@ export class Errands {
         return yield* send(COMMAND.gripper, command.gripper, command.action === "grab" ? 1 : 0);
       case "servo":
         return yield* send(COMMAND.setServo, command.servo, command.pulse);
+      case "goal":
+        return "this link takes only setpoints";
       case "sensor":
         return `MAVLink has no command that switches a ${command.sensor}`;
       case "trim":

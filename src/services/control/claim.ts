@@ -1,4 +1,5 @@
 import type { Point2, Point3 } from "../../basics/vectors.ts";
+import { NodeFailure } from "../../tree/results.ts";
 import type { FlightCommand, GimbalCommand, Reference } from "../../vehicle/outputs.ts";
 import { TRAVEL_AXES, type Axis } from "./axes.ts";
 import type { Way } from "./guidance.ts";
@@ -38,6 +39,7 @@ export interface Claim {
 /** What a claim needs of the helm. */
 export interface ClaimHost {
   position(): Readonly<Point2>;
+  takesSetpoints(): boolean;
   start(course: Course, options: PaceOptions): SteeredLeg;
   keep(axes: readonly Axis[], setpoints: Readonly<Setpoints>): void;
   steer(speed: number, yawRate: number): void;
@@ -76,6 +78,7 @@ export class AxisClaim implements Claim {
     for (const [name, value] of Object.entries(setpoints) as [keyof Setpoints, number | undefined][]) {
       if (value === undefined) continue;
       this.#require(AXIS_OF[name]);
+      this.#requireSetpoints();
       if (!Number.isFinite(value))
         throw new Error(`${this.owner} gave a ${name} that is not a finite number.`);
     }
@@ -87,6 +90,7 @@ export class AxisClaim implements Claim {
     if (this.#released) throw new Error(`${this.owner} used a claim that it had released.`);
     this.#require("horizontal");
     this.#require("heading");
+    this.#requireSetpoints();
     if (!Number.isFinite(speed + yawRate))
       throw new Error(`${this.owner} gave a speed or a yaw rate that is not a finite number.`);
     this.#leg?.fail("cancelled", "A setpoint took its place.");
@@ -148,6 +152,14 @@ export class AxisClaim implements Claim {
     this.#host.keep(this.#axes, {});
     this.#leg = this.#host.start(course, options);
     return this.#leg;
+  }
+
+  #requireSetpoints(): void {
+    if (!this.#host.takesSetpoints())
+      throw new NodeFailure(
+        "not-on-link",
+        `${this.owner} steers by setpoints, and this vehicle takes only goals.`,
+      );
   }
 
   #require(axis: Axis): void {

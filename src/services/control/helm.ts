@@ -7,6 +7,7 @@ import type { Speeds } from "../../vehicle/speeds.ts";
 import { AirSteering } from "./air/steering.ts";
 import type { Axis } from "./axes.ts";
 import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
+import { GoalLeg, type GoalSurroundings } from "./goals/leg.ts";
 import { GroundSteering } from "./ground/steering.ts";
 import type { Course, Leg } from "./leg.ts";
 import type { Restraint } from "./limit-clamp.ts";
@@ -28,6 +29,7 @@ export class Helm {
   readonly #steering: Steering;
   readonly #host: ClaimHost = {
     position: (): Readonly<Point2> => this.#senses.position ?? this.#steering.lastPosition,
+    takesSetpoints: (): boolean => !this.#senses.goals?.only,
     start: (course, options): SteeredLeg => this.#startLeg(course, options),
     keep: (axes, setpoints): void => {
       for (const name of SETPOINT_NAMES)
@@ -55,7 +57,14 @@ export class Helm {
   #speeds: Speeds = {};
   #gimbal: GimbalCommand | undefined;
 
-  constructor(profile: Profile, limits: Limits, senses: Senses, start: Readonly<Pose>) {
+  /** `sendGoal` is used once the senses say that the vehicle steers itself. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly limits: Limits,
+    senses: Senses,
+    start: Readonly<Pose>,
+    private readonly sendGoal?: GoalSurroundings["send"],
+  ) {
     this.#senses = senses;
     this.#steering = byMedium<Steering>(profile, {
       water: (water) => new WaterSteering(water, limits, senses, start),
@@ -120,6 +129,7 @@ export class Helm {
   suspend(): () => void {
     const demands = this.#demands;
     demands.twist = demands.flight = undefined;
+    demands.horizontal?.withdraw?.();
     this.#demands = noDemands();
     return (): void => {
       this.#demands = demands;
@@ -135,8 +145,10 @@ export class Helm {
     let setpoint: MotionSetpoint | undefined;
     if (this.#inControl) {
       steering.sense();
-      if (paused) this.#whilePaused.headingOnly = demands.headingOnly;
-      else this.#reviewLegs(missionTime);
+      if (paused) {
+        this.#whilePaused.headingOnly = demands.headingOnly;
+        demands.horizontal?.withdraw?.();
+      } else this.#reviewLegs(missionTime);
       setpoint = steering.steer(paused ? this.#whilePaused : demands, missionTime);
     } else steering.idle();
     demands.twist = demands.flight = undefined;
@@ -151,7 +163,7 @@ export class Helm {
   }
 
   #startLeg(course: Course, options: PaceOptions): SteeredLeg {
-    const leg = this.#steering.startLeg(course, options);
+    const leg = this.#legFor(course, options);
     leg.cruiseAt(this.#speeds);
     if (!this.#inControl) failForControl(leg);
     else if (!course.horizontal && !course.vertical) leg.status = "arrived";
@@ -160,6 +172,14 @@ export class Helm {
       if (course.vertical) this.#demands.vertical = leg;
     }
     return leg;
+  }
+
+  #legFor(course: Course, options: PaceOptions): SteeredLeg {
+    const { profile, limits, sendGoal: send } = this;
+    const taking = this.#senses.goals;
+    const ownLeg = (): SteeredLeg => this.#steering.startLeg(course, options);
+    if (!taking || !send || !course.horizontal) return ownLeg();
+    return new GoalLeg(course, options, { profile, limits, senses: this.#senses, taking, send, ownLeg });
   }
 
   #reviewLegs(time: number): void {

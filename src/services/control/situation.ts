@@ -1,5 +1,6 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { norm, type Point3, type Pose } from "../../basics/vectors.ts";
+import type { GoalTaking } from "../../vehicle/goals.ts";
 import type { RangeScan } from "../../vehicle/inputs.ts";
 import { Drift } from "./drift.ts";
 import { FloorEstimate } from "./floor-estimate.ts";
@@ -13,6 +14,7 @@ export interface Senses {
   readonly scan?: RangeScan | undefined;
   readonly velocity?: Readonly<Point3> | undefined;
   readonly airborne?: boolean;
+  readonly goals?: GoalTaking | undefined;
 }
 
 /** The fused height is smoother than the depth reading, and is preferred while they agree this well. */

@@ -12,6 +12,8 @@ export interface SteeredLeg extends Leg {
   status: Leg["status"];
   readonly goal: Readonly<Point3>;
   fail(code: string, message: string): void;
+  /** The leg is not to be ticked for a while, so whatever would go on without it must stop. */
+  withdraw?(): void;
   /** After another tree has driven, the leg starts afresh from wherever the vehicle is. */
   resume(): void;
   /** Goes on at the speeds that the tree has chosen, where it has none of its own. */
