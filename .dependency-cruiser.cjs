@@ -54,11 +54,11 @@ module.exports = {
       },
     },
     {
-      // Or a misreading of MAVLink would be in both, and the tests of one against the other would not show it.
+      // Or a misreading of a protocol would be in both, and the tests of one against the other would not show it.
       name: "sim-shares-only-framing-with-the-adapter",
       severity: "error",
       from: { path: anyOf(["serve"]) },
-      to: { path: "^src/(live/|adapters/mavlink/(?!wire/))", reachable: true },
+      to: { path: "^src/(live/|adapters/(mavlink|ros2)/(?!wire/))", reachable: true },
     },
     {
       name: "the-helm-knows-no-controllers",

@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 
-const VALIDATED = ["mission", "vehicle", "trace"];
+const VALIDATED = ["mission", "vehicle", "trace", "interface"];
 
 // Compiling a schema at start-up would take longer than all the rest of a check.
 const schemas = Object.fromEntries(
@@ -20,14 +20,19 @@ const ajv = new Ajv({
   keywords: ["quantity"],
   code: { source: true, esm: true },
 });
-const validators = standaloneCode(ajv, Object.fromEntries(VALIDATED.map((name) => [name, name])));
+const validators = standaloneCode(
+  ajv,
+  Object.fromEntries(VALIDATED.map((name) => [`${name}Validator`, name])),
+);
 writeFileSync(
   "src/mission/validators.generated.js",
   `${validators}\nexport const schemas = ${JSON.stringify(schemas)};\n`,
 );
 writeFileSync(
   "src/mission/validators.generated.d.ts",
-  [...VALIDATED, "schemas"].map((name) => `export declare const ${name}: unknown;\n`).join(""),
+  [...VALIDATED.map((name) => `${name}Validator`), "schemas"]
+    .map((name) => `export declare const ${name}: unknown;\n`)
+    .join(""),
 );
 
 // A few files load much faster than a hundred, and shared chunks give plugins the command's own copy of Sortie.

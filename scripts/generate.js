@@ -8,12 +8,13 @@ const SCHEMAS = {
   world: "WorldFile",
   tree: "JsonTreeFile",
   trace: "TraceScript",
+  interface: "InterfaceFile",
   report: "Report",
 };
 
 const generator = createGenerator({
   tsconfig: "tsconfig.json",
-  path: "src/**/{file-formats,json-tree-format,report,world}.ts",
+  path: "src/**/{file-formats,json-tree-format,report,ros-interface,world}.ts",
   expose: "none",
   topRef: false,
   skipTypeCheck: true,

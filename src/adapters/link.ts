@@ -15,6 +15,10 @@ export interface LinkSettings {
   readonly drive?: (typeof DRIVES)[number] | undefined;
   /** The vehicle is a simulator that may run fast, and goes only as far ahead as it hears Sortie keep up. */
   readonly isHurried?: boolean | undefined;
+  /** The same for a run and its resumes. */
+  readonly runId?: string | undefined;
+  /** The seconds that the user will wait for the vehicle. */
+  readonly wait?: number | undefined;
   /** Sortie's own; 255 if it is left out. */
   readonly systemId?: number | undefined;
   /** The vehicle's, where several answer. */
@@ -50,6 +54,16 @@ export interface LinkStatus {
   readonly mode: string | undefined;
   /** The share of the vehicle's recent packets that did not arrive. */
   readonly loss: number;
+  readonly dropped?: readonly DropCount[];
+}
+
+export type DropReason = "stale" | "not-finite" | "wrong-frame" | "malformed";
+
+/** Messages that arrived, and could not be used. */
+export interface DropCount {
+  topic: string;
+  reason: DropReason;
+  count: number;
 }
 
 /**
@@ -63,6 +77,8 @@ export interface VehicleLink {
   /** Undefined until a vehicle has answered and its settings have been read or given up on. Then it is kept up to date. */
   readonly examination: Examination | undefined;
   readonly status: LinkStatus;
+  /** Of a link that can see a vehicle before it is heard: what is not there, or null once something is. */
+  readonly absence?: { readonly detail: string; readonly remedy: string } | null;
   /** Called whenever `clock` has moved on. */
   onClock: (() => void) | undefined;
   /** For ticks that make up for a time when the link was cut: in them nothing is heard, and nothing is sent. */

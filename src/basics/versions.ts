@@ -2,7 +2,15 @@ import { ReadError } from "./diagnostics.ts";
 import type { Place } from "./source.ts";
 
 /** The newest version of each stored format. A file that names none is version 1. */
-export const FORMAT_VERSIONS = { mission: 1, vehicle: 1, tree: 1, trace: 1, dump: 1, log: 1 } as const;
+export const FORMAT_VERSIONS = {
+  mission: 1,
+  vehicle: 1,
+  tree: 1,
+  trace: 1,
+  dump: 1,
+  log: 1,
+  interface: 1,
+} as const;
 
 export function checkVersion(format: keyof typeof FORMAT_VERSIONS, version: unknown, place: Place): void {
   const newest = FORMAT_VERSIONS[format];

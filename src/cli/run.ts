@@ -31,7 +31,10 @@ export function addRun(program: Command): void {
   withMissionFlags(program.command("run"))
     .description("check a mission and the vehicle on a link, then run it there")
     .argument("<file>")
-    .requiredOption("--link <url>", "udpin://, udpout:// or tcp:// with HOST:PORT, or serial://DEVICE?baud=N")
+    .requiredOption(
+      "--link <url>",
+      "udpin://, udpout:// or tcp:// with HOST:PORT; serial://DEVICE?baud=N; or ros2://NAMESPACE?interface=NAME",
+    )
     .option("--yes", "arm without asking")
     .option("--log <file>", "where to write the log (default: a new file in ./logs)")
     .option("--resume <log>", "go on from the log of a run that did not finish")

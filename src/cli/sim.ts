@@ -12,7 +12,7 @@ interface Flags extends MissionFlags, SimFlags {
 
 export function addSim(program: Command): void {
   withMissionFlags(program.command("sim"))
-    .description("serve a mission's simulated vehicle as a MAVLink autopilot")
+    .description("serve a mission's simulated vehicle as a MAVLink autopilot or a ROS 2 robot")
     .argument("<file>")
     .requiredOption("--link <url>", "where to serve it; port 0 picks a free one (repeatable)", repeatable)
     .option("--speed <n>", "run up to this much faster, while the peer that drives it keeps up", "1")
@@ -27,10 +27,10 @@ export function addSim(program: Command): void {
       "sign with this key or passphrase, and drop what is not signed with it",
     )
     .addHelpText("after", "\nExample:\n  sortie sim trees/loop.yaml --link udpin://127.0.0.1:14550")
-    .action(serve);
+    .action(simulate);
 }
 
-async function serve(file: string, flags: Flags): Promise<void> {
+async function simulate(file: string, flags: Flags): Promise<void> {
   const tell = flags.json ? printAside : print;
   const { mission, diagnostics } = loadMission(file, loadOptionsOf(flags), true);
   if (!mission) {
@@ -39,22 +39,21 @@ async function serve(file: string, flags: Flags): Promise<void> {
     else print(await renderDiagnostics(diagnostics));
     return;
   }
-  // Loaded here, so that other commands do not wait for MAVLink.
-  const { prepareStandIn } = await import("../serve/prepare.ts");
-  const { Server } = await import("../serve/server.ts");
-  const { standIn, name, speed, assumptions } = prepareStandIn(mission, flags);
+  // Loaded here, so that other commands do not wait for the simulator.
+  const { serve } = await import("../serve/service.ts");
   const stopped = new Promise(
     (resolve): void => void process.once("SIGINT", resolve).once("SIGTERM", resolve),
   );
-  const server = await Server.open(standIn, flags.link, speed);
-  tell(`Serving ${name} as ${standIn.hardware.firmware.name} on ${server.urls.join(" and ")}`);
+  const service = await serve(mission, flags.link, flags);
+  const { name, assumptions, urls, journal } = service;
+  tell(`Serving ${name} as ${service.summary().autopilot} on ${urls.join(" and ")}`);
   tell(assumptions.join("\n"));
-  standIn.onEvent = ({ time, type, detail }): void =>
+  journal.onEvent = ({ time, type, detail }): void =>
     tell(`${clock(time).padStart(7)}  ${type} ${detail}`.trimEnd());
 
   await stopped;
-  await server.close();
-  const { summary } = standIn;
+  await service.close();
+  const summary = service.summary();
   const { seconds, position, distance, violations } = summary;
   if (flags.json) printJson({ ok: violations.length === 0, name, ...summary, diagnostics });
   else

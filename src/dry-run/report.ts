@@ -1,4 +1,5 @@
 // These types are the source of schemas/report.schema.json.
+import type { DropCount } from "../adapters/link.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import type { Ending, ExecutiveEvent, MissionCause, Position } from "../executive/events.ts";
 import type { LocalizationState } from "../machines/localization.ts";
@@ -51,6 +52,8 @@ export interface LinkSummary {
   vehicle: string;
   /** The seconds that a tick's work took on this computer. Its period is 0.05. */
   tick: { median: number; p99: number; longest: number };
+  /** Only of a ROS 2 link: the messages that could not be used. */
+  dropped?: DropCount[];
 }
 
 export interface ReplaySummary {

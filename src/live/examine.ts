@@ -17,13 +17,25 @@ export async function examine(contact: Contact, options: RunOptions): Promise<Ex
   const patience = wait ?? USUAL_WAIT.answer;
   // By the wall's clock: a vehicle's leaps ahead when old packets were waiting on the line.
   const deadline = performance.now() + 1000 * patience;
-  const hasAnswered = (): boolean => telemetry.report !== undefined || link.examination !== undefined;
+  const hasAnswered = (): boolean =>
+    telemetry.report !== undefined || link.absence === null || link.examination !== undefined;
   await contact.wait(() => hasAnswered() || performance.now() >= deadline);
-  if (hasAnswered()) await contact.wait(() => link.examination !== undefined, SETTLE_SECONDS.examination);
+  if (hasAnswered())
+    await contact.wait(
+      () => link.examination !== undefined,
+      link.absence === null ? Infinity : SETTLE_SECONDS.examination,
+    );
+  const within = `on ${url} in ${formatQuantity(patience, "duration")}`;
+  if (link.absence && !link.examination && !contact.isLeft)
+    throw new SortieError(
+      "no-vehicle",
+      `No robot was found ${within}: ${link.absence.detail}.`,
+      link.absence.remedy,
+    );
   if (!link.examination && !contact.isLeft)
     throw new SortieError(
       "no-vehicle",
-      `No autopilot answered on ${url} in ${formatQuantity(patience, "duration")}.`,
+      `No autopilot answered ${within}.`,
       "Check that it is on and sends to this address, and that any signing key is its own. --wait gives it longer.",
     );
   contact.stage = "locating";

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Examination } from "../adapters/link.ts";
+import { openLink } from "../adapters/open-link.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { checkSeed } from "../basics/random.ts";
 import { rejection } from "../dry-run/make-report.ts";
@@ -7,6 +8,7 @@ import type { MissionEvent, Report } from "../dry-run/report.ts";
 import { aborted, type Ending } from "../executive/events.ts";
 import type { LogWriter } from "../log/log.ts";
 import { createLog } from "../log/writer.ts";
+import { loadInterface } from "../mission/load-interface.ts";
 import { loadMission } from "../mission/load.ts";
 import type { Flight } from "../replay/flight.ts";
 import { Contact } from "./contact.ts";
@@ -57,6 +59,7 @@ export function run(file: string, options: RunOptions): Run {
 }
 
 class Operation {
+  readonly #id = randomUUID();
   #contact: Contact | undefined;
   #feed: Feed | undefined;
   #flight: Flight | undefined;
@@ -89,12 +92,9 @@ class Operation {
       if (!mission) return rejection(file, seed, diagnostics);
       departure = freshStart(file, options, mission, diagnostics);
     } else departure = new Resumption(file, options, resume);
-    // Loaded here, so that the library starts without MAVLink's tables.
-    const { openLink } = await import("../adapters/open-link.ts");
-    const contact = (this.#contact = new Contact(
-      await openLink(url, { ...departure.settings, isHurried: clock === "vehicle" }),
-      clock,
-    ));
+    const runId = departure.earlier?.log.header.live?.id ?? this.#id;
+    const settings = { ...departure.settings, isHurried: clock === "vehicle", runId, wait: options.wait };
+    const contact = (this.#contact = new Contact(await openLink(url, settings, loadInterface), clock));
     contact.isLeft = this.#isLeft;
     contact.afterTick = (): void => this.#show(contact);
     try {
@@ -130,7 +130,13 @@ class Operation {
 
     const { file, writer } = this.#openLog(departure, cleared, examination, heightOffset);
     const report = await this.#fly(departure, cleared.board(), writer, contact);
-    const link = { url: options.link, vehicle: examination.vehicle, tick: contact.work.summary() };
+    const { dropped } = contact.link.status;
+    const link = {
+      url: options.link,
+      vehicle: examination.vehicle,
+      tick: contact.work.summary(),
+      ...(dropped && { dropped: [...dropped] }),
+    };
     return { ...report, link, log: file, diagnostics };
   }
 
@@ -153,7 +159,7 @@ class Operation {
     const { link: url, log, onLog } = this.options;
     const file = log ?? (earlier ? sequelFile(earlier.log) : newLogFile(mission));
     const { id, began, resumes } = earlier?.log.header.live ?? {
-      id: randomUUID(),
+      id: this.#id,
       began: Date.now(),
       resumes: -1,
     };

@@ -11,6 +11,13 @@ import { quote } from "../basics/words.ts";
 /** A path that starts so names one of the trees that come with Sortie. */
 export const SHIPPED_PREFIX = "sortie:";
 
+export const MAX_EXTENDS = 16;
+
+/** Rather than the name of something that comes with Sortie. */
+export function isPath(name: string): boolean {
+  return /[./\\]/.test(name);
+}
+
 export type Syntax = "mdsl" | "json" | "yaml" | "waypoints" | "xml";
 
 const BY_EXTENSION = new Map<string, Syntax>([

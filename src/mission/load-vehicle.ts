@@ -15,17 +15,11 @@ import {
 } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { PROFILES } from "../vehicle/profiles/index.ts";
-import { readDocument, readNamedSource } from "./documents.ts";
+import { isPath, MAX_EXTENDS, readDocument, readNamedSource } from "./documents.ts";
 import type { VehicleFile } from "./file-formats.ts";
 import { dropForeignKeys, isSection, reportForeignKey } from "./foreign-keys.ts";
 import { validateVehicle } from "./validate.ts";
 import type { Checked } from "./validate.ts";
-
-const MAX_EXTENDS = 16;
-
-function isPath(name: string): boolean {
-  return /[./\\]/.test(name);
-}
 
 function unknownVehicle(name: string): { code: string; message: string; remedy: string } {
   const remedy = `${offerNames(name, PROFILES.keys(), "vehicles")} A vehicle file is given by its path.`;

@@ -9,6 +9,7 @@ import type { QuantityKind } from "../basics/units.ts";
 import { checkVersion } from "../basics/versions.ts";
 import { didYouMean, listOf, nearestName, offerNames, quote } from "../basics/words.ts";
 import { wrongType } from "../tree/ports.ts";
+import type { InterfaceFile } from "../vehicle/ros-interface.ts";
 import type { MissionFile, TraceScript, VehicleFile } from "./file-formats.ts";
 import * as generated from "./validators.generated.js";
 
@@ -22,9 +23,9 @@ interface Schema {
   readonly items?: Schema | readonly Schema[];
 }
 
-type Format = "mission" | "vehicle" | "trace";
+type Format = "mission" | "vehicle" | "trace" | "interface";
 
-const FORMATS = generated as Record<Format, ValidateFunction> & {
+const FORMATS = generated as Record<`${Format}Validator`, ValidateFunction> & {
   schemas: Record<Format, Schema>;
 };
 
@@ -46,6 +47,10 @@ export function validateMission(document: DocumentNode, findings: Findings): Che
 
 export function validateVehicle(document: DocumentNode, findings: Findings): Checked<VehicleFile> {
   return validate("vehicle", document, findings);
+}
+
+export function validateInterface(document: DocumentNode, findings: Findings): InterfaceFile {
+  return validate("interface", document, findings);
 }
 
 export function validateTrace(document: DocumentNode, findings: Findings): TraceScript {
@@ -91,7 +96,7 @@ function validate(format: Format, document: DocumentNode, findings: Findings): o
   };
   const data = convert(document, schema, []);
 
-  const validator = FORMATS[format];
+  const validator = FORMATS[`${format}Validator`];
   for (const error of findings.isFull || validator(data) ? [] : (validator.errors ?? [])) {
     if (findings.isFull) break;
     const path = error.instancePath

@@ -1,4 +1,3 @@
-import { common, minimal, type Frame } from "../adapters/mavlink/wire/index.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
 
 /**
@@ -7,18 +6,12 @@ import { TICK_SECONDS } from "../basics/time.ts";
  */
 const LEAD_TICKS = { steering: 2, waiting: 5 };
 const STEERING_TICKS = 20;
-const ONBOARD_CONTROLLER = 18;
-const SETPOINTS: readonly number[] = [
-  common.SetPositionTargetLocalNed.MSG_ID,
-  common.SetPositionTargetGlobalInt.MSG_ID,
-];
 
 /**
  * Says when each tick is due, in real seconds. It hurries only while the peer that drives the vehicle keeps up, so a
  * peer that a busy machine holds back is left no further behind than it would be on a real vehicle.
  */
 export class Pace {
-  #driver: string | undefined;
   #lead = 0;
   #ticksSinceSetpoint = Infinity;
   #steppedAt: number;
@@ -34,12 +27,9 @@ export class Pace {
     return this.#steppedAt + TICK_SECONDS / (this.#lead > 0 ? this.speed : Math.min(this.speed, 1));
   }
 
-  /** Call as it comes off the socket, before it is delayed or lost. */
-  hear(frame: Frame, peer: string): void {
-    if (SETPOINTS.includes(frame.id) || frame.as(minimal.Heartbeat)?.type === ONBOARD_CONTROLLER)
-      this.#driver = peer;
-    if (peer !== this.#driver) return;
-    if (SETPOINTS.includes(frame.id)) this.#ticksSinceSetpoint = 0;
+  /** Call whenever the peer that drives it speaks. */
+  hear(isSteering: boolean): void {
+    if (isSteering) this.#ticksSinceSetpoint = 0;
     this.#lead = this.#ticksSinceSetpoint < STEERING_TICKS ? LEAD_TICKS.steering : LEAD_TICKS.waiting;
   }
 

@@ -1,31 +1,54 @@
-import { FrameReader } from "../adapters/mavlink/wire/index.ts";
+import { common, FrameReader, minimal, type Frame } from "../adapters/mavlink/wire/index.ts";
 import { openTransport } from "../adapters/transport/open-transport.ts";
 import { MAX_LINK_PEERS, type Transport } from "../adapters/transport/transport.ts";
-import { Pace } from "./pace.ts";
+import type { Mission } from "../mission/mission.ts";
+import { prepareStandIn } from "./prepare-stand-in.ts";
+import type { SimFlags } from "./prepare.ts";
+import type { Service } from "./service.ts";
 import type { Packet, StandIn } from "./stand-in.ts";
+import { Ticker } from "./ticker.ts";
 
 /** Small enough to cross any network in one piece. */
 const DATAGRAM_BYTES = 1200;
 
-const now = (): number => performance.now() / 1000;
+const ONBOARD_CONTROLLER = 18;
+const SETPOINTS: readonly number[] = [
+  common.SetPositionTargetLocalNed.MSG_ID,
+  common.SetPositionTargetGlobalInt.MSG_ID,
+];
+
+export async function serveMavlink(
+  mission: Mission,
+  links: readonly string[],
+  flags: SimFlags,
+): Promise<Service> {
+  const { standIn, name, speed, assumptions } = prepareStandIn(mission, flags);
+  const server = await Server.open(standIn, links, speed);
+  const { journal } = standIn;
+  return {
+    name,
+    assumptions,
+    urls: server.urls,
+    journal,
+    summary: () => standIn.summary,
+    close: () => server.close(),
+  };
+}
 
 /** Puts a stand-in on real links and the real clock. */
-export class Server {
+class Server {
   /** Those that have spoken, the longest silent first. */
   readonly #peers = new Map<string, { readonly transport: Transport; readonly sender: string }>();
-  readonly #pace: Pace;
-  #timer: NodeJS.Timeout | undefined;
-  #timerDueAt = Infinity;
-  #isClosed = false;
+  readonly #ticker: Ticker;
+  #driver: string | undefined;
 
   private constructor(
     private readonly standIn: StandIn,
     private readonly transports: readonly Transport[],
     speed: number,
   ) {
-    this.#pace = new Pace(speed, now());
+    this.#ticker = new Ticker(speed, () => this.#deliver(standIn.step()));
     transports.forEach((transport, index): void => this.#listen(transport, index));
-    this.#schedule();
   }
 
   /** Throws SortieError if a link cannot be opened. */
@@ -46,8 +69,7 @@ export class Server {
   }
 
   async close(): Promise<void> {
-    this.#isClosed = true;
-    clearTimeout(this.#timer);
+    this.#ticker.stop();
     await Promise.all(this.transports.map((transport) => transport.close()));
   }
 
@@ -58,32 +80,20 @@ export class Server {
       const peer = `${index} ${sender}`;
       for (const frame of reader.read(bytes, sender)) {
         if (!this.standIn.receive(frame, peer)) continue;
-        this.#pace.hear(frame, peer);
+        this.#pace(frame, peer);
         peers.delete(peer);
         peers.set(peer, { transport, sender });
       }
       const [longestSilent] = peers.keys();
       if (longestSilent !== undefined && peers.size > MAX_LINK_PEERS) peers.delete(longestSilent);
-      this.#schedule();
     };
   }
 
-  #schedule(): void {
-    const { dueAt } = this.#pace;
-    if (this.#isClosed || dueAt >= this.#timerDueAt) return;
-    clearTimeout(this.#timer);
-    this.#timerDueAt = dueAt;
-    this.#timer = setTimeout((): void => this.#catchUp(), Math.ceil(1000 * Math.max(0, dueAt - now())));
-  }
-
-  #catchUp(): void {
-    const time = now();
-    while (this.#pace.dueAt <= time) {
-      this.#pace.step(time);
-      this.#deliver(this.standIn.step());
-    }
-    this.#timerDueAt = Infinity;
-    this.#schedule();
+  /** Call as it comes off the socket, before it is delayed or lost. */
+  #pace(frame: Frame, peer: string): void {
+    const isSteering = SETPOINTS.includes(frame.id);
+    if (isSteering || frame.as(minimal.Heartbeat)?.type === ONBOARD_CONTROLLER) this.#driver = peer;
+    if (peer === this.#driver) this.#ticker.hear(isSteering);
   }
 
   #deliver(packets: readonly Packet[]): void {

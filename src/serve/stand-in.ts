@@ -1,9 +1,6 @@
 import { FrameWriter, message, minimal, type Frame, type Signing } from "../adapters/mavlink/wire/index.ts";
 import { Random } from "../basics/random.ts";
 import { atLeast, TICKS_PER_SECOND } from "../basics/time.ts";
-import { round } from "../basics/units.ts";
-import { toPosition } from "../dry-run/recorder.ts";
-import type { Violation } from "../dry-run/report.ts";
 import { FaultSchedule, type FaultKind } from "../simulator/faults.ts";
 import { byMedium } from "../vehicle/media.ts";
 import { Autopilot, COMMON_PARAMETERS, COMPONENT } from "./autopilot/autopilot.ts";
@@ -17,10 +14,7 @@ import { roverFirmware } from "./autopilot/rover.ts";
 import { subFirmware } from "./autopilot/sub.ts";
 import { Channel, type Impairment } from "./channel.ts";
 import { Craft, type CraftOptions } from "./craft.ts";
-import type { EventType, SimEvent } from "./events.ts";
-
-/** The summary keeps this many events, and counts them all. */
-export const MAX_SIM_EVENTS = 10_000;
+import { Journal, type SimSummary } from "./journal.ts";
 
 /** These befall the link or the autopilot, which are here and not in the simulator. */
 const OWN_FAULTS: readonly FaultKind[] = ["link", "operator", "pilot"];
@@ -41,26 +35,9 @@ export interface Packet {
   readonly from?: string;
 }
 
-/** How things truly stand. */
-export interface SimSummary {
-  readonly autopilot: string;
-  readonly seconds: number;
-  readonly position: readonly number[];
-  readonly speed: number;
-  readonly distance: number;
-  readonly maxDepth?: number | undefined;
-  readonly photos?: number | undefined;
-  readonly battery: number;
-  readonly armed: boolean;
-  readonly mode: string;
-  readonly counts: Partial<Record<EventType, number>>;
-  readonly events: readonly SimEvent[];
-  readonly violations: readonly Omit<Violation, "vehicle">[];
-}
-
 /** A vehicle at the far end of a MAVLink link. It has no socket and no clock: frames in, a tick, packets out. */
 export class StandIn {
-  onEvent: ((event: SimEvent) => void) | undefined;
+  readonly journal: Journal;
   readonly hardware: Hardware;
   readonly #faults: FaultSchedule;
   readonly #reboots: number[];
@@ -69,8 +46,6 @@ export class StandIn {
   readonly #outward: Channel<Packet>;
   readonly #operator: FrameWriter | undefined;
   readonly #missions = new MissionStore();
-  readonly #events: SimEvent[] = [];
-  readonly #counts: SimSummary["counts"] = {};
   #autopilot: Autopilot;
   /** While it reboots. */
   #backAt: number | undefined;
@@ -91,7 +66,12 @@ export class StandIn {
     const parameters = new Parameters(defaults, options.parameters);
     const system = parameters.get("MAV_SYSID");
     const writer = new FrameWriter(system, COMPONENT, signing);
-    this.#faults = new FaultSchedule(faults, (kind): void => this.#log("fault", kind));
+    const craft = new Craft({
+      ...options,
+      faults: faults.filter(({ kind }): boolean => !OWN_FAULTS.includes(kind)),
+    });
+    const journal = (this.journal = new Journal(craft));
+    this.#faults = new FaultSchedule(faults, (kind): void => journal.log("fault", kind));
     this.#reboots = options.reboots.toSorted((a, b): number => a - b);
     this.#signing = signing;
     this.#inward = new Channel(options, new Random(seed, "link inward"));
@@ -103,14 +83,11 @@ export class StandIn {
       system,
       parameters,
       site: origin,
-      craft: new Craft({
-        ...options,
-        faults: faults.filter(({ kind }): boolean => !OWN_FAULTS.includes(kind)),
-      }),
+      craft,
       faults: this.#faults.active,
       send: (type, fields): void =>
         this.#outward.put({ bytes: writer.write(message(type, fields)) }, this.time),
-      log: (type, detail): void => this.#log(type, detail),
+      log: (type, detail): void => journal.log(type, detail),
     };
     // As if it had been switched on long enough ago to have a position.
     this.#autopilot = new Autopilot(this.hardware, this.#missions, -WARM_UP_SECONDS);
@@ -121,23 +98,8 @@ export class StandIn {
   }
 
   get summary(): SimSummary {
-    const { craft, firmware } = this.hardware;
-    const { truth, judge } = craft;
     const { armed, mode } = this.#autopilot.board;
-    return {
-      autopilot: firmware.name,
-      seconds: this.time,
-      position: toPosition(truth),
-      speed: round(truth.speed, 3),
-      distance: round(judge.distance, 3),
-      ...judge.watch.summary(),
-      battery: round(truth.battery, 5),
-      armed,
-      mode: mode.name,
-      counts: this.#counts,
-      events: this.#events,
-      violations: judge.violations,
-    };
+    return this.journal.summarise({ autopilot: this.hardware.firmware.name, armed, mode: mode.name });
   }
 
   /** Returns whether it is rightly signed, or need not be. It is acted on in a later step. */
@@ -150,7 +112,6 @@ export class StandIn {
   /** Advances one tick, and gives what then reaches the peers. */
   step(): Packet[] {
     const { craft } = this.hardware;
-    const known = craft.judge.violations.length;
     this.#faults.update(this.time);
     this.#switchPower();
     const isRunning = this.#backAt === undefined && !craft.isDead;
@@ -168,7 +129,7 @@ export class StandIn {
         { bytes: this.#operator.write(message(minimal.Heartbeat, OPERATOR.heartbeat)) },
         this.time,
       );
-    for (const violation of craft.judge.violations.slice(known)) this.#log("violation", violation.message);
+    this.journal.noteViolations();
     const packets = this.#outward.take(this.time);
     return isLinked ? packets : [];
   }
@@ -186,7 +147,7 @@ export class StandIn {
     const isDue = atLeast(time, this.#reboots[0] ?? Infinity);
     if (isDue) this.#reboots.shift();
     if (isDue || this.#autopilot.wantsReboot) {
-      this.#log("reboot");
+      this.journal.log("reboot");
       this.#autopilot.wantsReboot = false;
       this.#autopilot.board.disarm("reboot");
       this.#backAt = time + REBOOT_SECONDS;
@@ -194,12 +155,5 @@ export class StandIn {
       this.#backAt = undefined;
       this.#autopilot = new Autopilot(this.hardware, this.#missions, time);
     }
-  }
-
-  #log(type: EventType, detail = ""): void {
-    const event = { time: this.time, type, detail };
-    this.#counts[type] = (this.#counts[type] ?? 0) + 1;
-    if (this.#events.length < MAX_SIM_EVENTS) this.#events.push(event);
-    this.onEvent?.(event);
   }
 }

@@ -3,7 +3,8 @@ import { MavlinkAdapter } from "../../src/adapters/mavlink/adapter.ts";
 import { FrameReader, minimal } from "../../src/adapters/mavlink/wire/index.ts";
 import { Executive } from "../../src/executive/executive.ts";
 import { loadMission } from "../../src/mission/load.ts";
-import { prepareStandIn, type SimFlags } from "../../src/serve/prepare.ts";
+import { prepareStandIn } from "../../src/serve/prepare-stand-in.ts";
+import type { SimFlags } from "../../src/serve/prepare.ts";
 import { gap, missionFile } from "../support/missions.ts";
 
 const BAD_LINK = { loss: "20%", delay: "300ms" };

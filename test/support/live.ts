@@ -3,7 +3,7 @@ import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { dirname, join } from "node:path";
 import type { Report } from "../../src/index.ts";
-import type { SimSummary } from "../../src/serve/stand-in.ts";
+import type { SimSummary } from "../../src/serve/journal.ts";
 import { PROJECT } from "./command.ts";
 import { scratch } from "./scratch.ts";
 

@@ -1,7 +1,8 @@
 import { common, FrameReader, FrameWriter, message, minimal } from "../../src/adapters/mavlink/wire/index.ts";
 import type { Fields, Frame, Message, MessageClass, Signing } from "../../src/adapters/mavlink/wire/index.ts";
 import { loadMission } from "../../src/mission/load.ts";
-import { prepareStandIn, type SimFlags } from "../../src/serve/prepare.ts";
+import { prepareStandIn } from "../../src/serve/prepare-stand-in.ts";
+import type { SimFlags } from "../../src/serve/prepare.ts";
 import { scratch } from "./scratch.ts";
 
 export function standInOf(mission: object, flags: SimFlags = {}) {

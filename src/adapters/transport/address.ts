@@ -12,7 +12,8 @@ export interface SerialAddress {
   readonly baud: number;
 }
 
-const FORMS = "Write udpin://HOST:PORT, udpout://HOST:PORT, tcp://HOST:PORT or serial://DEVICE?baud=N.";
+const FORMS =
+  "Write udpin://HOST:PORT, udpout://HOST:PORT, tcp://HOST:PORT, serial://DEVICE?baud=N or ros2://NAMESPACE?interface=NAME.";
 
 export function parseAddress(url: string): SocketAddress | SerialAddress {
   const [, name = "", rest = ""] = /^([a-z0-9]+):\/\/(.*)$/i.exec(url.trim()) ?? [];

@@ -1,0 +1,27 @@
+import type { Inputs } from "../../vehicle/inputs.ts";
+import type { Outputs, Request } from "../../vehicle/outputs.ts";
+import type { Concern, Examination } from "../link.ts";
+import type { Kit } from "./kit.ts";
+
+/** A tick's inputs, while the parts fill them in. */
+export type Draft = { -readonly [Key in keyof Inputs]: Inputs[Key] };
+
+/** Some rows of an interface, at work. */
+export interface Part {
+  sense?(inputs: Draft): void;
+  /** True if the request is this part's. It then owes one `kit.reply`, now or later. */
+  take?(request: Request): boolean;
+  /** It is told of every request that is called off, also another part's. */
+  cancel?(id: number): void;
+  /** Called after this tick's requests and cancels. */
+  act?(outputs: Outputs): void;
+  /** What it finds beyond its rows, which the kit examines. */
+  examine?(): Partial<Pick<Examination, "place" | "lacks"> & { concerns: readonly Concern[] }>;
+  /** As `VehicleLink.anchor`. */
+  anchor?(heightOffset: number | undefined): number;
+  /** The link is closing: stop the robot, if Sortie was driving it. Called on each of the last ticks while it gives true. */
+  leave?(): boolean;
+}
+
+/** Undefined if the interface has none of its rows. */
+export type PartMaker = (kit: Kit) => Part | undefined;

@@ -1,0 +1,42 @@
+import { compose, fromPose, invert, type Transform } from "../../basics/frames.ts";
+import type { Frames } from "../../vehicle/ros-interface.ts";
+import { Dropped } from "./fields.ts";
+import { FrameTree } from "./frame-tree.ts";
+
+/** Takes poses between the robot's frames and the mission's map. */
+export class Placement {
+  readonly tree = new FrameTree();
+  /** The pose of the robot's fixed frame in the mission's map. */
+  robotMap: Transform;
+
+  constructor(readonly frames: Frames) {
+    const [x = 0, y = 0, z = 0, yaw = 0] = frames.mapPose;
+    this.robotMap = fromPose({ x, y, z, yaw });
+  }
+
+  /** The pose of `frame` in `reference`, at a stamp. Throws Dropped if TF cannot say. */
+  relate(reference: string, frame: string, stamp: number | undefined): Transform {
+    const found = this.tree.lookUp(reference, frame, stamp);
+    if (found === "unconnected")
+      throw new Dropped(
+        "wrong-frame",
+        `are in the frame "${frame}", which TF does not join to "${reference}"`,
+      );
+    if (found === "stale")
+      throw new Dropped(
+        "stale",
+        `are in the frame "${frame}", whose transform to "${reference}" is out of date`,
+      );
+    return found;
+  }
+
+  /** The pose of one of the robot's frames in the mission's map. Throws Dropped. */
+  toMission(frame: string, stamp: number | undefined): Transform {
+    return compose(this.robotMap, this.relate(this.frames.map, frame, stamp));
+  }
+
+  /** From the mission's map to the robot's fixed frame. */
+  toRobot(pose: Transform): Transform {
+    return compose(invert(this.robotMap), pose);
+  }
+}

@@ -1,0 +1,83 @@
+import { formatQuantity, round } from "../../basics/units.ts";
+import { STALE_SECONDS } from "../../vehicle/telemetry.ts";
+import type { Row } from "../../vehicle/ros-interface.ts";
+import type { DropReason } from "../link.ts";
+import { Dropped, frameAt, stampOf } from "./fields.ts";
+import type { RobotClock } from "./robot-clock.ts";
+import type { Qos, RosMessage, Subscription } from "./wire/index.ts";
+
+/** A stamp may lie this far ahead. One that is further is from another clock. */
+const AHEAD_SECONDS = 5;
+
+/** Throws Dropped. `stamp` is on the robot's clock. */
+export type Decoder<Value> = (message: RosMessage, stamp: number | undefined) => Value;
+
+export interface TopicHost {
+  readonly clock: RobotClock;
+  onHeard(): void;
+  onFirstDrop(topic: Topic<unknown>, drop: Dropped): void;
+}
+
+/** A row that Sortie listens to. What is stale, not finite or in the wrong frame is dropped and counted. */
+export class Topic<Value> {
+  readonly drops = new Map<DropReason, number>();
+  /** How many messages were good. */
+  heard = 0;
+  /** Why the newest message was dropped, if it was. */
+  lastDrop: Dropped | undefined;
+
+  constructor(
+    readonly row: Row,
+    readonly qos: Qos,
+    readonly subscription: Subscription,
+    private readonly decode: Decoder<Value>,
+    private readonly host: TopicHost,
+  ) {}
+
+  /** The newest good message since the last call. */
+  take(): Value | undefined {
+    for (const message of this.subscription.take().reverse()) {
+      const value = this.#read(message);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  /** Every good one, oldest first. */
+  takeAll(): Value[] {
+    return this.subscription.take().flatMap((message): Value[] => {
+      const value = this.#read(message);
+      return value === undefined ? [] : [value];
+    });
+  }
+
+  #read(message: RosMessage): Value | undefined {
+    try {
+      const stamp = stampOf(message);
+      this.#vet(message, stamp);
+      const value = this.decode(message, stamp);
+      this.heard += 1;
+      this.lastDrop = undefined;
+      if (this.qos.durability === "volatile") this.host.onHeard();
+      return value;
+    } catch (thrown) {
+      if (!(thrown instanceof Dropped)) throw thrown;
+      const before = this.drops.get(thrown.reason) ?? 0;
+      this.drops.set(thrown.reason, before + 1);
+      this.lastDrop = thrown;
+      if (before === 0) this.host.onFirstDrop(this, thrown);
+      return undefined;
+    }
+  }
+
+  #vet(message: RosMessage, stamp: number | undefined): void {
+    const { frame, staleAfter = this.qos.durability === "volatile" ? STALE_SECONDS : Infinity } = this.row;
+    if (frame !== undefined && frameAt(message) !== frame.replace(/^\//, ""))
+      throw new Dropped("wrong-frame", `are in the frame "${frameAt(message)}", not "${frame}"`);
+    if (stamp === undefined || staleAfter === Infinity) return;
+    const age = this.host.clock.now - stamp;
+    const span = (): string => formatQuantity(round(Math.abs(age), 1), "duration");
+    if (age > staleAfter) throw new Dropped("stale", `are stamped ${span()} ago`);
+    if (-age > AHEAD_SECONDS) throw new Dropped("stale", `are stamped ${span()} in the future`);
+  }
+}

@@ -1,0 +1,52 @@
+import type {
+  Endpoint,
+  Publisher,
+  Qos,
+  RosMessage,
+  RosNode,
+  Subscription,
+} from "../../adapters/ros2/wire/index.ts";
+import type { Stamp } from "../../adapters/ros2/wire/stamps.ts";
+import type { ActiveFaults } from "../../simulator/faults.ts";
+import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
+import type { Craft, CraftOptions } from "../craft.ts";
+import type { Log } from "../events.ts";
+
+/** What the organs of a served robot share. */
+export interface Bench extends CraftOptions {
+  readonly node: RosNode;
+  readonly table: RosInterface;
+  readonly craft: Craft;
+  readonly active: ActiveFaults;
+  readonly log: Log;
+  /** Counted from 0. */
+  readonly ticks: number;
+  header(frame: string): { stamp: Stamp; frame_id: string };
+  /** Undefined if there is no such row, or it is optional and its type is not installed. */
+  publisher(row: (Endpoint & Partial<Row>) | undefined, qos?: Qos): Publisher | undefined;
+  subscription(row: (Endpoint & Partial<Row>) | undefined, qos?: Qos): Subscription | undefined;
+}
+
+/** What the craft is to do in the coming step. */
+export interface Demand {
+  motion: MotionSetpoint | undefined;
+  /** A sub knows where it is even under water. */
+  hasGps: boolean;
+}
+
+/** Some rows of an interface, from the robot's end. */
+export interface Organ {
+  /** Before the step. While the link is cut, its subscriptions give nothing. */
+  obey?(demand: Demand): void;
+  /** After it. Not called while the link is cut. */
+  tell?(): void;
+}
+
+/** Undefined if the interface has none of its rows. */
+export type OrganMaker = (bench: Bench) => Organ | undefined;
+
+/** A message with one field set, named as `pose.position.z`. */
+export function withField(path: string, value: unknown): RosMessage {
+  return path.split(".").reduceRight((inner, key): unknown => ({ [key]: inner }), value) as RosMessage;
+}

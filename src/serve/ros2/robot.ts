@@ -1,0 +1,102 @@
+import { QOS } from "../../adapters/ros2/wire/index.ts";
+import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adapters/ros2/wire/index.ts";
+import { CLOCK, toStamp } from "../../adapters/ros2/wire/stamps.ts";
+import { SortieError } from "../../basics/diagnostics.ts";
+import { TICKS_PER_SECOND } from "../../basics/time.ts";
+import { FaultSchedule, type ActiveFaults } from "../../simulator/faults.ts";
+import { mediumOf } from "../../vehicle/media.ts";
+import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
+import { Craft, type CraftOptions } from "../craft.ts";
+import { Journal, type SimSummary } from "../journal.ts";
+import type { Bench, Demand, Organ } from "./organ.ts";
+import { ORGANS } from "./organs/index.ts";
+
+/** A stamp of 0 means "the latest", so the clock starts past it. */
+const CLOCK_START = 1000;
+
+type Wanted = (Endpoint & Partial<Row>) | undefined;
+
+/** The simulated vehicle behind a ROS 2 interface. It has no timer: each `step` is a tick. */
+export class Robot {
+  readonly journal: Journal;
+  readonly craft: Craft;
+  readonly #faults: FaultSchedule;
+  readonly #organs: readonly Organ[];
+  readonly #subscriptions: Subscription[] = [];
+  readonly #clock: Publisher;
+
+  /** Throws SortieError if the interface does not suit the vehicle, or a type that it needs is not installed. */
+  constructor(
+    options: CraftOptions,
+    private readonly node: RosNode,
+    private readonly table: RosInterface,
+  ) {
+    const { profile } = options.orders;
+    if ((table.medium ?? mediumOf(profile)) !== mediumOf(profile))
+      throw new SortieError(
+        "wrong-vehicle",
+        `The ${table.name} interface is for ${table.medium ?? ""} vehicles, and ${profile.name} is not one.`,
+        "Choose the interface of this robot.",
+      );
+    // A cut link is here and not in the simulator, as the robot's own loops go on behind it.
+    const faults = options.faults.filter(({ kind }): boolean => kind !== "link");
+    const craft = (this.craft = new Craft({ ...options, faults }));
+    const journal = (this.journal = new Journal(craft));
+    this.#faults = new FaultSchedule(options.faults, (kind): void => journal.log("fault", kind));
+    this.#clock = node.advertise(CLOCK, QOS.sensor);
+    const bench: Bench = {
+      ...options,
+      ...{ node, table, craft, active: this.#active },
+      log: (type, detail): void => journal.log(type, detail),
+      get ticks(): number {
+        return Math.round(craft.time * TICKS_PER_SECOND);
+      },
+      header: (frame) => ({ stamp: toStamp(CLOCK_START + craft.time), frame_id: frame }),
+      publisher: (row, qos = QOS.sensor) =>
+        this.#ifKnown(row, qos, (at, chosen) => node.advertise(at, chosen)),
+      subscription: (row, qos = QOS.command) =>
+        this.#ifKnown(row, qos, (at, chosen) => this.#subscribe(at, chosen)),
+    };
+    this.#organs = ORGANS.flatMap((make) => make(bench) ?? []);
+  }
+
+  get summary(): SimSummary {
+    const { armed, piloted } = this.craft.truth;
+    return this.journal.summarise({
+      autopilot: `ROS 2 ${this.table.name}`,
+      armed,
+      mode: piloted ? "manual" : "guided",
+    });
+  }
+
+  step(): void {
+    const { craft } = this;
+    this.#faults.update(craft.time);
+    this.node.poll(craft.time);
+    const isLinked = !this.#active.link && !craft.isDead;
+    if (!isLinked) for (const subscription of this.#subscriptions) subscription.take();
+    const demand: Demand = { motion: undefined, hasGps: false };
+    for (const organ of this.#organs) organ.obey?.(demand);
+    craft.step(demand.motion, demand.hasGps);
+    this.journal.noteViolations();
+    if (isLinked) for (const organ of this.#organs) organ.tell?.();
+    // Last, so that whoever ticks by it has this step's readings.
+    this.#clock.publish({ clock: toStamp(CLOCK_START + craft.time) });
+  }
+
+  get #active(): ActiveFaults {
+    return this.#faults.active;
+  }
+
+  #subscribe(endpoint: Endpoint, qos: Qos): Subscription {
+    const subscription = this.node.subscribe(endpoint, qos);
+    this.#subscriptions.push(subscription);
+    return subscription;
+  }
+
+  #ifKnown<Made>(row: Wanted, usual: Qos, make: (endpoint: Endpoint, qos: Qos) => Made): Made | undefined {
+    if (!row || (row.optional && !this.node.knows(row.type, "msg"))) return undefined;
+    const { reliability = usual.reliability, durability = usual.durability } = row;
+    return make(row, { depth: usual.depth, reliability, durability });
+  }
+}
