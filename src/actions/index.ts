@@ -2,6 +2,7 @@ import type { NodeDefinition } from "../tree/definitions.ts";
 import { abort } from "./abort.ts";
 import { awaitMessage } from "./await-message.ts";
 import { backUp } from "./back-up.ts";
+import { callService } from "./call-service.ts";
 import { capture, setCameraMode, setTrigger } from "./camera.ts";
 import { clearCostmap } from "./clear-costmap.ts";
 import { configureLayer } from "./configure-layer.ts";
@@ -23,8 +24,11 @@ import { navigateTo } from "./navigate-to.ts";
 import { orbit } from "./orbit.ts";
 import { gripper, setServo } from "./payload.ts";
 import { planPath } from "./plan-path.ts";
+import { publish } from "./publish.ts";
+import { readTopic } from "./read-topic.ts";
 import { regainLink } from "./regain-link.ts";
 import { returnHome } from "./return-home.ts";
+import { runAction } from "./run-action.ts";
 import { broadcast, send } from "./send.ts";
 import { sendSetpoint } from "./send-setpoint.ts";
 import { setActuator } from "./set-actuator.ts";
@@ -86,4 +90,8 @@ export const ACTIONS: readonly NodeDefinition[] = [
   setCameraMode,
   gripper,
   setServo,
+  publish,
+  readTopic,
+  callService,
+  runAction,
 ];

@@ -12,6 +12,7 @@ import { isNear } from "./is-near.ts";
 import { isPathClear } from "./is-path-clear.ts";
 import { isSensor } from "./is-sensor.ts";
 import { hasMessage, isLinked } from "./radio.ts";
+import { topicIs } from "./topic-is.ts";
 
 export const CONDITIONS: readonly NodeDefinition[] = [
   isLocalized,
@@ -31,4 +32,5 @@ export const CONDITIONS: readonly NodeDefinition[] = [
   isPathClear,
   isGroundSafe,
   hasTimeToReport,
+  topicIs,
 ];

@@ -3,6 +3,7 @@ import type { Ending } from "../executive/events.ts";
 import { Executive } from "../executive/executive.ts";
 import type { LogWriter } from "../log/log.ts";
 import { alsoLogged } from "../log/observers.ts";
+import { rosUsesOf } from "../mission/check-ros.ts";
 import type { Member } from "../mission/mission.ts";
 import type { Comms } from "../services/comms/comms.ts";
 import type { Fault } from "../simulator/faults.ts";
@@ -17,6 +18,7 @@ import { onEarth } from "./on-earth.ts";
 import type { Surroundings } from "./plain-world.ts";
 import { Recorder, toPosition } from "./recorder.ts";
 import type { VehicleSummary, Violation } from "./report.ts";
+import { RosNeighbours } from "./ros/neighbours.ts";
 import { StandIns } from "./stand-ins.ts";
 
 /** How long a vehicle that Sortie has let go of is given to come up or stop by itself. */
@@ -42,6 +44,7 @@ export class Participant {
   readonly #executive: Executive;
   readonly #judge: Judge;
   readonly #standIns: StandIns;
+  readonly #ros: RosNeighbours | undefined;
   readonly #chartWatch: ChartWatch;
   /** Once its executive has ended, the vehicle settles until it is safe or lost. From then on it stays where it is. */
   #phase: "running" | "settling" | "done" = "running";
@@ -81,6 +84,7 @@ export class Participant {
     this.#executive = new Executive(orders, seed, observer);
     this.#judge = new Judge(orders, this.truth);
     this.#standIns = new StandIns(program, seed);
+    if (rosUsesOf(program).length > 0) this.#ros = new RosNeighbours(surroundings.ros ?? {});
     this.#chartWatch = new ChartWatch(world.chart);
   }
 
@@ -103,7 +107,8 @@ export class Participant {
 
   /** What its own sensors and autopilot say in this tick. */
   sense(): Inputs {
-    const sensed = this.simulator.sense();
+    const aboard = this.simulator.sense();
+    const sensed = this.#ros?.addTo(aboard) ?? aboard;
     const tasks = this.#standIns.takeResults(sensed.time);
     return tasks ? { ...sensed, tasks } : sensed;
   }
@@ -112,6 +117,7 @@ export class Participant {
   decide(inputs: Inputs): Outputs {
     const outputs = (this.#outputs = this.#executive.tick(inputs));
     this.logging?.log.tick(this.logging.index, inputs, outputs, this.#executive.vehicle);
+    this.#ros?.hear(outputs);
     if (outputs.tasks) this.#standIns.obey(outputs.tasks, inputs.time);
     return outputs;
   }

@@ -4,7 +4,9 @@ import { traitOf } from "../leaf/traits.ts";
 import { depthOf, latLonOf, type Waypoint } from "../leaf/waypoint.ts";
 import type { Member, Mission } from "../mission/mission.ts";
 import { byMedium, swims } from "../vehicle/media.ts";
+import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";
+import { rosAssumptions } from "./ros/assumptions.ts";
 
 const SHALLOWEST_FLOOR = 10;
 /** Under the deepest waypoint, so that the camera can see the floor from there. */
@@ -18,6 +20,7 @@ export const ANY_PLACE: GeoPoint = { lat: 45, lon: -27 };
 export interface Surroundings {
   readonly world: World;
   readonly origin: GeoPoint | undefined;
+  readonly ros?: RosScript | undefined;
   readonly assumptions: string[];
 }
 
@@ -53,7 +56,7 @@ function routeOf({ orders }: Member): Waypoint[] {
 }
 
 /** A member's world and origin, or plain ones that fit the routes of all the members. */
-export function surroundingsOf({ world, orders }: Member, { members, radio }: Mission): Surroundings {
+export function surroundingsOf({ world, orders }: Member, { members, radio, ros }: Mission): Surroundings {
   const { profile } = orders;
   const assumptions = [...(world?.assumptions ?? [])];
 
@@ -62,8 +65,10 @@ export function surroundingsOf({ world, orders }: Member, { members, radio }: Mi
     ground: () => PLAIN_GROUND,
     air: () => PLAIN_AIR,
   });
+  const common = [radio && "radio", ros && "ROS script"].filter(Boolean).join(" and ");
   if (!world)
-    assumptions.push(`${radio ? "Apart from its radio, the" : "The"} file has no ${plain.assumed}.`);
+    assumptions.push(`${common ? `Apart from its ${common}, the` : "The"} file has no ${plain.assumed}.`);
+  assumptions.push(...rosAssumptions(orders.program, ros));
 
   const first = members
     .flatMap(routeOf)
@@ -77,5 +82,5 @@ export function surroundingsOf({ world, orders }: Member, { members, radio }: Mi
     assumptions.push(
       `The file has no origin: assumed that ${members.length > 1 ? "(0, 0) is" : "the vehicle starts"} at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,
     );
-  return { world: world ?? plain.world, origin, assumptions };
+  return { world: world ?? plain.world, origin, ros, assumptions };
 }

@@ -21,6 +21,7 @@ import { Conduct } from "./conduct.ts";
 import type { Ending, ExecutiveEvent, Position } from "./events.ts";
 import { Interlude } from "./interlude.ts";
 import { Rig } from "./rig.ts";
+import { RosDesk } from "./ros-desk.ts";
 import { Safety } from "./safety.ts";
 import { wayBack } from "./way-back.ts";
 
@@ -33,6 +34,7 @@ export class Executive {
   /** Only a unit of a fleet has one. */
   readonly comms: Comms | undefined;
   readonly #rig: Rig;
+  readonly #ros: RosDesk;
   readonly #conduct: Conduct;
   readonly #safety: Safety;
   readonly #interlude: Interlude;
@@ -49,6 +51,7 @@ export class Executive {
   constructor(orders: Orders, seed: number, observer: Observer) {
     const emit = (event: ExecutiveEvent): void => observer.onEvent(event);
     const rig = (this.#rig = new Rig(orders, emit));
+    const ros = (this.#ros = new RosDesk(orders.program, rig, emit));
     this.#pausesOnTakeover = orders.onTakeover === "pause";
     this.comms = orders.fleet && new Comms(orders.fleet, emit);
     this.#controllers = new Controllers({
@@ -77,7 +80,8 @@ export class Executive {
         this.#safety.requestAbort(causeOf({ code: "tree-abort", message, node: name, place: written.place })),
       equipment: this.#equipment,
       switchSensor: (sensor, on) => rig.send({ kind: "sensor", sensor, on }),
-      request: (command, once) => rig.request(command, once),
+      request: (command, once) => (command.kind === "ros" ? ros.send(command) : rig.request(command, once)),
+      lastHeard: (use) => ros.lastHeard(use),
       speeds: () => rig.helm.speeds,
       setSpeeds: (change): void => rig.helm.setSpeeds(changeSpeeds(rig.helm.speeds, change, profile)),
       requestMode: (mode) => rig.manager.request(mode),
@@ -103,7 +107,10 @@ export class Executive {
       {
         vehicle: rig.vehicle,
         intendedZ: (): number => rig.helm.odom.z,
-        suspend: () => seats.suspend(),
+        suspend(): () => void {
+          ros.cancelGoals();
+          return seats.suspend();
+        },
         emit,
       },
     );
@@ -150,6 +157,7 @@ export class Executive {
     if (inputs.restarted && this.#conduct.inMission) this.#interlude.restart();
     this.#rig.yieldsToPilot = this.#pausesOnTakeover && this.#conduct.inMission;
     this.#rig.takeIn(inputs);
+    this.#ros.takeIn(inputs);
     this.#equipment.update(inputs);
     this.comms?.takeIn(inputs);
     if (inputs.lidar && this.vehicle.position) this.comms?.takeScan(this.vehicle.position, inputs.lidar.hits);
@@ -159,14 +167,16 @@ export class Executive {
     if (!this.#conduct.isOver) this.#safety.tick(inputs);
     if (inputs.goals) this.#safety.watchGoals();
     const { paused } = this.#safety;
-    if (!paused) this.#missionTime += elapsed;
+    if (paused) this.#ros.cancelGoals(inputs.restarted);
+    else this.#missionTime += elapsed;
     this.#clearUpAfterTree();
     this.#controllers.tick(this.#missionTime, paused);
-    if (!paused) {
+    if (!paused && !this.#ros.isStarting) {
       this.#conduct.tick(this.#missionTime);
       this.#safety.takeRequestedAbort();
       this.#clearUpAfterTree();
     }
+    this.#rig.isLent = this.#ros.isDriving;
     this.#rig.mapping = this.#conduct.mapping;
     const outputs = this.#rig.giveOut(
       this.#missionTime,

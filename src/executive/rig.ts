@@ -41,6 +41,8 @@ export class Rig implements ManagerPlant {
   mapping: Mapping = "extend";
   /** A takeover is to pause the mission, so the manager must not take it for the end. */
   yieldsToPilot = false;
+  /** Something else is moving the vehicle for a leaf, so there are no setpoints. */
+  isLent = false;
   /** Set for one tick. */
   surprise: Surprise | undefined;
   readonly #tickets = new Tickets();
@@ -219,11 +221,11 @@ export class Rig implements ManagerPlant {
     if (paused && this.telemetry.airborne) this.manoeuvres.pause();
     if (abort || this.#relinquished) this.manoeuvres.parking.end();
     this.manoeuvres.tick(this.telemetry.report, this.helm.inControl && !abort);
-    if (this.manoeuvres.underWay || this.#detached) this.helm.restart();
+    if (this.manoeuvres.underWay || this.#detached || this.isLent) this.helm.restart();
     this.#uses.tick();
     const motion = this.helm.tick(missionTime, paused);
     return {
-      motion: this.#detached ? undefined : motion,
+      motion: this.#detached || this.isLent ? undefined : motion,
       gimbal: this.#relinquished || this.#detached ? undefined : this.helm.takeGimbalCommand(),
       externalPose: this.#externalPose,
       mapping: this.mapping,

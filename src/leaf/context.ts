@@ -18,6 +18,7 @@ import type { Command } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Fleet } from "../vehicle/radio.ts";
 import type { RallyPoint } from "../vehicle/rally.ts";
+import type { News, RosCommand, RosUse } from "../vehicle/ros-requests.ts";
 import type { Speeds } from "../vehicle/speeds.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 
@@ -89,11 +90,13 @@ export interface ControllerSwitches {
   setActuator(trim: Trim, value: number): Ticket;
 }
 
-/** What a leaf may ask of a drone's autopilot, or of any vehicle's payload. */
-export type LeafRequest = Extract<
-  Command,
-  { kind: "takeoff" | "land" | "trigger" | "capture" | "cameraMode" | "gripper" | "servo" }
->;
+/** What a leaf may ask of a drone's autopilot, of any vehicle's payload, or of a ROS 2 endpoint that it `reaches`. */
+export type LeafRequest =
+  | RosCommand
+  | Extract<
+      Command,
+      { kind: "takeoff" | "land" | "trigger" | "capture" | "cameraMode" | "gripper" | "servo" }
+    >;
 
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
@@ -104,6 +107,8 @@ export interface VehicleSenses {
   readonly comms: CommsSenses | undefined;
   /** Only a drone in a mission with an inspection has one. */
   readonly inspection: InspectionView | undefined;
+  /** The newest on a ROS 2 topic that a condition `reaches`. */
+  readonly lastHeard: (use: RosUse) => Required<News> | undefined;
   readonly controllerStatus: (name: ControllerName) => ControllerStatus;
 }
 

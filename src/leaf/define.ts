@@ -15,6 +15,7 @@ import type { StandIn, TaskContext } from "../tree/tasks.ts";
 import { refuseDefinition, vetted } from "../tree/user-definitions.ts";
 import type { AirProfile, GroundProfile, WaterProfile } from "../vehicle/media.ts";
 import type { Capability } from "../vehicle/profile.ts";
+import type { RosUse } from "../vehicle/ros-requests.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import type { Fact } from "./facts.ts";
 import { fixedTraitFault } from "./traits.ts";
@@ -40,6 +41,8 @@ export interface VehicleTraits<P extends Ports = Ports> extends Pick<BuiltIn<P>,
   readonly route?: FromArguments<P, readonly Waypoint[] | undefined>;
   /** It uses the radio, and names these units. */
   readonly talksTo?: FromArguments<P, readonly string[]>;
+  /** The ROS 2 topic, service or action that it uses. */
+  readonly reaches?: FromArguments<P, RosUse | undefined>;
   /** Doing it twice is not the same as doing it once, so Sortie never starts it again on its own. */
   readonly once?: boolean;
   /** It gives setpoints of its own, and so cannot run on a vehicle that takes only goals. */
@@ -89,7 +92,7 @@ export function defineAction<P extends Ports = NoPorts, Need extends Capability 
 export function defineCondition<P extends Ports = NoPorts, Need extends Capability = never>(
   spec: ConditionSpec<P, VehicleSenses & Aboard<Need>> &
     Needing<P, Need> &
-    Pick<VehicleTraits<P>, "ensures" | "talksTo">,
+    Pick<VehicleTraits<P>, "ensures" | "talksTo" | "reaches">,
 ): NodeDefinition {
   return vettedLeaf(condition(spec as ConditionSpec<P, unknown>));
 }

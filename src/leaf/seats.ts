@@ -14,7 +14,7 @@ import { traitsOf } from "./traits.ts";
 /** What the executive offers its leaves. */
 export interface LeafServices extends Pick<
   VehicleControls,
-  "equipment" | "costmap" | "inspection" | "comms" | "switchSensor" | "speeds" | "setSpeeds"
+  "equipment" | "costmap" | "inspection" | "comms" | "lastHeard" | "switchSensor" | "speeds" | "setSpeeds"
 > {
   readonly vehicle: Vehicle;
   readonly controllers: Controllers;
@@ -78,6 +78,7 @@ export class Seats {
       costmap: services.costmap,
       inspection: services.inspection,
       comms: services.comms,
+      lastHeard: services.lastHeard,
       switchSensor: whileSeated(services.switchSensor),
       controllerStatus: (name) => controllers.status(name),
       controllers: {
@@ -102,7 +103,11 @@ export class Seats {
           slew: (pitchRate, yawRate): void => claim.slew(pitchRate, yawRate),
         };
       },
-      request: whileSeated((command) => untilEnd(services.request(command, traitsOf(node).once === true))),
+      request: whileSeated((command): Ticket => {
+        const ticket = services.request(command, traitsOf(node).once === true);
+        // A message outlives its action, so that an exit callback can publish one.
+        return command.kind === "ros" && command.verb === "publish" ? ticket : untilEnd(ticket);
+      }),
       speeds: services.speeds,
       setSpeeds: whileSeated(services.setSpeeds),
       requestMode: whileSeated((mode) => untilEnd(services.requestMode(mode))),

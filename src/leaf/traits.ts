@@ -7,7 +7,7 @@ import { faultyCallback } from "../tree/user-definitions.ts";
 import type { VehicleTraits } from "./define.ts";
 import { FACT_NAMES } from "./facts.ts";
 
-const DERIVED = ["needs", "ensures", "drives", "route", "timing", "talksTo"] as const;
+const DERIVED = ["needs", "ensures", "drives", "route", "timing", "talksTo", "reaches"] as const;
 type Derived = (typeof DERIVED)[number];
 type Resolved<Name extends Derived> = Exclude<VehicleTraits[Name], (...args: never[]) => unknown>;
 
@@ -36,6 +36,7 @@ const MEASURES = ["x", "y", "lat", "lon", "depth", "altitude", "z", "speed", "to
 const SHAPES: Record<Derived | "requires" | "doneIf" | "once", readonly [string, Test]> = {
   needs: ["a list of capabilities", listOfSuch((each): boolean => typeof each === "string")],
   talksTo: ["a list of units", listOfSuch((each): boolean => typeof each === "string")],
+  reaches: ["a record, as { verb, name, type }", recordOfSuch((): boolean => true)],
   requires: [`a list of ${FACT_CHOICE}`, listOfSuch(oneOf(FACT_NAMES))],
   doneIf: [FACT_CHOICE, oneOf(FACT_NAMES)],
   once: ["true or false", (value): boolean => typeof value === "boolean"],

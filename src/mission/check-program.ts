@@ -9,6 +9,7 @@ import { areaOf } from "../vehicle/limits.ts";
 import { checkLeaves } from "./check-leaves.ts";
 import { checkMeans } from "./check-means.ts";
 import type { MappedSetting } from "./check-navigation.ts";
+import { checkRosLeaves } from "./check-ros.ts";
 import { findAxisConflicts } from "./paths/axes.ts";
 import { findOverruns } from "./paths/budget.ts";
 import { findControllerConflicts } from "./paths/controllers.ts";
@@ -26,6 +27,7 @@ export function checkProgram(
 ): void {
   for (const node of program.nodes)
     for (const problem of traitProblems(node)) findings.error(node.written.place, problem);
+  checkRosLeaves(program, findings);
   const unroll = unroller(program, findings);
   for (const graph of checkPaths(program, callerSetsKeys, findings)) {
     const isMain = graph.top === program.main;

@@ -29,10 +29,10 @@ export function checkRadioLeaf(node: LinkedNode, { fleet }: Setting, report: Rep
   }
 }
 
-/** What is left of a world for the members' own media. The radio is common to all. */
-export function withoutRadio(world: WorldFile | undefined): WorldFile | undefined {
-  if (world?.radio === undefined) return world;
-  const rest = Object.entries(world).filter(([key]): boolean => key !== "radio");
+/** What is left of a world for the members' own media. The radio and the ROS script are common to all. */
+export function withoutCommons(world: WorldFile | undefined): WorldFile | undefined {
+  if (world?.radio === undefined && world?.ros === undefined) return world;
+  const rest = Object.entries(world).filter(([key]): boolean => key !== "radio" && key !== "ros");
   return rest.length > 0 ? Object.fromEntries(rest) : undefined;
 }
 

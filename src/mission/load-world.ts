@@ -28,8 +28,8 @@ import { loadStructures } from "./load-structures.ts";
 
 const FLOOR_KEYS = ["seafloorDepth", "seafloorGrid"];
 
-/** The radio belongs to no medium, and never comes here. */
-type MediumKey = Exclude<keyof WorldFile, "radio">;
+/** The radio and the ROS script belong to no medium, and never come here. */
+type MediumKey = Exclude<keyof WorldFile, "radio" | "ros">;
 
 const MEDIUM_OF_KEY: Readonly<Record<MediumKey, Medium>> = {
   seafloorDepth: "water",

@@ -21,7 +21,8 @@ import { Bundler, type Bundle } from "./bundle.ts";
 import { checkInspection } from "./check-inspection.ts";
 import { checkStart } from "./check-navigation.ts";
 import { checkProgram, checkRunnable } from "./check-program.ts";
-import { withKeyFrameReaders, withoutRadio } from "./check-radio.ts";
+import { withKeyFrameReaders, withoutCommons } from "./check-radio.ts";
+import { checkRosScript } from "./check-ros.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
 import { checkZone, readZone } from "./check-zone.ts";
 import { readDraft } from "./draft.ts";
@@ -152,6 +153,9 @@ export function muster(
   const radio = settings.world?.radio;
   if (radio && document && !shared.units)
     findings.error(placeAt(document, "world", "radio"), noRadio("world.radio"));
+  const ros = settings.world?.ros;
+  const programs = members.map(({ orders }): Program => orders.program);
+  if (ros && document) checkRosScript(ros, programs, (...path) => placeAt(document, ...path), findings);
   if (shared.parameters) checkOverrides(Object.keys(options.set ?? {}), shared.parameters, findings);
   const name = settings.name ?? basename(source.file, extname(source.file));
   return (
@@ -159,6 +163,7 @@ export function muster(
       name,
       members: [first, ...others],
       radio,
+      ros,
       expect: settings.expect ?? {},
       assumptions: draft.assumptions,
     }
@@ -231,7 +236,7 @@ function assemble(
       ? undefined
       : findings.about(undefined, () =>
           withShelf(DISK, () =>
-            loadWorld(withoutRadio(settings.world), document, setting, locate, findings, map),
+            loadWorld(withoutCommons(settings.world), document, setting, locate, findings, map),
           ),
         );
   const world = flies(setting.profile) ? (shared.air ??= { world: readWorld() }).world : readWorld();

@@ -2,6 +2,7 @@ import { SortieError } from "../basics/diagnostics.ts";
 import { Random } from "../basics/random.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { RadioSettings } from "../vehicle/radio.ts";
+import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";
 import type { Expectation } from "./file-formats.ts";
 import type { Orders } from "./orders.ts";
@@ -23,6 +24,7 @@ export interface Mission {
   readonly members: readonly [Member, ...Member[]];
   /** Of the simulated world. */
   readonly radio?: RadioSettings | undefined;
+  readonly ros?: RosScript | undefined;
   readonly expect: Expectation;
   /** What had to be left out or made up in reading it. */
   readonly assumptions?: readonly string[] | undefined;

@@ -98,7 +98,7 @@ export class Autopilot {
 
   #answer(requests: readonly Request[], cancelled: readonly number[] | undefined): void {
     for (const { id, command } of requests) {
-      if (cancelled?.includes(id)) continue;
+      if (cancelled?.includes(id) || command.kind === "ros") continue;
       const reason = this.#objectionTo(command) ?? this.#carryOut(command);
       if (command.kind === "takeoff" && reason === undefined) this.#takeoff = id;
       (this.replies ??= []).push({ id, accepted: reason === undefined, reason });
@@ -106,7 +106,7 @@ export class Autopilot {
   }
 
   /** Returns why not, if it cannot. */
-  #carryOut(command: Command): string | undefined {
+  #carryOut(command: Exclude<Command, { kind: "ros" }>): string | undefined {
     const { armed, mode } = this.report;
     const { camera } = this;
     switch (command.kind) {

@@ -4,6 +4,7 @@ import type { SurfacePoint } from "./capture.ts";
 import type { Chart } from "./chart.ts";
 import type { Corners } from "./limits.ts";
 import type { RadioSettings } from "./radio.ts";
+import type { RosScript } from "./ros-script.ts";
 import type { Obstacle, SoftGround } from "./site/features.ts";
 import type { Site } from "./site/site.ts";
 
@@ -53,6 +54,8 @@ export interface WorldFile {
   interestPoints?: string | Sampling;
   /** For a fleet, or a vehicle with a ground station. Without it, only a structure can break a link. */
   radio?: RadioSettings;
+  /** What answers the leaves that use ROS 2 topics, services and actions. */
+  ros?: RosScript;
 }
 
 /** A mesh is scaled, then turned about its own origin, and then moved. */
@@ -126,7 +129,7 @@ export interface InterestPoint extends SurfacePoint {
 /** A world whose files have been read. One of water has a chart, a seafloorDepth, or both. */
 export interface World extends Omit<
   WorldFile,
-  "radio" | "seafloorGrid" | "map" | "structures" | "interestPoints"
+  "radio" | "ros" | "seafloorGrid" | "map" | "structures" | "interestPoints"
 > {
   /** The triangles of all its structures, on the map: nine numbers each. */
   readonly structure?: Float32Array | undefined;

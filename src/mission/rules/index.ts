@@ -9,6 +9,7 @@ import { NAVIGATION_RULES } from "./navigation.ts";
 import { PATH_RULES } from "./paths.ts";
 import { PLANNING_RULES } from "./planning.ts";
 import { RADIO_RULES } from "./radio.ts";
+import { ROS_LEAF_RULES } from "./ros-leaves.ts";
 import type { Rule } from "./rule.ts";
 import { TREE_RULES } from "./trees.ts";
 import { WAYPOINT_FILE_RULES } from "./waypoint-files.ts";
@@ -27,6 +28,7 @@ export const RULES: readonly Rule[] = [
   ...COSTMAP_RULES,
   ...NAVIGATION_RULES,
   ...RADIO_RULES,
+  ...ROS_LEAF_RULES,
   ...PLANNING_RULES,
   ...LOG_RULES,
   ...WAYPOINT_FILE_RULES,
