@@ -112,7 +112,8 @@ function mergeRows(
       refuse("type", `${role} has a type that ROS 2 refuses, since ${fault}.`, "Write it as pkg/Name.");
     const writtenAt = `${place.source.file}:${place.source.lineAndColumn(place.start).line}`;
     // A field belongs to its type.
-    const kept = spec.type === undefined ? before : { ...before, field: undefined, scale: undefined };
+    const kept =
+      spec.type === undefined ? before : { ...before, field: undefined, scale: undefined, offset: undefined };
     const short = type.replace(/\/(msg|srv|action)\//, "/");
     rows.set(key, { ...kept, ...spec, role, name, names, type: short, writtenAt });
   }

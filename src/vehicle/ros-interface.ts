@@ -11,6 +11,8 @@ export interface RowSpec {
   field?: string;
   /** What the robot's number is multiplied by to give Sortie's. */
   scale?: number;
+  /** What is added after that. */
+  offset?: number;
   /** The frame that its messages are in. One that names another is dropped. */
   frame?: string;
   /** The std_srvs/SetBool service that switches it on. */
@@ -39,7 +41,50 @@ export interface InputRoles<Row> {
   tfStatic?: Row;
   battery?: Row;
   // ground
-  // water
+  /** Where on the earth the pose is, as a GeoPoint or NavSatFix. It lays the robot's fixed frame in the mission's map. */
+  place?: Row;
+  /** Metres below the surface, in any type's `field`. Without it, the pressure or else the pose gives the depth. */
+  depth?: Row;
+  /** The absolute pressure in Pa, as a FluidPressure or in any type's `field`. */
+  pressure?: Row;
+  /** Metres above the seafloor, as a Range or in any type's `field`. Without it, the DVL gives the altitude. */
+  altitude?: Row;
+  /** A sensor_msgs/Imu. It gives the pitch and roll while the pose does not come. */
+  imu?: Row;
+  /** A sensor_msgs/NavSatFix. */
+  gps?: Row;
+  /** A MagneticField, or in any type's `field` a yaw: radians anticlockwise from east. */
+  compass?: Row;
+  /** The velocity over the seafloor, as a smarc_msgs/DVL, TwistStamped or TwistWithCovarianceStamped. */
+  dvl?: Row;
+  /** Whether the DVL is on, as a smarc_msgs/SensorStatus or a Bool. Its `toggle` switches the DVL. */
+  dvlStatus?: Row;
+  /** True or not 0 when wet, in any type's `field`; or ArduSub's words, as a mavros_msgs/StatusText. */
+  leak?: Row;
+  /** Of any type. Once it has been heard, 3 s without it count as a lost link. */
+  heartbeat?: Row;
+  /** While this is false, the robot is not armed. */
+  ready?: Row;
+  /** Each thruster's rpm, with one name for each: front to back, and then left to right. */
+  thrusters?: Row;
+  /** How full the buoyancy tank is, from 0 (it floats) to 1. */
+  vbs?: Row;
+  /** The centre of gravity, from −1 (aft) to 1. */
+  lcg?: Row;
+  /** The centre of gravity, from −1 (to starboard) to 1. */
+  tcg?: Row;
+  /** A ping. Its `field` is the travel time of the outermost echoes. */
+  sidescan?: Row;
+  /** As `dvlStatus`, for the sidescan. */
+  sidescanStatus?: Row;
+  /** Any type with the fields conductivity (mS/cm), temperature (°C) and depth. */
+  ctd?: Row;
+  /** The downward camera's pose in its SLAM map, as ORB-SLAM2 gives it. */
+  slam?: Row;
+  /** ArduSub's mavros_msgs/State. It needs the outputs `arm`, `mode` and `twist`. */
+  autopilot?: Row;
+  /** The Odometry of the controller that takes `twist`, with its velocity in the world's frame, as Orca4 has it. */
+  model?: Row;
   // air
 }
 
@@ -49,14 +94,40 @@ export interface OutputRoles<Row> {
   /** The action of a robot that steers itself. */
   goal?: Row;
   // ground
-  // water
+  /** Sends the robot on its own way to the surface: an Empty, or true in any type's `field`. Anyone else's is heeded too. */
+  abort?: Row;
+  /** The setpoint of a sub's heading controller, as a yaw in the robot's fixed frame. Like the next four, it may have a `toggle`. */
+  heading?: Row;
+  /** The setpoint of its depth controller. */
+  depth?: Row;
+  /** The setpoint of its speed controller. */
+  speed?: Row;
+  /** The setpoint of its pitch controller; positive is nose down. */
+  pitch?: Row;
+  /** The setpoint of its roll controller; positive is port side up. */
+  roll?: Row;
+  /** Sets the buoyancy tank by hand, while the depth controller is off. */
+  vbs?: Row;
+  /** Sets the centre of gravity fore and aft, while the pitch controller is off. */
+  lcg?: Row;
+  /** Sets it from side to side, while the roll controller is off. */
+  tcg?: Row;
+  /** The mavros_msgs/CommandBool service that arms the `autopilot`. */
+  arm?: Row;
+  /** The mavros_msgs/SetMode service that sets its mode. */
+  mode?: Row;
+  /** A sub's velocity on four axes, for a controller that drives the `autopilot` in ALT_HOLD while its `toggle` is on. */
+  twist?: Row;
   // air
 }
 
 export interface Frames {
   /** The fixed frame in which the robot's pose is wanted. */
   map: string;
+  /** In this and in `map`, `~` stands for the link's namespace. */
   body: string;
+  /** With a `place` row: whether the fixed frame's y axis points to true north, as is usual, or along the UTM grid. */
+  north?: "true" | "grid";
   /**
    * Where that fixed frame lies in the mission's map, as x, y, z and yaw.
    * @minItems 4

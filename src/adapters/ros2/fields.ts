@@ -33,8 +33,12 @@ export function numberAt(message: unknown, path: string): number {
 }
 
 /** The number in a row's `field`, scaled. */
-export function numberOf(message: unknown, { field, scale = 1 }: Row, usualField = "data"): number {
-  return numberAt(message, field ?? usualField) * scale;
+export function numberOf(
+  message: unknown,
+  { field, scale = 1, offset = 0 }: Row,
+  usualField = "data",
+): number {
+  return numberAt(message, field ?? usualField) * scale + offset;
 }
 
 export function pointAt(message: unknown, path: string): Point3 {
