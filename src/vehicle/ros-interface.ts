@@ -25,6 +25,8 @@ export interface RowSpec {
    * @exclusiveMinimum 0
    */
   staleAfter?: number;
+  /** Of a command: the robot obeys the last one for ever. It tells `sim` not to let it lapse. */
+  persists?: boolean;
   reliability?: "reliable" | "best-effort";
   durability?: "volatile" | "transient-local";
 }
@@ -89,7 +91,10 @@ export interface InputRoles<Row> {
 }
 
 export interface OutputRoles<Row> {
-  /** The speed ahead and the yaw rate. */
+  /**
+   * The velocity in the body's frame and the yaw rate, as a Twist or a TwistStamped; `auto` takes the subscriber's type.
+   * In `sim` it lapses after `staleAfter`, or half a second.
+   */
   velocity?: Row;
   /** The action of a robot that steers itself. */
   goal?: Row;

@@ -103,6 +103,7 @@ describe("docs/limits.md", () => {
     MAX_BODY_CELLS: "Cells along a side of the body",
     MAX_CLOUD_BYTES: "Bytes in a point cloud",
     MAX_CLOUD_POINTS: "Points in a cloud",
+    MAX_ROS_CLOUD_POINTS: "Points in a ROS 2 cloud",
     MAX_CLOUD_COLUMNS: "Columns of a cloud",
     MAX_DUMP_BYTES: "Bytes in a plan's dump",
     MAX_MEMBERS: "Members of a fleet",

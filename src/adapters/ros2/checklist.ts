@@ -82,6 +82,17 @@ export class Checklist {
     this.#items.push({ row, fault });
   }
 
+  /** A topic to publish on, whose type is to be that of its subscriber. */
+  addUndecided(row: Row, types: readonly string[], isDecided: () => boolean): void {
+    const fault = (): Problem | undefined => {
+      if (isDecided()) return undefined;
+      const [other] = this.node.peers(row.name, "subscribers").filter(({ type }) => !types.includes(type));
+      if (other) return this.#wrongType({ ...row, type: listOf(types, "or") }, other.type);
+      return this.#absent(row, "has no subscriber");
+    };
+    this.#items.push({ row, fault });
+  }
+
   addServer(row: Row, kind: "srv" | "action", clients: readonly { readonly isAvailable: boolean }[]): void {
     const fault = (): Problem | undefined => {
       if (clients.some(({ isAvailable }): boolean => isAvailable)) return undefined;

@@ -1,4 +1,3 @@
-import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, type Point2 } from "../../basics/vectors.ts";
 import { pwmToEffort } from "../../vehicle/pwm.ts";
 import { dragConstants, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
@@ -9,17 +8,14 @@ import type { Control, Firmware } from "./firmware.ts";
 import { DEGREE, SEVERITY } from "./messages.ts";
 import { AT_REST, closingSpeed, STILL, turnTowards, velocityTowards } from "./steering.ts";
 import { SubAlarms } from "./sub-alarms.ts";
+import { effortsFor, heightAfter } from "./sub-velocity.ts";
 import { rotate, type Target } from "./targets.ts";
 
 const CHANNEL = { up: 3, clockwise: 4, forward: 5, right: 6 } as const;
 const GCS_ACTION = { warn: 1, disarm: 2, hold: 3, surface: 4 } as const;
 const VELOCITY_LAPSE_SECONDS = 3;
-/** The height to hold stays this near the real one, so that a far depth target must be sent again and again. */
-const DEPTH_LEASH = 1.1;
 const SURFACE_Z = -0.1;
 const SURFACED_Z = -0.2;
-/** Acceleration for each m/s off the velocity. With no integral term, a current carries it off. */
-const VELOCITY_GAIN = 4;
 const BRAKING = 0.5;
 
 export function subFirmware(profile: WaterProfile): Firmware {
@@ -169,22 +165,12 @@ class SubControl implements Control {
   }
 
   #climb(up: number): Pick<MotionSetpoint, "z" | "up"> {
-    const { z } = this.board.craft.pose;
-    this.#z = Math.min(0, clamp(this.#z + up * TICK_SECONDS, z - DEPTH_LEASH, z + DEPTH_LEASH));
+    this.#z = heightAfter(this.#z, up, this.board.craft);
     return { z: this.#z, up };
   }
 
   #travel(velocity: Point2): Pick<MotionSetpoint, "forward" | "forwardEffort" | "leftEffort"> {
-    const { pose, velocity: actual } = this.board.craft;
-    const { body, thrust } = this.profile;
-    const [wanted, now] = [rotate(velocity, -pose.yaw), rotate(actual, -pose.yaw)];
-    const effort = (speed: number, present: number, drag: number): number =>
-      (drag * speed * Math.abs(speed) + body.mass * VELOCITY_GAIN * (speed - present)) /
-      (thrust.horizontal * thrust.scale);
-    return {
-      forward: wanted.x,
-      forwardEffort: effort(wanted.x, now.x, this.#drag.forward),
-      leftEffort: effort(wanted.y, now.y, this.#drag.left),
-    };
+    const { craft } = this.board;
+    return effortsFor(rotate(velocity, -craft.pose.yaw), craft, this.profile);
   }
 }

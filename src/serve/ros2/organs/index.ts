@@ -1,9 +1,13 @@
 import type { OrganMaker } from "../organ.ts";
 import { battery } from "./battery.ts";
+import { pose } from "./pose.ts";
+import { velocity } from "./velocity.ts";
 
 /** In the order in which they obey and tell. */
 export const ORGANS: readonly OrganMaker[] = [
   battery,
+  pose,
+  velocity,
   // ground
   // water
   // air
