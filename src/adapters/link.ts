@@ -3,6 +3,7 @@ import type { Pose } from "../basics/vectors.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
+import type { RunView } from "./run-view.ts";
 
 /** How ArduSub is driven: by velocities in GUIDED, or by RC override and an external pose in depth hold. */
 export const DRIVES = ["guided", "depth-hold"] as const;
@@ -86,6 +87,8 @@ export interface VehicleLink {
   /** All that has arrived since the last call. */
   sense(time: number): Inputs;
   act(outputs: Outputs): void;
+  /** Call after each tick. */
+  show?(view: RunView): void;
   /**
    * Fixes the map where the vehicle now is. Until then, a map with no origin moves with the vehicle. It returns how far
    * the map's heights are above the vehicle's own, which a later link is given if it finds the vehicle in the air.

@@ -28,15 +28,16 @@ export function printJson(document: object): void {
 
 /** Says why the command could not do its job, never with a stack trace. */
 export function reportInability(thrown: unknown, json: boolean): ExitStatus {
-  const { code, message, remedy } =
+  const { code, message, remedy, diagnostics } =
     thrown instanceof SortieError
       ? thrown
       : {
           code: "internal",
           message: `Sortie failed unexpectedly: ${messageOf(thrown)}`,
           remedy: "Please report this, with the file.",
+          diagnostics: [],
         };
   printAside([`sortie: ${message}`, remedy].filter(Boolean).join(" "));
-  if (json) printJson({ ok: false, error: { code, message, remedy }, diagnostics: [] });
+  if (json) printJson({ ok: false, error: { code, message, remedy }, diagnostics });
   return EXIT.unable;
 }

@@ -48,9 +48,8 @@ export function renderBriefing({
 /** The node comes last, so that a narrow terminal cuts only its arguments. */
 export function renderStatus(status: Status, url: string): string {
   const { stage, seconds, nodes, mode = "?", armed, position, battery, linked, loss } = status;
-  if (stage === "connecting")
-    return linked ? "Reading the autopilot's settings" : `Waiting for an autopilot on ${url}`;
-  if (stage === "locating") return "Waiting for the autopilot's position estimate";
+  if (stage === "connecting") return linked ? "Examining the vehicle" : `Waiting for a vehicle on ${url}`;
+  if (stage === "locating") return "Waiting for the vehicle's position estimate";
   return [
     stage === "paused" ? `${clock(seconds)} PAUSED` : clock(seconds),
     armed ? mode : `${mode}, disarmed`,

@@ -32,6 +32,9 @@ export function renderReport(report: Report): string {
         `VIOLATION ${code} at ${clock(time)}: ${about(vehicle, message)}`,
     ),
     ...renderReplay(report),
+    ...(link?.dropped ?? []).map(
+      ({ topic, reason, count: amount }): string => `Dropped from ${topic}: ${amount} ${reason}`,
+    ),
     ...assumptions.map((text): string => clip(text, 2 * WIDTH)),
   ];
   const vehicles = isFleet

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { SortieError } from "../basics/diagnostics.ts";
 import { shippedPath } from "../basics/shipped.ts";
 import { addCheck } from "./check.ts";
 import { addConvert } from "./convert.ts";
@@ -8,7 +9,8 @@ import { addDryRun } from "./dry-run.ts";
 import { addFmt } from "./fmt.ts";
 import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
-import { EXIT, printJson, reportInability, writeResult } from "./output.ts";
+import { EXIT, printAside, printJson, reportInability, writeResult } from "./output.ts";
+import { renderDiagnostics } from "./render-diagnostics.ts";
 import { addPlan } from "./plan.ts";
 import { addReplay } from "./replay.ts";
 import { addRun } from "./run.ts";
@@ -50,6 +52,7 @@ process.stdout.on("error", (): void => process.exit());
 try {
   await program.parseAsync();
 } catch (thrown) {
+  if (thrown instanceof SortieError && !json) printAside(await renderDiagnostics(thrown.diagnostics));
   if (!(thrown instanceof CommanderError)) process.exitCode = reportInability(thrown, json);
   else if (thrown.exitCode !== 0) {
     process.exitCode = EXIT.unable;

@@ -145,6 +145,16 @@ export class Executive {
     return this.#conduct.inMission && this.#interlude.isPaused && !this.#interlude.isRegaining;
   }
 
+  /** A pilot has the vehicle for now, or Sortie has yet to take it back. */
+  get isLentOut(): boolean {
+    return this.#rig.isDetached;
+  }
+
+  /** Only a vehicle that drives has one. */
+  get navigator(): Pick<Navigator, "surroundings" | "course"> | undefined {
+    return this.#navigator;
+  }
+
   /** It is paused, or the vehicle is being brought back to where the mission broke off. */
   get isInterrupted(): boolean {
     return this.#conduct.inMission && this.#interlude.isOn;

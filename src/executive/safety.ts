@@ -94,6 +94,7 @@ export class Safety {
     if (rig.telemetry.silent) this.#lastSilence = time;
     if (operator === "pause" && conduct.inMission) this.interlude.pause();
     if (operator === "resume" && conduct.inMission) this.interlude.resume();
+    if (operator === "lend" && conduct.inMission) this.interlude.yieldToPilot();
     if (rig.isDetached) {
       this.#tickDetached(operator === "abort", time);
       return;

@@ -4,13 +4,11 @@ import type { LogWriter } from "../log/log.ts";
 import type { Flight } from "../replay/flight.ts";
 import { AsyncWorker } from "../standalone/async-worker.ts";
 import type { TaskResult } from "../tree/tasks.ts";
-import type { Inputs, Reply } from "../vehicle/inputs.ts";
+import type { Inputs, OperatorCommand, Reply } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 import { onceActionsOf, type TaskStart } from "./loose-ends.ts";
 import { WriteAhead } from "./write-ahead.ts";
-
-export type OperatorCommand = Exclude<Inputs["operator"], "heartbeat" | undefined>;
 
 /** How a resumed run takes up what its log left open. */
 export interface Sequel {
@@ -48,6 +46,10 @@ export class Feed {
     this.#worker = new AsyncWorker(program);
     this.#writeAhead = new WriteAhead(log, onceActionsOf(program));
     this.#unstarted = sequel?.tasks ?? [];
+  }
+
+  get hasCommandWaiting(): boolean {
+    return this.#commands.length > 0;
   }
 
   command(command: OperatorCommand): void {

@@ -11,15 +11,17 @@ import { createLog } from "../log/writer.ts";
 import { loadInterface } from "../mission/load-interface.ts";
 import { loadMission } from "../mission/load.ts";
 import type { Flight } from "../replay/flight.ts";
+import type { OperatorCommand } from "../vehicle/inputs.ts";
 import { Contact } from "./contact.ts";
 import type { Cleared, Departure } from "./departure.ts";
 import { examine, SETTLE_SECONDS } from "./examine.ts";
-import { Feed, type OperatorCommand } from "./feed.ts";
+import { Feed } from "./feed.ts";
 import { freshStart } from "./fresh-start.ts";
 import { checkLogFile, newLogFile, sequelFile } from "./log-files.ts";
 import type { RunOptions } from "./options.ts";
 import { Resumption } from "./resumption.ts";
 import { statusOf } from "./status.ts";
+import { viewOf } from "./view.ts";
 
 /** After a fault in Sortie itself, the vehicle is told to abort for this long. */
 const ABORT_SECONDS = 3;
@@ -96,7 +98,7 @@ class Operation {
     const settings = { ...departure.settings, isHurried: clock === "vehicle", runId, wait: options.wait };
     const contact = (this.#contact = new Contact(await openLink(url, settings, loadInterface), clock));
     contact.isLeft = this.#isLeft;
-    contact.afterTick = (): void => this.#show(contact);
+    contact.afterTick = (): void => this.#show(contact, departure.mission);
     try {
       return await this.#conduct(departure, contact);
     } finally {
@@ -214,7 +216,16 @@ class Operation {
     }
   }
 
-  #show(contact: Contact): void {
+  #show(contact: Contact, mission: string): void {
+    contact.link.show?.(
+      viewOf({
+        mission,
+        status: statusOf(contact, this.#flight),
+        flight: this.#flight,
+        hasCommandWaiting: this.#feed?.hasCommandWaiting ?? false,
+        command: (command) => this.command(command),
+      }),
+    );
     if (performance.now() - this.#shownAt < MILLISECONDS_PER_STATUS) return;
     this.#shownAt = performance.now();
     this.options.onStatus?.(statusOf(contact, this.#flight));

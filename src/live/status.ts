@@ -1,3 +1,4 @@
+import type { DropCount } from "../adapters/link.ts";
 import type { Position } from "../executive/events.ts";
 import { toPosition } from "../dry-run/recorder.ts";
 import type { Contact } from "./contact.ts";
@@ -19,18 +20,22 @@ export interface Status {
   readonly linked: boolean;
   /** The share of the vehicle's recent packets that did not arrive. */
   readonly loss: number;
+  /** Only on a ROS 2 link: the messages that could not be used. */
+  readonly dropped?: readonly DropCount[] | undefined;
 }
 
 export function statusOf({ stage, telemetry, link }: Contact, flight: Flight | undefined): Status {
+  const { mode, loss, dropped } = link.status;
   return {
     stage: flight?.executive.decided ? "safing" : flight?.executive.isPaused ? "paused" : stage,
     seconds: flight?.time ?? 0,
     nodes: flight?.recorder.running ?? [],
-    mode: link.status.mode,
+    mode,
     armed: telemetry.report?.armed ?? false,
     position: telemetry.position && toPosition(telemetry.position),
     battery: telemetry.battery,
     linked: telemetry.linked,
-    loss: link.status.loss,
+    loss,
+    ...(dropped && { dropped }),
   };
 }

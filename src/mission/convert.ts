@@ -19,7 +19,7 @@ import type { TreeFile, TreeNode } from "../tree/model.ts";
 import { resultOf } from "./check.ts";
 import type { CheckResult } from "./check.ts";
 import { pathFrom, SHIPPED_PREFIX, syntaxOf } from "./documents.ts";
-import { readDraft } from "./draft.ts";
+import { DESCRIBED, readDraft } from "./draft.ts";
 import { readTreeFile } from "./load-trees.ts";
 import type { LoadOptions } from "./load.ts";
 import { writeMission } from "./scenario/write-mission.ts";
@@ -76,8 +76,11 @@ export function convert(input: string, output: string, options: ConvertOptions =
     const vehicle = options.vehicle ?? (syntaxOf(source) === "waypoints" ? "bluerov2" : undefined);
     return readDraft(source, { ...options, vehicle }, findings);
   });
-  if (draft?.kind === "vehicle")
-    throw new SortieError("bad-option", `${input} describes a vehicle, and holds no tree.`);
+  if (draft && draft.kind in DESCRIBED)
+    throw new SortieError(
+      "bad-option",
+      `${input} describes ${DESCRIBED[draft.kind] ?? ""}, and holds no tree.`,
+    );
   if (draft?.members)
     throw new SortieError(
       "bad-option",

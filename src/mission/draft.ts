@@ -21,12 +21,19 @@ import { isScenario, translateScenario } from "./scenario/scenario.ts";
 import type { ItemList } from "./stations/items.ts";
 import { readItemList, vehicleFor } from "./stations/read.ts";
 import { translateItems } from "./stations/to-mission/translate.ts";
+import { isInterface } from "./load-interface.ts";
 import { validateMission } from "./validate.ts";
 import type { Checked } from "./validate.ts";
 
+/** What a file that is neither a mission nor a tree describes. */
+export const DESCRIBED: Partial<Record<Draft["kind"], string>> = {
+  vehicle: "a vehicle",
+  interface: "a ROS 2 interface",
+};
+
 /** What any kind of file comes to: a mission's keys, and its tree. */
 export interface Draft {
-  readonly kind: "mission" | "scenario" | "waypoints" | "tree" | "vehicle";
+  readonly kind: "mission" | "scenario" | "waypoints" | "tree" | "vehicle" | "interface";
   readonly settings: Checked<MissionFile>;
   /** A scenario or a ground station's file has that of the mission that flies it; a tree has none. */
   readonly document?: DocumentNode;
@@ -55,6 +62,8 @@ export function readDraft(source: Source, options: DraftOptions, findings: Findi
   const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
   const list = readItemList(source, document, findings);
   if (list) return readStationFile(list, options, findings);
+  if (document && isInterface(document))
+    return { kind: "interface", settings: {}, tree: undefined, catalogue: BUILT_IN };
   if (childOf(document, "extends") && !childOf(document, "tree"))
     return { kind: "vehicle", settings: {}, tree: undefined, catalogue: BUILT_IN };
   if (document && isScenario(document)) return readScenario(document, options, findings);

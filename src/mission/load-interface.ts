@@ -32,9 +32,8 @@ export function loadInterface(name: string): RosInterface {
 
 /** Only an interface has these keys. */
 export function isInterface(document: DocumentNode): boolean {
-  return (
-    !childOf(document, "vehicle") && ["inputs", "outputs", "frames"].some((key) => childOf(document, key))
-  );
+  const has = (key: string): boolean => childOf(document, key) !== undefined;
+  return !["vehicle", "tree", "type"].some(has) && ["inputs", "outputs", "frames"].some(has);
 }
 
 export function readInterface(source: Source, findings: Findings, depth = 0): RosInterface {

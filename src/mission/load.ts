@@ -25,7 +25,7 @@ import { withKeyFrameReaders, withoutCommons } from "./check-radio.ts";
 import { checkRosScript } from "./check-ros.ts";
 import { checkArea, checkFailsafes, checkSetting, standardResponse } from "./check-settings.ts";
 import { checkZone, readZone } from "./check-zone.ts";
-import { readDraft } from "./draft.ts";
+import { DESCRIBED, readDraft } from "./draft.ts";
 import type { Draft } from "./draft.ts";
 import type { MissionFile } from "./file-formats.ts";
 import { recruitFleet, unitsOf } from "./fleet/roster.ts";
@@ -34,6 +34,7 @@ import { settingsFor } from "./foreign-keys.ts";
 import { readNamedMap } from "./load-ground.ts";
 import { atLaunch, type Launch } from "./launch.ts";
 import { loadInspection } from "./load-inspection.ts";
+import { readInterface } from "./load-interface.ts";
 import { checkRecovery, localizationOf, withRecovery } from "./load-localization.ts";
 import { loadNavigation } from "./load-navigation.ts";
 import { loadLimits, loadRallyPoints } from "./load-places.ts";
@@ -102,14 +103,17 @@ export function loadFrom(
     const source = readSource(file);
     const draft = readDraft(source, options, findings);
     route = draft.station && summarise(file, draft.station.list);
-    if (draft.kind !== "vehicle") return muster(source, draft, { ...options, launch }, toRun, findings);
+    const described = DESCRIBED[draft.kind];
+    if (described === undefined) return muster(source, draft, { ...options, launch }, toRun, findings);
+    const isVehicle = draft.kind === "vehicle";
     if (toRun)
       throw new SortieError(
         "bad-option",
-        `${file} describes a vehicle, not a mission.`,
-        "Name a mission or a tree, and give this file with --vehicle.",
+        `${file} describes ${described}, not a mission.`,
+        `Name a mission or a tree, and give this file ${isVehicle ? "with --vehicle" : "in the link"}.`,
       );
-    vehicleFromOption(file, findings);
+    if (isVehicle) vehicleFromOption(file, findings);
+    else readInterface(source, findings);
     return undefined;
   };
   const mission = findings.attempt(() => withShelf(shelf, load));

@@ -63,10 +63,13 @@ export interface Inputs {
   /** Async actions that have ended. */
   readonly tasks?: readonly TaskResult[];
   /** A ground station or console was heard, perhaps with a command. */
-  readonly operator?: "heartbeat" | "abort" | "pause" | "resume";
+  readonly operator?: "heartbeat" | OperatorCommand;
   /** Sortie was stopped after the last tick, and is now resuming. Anything may have befallen the vehicle meanwhile. */
   readonly restarted?: true;
 }
+
+/** `lend` pauses the mission and leaves the vehicle to a pilot, until a `resume`. */
+export type OperatorCommand = "abort" | "pause" | "resume" | "lend";
 
 /**
  * Who steers, whatever the autopilot calls it. `guided`: Sortie's setpoints. `manual`: a pilot.

@@ -7,6 +7,7 @@ import { capabilitiesOf, type Capability } from "../../vehicle/profile.ts";
 import type { RosInterface } from "../../vehicle/ros-interface.ts";
 import { STALE_SECONDS } from "../../vehicle/telemetry.ts";
 import type { Concern, Examination, LinkSettings, LinkStatus, VehicleLink } from "../link.ts";
+import type { RunView } from "../run-view.ts";
 import { Kit } from "./kit.ts";
 import type { Draft, Part } from "./part.ts";
 import { PARTS } from "./parts/index.ts";
@@ -140,6 +141,10 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     for (const request of requests) if (!cancelled.includes(request.id)) this.#offer(request);
     for (const part of this.#parts) part.act?.(outputs);
     this.#keepingUp?.publish({ data: outputs.motion !== undefined });
+  }
+
+  show(view: RunView): void {
+    if (!this.#isMute) for (const part of this.#parts) part.show?.(view);
   }
 
   anchor(heightOffset?: number): number {

@@ -5,14 +5,14 @@ import type { LinkSettings, VehicleLink } from "../link.ts";
 import { RosAdapter } from "./adapter.ts";
 import type { RosAddress } from "./wire/address.ts";
 import type { RosNode } from "./wire/index.ts";
-import * as wire from "./wire/open-node.ts";
+import { openNode } from "./wire/open-node.ts";
 
 export async function openRos(
   address: RosAddress,
   table: RosInterface,
   settings: LinkSettings,
 ): Promise<VehicleLink> {
-  const node = await wire.openNode("sortie", address.namespace);
+  const node = await openNode("sortie", address.namespace);
   try {
     return new RosLink(node, address, table, settings);
   } catch (thrown) {

@@ -1,6 +1,7 @@
 import type { Inputs } from "../../vehicle/inputs.ts";
 import type { Outputs, Request } from "../../vehicle/outputs.ts";
 import type { Concern, Examination } from "../link.ts";
+import type { RunView } from "../run-view.ts";
 import type { Kit } from "./kit.ts";
 
 /** A tick's inputs, while the parts fill them in. */
@@ -15,6 +16,8 @@ export interface Part {
   cancel?(id: number): void;
   /** Called after this tick's requests and cancels. */
   act?(outputs: Outputs): void;
+  /** As `VehicleLink.show`. */
+  show?(view: RunView): void;
   /** What it finds beyond its rows, which the kit examines. */
   examine?(): Partial<Pick<Examination, "place" | "lacks"> & { concerns: readonly Concern[] }>;
   /** As `VehicleLink.anchor`. */

@@ -15,6 +15,24 @@ export const MISSION_RULES: readonly Rule[] = [
     ...twins("rov.yaml", "extends: ./rov.yaml", "extends: bluerov2"),
   },
   {
+    code: "unknown-interface",
+    rule: "No ROS 2 interface that comes with Sortie has this name. A file of your own is given by its path.",
+    ...twins(
+      "robot.yaml",
+      "extends: bass\ninputs: { pose: odometry }",
+      "extends: base\ninputs: { pose: odometry }",
+    ),
+  },
+  {
+    code: "bad-interface",
+    rule: "A row of a ROS 2 interface lacks its name or its type, or has one that ROS 2 refuses; or interfaces extend each other in a cycle.",
+    ...twins(
+      "robot.yaml",
+      "extends: base\ninputs: { pose: odom-2 }",
+      "extends: base\ninputs: { pose: odom_2 }",
+    ),
+  },
+  {
     code: "sinks",
     rule: "A warning: the vehicle is heavier than the water it displaces, so it does not float up once it is disarmed.",
     ...twins(

@@ -7,7 +7,7 @@ import { mediumOf } from "../../vehicle/media.ts";
 import { resultOf } from "../check.ts";
 import type { CheckResult } from "../check.ts";
 import { readDocument, syntaxOf } from "../documents.ts";
-import { readDraft } from "../draft.ts";
+import { DESCRIBED, readDraft } from "../draft.ts";
 import { muster } from "../load.ts";
 import type { LoadOptions } from "../load.ts";
 import { writeGeoJson } from "./formats/write-geojson.ts";
@@ -140,10 +140,10 @@ function itemsOfMission(
   findings: Findings,
 ): ItemList | undefined {
   const draft = readDraft(source, options, checked);
-  if (draft.kind === "vehicle" || draft.members)
+  if (draft.kind in DESCRIBED || draft.members)
     throw new SortieError(
       "bad-option",
-      `${source.file} ${draft.members ? "has a fleet, and a ground station's file is for one vehicle" : "describes a vehicle, and holds no route"}.`,
+      `${source.file} ${draft.members ? "has a fleet, and a ground station's file is for one vehicle" : `describes ${DESCRIBED[draft.kind] ?? ""}, and holds no route`}.`,
       "Name a mission with one vehicle and one tree.",
     );
   const mission = muster(source, draft, options, true, checked);

@@ -1,6 +1,6 @@
 import { parseRosAddress } from "../../adapters/ros2/wire/address.ts";
 import { QOS } from "../../adapters/ros2/wire/index.ts";
-import * as wire from "../../adapters/ros2/wire/open-node.ts";
+import { openNode } from "../../adapters/ros2/wire/open-node.ts";
 import { KEEPING_UP } from "../../adapters/ros2/wire/stamps.ts";
 import { SortieError } from "../../basics/diagnostics.ts";
 import { loadInterface } from "../../mission/load-interface.ts";
@@ -16,7 +16,7 @@ export async function serveRos(mission: Mission, url: string, flags: SimFlags): 
   const address = parseRosAddress(url);
   const table = loadInterface(address.interface);
   const { craft, name, speed, assumptions } = prepareCraft(mission, flags);
-  const node = await wire.openNode("sortie_sim", address.namespace);
+  const node = await openNode("sortie_sim", address.namespace);
   try {
     const robot = new Robot(craft, node, table);
     const keepingUp = node.subscribe(KEEPING_UP, QOS.sensor);

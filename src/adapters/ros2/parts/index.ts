@@ -1,6 +1,10 @@
 import type { PartMaker } from "../part.ts";
 import { ownArming } from "./arming.ts";
 import { battery } from "./battery.ts";
+import { ownModeAction } from "./own-mode-action.ts";
+import { ownPictures } from "./own-pictures.ts";
+import { ownServices } from "./own-services.ts";
+import { ownStatus } from "./own-status.ts";
 import { pose } from "./pose.ts";
 import { transforms } from "./transforms.ts";
 import { velocity } from "./velocity.ts";
@@ -16,6 +20,10 @@ export const PARTS: readonly PartMaker[] = [
   // air
   // goals
   // leaves
-  // Last, as it stands in only for a robot whose own arming no part above has taken up.
+  // It stands in only for a robot whose own arming no part above has taken up.
   ownArming,
+  ownStatus,
+  ownServices,
+  ownModeAction,
+  ownPictures,
 ];
