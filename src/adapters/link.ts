@@ -18,6 +18,8 @@ export interface LinkSettings {
   readonly isHurried?: boolean | undefined;
   /** The same for a run and its resumes. */
   readonly runId?: string | undefined;
+  /** How many processes have carried this run before. */
+  readonly resumes?: number | undefined;
   /** The seconds that the user will wait for the vehicle. */
   readonly wait?: number | undefined;
   /** Sortie's own; 255 if it is left out. */
@@ -94,6 +96,8 @@ export interface VehicleLink {
    * the map's heights are above the vehicle's own, which a later link is given if it finds the vehicle in the air.
    */
   anchor(heightOffset?: number): number;
+  /** Cancels the goals that the process before this one may have sent for these requests. */
+  cancelOrphans?(ids: readonly number[]): void;
   /** Stops the vehicle and releases every override, if Sortie was driving it; then ends the link. It takes under a second. */
   close(): Promise<void>;
 }

@@ -1,3 +1,4 @@
+import { TICKS_PER_SECOND } from "../basics/time.ts";
 import { traitsOf } from "../leaf/traits.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { TaskCommands } from "../tree/tasks.ts";
@@ -25,11 +26,26 @@ export class LooseEnds {
   /** Only those that must not be repeated: the executive sends the others again by itself. */
   readonly requests = new Map<number, Request>();
   readonly tasks = new Map<number, TaskStart>();
+  #lastGoal: number | undefined;
+  #lastRequest = 0;
+
+  /** The ids under which a goal may still be running: the last in the log, and any that its lost last second used. */
+  get goals(): number[] {
+    const unlogged = Array.from(
+      { length: TICKS_PER_SECOND },
+      (_, index): number => this.#lastRequest + 1 + index,
+    );
+    return this.#lastGoal === undefined ? unlogged : [this.#lastGoal, ...unlogged];
+  }
 
   note({ replies, tasks: results }: Inputs, { requests, cancelled, tasks }: Outputs): void {
     for (const { id } of replies ?? []) this.requests.delete(id);
     for (const { id } of results ?? []) this.tasks.delete(id);
     for (const request of requests ?? []) if (request.once) this.requests.set(request.id, request);
+    for (const { id, command } of requests ?? []) {
+      this.#lastRequest = Math.max(this.#lastRequest, id);
+      if (command.kind === "goal") this.#lastGoal = id;
+    }
     for (const id of cancelled ?? []) this.requests.delete(id);
     for (const start of tasks?.start ?? []) this.tasks.set(start.id, start);
     for (const id of tasks?.abort ?? []) this.tasks.delete(id);

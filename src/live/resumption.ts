@@ -72,7 +72,16 @@ export class Resumption implements Departure {
     const last = log.lastPose ?? { ...home, yaw: homeYaw };
     const { drive = this.#kept.drive, systemId = this.#kept.systemId, target = this.#kept.target } = options;
     const start = flies(profile) ? { ...last, z: home.z } : last;
-    this.settings = { profile, origin, start, drive, systemId, target, signingKey: options.signingKey };
+    this.settings = {
+      profile,
+      origin,
+      start,
+      drive,
+      systemId,
+      target,
+      signingKey: options.signingKey,
+      resumes: liveOf(log).resumes + 1,
+    };
     this.mission = loaded.mission.name;
     this.earlier = { log, sequel: { time: 0, replies: [], results: [], tasks: [] } };
     this.#bundle = loaded.bundle;
@@ -94,6 +103,7 @@ export class Resumption implements Departure {
       }
       since = performance.now();
     }
+    contact.link.cancelOrphans?.(this.#looseEnds.goals);
     const { difference, last } = retrace;
     if (difference)
       throw refusal(

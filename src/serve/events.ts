@@ -3,6 +3,7 @@ export type EventType =
   | "disarmed"
   | "mode"
   | "takeoff"
+  | "goal"
   | "refusal"
   | "failsafe"
   | "fault"

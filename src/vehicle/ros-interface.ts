@@ -27,6 +27,12 @@ export interface RowSpec {
   staleAfter?: number;
   /** Of a command: the robot obeys the last one for ever. It tells `sim` not to let it lapse. */
   persists?: boolean;
+  /**
+   * Of a goal: how near the robot comes before it says that it has arrived, whatever the goal asks.
+   * @quantity length
+   * @exclusiveMinimum 0
+   */
+  tolerance?: number;
   reliability?: "reliable" | "best-effort";
   durability?: "volatile" | "transient-local";
 }

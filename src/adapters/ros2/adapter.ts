@@ -151,6 +151,10 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     return this.#parts.reduce((sum, part): number => sum + (part.anchor?.(heightOffset) ?? 0), 0);
   }
 
+  cancelOrphans(ids: readonly number[]): void {
+    for (const part of this.#parts) part.cancelOrphans?.(ids);
+  }
+
   /** One of the last ticks. True while there is more to do. */
   leave(): boolean {
     return this.#parts.filter((part): boolean => part.leave?.() === true).length > 0;

@@ -1,5 +1,6 @@
 import { SortieError } from "../../basics/diagnostics.ts";
 import { listOf } from "../../basics/words.ts";
+import type { Goal } from "../../vehicle/goals.ts";
 import type { AutopilotReport, Reply } from "../../vehicle/inputs.ts";
 import type { Capability } from "../../vehicle/profile.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
@@ -19,6 +20,10 @@ export class Kit {
   heardAt = -Infinity;
   /** Kept by the part that arms the robot. Give it a new object for a change. */
   report: AutopilotReport | undefined;
+  /** What the robot is steering to by itself, or is giving up. Setpoints must leave the axes of this goal alone. */
+  goal: Goal | undefined;
+  /** Kept by the part that gives setpoints: a controller that the goal needs has not been switched off yet. */
+  holdsGoalAxes = false;
   readonly placement: Placement;
   readonly checklist: Checklist;
   readonly topics: Topic<unknown>[] = [];

@@ -22,6 +22,8 @@ export interface Part {
   examine?(): Partial<Pick<Examination, "place" | "lacks"> & { concerns: readonly Concern[] }>;
   /** As `VehicleLink.anchor`. */
   anchor?(heightOffset: number | undefined): number;
+  /** As `VehicleLink.cancelOrphans`. */
+  cancelOrphans?(ids: readonly number[]): void;
   /** The link is closing: stop the robot, if Sortie was driving it. Called on each of the last ticks while it gives true. */
   leave?(): boolean;
 }

@@ -1,3 +1,4 @@
+import { goals } from "../goals/part.ts";
 import type { PartMaker } from "../part.ts";
 import { ownArming } from "./arming.ts";
 import { battery } from "./battery.ts";
@@ -18,7 +19,7 @@ export const PARTS: readonly PartMaker[] = [
   // ground
   // water
   // air
-  // goals
+  goals,
   // leaves
   // It stands in only for a robot whose own arming no part above has taken up.
   ownArming,

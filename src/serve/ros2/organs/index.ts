@@ -1,3 +1,4 @@
+import { goals } from "../goals/organ.ts";
 import type { OrganMaker } from "../organ.ts";
 import { battery } from "./battery.ts";
 import { pose } from "./pose.ts";
@@ -11,6 +12,6 @@ export const ORGANS: readonly OrganMaker[] = [
   // ground
   // water
   // air
-  // goals
+  goals,
   // leaves
 ];
