@@ -20,6 +20,7 @@ export const gotoDepth = defineAction({
   },
   needs: (_, given) => [given.has("altitude") ? "altimeter" : "depth-control"],
   requires: ["auv-mode"],
+  givesSetpoints: true,
   drives: ["vertical"],
   route: (waypoint) => [waypoint],
   run: (waypoint, { vehicle, claim }): Body => visit(name, waypoint, claim("vertical"), vehicle),

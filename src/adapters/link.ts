@@ -1,4 +1,5 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
+import type { UtmZone } from "../basics/utm.ts";
 import type { Pose } from "../basics/vectors.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
@@ -13,6 +14,7 @@ export interface LinkSettings {
   /** The mission's. Without one, the map is laid so that the vehicle is at `start` when it is anchored. */
   readonly origin: GeoPoint | undefined;
   readonly start: Readonly<Pose>;
+  readonly utm?: UtmZone | undefined;
   readonly drive?: (typeof DRIVES)[number] | undefined;
   /** The vehicle is a simulator that may run fast, and goes only as far ahead as it hears Sortie keep up. */
   readonly isHurried?: boolean | undefined;

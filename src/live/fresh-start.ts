@@ -18,11 +18,11 @@ export function freshStart(
 ): Departure {
   const { seed = 1, drive, systemId, target, signingKey, allow } = options;
   const { name, orders } = chooseMember(mission, options.as);
-  const { profile, origin, home, homeYaw = 0 } = orders;
+  const { profile, origin, utm, home, homeYaw = 0 } = orders;
   return {
     mission: mission.name,
     diagnostics: asWritten,
-    settings: { profile, origin, start: { ...home, yaw: homeYaw }, drive, systemId, target, signingKey },
+    settings: { profile, origin, utm, start: { ...home, yaw: homeYaw }, drive, systemId, target, signingKey },
     anchor: ({ link }): number => link.anchor(),
     clear({ telemetry, origin: laidAt }, examination): ReturnType<Departure["clear"]> {
       const objections = preflight(orders, examination, telemetry, { file, allow });

@@ -68,13 +68,14 @@ export class Resumption implements Departure {
     if (member.name !== name)
       throw refusal(from, "bad-option", `it is the log of ${name}`, "Leave out --as.");
 
-    const { profile, origin, home, homeYaw = 0 } = member.orders;
+    const { profile, origin, utm, home, homeYaw = 0 } = member.orders;
     const last = log.lastPose ?? { ...home, yaw: homeYaw };
     const { drive = this.#kept.drive, systemId = this.#kept.systemId, target = this.#kept.target } = options;
     const start = flies(profile) ? { ...last, z: home.z } : last;
     this.settings = {
       profile,
       origin,
+      utm,
       start,
       drive,
       systemId,

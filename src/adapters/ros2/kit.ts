@@ -24,6 +24,8 @@ export class Kit {
   goal: Goal | undefined;
   /** Kept by the part that gives setpoints: a controller that the goal needs has not been switched off yet. */
   holdsGoalAxes = false;
+  /** Kept by the same part: the robot has a goal action, but none of the controllers that setpoints need. */
+  lacksControllers = false;
   readonly placement: Placement;
   readonly checklist: Checklist;
   readonly topics: Topic<unknown>[] = [];

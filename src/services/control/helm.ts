@@ -1,6 +1,6 @@
 import type { Point2, Pose } from "../../basics/vectors.ts";
-import type { Limits } from "../../vehicle/limits.ts";
-import { byMedium } from "../../vehicle/media.ts";
+import { SURFACE_DEPTH, type Limits } from "../../vehicle/limits.ts";
+import { byMedium, swims } from "../../vehicle/media.ts";
 import type { GimbalCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { Speeds } from "../../vehicle/speeds.ts";
@@ -178,8 +178,17 @@ export class Helm {
     const { profile, limits, sendGoal: send } = this;
     const taking = this.#senses.goals;
     const ownLeg = (): SteeredLeg => this.#steering.startLeg(course, options);
-    if (!taking || !send || !course.horizontal) return ownLeg();
-    return new GoalLeg(course, options, { profile, limits, senses: this.#senses, taking, send, ownLeg });
+    if (taking && send && course.horizontal)
+      return new GoalLeg(course, options, { profile, limits, senses: this.#senses, taking, send, ownLeg });
+    const leg = ownLeg();
+    // With no goal the vehicle floats, so the surface is the one depth worth waiting for.
+    const dives = course.vertical === "floor" || (course.vertical && course.point.z < -SURFACE_DEPTH);
+    if (taking?.only && swims(profile) && dives)
+      leg.fail(
+        "not-on-link",
+        "This vehicle takes only goals, so it can change depth only on its way to a place.",
+      );
+    return leg;
   }
 
   #reviewLegs(time: number): void {

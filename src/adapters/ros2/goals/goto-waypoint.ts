@@ -1,6 +1,6 @@
 import { fromMap } from "../../../basics/geodesy.ts";
 import { nameOf, UtmFrame, withinZone } from "../../../basics/utm.ts";
-import type { Goal } from "../../../vehicle/goals.ts";
+import type { Goal, GoalTaking } from "../../../vehicle/goals.ts";
 import type { RosMessage } from "../wire/index.ts";
 import {
   inRobotMap,
@@ -19,7 +19,9 @@ export function gotoWaypoint({ kit, row, origin: originOf }: Whereabouts): Diale
   const { profile, utm: zone } = kit.settings;
   const utm = zone && new UtmFrame(zone);
   return {
-    taking: { only: false, findsWay: false, tolerance: row.tolerance },
+    get taking(): GoalTaking {
+      return { only: kit.lacksControllers, findsWay: false, tolerance: row.tolerance };
+    },
     medium: "water",
     whyRejected:
       "it may be past a limit of the vehicle's own, a controller may be in use, or the vehicle may have aborted",

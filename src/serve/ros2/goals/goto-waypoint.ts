@@ -95,13 +95,14 @@ function targetOf(waypoint: Waypoint, bench: Bench): Target | string {
   };
 }
 
-function placeOf(waypoint: Waypoint, { origin, orders, table }: Bench): Pose | string {
+function placeOf(waypoint: Waypoint, bench: Bench): Pose | string {
+  const { origin, orders, table } = bench;
   const { pose, lat, lon } = waypoint;
   const frame = pose.header.frame_id.replace(/^\//, "") || "utm";
   const { x, y } = pose.pose.position;
   const given = { x, y, z: 0, yaw: waypoint.use_heading ? waypoint.arrival_heading : 0 };
   if (!Number.isFinite(x + y + given.yaw)) return "its pose is not finite";
-  if (frame === table.frames.map) return fromRobotMap(given, table.frames);
+  if (frame === table.frames.map) return fromRobotMap(given, bench);
   if (frame !== "utm") return `its frame is "${frame}"`;
   if (x === 0 && y === 0)
     return Number.isFinite(lat + lon) && (lat !== 0 || lon !== 0)

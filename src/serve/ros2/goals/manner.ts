@@ -1,8 +1,9 @@
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
-import { compose, fromPose, toPose } from "../../../basics/frames.ts";
+import { compose, fromPose, invert, toPose } from "../../../basics/frames.ts";
 import type { Pose } from "../../../basics/vectors.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
-import type { Frames } from "../../../vehicle/ros-interface.ts";
+import { missionFrame } from "../geometry.ts";
+import type { Bench } from "../organ.ts";
 import type { Journey } from "./skipper.ts";
 
 /** A goal that has been accepted. */
@@ -35,7 +36,6 @@ export interface PoseStamped {
 }
 
 /** The pose in the mission's map of one in the robot's fixed frame. */
-export function fromRobotMap(pose: Readonly<Pose>, { mapPose }: Frames): Pose {
-  const [x = 0, y = 0, z = 0, yaw = 0] = mapPose;
-  return toPose(compose(fromPose({ x, y, z, yaw }), fromPose(pose)));
+export function fromRobotMap(pose: Readonly<Pose>, bench: Bench): Pose {
+  return toPose(compose(invert(missionFrame(bench)), fromPose(pose)));
 }

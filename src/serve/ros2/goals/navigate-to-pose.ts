@@ -1,8 +1,9 @@
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { toStamp } from "../../../adapters/ros2/wire/stamps.ts";
-import { compose, fromPose, invert, toPose } from "../../../basics/frames.ts";
+import { compose, toPose } from "../../../basics/frames.ts";
 import { horizontalDistance } from "../../../basics/vectors.ts";
 import { describePoint } from "../../../services/navigation/navigator.ts";
+import { bodyFrame, missionFrame, poseMessage } from "../geometry.ts";
 import type { Bench } from "../organ.ts";
 import { fromRobotMap, type Errand, type Manner, type PoseStamped } from "./manner.ts";
 import type { Journey, Skipper } from "./skipper.ts";
@@ -22,7 +23,6 @@ const UNKNOWN_ERROR = 100;
 export function navigateToPose(bench: Bench, skipper: Skipper): Manner {
   const { craft, table } = bench;
   const { frames } = table;
-  const robotMap = fromPose(fromRobotMap({ x: 0, y: 0, z: 0, yaw: 0 }, frames));
 
   // A goal that is in an unknown frame or cannot be reached is accepted, and then aborted.
   function* refuse(message: string): Journey {
@@ -31,12 +31,11 @@ export function navigateToPose(bench: Bench, skipper: Skipper): Manner {
   }
 
   const feedbackOn = (metresLeft: number, began: number): RosMessage => {
-    const { x, y, z, qx, qy, qz, qw } = compose(invert(robotMap), fromPose(craft.pose));
     const { speed } = craft.truth;
     return {
       current_pose: {
         header: bench.header(frames.map),
-        pose: { position: { x, y, z }, orientation: { x: qx, y: qy, z: qz, w: qw } },
+        pose: poseMessage(compose(missionFrame(bench), bodyFrame(craft))),
       },
       navigation_time: toStamp(craft.time - began),
       estimated_time_remaining: toStamp(speed > 0.01 ? metresLeft / speed : 0),
@@ -51,7 +50,7 @@ export function navigateToPose(bench: Bench, skipper: Skipper): Manner {
     begin(goal): Errand {
       const { header, pose } = goal.pose as PoseStamped;
       const { x: qx, y: qy, z: qz, w: qw } = pose.orientation;
-      const { x, y, yaw } = fromRobotMap(toPose({ ...pose.position, qx, qy, qz, qw }), frames);
+      const { x, y, yaw } = fromRobotMap(toPose({ ...pose.position, qx, qy, qz, qw }), bench);
       const began = craft.time;
       const fault =
         header.frame_id.replace(/^\//, "") !== frames.map
