@@ -27,12 +27,13 @@ export function velocity(kit: Kit): Part | undefined {
     sense: (): void => outlet.chooseType(),
     act({ motion, abort }): void {
       if (kit.isDriving && motion && !abort) {
-        isEngaged = true;
+        [isEngaged, partingZeros] = [true, PARTING_ZEROS];
         outlet.send(isFinite(motion) ? motion : ZERO);
       } else if (isEngaged) {
         outlet.send(ZERO);
         // A stream of zeros would fight whoever drives it next.
-        isEngaged = kit.report?.armed === true && kit.report.mode !== "manual";
+        isEngaged =
+          (abort && kit.report?.armed === true && kit.report.mode !== "manual") || --partingZeros > 0;
       }
     },
     examine: () => ({ concerns: outlet.concerns }),
