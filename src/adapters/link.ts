@@ -5,6 +5,7 @@ import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
 import type { RunView } from "./run-view.ts";
+import type { Orphan, PlacedUse } from "../vehicle/ros-requests.ts";
 
 /** How ArduSub is driven: by velocities in GUIDED, or by RC override and an external pose in depth hold. */
 export const DRIVES = ["guided", "depth-hold"] as const;
@@ -22,6 +23,8 @@ export interface LinkSettings {
   readonly runId?: string | undefined;
   /** How many processes have carried this run before. */
   readonly resumes?: number | undefined;
+  /** The ROS 2 topics, services and actions that the tree names. */
+  readonly uses?: readonly PlacedUse[] | undefined;
   /** The seconds that the user will wait for the vehicle. */
   readonly wait?: number | undefined;
   /** Sortie's own; 255 if it is left out. */
@@ -38,7 +41,9 @@ export interface Concern {
   readonly severity: "error" | "hazard" | "warning";
   readonly code: string;
   readonly message: string;
-  readonly remedy?: string;
+  readonly remedy?: string | undefined;
+  /** The id of the node that it lies in. */
+  readonly node?: number;
 }
 
 /** What a link has found out about the vehicle that answered. */
@@ -51,6 +56,7 @@ export interface Examination {
   readonly lacks: Readonly<Partial<Record<Capability, string>>>;
   /** The autopilot's estimate is good enough to drive by. */
   readonly isLocated: boolean;
+  readonly speaksRos?: true;
   readonly concerns: readonly Concern[];
 }
 
@@ -99,7 +105,7 @@ export interface VehicleLink {
    */
   anchor(heightOffset?: number): number;
   /** Cancels the goals that the process before this one may have sent for these requests. */
-  cancelOrphans?(ids: readonly number[]): void;
+  cancelOrphans?(ids: readonly number[], ofLeaves?: readonly Orphan[]): void;
   /** Stops the vehicle and releases every override, if Sortie was driving it; then ends the link. It takes under a second. */
   close(): Promise<void>;
 }

@@ -4,8 +4,8 @@ import { quote } from "../basics/words.ts";
 import { input, inputPort, output, wrongType, type Arguments, type Port } from "../tree/ports.ts";
 import { failure, success, type Reason, type Result } from "../tree/results.ts";
 import { describeValue, isRecord, ValueError, type Value, type ValueRecord } from "../tree/values.ts";
-import { faultInRosName, faultInRosType } from "../vehicle/ros-names.ts";
-import { asMessage, shortType, type RosUse } from "../vehicle/ros-requests.ts";
+import { faultInRosName, faultInRosType, shortType } from "../vehicle/ros-names.ts";
+import { asMessage, type RosUse } from "../vehicle/ros-requests.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import { fromData, mismatch, toData } from "./ros-values.ts";
 

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../basics/diagnostics.ts";
+import { rosUsesOf } from "../mission/check-ros.ts";
 import type { Launch } from "../mission/launch.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Mission } from "../mission/mission.ts";
@@ -22,7 +23,17 @@ export function freshStart(
   return {
     mission: mission.name,
     diagnostics: asWritten,
-    settings: { profile, origin, utm, start: { ...home, yaw: homeYaw }, drive, systemId, target, signingKey },
+    settings: {
+      profile,
+      origin,
+      utm,
+      start: { ...home, yaw: homeYaw },
+      drive,
+      systemId,
+      target,
+      signingKey,
+      uses: rosUsesOf(orders.program),
+    },
     anchor: ({ link }): number => link.anchor(),
     clear({ telemetry, origin: laidAt }, examination): ReturnType<Departure["clear"]> {
       const objections = preflight(orders, examination, telemetry, { file, allow });

@@ -49,7 +49,10 @@ export function preflight(
     ["away-from-start", "already-flying"].includes(code) ||
     (code === "already-armed" && heard.report?.mode === "guided");
   const objections = [
-    ...examination.concerns,
+    ...examination.concerns.map((each) => ({
+      ...each,
+      place: orders.program.nodes[each.node ?? -1]?.written.place,
+    })),
     ...aboutSite(orders, examination, heard),
     ...aboutState(orders, examination, heard),
     ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
@@ -217,12 +220,13 @@ function aboutState({ limits }: Orders, { isLocated }: Examination, heard: Heard
   return found;
 }
 
-function aboutNode(node: LinkedNode, { lacks }: Examination): Objection[] {
+function aboutNode(node: LinkedNode, { lacks, speaksRos }: Examination): Objection[] {
   const { place } = node.written;
   const wants = (traitOf(node, "needs") ?? []).flatMap((need) =>
     lacks[need] ? `${need}, and ${lacks[need]}` : [],
   );
   if (traitOf(node, "talksTo")) wants.push("a radio, and this link carries no messages between vehicles");
+  if (traitOf(node, "reaches") && !speaksRos) wants.push("ROS 2, and this is not a ros2:// link");
   return wants.map((want): Objection => ({
     severity: "error",
     code: "not-on-link",

@@ -5,6 +5,7 @@ import { listOf } from "../basics/words.ts";
 import type { Header, Log } from "../log/log.ts";
 import { openLog } from "../log/reader.ts";
 import { changesSince, type Bundle } from "../mission/bundle.ts";
+import { rosUsesOf } from "../mission/check-ros.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Member } from "../mission/mission.ts";
 import { Retrace } from "../replay/retrace.ts";
@@ -82,6 +83,7 @@ export class Resumption implements Departure {
       target,
       signingKey: options.signingKey,
       resumes: liveOf(log).resumes + 1,
+      uses: rosUsesOf(member.orders.program),
     };
     this.mission = loaded.mission.name;
     this.earlier = { log, sequel: { time: 0, replies: [], results: [], tasks: [] } };
@@ -104,7 +106,8 @@ export class Resumption implements Departure {
       }
       since = performance.now();
     }
-    contact.link.cancelOrphans?.(this.#looseEnds.goals);
+    // Before anything is asked or refused: a goal outlives its client, and may be moving the vehicle.
+    contact.link.cancelOrphans?.(this.#looseEnds.goals, [...this.#looseEnds.actions.values()]);
     const { difference, last } = retrace;
     if (difference)
       throw refusal(

@@ -39,7 +39,7 @@ export class WriteAhead {
   noteAnswers(replies: readonly Reply[] = [], results: readonly TaskResult[] = []): void {
     const { requests, tasks } = this.#awaited;
     const answered = [
-      ...replies.filter(({ id }) => requests.delete(id)),
+      ...replies.filter(({ id, interim }) => !interim && requests.delete(id)),
       ...results.filter(({ id }) => tasks.delete(id)),
     ];
     if (answered.length > 0) void this.log.commit();

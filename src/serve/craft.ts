@@ -9,11 +9,13 @@ import type { Inputs } from "../vehicle/inputs.ts";
 import { swims } from "../vehicle/media.ts";
 import type { Command, GimbalCommand, MotionSetpoint, Request } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
+import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";
 
 export interface CraftOptions {
   readonly orders: Orders;
   readonly world: World;
+  readonly ros?: RosScript | undefined;
   readonly origin: GeoPoint;
   readonly seed: number;
   /** Those of its body and sensors. */

@@ -13,6 +13,9 @@ export type EventType =
   | "servo"
   | "camera"
   | "gimbal"
+  | "topic"
+  | "service"
+  | "action"
   | "violation";
 
 export interface SimEvent {

@@ -28,7 +28,7 @@ export interface Prepared {
 /** Throws SortieError if a flag is wrong. */
 export function prepareCraft(mission: Mission, flags: SimFlags): Prepared {
   const member = chooseMember(mission, flags.as);
-  const { world, origin, assumptions } = surroundingsOf(member, mission);
+  const { world, ros, origin, assumptions } = surroundingsOf(member, mission);
   const seed = readAmount(
     "--seed",
     flags.seed ?? "1",
@@ -53,6 +53,7 @@ export function prepareCraft(mission: Mission, flags: SimFlags): Prepared {
   const craft = {
     orders: member.orders,
     world,
+    ros,
     origin: origin ?? ANY_PLACE,
     seed: seedOf(member, mission, seed),
     faults: assignFaults(faults, mission.members)[mission.members.indexOf(member)] ?? [],

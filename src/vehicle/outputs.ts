@@ -3,7 +3,7 @@ import type { TaskCommands } from "../tree/tasks.ts";
 import type { Goal } from "./goals.ts";
 import type { AutopilotMode, SensorName, Trim } from "./inputs.ts";
 import type { Transmission } from "./radio.ts";
-import type { OrphanCommand, RosCommand } from "./ros-requests.ts";
+import type { RosCommand } from "./ros-requests.ts";
 
 /** What one finished tick asks of the vehicle. Its arrival is also Sortie's heartbeat. */
 export interface Outputs {
@@ -81,7 +81,6 @@ export type Trigger =
 
 export type Command =
   | RosCommand
-  | OrphanCommand
   | { readonly kind: "arm"; readonly armed: boolean }
   | { readonly kind: "mode"; readonly mode: Exclude<AutopilotMode, "recovering"> }
   /** The operator gives back to Sortie a vehicle that a pilot took. It changes no mode. */

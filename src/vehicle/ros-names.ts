@@ -28,3 +28,8 @@ export function faultInRosType(type: string): string | undefined {
     ? undefined
     : `its name, "${name}", must be letters and digits, beginning with a capital`;
 }
+
+/** `pkg/Name`, from that or from `pkg/msg/Name`. */
+export function shortType(type: string): string {
+  return type.replace(/\/(msg|srv|action)\//, "/");
+}

@@ -33,11 +33,10 @@ export type RosCommand = RosUse & { readonly kind: "ros" } & (
     | (Asking & { readonly verb: "run"; readonly moves: boolean })
   );
 
-/** Cancels the goal of an earlier process, which made its request under the same id. */
-export type OrphanCommand = Pick<RosUse, "name" | "type"> & {
-  readonly kind: "ros";
-  readonly verb: "cancel";
-};
+/** A goal that an earlier process sent, under the id of its request. */
+export interface Orphan extends Pick<RosUse, "name" | "type"> {
+  readonly id: number;
+}
 
 /** The value of an interim reply: a topic's field with its age in seconds, or a goal's feedback. Acceptance has none. */
 export interface News {
@@ -48,12 +47,8 @@ export interface News {
 /** The code of an interim reply about a goal that was cancelled, and goes on. */
 export const NOT_STOPPED = "goal-not-stopped";
 
+export const KIND_OF = { publish: "msg", listen: "msg", call: "srv", run: "action" } as const;
 export const NOUN_OF = { publish: "topic", listen: "topic", call: "service", run: "action" } as const;
-
-/** `pkg/msg/Name` as `pkg/Name`. */
-export function shortType(type: string): string {
-  return type.replace(/\/(?:msg|srv|action)\//, "/");
-}
 
 /** A message that is a lone value is short for one whose field `data` holds it, as in std_msgs and SetBool. */
 export function asMessage(value: unknown): Fields {

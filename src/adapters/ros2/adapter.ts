@@ -5,6 +5,7 @@ import { mediumOf } from "../../vehicle/media.ts";
 import type { Outputs, Request } from "../../vehicle/outputs.ts";
 import { capabilitiesOf, type Capability } from "../../vehicle/profile.ts";
 import type { RosInterface } from "../../vehicle/ros-interface.ts";
+import type { Orphan } from "../../vehicle/ros-requests.ts";
 import { STALE_SECONDS } from "../../vehicle/telemetry.ts";
 import type { Concern, Examination, LinkSettings, LinkStatus, VehicleLink } from "../link.ts";
 import type { RunView } from "../run-view.ts";
@@ -101,6 +102,7 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
       place: found.find(({ place }): boolean => place !== undefined)?.place,
       lacks: Object.fromEntries([...lacks, ...found.flatMap((each) => Object.entries(each.lacks ?? {}))]),
       isLocated: this.#isLocated,
+      speaksRos: true,
       concerns: misfit
         ? [misfit]
         : [...this.#aboutClock(), ...checklist.concerns, ...found.flatMap(({ concerns }) => concerns ?? [])],
@@ -151,8 +153,8 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     return this.#parts.reduce((sum, part): number => sum + (part.anchor?.(heightOffset) ?? 0), 0);
   }
 
-  cancelOrphans(ids: readonly number[]): void {
-    for (const part of this.#parts) part.cancelOrphans?.(ids);
+  cancelOrphans(ids: readonly number[], ofLeaves: readonly Orphan[] = []): void {
+    for (const part of this.#parts) part.cancelOrphans?.(ids, ofLeaves);
   }
 
   /** One of the last ticks. True while there is more to do. */
@@ -179,7 +181,9 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     const now = this.wiring.date() / 1000;
     if (this.#firstSeen === undefined && checklist.isAnythingThere) this.#firstSeen = now;
     const waited = now - (this.#firstSeen ?? Infinity);
-    const isReady = (): boolean => checklist.isSettled || this.#misfit() !== undefined;
+    const isReady = (): boolean =>
+      (checklist.isSettled && !this.#parts.some(({ isAwaiting }) => isAwaiting)) ||
+      this.#misfit() !== undefined;
     return (
       waited >= (settings.wait ?? DISCOVERY_SECONDS.usual) || (waited >= DISCOVERY_SECONDS.least && isReady())
     );

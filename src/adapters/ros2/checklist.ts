@@ -11,6 +11,7 @@ interface Item {
   readonly fault: () => Problem | undefined;
 }
 
+type Listened = Pick<Topic<unknown>, "row" | "qos" | "subscription" | "heard" | "lastDrop">;
 type Offer = Pick<Qos, "reliability" | "durability">;
 
 const ABSENT = "ros-missing";
@@ -60,7 +61,7 @@ export class Checklist {
     this.#items.push({ row, fault: () => problem });
   }
 
-  addTopic(topic: Topic<unknown>, isSeldom: boolean): void {
+  addTopic(topic: Listened, isSeldom: boolean): void {
     const { row, qos, subscription } = topic;
     const fault = (): Problem | undefined => {
       if (topic.lastDrop && topic.heard === 0) return this.#dropping(topic);
@@ -143,7 +144,7 @@ export class Checklist {
     };
   }
 
-  #dropping({ row, lastDrop }: Topic<unknown>): Problem {
+  #dropping({ row, lastDrop }: Listened): Problem {
     const clockAdvice = this.clock.isSimulated
       ? "Sortie follows /clock. If the robot's nodes do not, add &use_sim_time=false to the link."
       : "Synchronise this computer's clock with the robot's. Under a simulator, publish /clock.";

@@ -1,5 +1,6 @@
 import type { Inputs } from "../../vehicle/inputs.ts";
 import type { Outputs, Request } from "../../vehicle/outputs.ts";
+import type { Orphan } from "../../vehicle/ros-requests.ts";
 import type { Concern, Examination } from "../link.ts";
 import type { RunView } from "../run-view.ts";
 import type { Kit } from "./kit.ts";
@@ -9,6 +10,8 @@ export type Draft = { -readonly [Key in keyof Inputs]: Inputs[Key] };
 
 /** Some rows of an interface, at work. */
 export interface Part {
+  /** Something beyond the rows has not been discovered yet, and is worth waiting for. */
+  readonly isAwaiting?: boolean;
   sense?(inputs: Draft): void;
   /** True if the request is this part's. It then owes one `kit.reply`, now or later. */
   take?(request: Request): boolean;
@@ -23,7 +26,7 @@ export interface Part {
   /** As `VehicleLink.anchor`. */
   anchor?(heightOffset: number | undefined): number;
   /** As `VehicleLink.cancelOrphans`. */
-  cancelOrphans?(ids: readonly number[]): void;
+  cancelOrphans?(ids: readonly number[], ofLeaves: readonly Orphan[]): void;
   /** The link is closing: stop the robot, if Sortie was driving it. Called on each of the last ticks while it gives true. */
   leave?(): boolean;
 }

@@ -20,7 +20,8 @@ export class RosNeighbours {
     return replies ? { ...inputs, replies: [...(inputs.replies ?? []), ...replies] } : inputs;
   }
 
-  hear(outputs: Outputs): void {
-    this.#errands.act(outputs);
+  hear({ requests, cancelled }: Outputs): void {
+    for (const id of cancelled ?? []) this.#errands.cancel(id);
+    for (const request of requests ?? []) this.#errands.take(request);
   }
 }

@@ -48,6 +48,16 @@ export class FakeActionServer {
     );
   }
 
+  destroy() {
+    const { entities } = this.node.host.network;
+    for (const [name, list] of entities)
+      if (`${name}/_action/`.startsWith(`${this.#entity.name}/_action/`))
+        entities.set(
+          name,
+          list.filter(({ process }) => process !== this.node.process),
+        );
+  }
+
   takeGoal(id: string, message: RosMessage, reply: (isAccepted: boolean) => void) {
     if (this.#goals.has(id) || this.onGoal(message) !== ACCEPT) return reply(false);
     const become = (status: number) => {

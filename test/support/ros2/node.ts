@@ -146,6 +146,14 @@ export class FakeNode implements RclNode {
     return this.add<Serve>("service", name, type, (request, send) => callback(request, { send }));
   }
 
+  destroyService(service: object) {
+    const { name } = service as Entity;
+    this.#network.entities.set(
+      name,
+      this.#network.entities.get(name)!.filter((one) => one !== service),
+    );
+  }
+
   getPublishersInfoByTopic(topic: string) {
     return this.#infos(topic, "publisher");
   }

@@ -2,9 +2,9 @@ import { atLeast } from "../../../basics/time.ts";
 import { formatQuantity, round } from "../../../basics/units.ts";
 import { listOf, messageOf } from "../../../basics/words.ts";
 import type { Reply } from "../../../vehicle/inputs.ts";
-import type { Outputs } from "../../../vehicle/outputs.ts";
+import type { Request } from "../../../vehicle/outputs.ts";
 import { fieldOf, NOT_STOPPED } from "../../../vehicle/ros-requests.ts";
-import type { OrphanCommand, RosCommand, RosUse } from "../../../vehicle/ros-requests.ts";
+import type { Orphan, RosCommand, RosUse } from "../../../vehicle/ros-requests.ts";
 import type { ActionClient, Call, Goal, RosMessage, ServiceClient } from "../wire/index.ts";
 
 /** A goal that has not stopped this many seconds after its cancel is reported. */
@@ -33,7 +33,7 @@ type Errand = Generator<Answer | undefined, Answer | undefined, undefined>;
 type Asking = Extract<RosCommand, { seconds: number }>;
 
 interface Open {
-  readonly command: RosCommand | OrphanCommand;
+  readonly command: RosCommand;
   cancelledAt?: number;
   /** Acts on a cancel in the tick that asks for it, which may be the run's last. */
   stop?: () => void;
@@ -51,6 +51,7 @@ function news(value: object): Answer {
 /** Carries out the leaves' requests, each as a generator that runs over ticks. A dry-run and a link share it. */
 export class RosErrands {
   readonly #open = new Map<number, Open>();
+  readonly #orphans: { readonly name: string; readonly call: Call }[] = [];
   #replies: Reply[] = [];
   #time = 0;
 
@@ -66,22 +67,26 @@ export class RosErrands {
     return this.#replies.length > 0 ? this.#replies.splice(0) : undefined;
   }
 
-  act({ requests, cancelled, abort }: Outputs): void {
-    for (const id of cancelled ?? []) this.#cancel(id);
-    // After a fault in Sortie itself there is no tree left to halt.
-    if (abort) for (const [id, { command }] of this.#open) if (command.verb === "run") this.#cancel(id);
-    for (const { id, command } of requests ?? []) {
-      if (command.kind !== "ros") continue;
-      const open: Open = { command };
-      open.errand = this.#errandFor(id, open);
-      // An orphan's id is that of a ticket, which the executive may yet give up.
-      const key = command.verb === "cancel" ? -id : id;
-      this.#open.set(key, open);
-      if (command.verb !== "listen") this.#advance(key, open);
-    }
+  /** False if the request is not for ROS 2. */
+  take({ id, command }: Request): boolean {
+    if (command.kind !== "ros") return false;
+    const open: Open = { command };
+    open.errand = this.#errandFor(id, open);
+    this.#open.set(id, open);
+    if (command.verb !== "listen") this.#advance(id, open);
+    return true;
   }
 
-  #cancel(id: number): void {
+  cancelOrphan(orphan: Orphan): void {
+    const call = this.endpoints.action(orphan).cancelOrphan(`${this.runId}/${orphan.id}`, ORPHAN_SECONDS);
+    this.#orphans.push({ name: orphan.name, call });
+  }
+
+  cancelGoals(): void {
+    for (const [id, { command }] of this.#open) if (command.verb === "run") this.cancel(id);
+  }
+
+  cancel(id: number): void {
     const open = this.#open.get(id);
     if (!open || open.cancelledAt !== undefined) return;
     open.cancelledAt = this.#time;
@@ -113,11 +118,6 @@ export class RosErrands {
         return yield* this.#call(command, open);
       case "run":
         return yield* this.#run(command, `${this.runId}/${id}`, open);
-      case "cancel": {
-        const call = endpoints.action(command).cancelOrphan(`${this.runId}/${id}`, ORPHAN_SECONDS);
-        while (call.status === "pending") yield;
-        return undefined;
-      }
     }
   }
 
@@ -163,22 +163,22 @@ export class RosErrands {
         yield news(data ? { data } : {});
       } else yield;
     }
-    // It may be accepted yet, with nobody waiting for it.
-    if (goal.failure === "no-answer") goal.cancel();
     return goal.failure
       ? failureOf(goal.failure, command, goal.result)
       : { accepted: true, value: goal.result ?? {} };
   }
 
   #isStopping({ name }: RosUse): boolean {
-    return [...this.#open.values()].some(
-      ({ command, cancelledAt }): boolean =>
-        command.name === name && (command.verb === "cancel" || cancelledAt !== undefined),
+    return (
+      this.#orphans.some((orphan): boolean => orphan.name === name && orphan.call.status === "pending") ||
+      [...this.#open.values()].some(
+        (open): boolean => open.command.name === name && open.cancelledAt !== undefined,
+      )
     );
   }
 }
 
-export function lackOfField(message: RosMessage, { type, field }: RosUse): string {
+function lackOfField(message: RosMessage, { type, field }: RosUse): string {
   return `the ${type} has no field ${field}; it has ${listOf(Object.keys(message), "and") || "none"}`;
 }
 

@@ -6,6 +6,7 @@ import { ownModeAction } from "./own-mode-action.ts";
 import { ownPictures } from "./own-pictures.ts";
 import { ownServices } from "./own-services.ts";
 import { ownStatus } from "./own-status.ts";
+import { leaves } from "./leaves.ts";
 import { pose } from "./pose.ts";
 import { transforms } from "./transforms.ts";
 import { velocity } from "./velocity.ts";
@@ -20,7 +21,7 @@ export const PARTS: readonly PartMaker[] = [
   // water
   // air
   goals,
-  // leaves
+  leaves,
   // It stands in only for a robot whose own arming no part above has taken up.
   ownArming,
   ownStatus,

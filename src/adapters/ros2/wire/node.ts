@@ -94,6 +94,8 @@ export interface IncomingGoal {
 
 export interface Inbox<Item> {
   take(): Item[];
+  /** The server leaves the graph, and what it had taken is never answered. */
+  withdraw(): void;
 }
 
 /**
@@ -105,7 +107,12 @@ export interface RosNode {
   fullName(name: string): string;
   knows(type: string, kind: TypeKind): boolean;
   /** What is wrong with a user's message, request or goal: unknown fields, wrong types, numbers that are not finite. */
-  faultsIn(message: unknown, type: string, kind: TypeKind): string[];
+  faultsIn(
+    message: unknown,
+    type: string,
+    kind: TypeKind,
+    part?: "Response" | "Result" | "Feedback",
+  ): string[];
   /** Of other nodes. */
   peers(topic: string, side: "publishers" | "subscribers"): TopicPeer[];
   /** The types under which the graph has a service or an action of this name, as `pkg/Name`. */

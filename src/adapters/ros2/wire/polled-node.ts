@@ -6,7 +6,7 @@ import { faultsInMessage } from "./faults.ts";
 import { GoalSender } from "./goals.ts";
 import { peersOf, typesServed } from "./graph.ts";
 import type * as Wire from "./node.ts";
-import type { RclContext, Rclnodejs, RclNode } from "./rclnodejs.ts";
+import type { RclContext, Rclnodejs, RclNode, RclPart } from "./rclnodejs.ts";
 import { serveCalls, serveGoals } from "./servers.ts";
 import { Shapes, shortType } from "./shapes.ts";
 import type { Spin } from "./spin.ts";
@@ -15,6 +15,7 @@ import { advertise, type FlushedPublisher, subscribe } from "./topics.ts";
 const CLOSING_SECONDS = 2;
 const CLOSING_POLL_MILLISECONDS = 5;
 const FIRST_PARTS = { msg: undefined, srv: "Request", action: "Goal" } as const;
+const NO_INBOX: Wire.Inbox<never> = { take: () => [], withdraw: () => undefined };
 
 export class PolledNode implements Wire.RosNode {
   readonly #spin: Spin;
@@ -47,9 +48,9 @@ export class PolledNode implements Wire.RosNode {
     return this.#spin.shapes.find(type, kind) !== undefined;
   }
 
-  faultsIn(message: unknown, type: string, kind: Wire.TypeKind): string[] {
+  faultsIn(message: unknown, type: string, kind: Wire.TypeKind, part?: RclPart): string[] {
     if (!this.knows(type, kind)) return [`the type ${type} is not installed`];
-    return faultsInMessage(message, this.#spin.shapes.of(type, kind, FIRST_PARTS[kind]));
+    return faultsInMessage(message, this.#spin.shapes.of(type, kind, part ?? FIRST_PARTS[kind]));
   }
 
   peers(topic: string, side: "publishers" | "subscribers"): Wire.TopicPeer[] {
@@ -86,14 +87,14 @@ export class PolledNode implements Wire.RosNode {
   }
 
   serveCalls(endpoint: Wire.Endpoint): Wire.Inbox<Wire.IncomingCall> {
-    return this.#spin.isOpen ? serveCalls(this.#spin, this.#resolved(endpoint)) : { take: () => [] };
+    return this.#spin.isOpen ? serveCalls(this.#spin, this.#resolved(endpoint)) : NO_INBOX;
   }
 
   serveGoals(
     endpoint: Wire.Endpoint,
     accepts: (goal: Wire.RosMessage) => boolean,
   ): Wire.Inbox<Wire.IncomingGoal> {
-    if (!this.#spin.isOpen) return { take: () => [] };
+    if (!this.#spin.isOpen) return NO_INBOX;
     const acceptsUntilClosing = (goal: Wire.RosMessage): boolean => !this.#closing && accepts(goal);
     return serveGoals(this.#spin, this.#resolved(endpoint), acceptsUntilClosing, this.#servedGoals);
   }

@@ -14,7 +14,7 @@ export interface Rclnodejs {
     onGoal: (goal: RosMessage) => number,
     onAccepted: undefined,
     onCancel: (handle: RclServerGoalHandle) => number,
-  ) => object;
+  ) => { destroy(): void };
   init(context: RclContext, argv: string[]): Promise<void>;
   shutdown(context: RclContext): void;
   removeSignalHandlers(): void;
@@ -84,6 +84,7 @@ export interface RclNode {
     name: string,
     callback: (request: RosMessage, response: { send(response: RosMessage): void }) => void,
   ): object;
+  destroyService(service: object): void;
   getPublishersInfoByTopic(topic: string, noDemangle: false): RclEndpointInfo[];
   getSubscriptionsInfoByTopic(topic: string, noDemangle: false): RclEndpointInfo[];
   getNodeNamesAndNamespaces(): { name: string; namespace: string }[];

@@ -9,7 +9,7 @@ export function serveCalls(spin: Spin, { name, type }: Endpoint): Inbox<Incoming
   const requestShape = spin.shapes.of(type, "srv", "Request");
   const responseShape = spin.shapes.of(type, "srv", "Response");
   const calls: IncomingCall[] = [];
-  spin.node.createService(longType(type, "srv"), name, (request, response) => {
+  const service = spin.node.createService(longType(type, "srv"), name, (request, response) => {
     let isAnswered = false;
     const answer = (message: RosMessage): void => {
       if (isAnswered || !spin.isOpen) return;
@@ -20,7 +20,7 @@ export function serveCalls(spin: Spin, { name, type }: Endpoint): Inbox<Incoming
     };
     attempt(() => calls.push({ request: fromWire(request, requestShape), answer }));
   });
-  return { take: () => calls.splice(0) };
+  return { take: () => calls.splice(0), withdraw: onlyOnce(spin, () => spin.node.destroyService(service)) };
 }
 
 /** `unfinished` holds each goal until it ends. */
@@ -34,6 +34,7 @@ export function serveGoals(
   const resultShape = spin.shapes.of(type, "action", "Result");
   const feedbackShape = spin.shapes.of(type, "action", "Feedback");
   const goals: IncomingGoal[] = [];
+  const own = new WeakSet<IncomingGoal>();
 
   const execute = (handle: RclServerGoalHandle): Promise<RosMessage> =>
     new Promise((resolve) => {
@@ -60,10 +61,11 @@ export function serveGoals(
         },
       };
       unfinished.add(goal);
+      own.add(goal);
       goals.push(goal);
     });
 
-  new spin.ros.ActionServer(
+  const server = new spin.ros.ActionServer(
     spin.node,
     longType(type, "action"),
     name,
@@ -72,5 +74,17 @@ export function serveGoals(
     undefined,
     () => RCL.verdict.accept,
   );
-  return { take: () => goals.splice(0) };
+  const withdraw = onlyOnce(spin, (): void => {
+    for (const goal of unfinished) if (own.has(goal)) unfinished.delete(goal);
+    server.destroy();
+  });
+  return { take: () => goals.splice(0), withdraw };
+}
+
+function onlyOnce(spin: Spin, destroy: () => void): () => void {
+  let isDone = false;
+  return (): void => {
+    if (!isDone && spin.isOpen) destroy();
+    isDone = true;
+  };
 }

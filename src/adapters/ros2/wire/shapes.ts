@@ -1,6 +1,6 @@
 import { SortieError } from "../../../basics/diagnostics.ts";
 import { quote } from "../../../basics/words.ts";
-import { faultInRosType } from "../../../vehicle/ros-names.ts";
+import { faultInRosType, shortType } from "../../../vehicle/ros-names.ts";
 import type { TypeKind } from "./node.ts";
 import type { RclInterface, Rclnodejs, RclPart } from "./rclnodejs.ts";
 
@@ -24,10 +24,7 @@ export function isBigint(type: string | Shape): boolean {
   return type === "int64" || type === "uint64";
 }
 
-/** `pkg/Name`, from that or from `pkg/msg/Name`. */
-export function shortType(type: string): string {
-  return type.replace(/\/(msg|srv|action)\//, "/");
-}
+export { shortType };
 
 export function longType(type: string, kind: TypeKind): string {
   return shortType(type).replace("/", `/${kind}/`);

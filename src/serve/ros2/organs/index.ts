@@ -3,6 +3,7 @@ import type { OrganMaker } from "../organ.ts";
 import { battery } from "./battery.ts";
 import { pose } from "./pose.ts";
 import { velocity } from "./velocity.ts";
+import { script } from "./script.ts";
 
 /** In the order in which they obey and tell. */
 export const ORGANS: readonly OrganMaker[] = [
@@ -13,5 +14,5 @@ export const ORGANS: readonly OrganMaker[] = [
   // water
   // air
   goals,
-  // leaves
+  script,
 ];
