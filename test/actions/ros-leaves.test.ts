@@ -23,7 +23,7 @@ function rehearse(steps: string, ros: object = {}, faults: string[] = []) {
 describe("ReadTopic", () => {
   const topics = {
     range: [
-      { from: 2, message: { range: 9, header: { frame_id: "nose" } } },
+      { from: 3, message: { range: 9, header: { frame_id: "nose" } } },
       { from: 4, message: { range: 0.5 } },
       { from: 6 },
     ],
@@ -44,8 +44,8 @@ describe("ReadTopic", () => {
     ["equals={range: 50cm}", "success", 4],
     ['"range", above=10, timeout=3s', "failure: no-match", undefined],
     ["timeout=200ms", "failure: no-message", undefined],
-    ['"rnage"', "failure: no-such-field", 2],
-    ['"header", above=1', "failure: wrong-type", 2],
+    ['"rnage"', "failure: no-such-field", 3],
+    ['"header", above=1', "failure: wrong-type", 3],
   ])("with %s ends in %s", (args, expected, time) => {
     const { ending, report } = rehearse(`action [ReadTopic, ${RANGE}, ${args}]`, { topics });
     expect(ending).toBe(expected);
@@ -56,7 +56,7 @@ describe("ReadTopic", () => {
     ["", "failure: no-message"],
     [", maxAge=10s", "success"],
     [", latched=true", "success"],
-  ])("four seconds into a silence, with '%s', ends in %s", (args, expected) => {
+  ])("six seconds into a silence, with '%s', ends in %s", (args, expected) => {
     expect(rehearse(`wait [10000] action [ReadTopic, ${RANGE}${args}]`, { topics }).ending).toBe(expected);
   });
 });
