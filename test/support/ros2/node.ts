@@ -188,6 +188,7 @@ export class FakeNode implements RclNode {
 }
 
 function checked(fullName: string): string {
-  if (!/^(\/[A-Za-z_]\w*)+$/.test(fullName)) throw new Error(`${fullName} is not a valid name`);
+  if (!/^(\/[A-Za-z_]\w*)+$/.test(fullName) || fullName.length > 247)
+    throw new Error(`${fullName} is not a valid name`);
   return fullName;
 }

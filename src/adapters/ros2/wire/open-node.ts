@@ -17,7 +17,14 @@ export async function openNode(name: string, namespace: string): Promise<RosNode
     context = new ros.Context();
     // It would otherwise read Sortie's own arguments.
     await ros.init(context, []);
-    const node = new ros.Node(name, namespace.startsWith("/") ? namespace : `/${namespace}`, context);
+    // Sortie logs nothing to /rosout, and on Humble rclnodejs would set it up twice and warn of that.
+    const options = { enableRosout: false };
+    const node = new ros.Node(
+      name,
+      namespace.startsWith("/") ? namespace : `/${namespace}`,
+      context,
+      options,
+    );
     node.spin();
     return new PolledNode(ros, context, node);
   } catch (thrown) {

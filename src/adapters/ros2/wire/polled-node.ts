@@ -1,6 +1,7 @@
 import { SortieError } from "../../../basics/diagnostics.ts";
 import { quote } from "../../../basics/words.ts";
 import { faultInRosName } from "../../../vehicle/ros-names.ts";
+import { attempt } from "./attempt.ts";
 import { Caller } from "./calls.ts";
 import { faultsInMessage } from "./faults.ts";
 import { GoalSender } from "./goals.ts";
@@ -38,8 +39,13 @@ export class PolledNode implements Wire.RosNode {
     const known = this.#fullNames.get(name);
     if (known !== undefined) return known;
     refuseBadName(name);
-    const fullName = this.#spin.isOpen ? this.#spin.node.resolveTopicName(name) : name;
-    refuseBadName(fullName);
+    const fullName = this.#spin.isOpen ? attempt(() => this.#spin.node.resolveTopicName(name)) : name;
+    if (fullName === undefined) {
+      throw new SortieError(
+        "ros-name",
+        `${quote(name)} is too long for ROS 2, with the namespace before it.`,
+      );
+    }
     this.#fullNames.set(name, fullName);
     return fullName;
   }

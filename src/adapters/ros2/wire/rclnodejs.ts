@@ -3,7 +3,12 @@ import type { RosMessage } from "./node.ts";
 
 export interface Rclnodejs {
   readonly Context: new () => RclContext;
-  readonly Node: new (name: string, namespace: string, context: RclContext) => RclNode;
+  readonly Node: new (
+    name: string,
+    namespace: string,
+    context: RclContext,
+    options?: { enableRosout: boolean },
+  ) => RclNode;
   readonly QoS: new (history: number, depth: number, reliability: number, durability: number) => RclQos;
   readonly ActionClient: new (node: RclNode, type: string, name: string) => RclActionClient;
   readonly ActionServer: new (
