@@ -75,7 +75,10 @@ export class PolledGoal implements Goal {
       if (elapsed > seconds) this.end("no-server");
       else if (!isHeld && this.#line.isAvailable()) this.#send(elapsed);
     } else if (this.#stage === "sent") {
-      if (!this.#line.isAvailable()) return this.#loseServer();
+      if (!this.#line.isAvailable()) {
+        this.#loseServer();
+        return;
+      }
       // It may only have been out of reach, with the goal still running.
       if (this.#handle) this.#isServerGone = false;
       if (!this.#handle && elapsed > seconds) this.#giveUp("no-answer");
@@ -89,10 +92,16 @@ export class PolledGoal implements Goal {
     this.#watchedAt = elapsed;
     this.#stage = "sent";
     const answer = attempt(() => this.#line.send());
-    if (!answer) return this.end("no-server");
+    if (!answer) {
+      this.end("no-server");
+      return;
+    }
     void answer.then((handle) => {
       if (this.isOver) return;
-      if (!handle.isAccepted()) return this.end("rejected");
+      if (!handle.isAccepted()) {
+        this.end("rejected");
+        return;
+      }
       this.#handle = handle;
       this.#isServerGone = false;
       if (this.status === "sending") this.status = "running";
@@ -103,7 +112,10 @@ export class PolledGoal implements Goal {
 
   #askForResult(handle: RclGoalHandle): void {
     void attempt(() => handle.getResult())?.then((raw) => {
-      if (!hasEnded(handle)) return this.end("server-lost");
+      if (!hasEnded(handle)) {
+        this.end("server-lost");
+        return;
+      }
       this.end(
         failureOf(handle),
         attempt(() => this.#line.read(raw)),
@@ -132,7 +144,10 @@ export class PolledGoal implements Goal {
   }
 
   #loseServer(): void {
-    if (this.#handle && hasEnded(this.#handle)) return this.end(failureOf(this.#handle));
+    if (this.#handle && hasEnded(this.#handle)) {
+      this.end(failureOf(this.#handle));
+      return;
+    }
     this.#isServerGone = true;
     // One that was never answered may never have arrived.
     if (this.#cancel === "sent") this.#cancel = "wanted";

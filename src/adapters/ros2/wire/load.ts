@@ -1,9 +1,10 @@
 import childProcess from "node:child_process";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { SortieError } from "../../../basics/diagnostics.ts";
 import { messageOf } from "../../../basics/words.ts";
-import type { Rclnodejs } from "./rclnodejs.ts";
+import type { RclInterface, Rclnodejs } from "./rclnodejs.ts";
 
 const GET_ROS =
   "Install ROS 2 (https://docs.ros.org) and source it, as in `source /opt/ros/jazzy/setup.bash`";
@@ -33,7 +34,17 @@ export function loadRclnodejs(): Rclnodejs {
   const ros = requireWithoutCompiling(path);
   // They would destroy the node before Sortie had stopped the vehicle.
   ros.removeSignalHandlers();
-  return ros;
+  return { ...ros, require: (type) => requireIfSourced(ros, type) };
+}
+
+/** Asked for a service as if it were a message, rclnodejs would block for half a minute, generating every class again. */
+function requireIfSourced(ros: Rclnodejs, type: string): RclInterface {
+  const files = [`${type}.idl`, `${type}.${type.split("/")[1] ?? ""}`];
+  const prefixes = (process.env.AMENT_PREFIX_PATH ?? "").split(delimiter);
+  if (!prefixes.some((prefix) => files.some((file) => existsSync(join(prefix, "share", file))))) {
+    throw Object.assign(new Error(`${type} is not on AMENT_PREFIX_PATH.`), { code: "MESSAGE_NOT_FOUND" });
+  }
+  return ros.require(type);
 }
 
 function findRclnodejs(): string {
