@@ -51,7 +51,9 @@ export class Executive {
   constructor(orders: Orders, seed: number, observer: Observer) {
     const emit = (event: ExecutiveEvent): void => observer.onEvent(event);
     const rig = (this.#rig = new Rig(orders, emit));
-    const ros = (this.#ros = new RosDesk(orders.program, rig, emit));
+    const ros = (this.#ros = new RosDesk(orders.program, rig, emit, (cause) =>
+      this.#safety.requestAbort(cause),
+    ));
     this.#pausesOnTakeover = orders.onTakeover === "pause";
     this.comms = orders.fleet && new Comms(orders.fleet, emit);
     this.#controllers = new Controllers({

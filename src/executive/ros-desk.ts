@@ -1,6 +1,6 @@
 import { traitOf } from "../leaf/traits.ts";
 import type { Program } from "../tree/link/program.ts";
-import { NodeFailure } from "../tree/results.ts";
+import { NodeFailure, type Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { NOT_STOPPED, type News, type RosCommand, type RosUse } from "../vehicle/ros-requests.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
@@ -39,6 +39,7 @@ export class RosDesk {
     { nodes, unused }: Program,
     private readonly rig: Pick<Rig, "send">,
     private readonly emit: (event: ExecutiveEvent) => void,
+    private readonly abort: (cause: Cause) => void,
   ) {
     for (const node of nodes.slice(0, unused[0]?.id)) {
       const use = node.definition?.kind === "condition" && traitOf(node, "reaches");
@@ -54,8 +55,12 @@ export class RosDesk {
   /** Call once the tickets have had the replies. */
   takeIn({ time, replies }: Inputs): void {
     this.#time = time;
-    for (const { code, reason } of replies ?? [])
-      if (code === NOT_STOPPED && reason) this.emit({ type: "warning", code, message: reason });
+    for (const { code, reason: message, value: moves } of replies ?? []) {
+      if (code !== NOT_STOPPED || !message) continue;
+      this.emit({ type: "warning", code, message });
+      // The next leaf would share the vehicle with it.
+      if (moves === true) this.abort({ code, message });
+    }
     this.isStarting = false;
     for (const watch of this.#watches.values()) {
       this.isStarting ||= !watch.ticket;

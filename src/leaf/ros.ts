@@ -24,7 +24,7 @@ function vetted(
     const written = text.read(value, subject);
     const fault = faultIn(written);
     if (fault === undefined) return written;
-    throw new ValueError(code, `${subject} cannot be ${quote(written)}, since ${fault}.`, remedy ?? "");
+    throw new ValueError(code, `${subject} cannot be ${quote(written)}, since ${fault}.`, remedy);
   };
 }
 

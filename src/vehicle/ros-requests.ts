@@ -44,7 +44,7 @@ export interface News {
   readonly age?: number;
 }
 
-/** The code of an interim reply about a goal that was cancelled, and goes on. */
+/** The code of an interim reply about a goal that was cancelled, and goes on. Its value is whether it moves the vehicle. */
 export const NOT_STOPPED = "goal-not-stopped";
 
 export const KIND_OF = { publish: "msg", listen: "msg", call: "srv", run: "action" } as const;

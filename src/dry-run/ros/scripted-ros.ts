@@ -1,5 +1,4 @@
-import type { Endpoints, Heard } from "../../adapters/ros2/leaves/errands.ts";
-import type { RosMessage } from "../../adapters/ros2/wire/index.ts";
+import type { ActionClient, RosMessage, ServiceClient } from "../../adapters/ros2/wire/index.ts";
 import { atLeast } from "../../basics/time.ts";
 import { asMessage, type RosUse } from "../../vehicle/ros-requests.ts";
 import type { ActionAnswer, RosScript, ServiceAnswer } from "../../vehicle/ros-script.ts";
@@ -7,13 +6,20 @@ import { ScriptedCall, ScriptedGoal, ScriptedServer } from "./scripted-work.ts";
 
 const PUBLISH_SECONDS = 0.1;
 
+interface Published {
+  readonly message: RosMessage;
+  readonly time: number;
+  /** The script's entry that was in force. */
+  readonly source: unknown;
+}
+
 export function entryOf<Entry>(section: Record<string, Entry> | undefined, name: string): Entry | undefined {
   return section && Object.hasOwn(section, name) ? section[name] : undefined;
 }
 
 /** Plays a world's script. A service or an action that it lacks succeeds at once, and such a topic is silent. */
-export class ScriptedRos implements Endpoints {
-  readonly #heard = new Map<string, Heard & { readonly source: unknown }>();
+export class ScriptedRos {
+  readonly #heard = new Map<string, Published>();
   readonly #services = new Map<string, ScriptedServer<ServiceAnswer>>();
   readonly #actions = new Map<string, ScriptedServer<ActionAnswer>>();
   #work: (ScriptedCall | ScriptedGoal)[] = [];
@@ -43,15 +49,15 @@ export class ScriptedRos implements Endpoints {
     this.#heard.set(name, { message, time: this.#time, source: this.#heard.get(name)?.source });
   }
 
-  newest({ name }: Pick<RosUse, "name">): Heard | undefined {
+  newest({ name }: Pick<RosUse, "name">): Published | undefined {
     return this.#heard.get(name);
   }
 
-  service({ name }: RosUse): ReturnType<Endpoints["service"]> {
+  service({ name }: RosUse): Pick<ServiceClient, "call"> {
     return { call: (_, seconds) => this.call(name, seconds) };
   }
 
-  action({ name }: Pick<RosUse, "name">): ReturnType<Endpoints["action"]> {
+  action({ name }: Pick<RosUse, "name">): Pick<ActionClient, "send" | "cancelOrphan"> {
     return {
       send: (_, __, seconds) => this.run(name, this.actionServer(name).take(), seconds),
       cancelOrphan: () => ({ status: "answered", drop: (): void => undefined }),

@@ -186,11 +186,16 @@ describe("a goal", () => {
     expect([goals.length, canceled.size, graph.cancelsHeard("/robot/spin")]).toEqual([1, 1, 1]);
   });
 
-  it("whose cancel is refused is reported", async () => {
-    const rig = await open(`succeed { timeout [1s] { action [${RUN}] } }`);
+  it.each([
+    [false, "success"],
+    [true, "aborted: goal-not-stopped"],
+  ])("with moves=%s whose cancel is refused is reported, and the run ends in %s", async (moves, expected) => {
+    const rig = await open(`succeed { timeout [1s] { action [${RUN}, moves=${moves}] } } wait [1000]`);
     serveSpin(rig);
     graph.refuseCancels("/robot/spin");
-    expect(eventsOf((await rig.fly()).report, "warning")).toMatchObject([{ code: "goal-not-stopped" }]);
+    const { report } = await rig.fly();
+    expect(eventsOf(report, "warning")).toMatchObject([{ code: "goal-not-stopped" }]);
+    expect(endingOf(report)).toBe(expected);
   });
 
   it.each([

@@ -31,6 +31,7 @@ export interface Endpoints {
 type Answer = Omit<Reply, "id">;
 type Errand = Generator<Answer | undefined, Answer | undefined, undefined>;
 type Asking = Extract<RosCommand, { seconds: number }>;
+type Running = Extract<RosCommand, { verb: "run" }>;
 
 interface Open {
   readonly command: RosCommand;
@@ -143,7 +144,7 @@ export class RosErrands {
     return call.failure ? failureOf(call.failure, command) : { accepted: true, value: call.response };
   }
 
-  *#run(command: Asking, key: string, open: Open): Errand {
+  *#run(command: Running, key: string, open: Open): Errand {
     const message = this.endpoints.prepare(command, command.message);
     // Many servers reject a goal while another runs, and a robot must not have two masters.
     for (const began = this.#time; this.#isStopping(command); yield)
@@ -182,11 +183,15 @@ function lackOfField(message: RosMessage, { type, field }: RosUse): string {
   return `the ${type} has no field ${field}; it has ${listOf(Object.keys(message), "and") || "none"}`;
 }
 
-function notStopped({ isCancelRefused }: Goal, { name }: RosUse): Answer {
+function notStopped({ isCancelRefused }: Goal, { name, moves }: Running): Answer {
   const what = isCancelRefused
     ? "refused to cancel its goal"
     : `has not stopped ${STOP_SECONDS} s after a cancel`;
-  return refusal(NOT_STOPPED, `The action ${name} ${what}, and may still be acting.`);
+  return refusal(
+    NOT_STOPPED,
+    `The action ${name} ${what}, and may still be ${moves ? "moving the vehicle" : "acting"}.`,
+    moves,
+  );
 }
 
 function failureOf(

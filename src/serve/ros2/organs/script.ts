@@ -22,7 +22,7 @@ const PLAYERS = { listen: publishTopic, publish: hearTopic, call: serveService, 
 export function script(bench: Bench): Organ {
   const { node, table, ros = {} } = bench;
   const player = new ScriptedRos(ros);
-  const rows = [...(Object.values(table.inputs) as Row[]), ...(Object.values(table.outputs) as Row[])];
+  const rows = Object.values<Row>({ ...table.inputs }).concat(Object.values<Row>({ ...table.outputs }));
   const robots = rows
     .flatMap(({ names, toggle }) => [...names, toggle ?? []].flat())
     .map((name) => node.fullName(name));
