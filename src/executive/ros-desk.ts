@@ -29,7 +29,7 @@ function keyOf({ name, latched, field }: RosUse): string {
 
 /** Sends what leaves ask of ROS 2, keeps their goals from outlasting a pause, and listens on behalf of conditions. */
 export class RosDesk {
-  /** On the first tick, the topics of conditions have only just been asked for. */
+  /** The link has yet to say what it has heard on the topic of some condition, so the tree must wait. */
   isStarting = false;
   readonly #watches = new Map<string, Watch>();
   #goals: OpenGoal[] = [];
@@ -53,7 +53,7 @@ export class RosDesk {
   }
 
   /** Call once the tickets have had the replies. */
-  takeIn({ time, replies }: Inputs): void {
+  takeIn({ time, replies, restarted }: Inputs): void {
     this.#time = time;
     for (const { code, reason: message, value: moves } of replies ?? []) {
       if (code !== NOT_STOPPED || !message) continue;
@@ -63,8 +63,10 @@ export class RosDesk {
     }
     this.isStarting = false;
     for (const watch of this.#watches.values()) {
-      this.isStarting ||= !watch.ticket;
-      watch.ticket ??= this.send({ ...watch.use, kind: "ros", verb: "listen" });
+      // What an earlier process heard says nothing of now.
+      if (restarted) watch.ticket?.cancel();
+      if (restarted || !watch.ticket) watch.ticket = this.send({ ...watch.use, kind: "ros", verb: "listen" });
+      this.isStarting ||= watch.ticket.status === "pending" && watch.ticket.value === undefined;
       if (watch.ticket.value === watch.news) continue;
       watch.news = watch.ticket.value as News | undefined;
       watch.heardAt = time - (watch.news?.age ?? 0);
@@ -94,6 +96,6 @@ export class RosDesk {
     const { ticket, news, heardAt = 0 } = this.#watches.get(keyOf(use)) ?? {};
     if (ticket?.status === "refused")
       throw new NodeFailure(ticket.code ?? "ros-refused", `Could not read ${use.name}: ${ticket.reason}.`);
-    return news && { data: news.data, age: this.#time - heardAt };
+    return news?.data === undefined ? undefined : { data: news.data, age: this.#time - heardAt };
   }
 }

@@ -38,7 +38,7 @@ export interface Orphan extends Pick<RosUse, "name" | "type"> {
   readonly id: number;
 }
 
-/** The value of an interim reply: a topic's field with its age in seconds, or a goal's feedback. Acceptance has none. */
+/** The value of an interim reply: a topic's field with its age in seconds, or a goal's feedback. Silence and acceptance have none. */
 export interface News {
   readonly data?: unknown;
   readonly age?: number;

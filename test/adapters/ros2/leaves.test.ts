@@ -114,6 +114,23 @@ describe("on a link", () => {
   });
 });
 
+it("a guard on a topic is not asked until the link has said what it has heard", async () => {
+  const rig = await open(
+    'wait [100] while(TopicIs, "ok", "std_msgs/Bool", equals=true)',
+    { topics: { ok: [{ message: true }] } },
+    {},
+  );
+  await rig.board();
+  const { executive } = rig.flight!;
+  expect(
+    executive.tick({ time: 0, autopilot: rig.telemetry.report, pose: rig.telemetry.position }).requests,
+  ).toHaveLength(1);
+  expect(executive.tick({ time: 0.05, pose: rig.telemetry.position }).requests ?? []).toEqual([]);
+  expect(rig.flight!.running.size).toBe(0);
+  executive.tick({ time: 0.1, replies: [{ id: 1, accepted: true, interim: true, value: {} }] });
+  expect(rig.flight!.action?.name).toBe("SetMode");
+});
+
 describe("a goal", () => {
   it("that is halted before its acceptance gets exactly one cancel", async () => {
     const rig = await open(`succeed { timeout [1s] { action [${RUN}] } } wait [4000]`);

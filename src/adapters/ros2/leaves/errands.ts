@@ -123,6 +123,7 @@ export class RosErrands {
   }
 
   *#listen(use: RosUse): Errand {
+    if (!this.endpoints.newest(use)) yield news({});
     for (let sent: Heard | undefined; ;) {
       const heard = this.endpoints.newest(use);
       if (!heard || heard === sent) {
