@@ -38,7 +38,7 @@ export class Feed {
   constructor(
     private readonly flight: Flight,
     log: LogWriter,
-    private readonly heard: Pick<Telemetry, "report" | "battery" | "leak" | "linked">,
+    private readonly heard: Pick<Telemetry, "report" | "battery" | "leak" | "linked" | "map">,
     private readonly sequel: Sequel | undefined,
   ) {
     const { program } = flight.member.orders;
@@ -79,12 +79,15 @@ export class Feed {
     });
     const { report, battery, leak, linked } = this.heard;
     const { scan, radar, slam, operator, replies } = inputs;
+    const { navigation } = this.flight.member.orders;
     const refused = this.#writeAhead.takeRefusals();
     return {
       ...shifted(inputs),
       // These come seldom, and the executive should not have to wait for them.
       ...(isFirst && linked && { autopilot: report, battery, leak }),
       ...(sequel && { restarted: true }),
+      // One that the mission's own outranks would only swell the log.
+      map: (navigation?.grid ?? navigation?.surface) ? undefined : isFirst ? this.heard.map : inputs.map,
       scan: scan && shifted(scan),
       radar: radar && shifted(radar),
       slam: slam && shifted(slam),

@@ -13,6 +13,7 @@ import type { Orders } from "../mission/orders.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
+import { aboutOtherMap } from "./other-map.ts";
 
 /** A vehicle this many metres from the start and from every waypoint is at another site. */
 const SITE_RADIUS = 1000;
@@ -24,7 +25,7 @@ interface Objection extends Concern {
   readonly place?: Place;
 }
 
-type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report" | "goals">;
+type Heard = Pick<Telemetry, "position" | "battery" | "leak" | "airborne" | "report" | "goals" | "map">;
 
 export interface Occasion {
   readonly file: string;
@@ -58,6 +59,7 @@ export function preflight(
     ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
     ...(heard.goals?.only ? orders.program.nodes.flatMap(aboutSetpoints) : []),
     ...aboutFleet(orders),
+    ...aboutOtherMap(orders.navigation?.grid, heard.map),
   ];
   return (
     resumes

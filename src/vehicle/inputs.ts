@@ -1,5 +1,6 @@
 import type { Transform } from "../basics/frames.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
+import type { OccupancyGrid } from "../basics/occupancy.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { TaskResult } from "../tree/tasks.ts";
 import type { Detection, GimbalState } from "./capture.ts";
@@ -40,6 +41,8 @@ export interface Inputs {
   readonly ctd?: CtdReading;
   readonly scan?: RangeScan;
   readonly radar?: RadarReading;
+  /** The vehicle's own map of the ground, in `map`, whenever it changes. */
+  readonly map?: OccupancyGrid;
   /** Of a vehicle that flies, in `map`. */
   readonly velocity?: Readonly<Point3>;
   readonly gimbal?: GimbalState;
@@ -146,7 +149,7 @@ export interface SensorReport {
 export interface RangeScan {
   /** When it was taken. */
   readonly time: number;
-  /** Metres from the sensor, for each beam; Infinity where nothing is within `maxRange`. */
+  /** Metres from the sensor, for each beam; Infinity where nothing is within `maxRange`, and NaN where it has not looked. */
   readonly ranges: Float32Array;
   /** Beam i points `firstAngle + i * angleStep` anticlockwise from straight ahead. */
   readonly firstAngle: number;

@@ -25,6 +25,12 @@ export interface RowSpec {
    * @exclusiveMinimum 0
    */
   staleAfter?: number;
+  /**
+   * Of `points`: the least and the greatest height over the ground, in metres, at which a return is an obstacle.
+   * @minItems 2
+   * @maxItems 2
+   */
+  heights?: number[];
   /** Of a command: the robot obeys the last one for ever. It tells `sim` not to let it lapse. */
   persists?: boolean;
   /**
@@ -48,7 +54,12 @@ export interface InputRoles<Row> {
   /** The fixed frames. */
   tfStatic?: Row;
   battery?: Row;
-  // ground
+  /** A nav_msgs/OccupancyGrid, latched. Sortie plans on the newest, unless the mission has a map of its own. */
+  map?: Row;
+  /** A ground vehicle's range sensor, as a sensor_msgs/PointCloud2 or LaserScan, in any frame that TF joins to the body. */
+  points?: Row;
+  /** The ground radar's amplitude: the number in `field`, of any type. */
+  radar?: Row;
   /** Where on the earth the pose is, as a GeoPoint or NavSatFix. It lays the robot's fixed frame in the mission's map. */
   place?: Row;
   /** Metres below the surface, in any type's `field`. Without it, the pressure or else the pose gives the depth. */
@@ -104,7 +115,6 @@ export interface OutputRoles<Row> {
   velocity?: Row;
   /** The action of a robot that steers itself. */
   goal?: Row;
-  // ground
   /** Sends the robot on its own way to the surface: an Empty, or true in any type's `field`. Anyone else's is heeded too. */
   abort?: Row;
   /** The setpoint of a sub's heading controller, as a yaw in the robot's fixed frame. Like the next four, it may have a `toggle`. */

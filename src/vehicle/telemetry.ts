@@ -1,4 +1,5 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
+import type { OccupancyGrid } from "../basics/occupancy.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
 import type { GimbalState } from "./capture.ts";
@@ -23,6 +24,7 @@ export class Telemetry {
   battery: number | undefined;
   attitude: Attitude | undefined;
   scan: RangeScan | undefined;
+  map: OccupancyGrid | undefined;
   timeLeft: number | undefined;
   goals: GoalTaking | undefined;
   /** Once seen, a leak is never forgotten. */
@@ -72,6 +74,7 @@ export class Telemetry {
     if (inputs.operator === "heartbeat") this.#operatorAt = time;
     this.timeLeft = inputs.timeLeft ?? this.timeLeft;
     this.goals = inputs.goals ?? this.goals;
+    this.map = inputs.map ?? this.map;
     if (inputs.leak) this.leak = true;
     this.scan =
       inputs.scan ?? (this.scan && time - this.scan.time <= 2 * STALE_SECONDS ? this.scan : undefined);

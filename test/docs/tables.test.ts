@@ -105,6 +105,8 @@ describe("docs/limits.md", () => {
     MAX_BODY_CELLS: "Cells along a side of the body",
     MAX_CLOUD_BYTES: "Bytes in a point cloud",
     MAX_CLOUD_POINTS: "Points in a cloud",
+    MAX_ROS_MAP_CELLS: "Cells of a ROS 2 map",
+    MAX_GIVEN_MAP_CELLS: "Cells of a costmap over a robot's map",
     MAX_ROS_CLOUD_POINTS: "Points in a ROS 2 cloud",
     MAX_CLOUD_COLUMNS: "Columns of a cloud",
     MAX_DUMP_BYTES: "Bytes in a plan's dump",

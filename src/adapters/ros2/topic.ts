@@ -25,6 +25,8 @@ export class Topic<Value> {
   heard = 0;
   /** Why the newest message was dropped, if it was. */
   lastDrop: Dropped | undefined;
+  /** A latched message will not come again, so one that came before its transform is tried until it can be used. */
+  #held: RosMessage | undefined;
 
   constructor(
     readonly row: Row,
@@ -36,7 +38,9 @@ export class Topic<Value> {
 
   /** The newest good message since the last call. */
   take(): Value | undefined {
-    for (const message of this.subscription.take().reverse()) {
+    const messages = this.subscription.take().reverse();
+    if (messages.length === 0 && this.#held) messages.push(this.#held);
+    for (const message of messages) {
       const value = this.#read(message);
       if (value !== undefined) return value;
     }
@@ -52,6 +56,8 @@ export class Topic<Value> {
   }
 
   #read(message: RosMessage): Value | undefined {
+    const isRetry = message === this.#held;
+    this.#held = undefined;
     try {
       const stamp = stampOf(message);
       this.#vet(message, stamp);
@@ -62,6 +68,8 @@ export class Topic<Value> {
       return value;
     } catch (thrown) {
       if (!(thrown instanceof Dropped)) throw thrown;
+      if (thrown.reason === "wrong-frame" && this.qos.durability !== "volatile") this.#held = message;
+      if (isRetry) return undefined;
       const before = this.drops.get(thrown.reason) ?? 0;
       this.drops.set(thrown.reason, before + 1);
       this.lastDrop = thrown;

@@ -37,7 +37,8 @@ interface Slot {
 export class Costmap {
   readonly settings: Required<CostmapSettings>;
   readonly body: Body;
-  readonly #slots: readonly Slot[];
+  readonly #layers: CostmapOptions["layers"];
+  #slots: readonly Slot[];
   readonly #master: Master;
   #shape: GridShape;
   /** The window's origin is counted in whole cells from here, so that rounding errors do not add up. */
@@ -50,6 +51,7 @@ export class Costmap {
   constructor(settings: CostmapSettings = {}, options: CostmapOptions = {}) {
     throwIf(checkCostmap(settings, options).find(({ severity }) => severity === "error"));
     this.settings = withDefaults(settings);
+    this.#layers = options.layers;
     this.body = bodyOf(this.settings);
     this.#shape = this.#anchor = shapeOf(this.settings, options.map);
     this.#slots = this.settings.layers.flatMap((layer) => this.#slotFor(layer, options) ?? []);
@@ -80,7 +82,7 @@ export class Costmap {
   }
 
   /** Returns the smallest rectangle around the master's cells that changed, if any did; all of a grid that moved. */
-  update(robot?: Pose2): CellRect | undefined {
+  update(robot?: Pose2, rolls = this.settings.rollingWindow): CellRect | undefined {
     const input = {
       robot: isPlaced(robot) ? robot : undefined,
       scans: this.#scans,
@@ -88,7 +90,7 @@ export class Costmap {
     };
     this.#scans = [];
     this.#readings = [];
-    const moved = this.settings.rollingWindow && input.robot !== undefined && this.#centreOn(input.robot);
+    const moved = rolls && input.robot !== undefined && this.#centreOn(input.robot);
     for (const { layer } of this.#slots) layer.update?.(input);
     if (moved) this.#rebuild();
     const layers = enabledIn(this.#slots);
@@ -137,6 +139,23 @@ export class Costmap {
     this.#reshape(this.#anchor);
     this.#rebuild();
     this.#reshaped = true;
+  }
+
+  /** Gives the static layers another map, and lays one under the rest if there is none. What was sensed is kept. */
+  showMap(map: OccupancyGrid): void {
+    const options = { map, layers: this.#layers };
+    const isStatic = ({ definition }: Slot): boolean => definition.type === "static";
+    const renewed = (given: LayerSettings): Slot[] => {
+      const slot = this.#slotFor(given, options);
+      slot?.touched.push(allCells(this.#shape));
+      return slot ? [slot] : [];
+    };
+    const base = this.#slots.some(isStatic) ? [] : renewed({ type: "static" });
+    const others = this.#slots.flatMap((slot): Slot[] => {
+      const { name, enabled, settings } = slot;
+      return isStatic(slot) ? renewed({ ...settings, type: "static", name, enabled }) : [slot];
+    });
+    this.#slots = [...base, ...others];
   }
 
   /** The named ground-integrity layer, or the first. */

@@ -54,7 +54,7 @@ export class Navigator {
   }
 
   get hasMap(): boolean {
-    return (this.orders.grid ?? this.orders.surface) !== undefined;
+    return (this.surroundings.map ?? this.orders.surface) !== undefined;
   }
 
   driverFor(wheel: Wheel): Driver {

@@ -6,11 +6,12 @@ import { atLeast } from "../../basics/time.ts";
 import { norm } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { Inputs, RangeScan } from "../../vehicle/inputs.ts";
-import type { Profile } from "../../vehicle/profile.ts";
+import { can, type Profile } from "../../vehicle/profile.ts";
 import { Costmap } from "../costmap/costmap.ts";
 import { costAt, UNKNOWN } from "../costmap/costs.ts";
 import type { CellRect, CostGrid } from "../costmap/costs.ts";
 import type { Disc } from "../costmap/layer.ts";
+import { fitted, isNearEdge, windowOver } from "./given-map.ts";
 import { lethalCellsNear } from "./guard.ts";
 import type { Hazard } from "./guard.ts";
 import { LIMITS_LAYER, limitsLayer } from "./limits-layer.ts";
@@ -34,12 +35,14 @@ export function isOnLevel(z: number, level: number): boolean {
 export class Surroundings {
   /** Counts the changes of the costmap. */
   revision = 0;
+  /** The mission's, or else the newest that the vehicle has given. */
+  map: OccupancyGrid | undefined;
   /** The height at which the costmap last started afresh. */
   #clearedAt: number | undefined;
   readonly #costmap: Costmap;
   readonly #poses = new PoseHistory();
   readonly #clearsFootprint: boolean;
-  readonly #isOnWall: ((x: number, y: number) => boolean) | undefined;
+  #isOnWall: ((x: number, y: number) => boolean) | undefined;
   #changed: CellRect | undefined;
   #updatedAt = -Infinity;
   #scan: { readonly scan: RangeScan; readonly sensor: Pose } | undefined;
@@ -51,6 +54,7 @@ export class Surroundings {
     area: Area | undefined,
   ) {
     const { grid: map, costmap, layers } = orders;
+    this.map = map;
     const own = costmap.layers ?? [];
     const limits = area ? [limitsLayer(area)] : [];
     this.#costmap = new Costmap(
@@ -78,8 +82,9 @@ export class Surroundings {
     return this.#costmap.settings.rollingWindow;
   }
 
-  takeIn({ time, pose, scan, radar }: Inputs): void {
+  takeIn({ time, pose, scan, radar, map }: Inputs): void {
     if (pose) this.#poses.add(time, (this.#pose = pose));
+    if (map && !this.orders.grid && !this.orders.surface) this.#adopt(map);
     const scanned = scan && this.#poses.at(scan.time);
     if (scan && scanned) {
       const sensor = { ...carried(scanned, scan.mount), z: scan.mount.z };
@@ -155,6 +160,22 @@ export class Surroundings {
     return problem;
   }
 
+  #adopt(given: OccupancyGrid): void {
+    const { settings } = this.#costmap;
+    const map = (this.map = fitted(given, settings.resolution, can(this.profile, "range-sensor")));
+    if (!settings.layers.some(({ type, enabled }): boolean => type === "static" && enabled === false))
+      this.#isOnWall = (x, y): boolean => isByWall(map, x, y);
+    if (this.rolls) this.#spreadOver(map);
+    this.#costmap.showMap(map);
+    this.#update();
+  }
+
+  #spreadOver(map: OccupancyGrid): void {
+    const shape = windowOver(map, this.#pose, this.#costmap.settings);
+    const keys = Object.keys(shape) as (keyof typeof shape)[];
+    if (keys.some((key): boolean => shape[key] !== this.grid[key])) this.#costmap.resize(shape);
+  }
+
   /** A flat costmap cannot hold two decks, so it starts afresh on each. */
   #keepLevel(z: number): void {
     if (!this.orders.surface || isOnLevel(z, (this.#clearedAt ??= z))) return;
@@ -173,8 +194,13 @@ export class Surroundings {
         Math.abs((pose.x - originX) / (width * resolution) - 0.5),
         Math.abs((pose.y - originY) / (height * resolution) - 0.5),
       ) > ROLL_SHARE;
+    // A window that has been spread over the vehicle's map follows it only when it nears the edge.
+    const given = this.rolls && !this.orders.grid ? this.map : undefined;
+    if (given && pose && isNearEdge(before, pose, this.#costmap.settings, ROLL_SHARE))
+      this.#spreadOver(given);
     const cells = this.#costmap.update(
       !this.rolls || this.#clearsFootprint || isOffCentre ? pose : undefined,
+      this.rolls && !given,
     );
     if (cells || this.grid !== before) this.revision += 1;
     if (cells) this.#changed = around(cells, this.#changed ?? cells);

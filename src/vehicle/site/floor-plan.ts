@@ -11,7 +11,7 @@ export class FloorPlan implements Site {
   readonly #walk: CellWalk;
   #room: Uint8Array | undefined;
 
-  constructor(private readonly grid: OccupancyGrid) {
+  constructor(readonly grid: OccupancyGrid) {
     this.#walk = new CellWalk(grid);
   }
 

@@ -2,12 +2,15 @@ import { goals } from "../goals/part.ts";
 import type { PartMaker } from "../part.ts";
 import { ownArming } from "./arming.ts";
 import { battery } from "./battery.ts";
+import { map } from "./map.ts";
 import { ownModeAction } from "./own-mode-action.ts";
 import { ownPictures } from "./own-pictures.ts";
 import { ownServices } from "./own-services.ts";
 import { ownStatus } from "./own-status.ts";
 import { leaves } from "./leaves.ts";
+import { points } from "./points.ts";
 import { pose } from "./pose.ts";
+import { radar } from "./radar.ts";
 import { transforms } from "./transforms.ts";
 import { velocity } from "./velocity.ts";
 
@@ -17,7 +20,9 @@ export const PARTS: readonly PartMaker[] = [
   pose,
   battery,
   velocity,
-  // ground
+  map,
+  points,
+  radar,
   // water
   // air
   goals,

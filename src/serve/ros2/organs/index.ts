@@ -1,6 +1,7 @@
 import { goals } from "../goals/organ.ts";
 import type { OrganMaker } from "../organ.ts";
 import { battery } from "./battery.ts";
+import { map, points, radar } from "./ground.ts";
 import { pose } from "./pose.ts";
 import { velocity } from "./velocity.ts";
 import { script } from "./script.ts";
@@ -10,7 +11,9 @@ export const ORGANS: readonly OrganMaker[] = [
   battery,
   pose,
   velocity,
-  // ground
+  map,
+  points,
+  radar,
   // water
   // air
   goals,
