@@ -150,6 +150,8 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
   }
 
   anchor(heightOffset?: number): number {
+    // What came before its clock or its transform was discovered is no fault, and is not to mask one in the run.
+    for (const { drops } of this.#kit.topics) drops.clear();
     return this.#parts.reduce((sum, part): number => sum + (part.anchor?.(heightOffset) ?? 0), 0);
   }
 

@@ -39,7 +39,8 @@ describe("a mission on the base interface", () => {
     expect(grid).toMatchObject(shape);
     expect(Buffer.from(data).equals(Buffer.from(grid.data))).toBe(true);
     const again = replay(log);
-    expect(again.replay).toMatchObject({ identical: true });
+    expect(again.replay).toMatchObject({ complete: true, changes: [] });
+    expect(again.replay?.difference).toBeUndefined();
     expect(again.events).toEqual(report.events);
   });
 
