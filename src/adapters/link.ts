@@ -4,6 +4,7 @@ import type { Pose } from "../basics/vectors.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Capability, Profile } from "../vehicle/profile.ts";
+import type { Network } from "../vehicle/radio.ts";
 import type { RunView } from "./run-view.ts";
 import type { Orphan, PlacedUse } from "../vehicle/ros-requests.ts";
 
@@ -16,6 +17,8 @@ export interface LinkSettings {
   readonly origin: GeoPoint | undefined;
   readonly start: Readonly<Pose>;
   readonly utm?: UtmZone | undefined;
+  /** Of a member of a fleet. */
+  readonly network?: Network | undefined;
   readonly drive?: (typeof DRIVES)[number] | undefined;
   /** The vehicle is a simulator that may run fast, and goes only as far ahead as it hears Sortie keep up. */
   readonly isHurried?: boolean | undefined;
@@ -57,6 +60,8 @@ export interface Examination {
   /** The autopilot's estimate is good enough to drive by. */
   readonly isLocated: boolean;
   readonly speaksRos?: true;
+  /** The link carries messages between the units of a fleet. */
+  readonly hasRadio?: boolean | undefined;
   readonly concerns: readonly Concern[];
 }
 
@@ -68,7 +73,7 @@ export interface LinkStatus {
   readonly dropped?: readonly DropCount[];
 }
 
-export type DropReason = "stale" | "not-finite" | "wrong-frame" | "malformed";
+export type DropReason = "stale" | "not-finite" | "wrong-frame" | "malformed" | "foreign" | "oversize";
 
 /** Messages that arrived, and could not be used. */
 export interface DropCount {

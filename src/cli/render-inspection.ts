@@ -19,8 +19,12 @@ const REASONS: Readonly<Record<MissReason, string>> = {
 const MOMENTS = 6;
 const COLUMN_WIDTH = 8;
 
+interface Scored extends Pick<Report, "inspection" | "seconds"> {
+  readonly vehicles: readonly Partial<Record<"photos" | "rays", number | undefined>>[];
+}
+
 /** What reached the ground station, when and from whom, and why the rest did not pass. */
-export function renderInspection({ inspection, seconds, vehicles }: Report): string[] {
+export function renderInspection({ inspection, seconds, vehicles }: Scored): string[] {
   if (!inspection) return [];
   const { points, passed, detected, score, speed, history, shares, missed } = inspection;
   const lines = [

@@ -5,6 +5,7 @@ import type { Briefing } from "../live/briefing.ts";
 import { CLOCKS } from "../live/metronome.ts";
 import type { RunOptions } from "../live/options.ts";
 import type { Run } from "../live/run.ts";
+import { GROUND_STATION } from "../vehicle/radio.ts";
 import { ask, guard, hasTerminal, takeCommands } from "./operator.ts";
 import { durationFlag, loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
@@ -44,7 +45,7 @@ export function addRun(program: Command): void {
         "not-done",
       ]),
     )
-    .option("--as <name>", "the member of a fleet that this vehicle is")
+    .option("--as <name>", "the member of a fleet that this vehicle is, or gcs for its ground station")
     .addOption(new Option("--drive <way>", "how a submarine is driven").choices(DRIVES))
     .addOption(new Option("--clock <whose>", "vehicle follows a simulator's time").choices(CLOCKS))
     .option("--allow <code>", "arm in spite of this hazard (repeatable)", repeatable)
@@ -59,6 +60,8 @@ export function addRun(program: Command): void {
     )
     .addHelpText("after", "\nExample:\n  sortie run trees/loop.yaml --link udpin://127.0.0.1:14550")
     .action(async (file: string, flags: Flags): Promise<void> => {
+      if (flags.as?.toLowerCase() === GROUND_STATION)
+        return (await import("./station.ts")).keepStation(file, flags);
       if (!flags.yes && !hasTerminal())
         throw new SortieError(
           "no-consent",

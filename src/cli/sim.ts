@@ -4,6 +4,7 @@ import type { SimFlags } from "../serve/prepare.ts";
 import { loadOptionsOf, repeatable, withMissionFlags, type MissionFlags } from "./options.ts";
 import { EXIT, print, printAside, printJson } from "./output.ts";
 import { renderDiagnostics } from "./render-diagnostics.ts";
+import { renderInspection } from "./render-inspection.ts";
 import { clock } from "./render-text.ts";
 
 interface Flags extends MissionFlags, SimFlags {
@@ -21,7 +22,7 @@ export function addSim(program: Command): void {
     .option("--param <name=value>", "set a parameter of the autopilot (repeatable)", repeatable)
     .option("--loss <share>", "lose this share of packets, each way")
     .option("--delay <time>", "delay packets this long, each way")
-    .option("--as <name>", "the member of a fleet to serve")
+    .option("--as <name>", "the one member of a fleet to serve; without it, a ROS 2 link serves all")
     .option(
       "--signing-key-file <file>",
       "sign with this key or passphrase, and drop what is not signed with it",
@@ -48,17 +49,24 @@ async function simulate(file: string, flags: Flags): Promise<void> {
   const { name, assumptions, urls, journal } = service;
   tell(`Serving ${name} as ${service.summary().autopilot} on ${urls.join(" and ")}`);
   tell(assumptions.join("\n"));
-  journal.onEvent = ({ time, type, detail }): void =>
-    tell(`${clock(time).padStart(7)}  ${type} ${detail}`.trimEnd());
+  journal.onEvent = ({ time, vehicle, type, detail }): void =>
+    tell(`${clock(time).padStart(7)}  ${vehicle ? `${vehicle}: ` : ""}${type} ${detail}`.trimEnd());
 
   await stopped;
   await service.close();
   const summary = service.summary();
-  const { seconds, position, distance, violations } = summary;
-  if (flags.json) printJson({ ok: violations.length === 0, name, ...summary, diagnostics });
-  else
+  const { seconds } = summary;
+  const vehicles = service.members?.() ?? [{ name, ...summary }];
+  const [isFleet, inspection] = [vehicles.length > 1, service.inspection?.()];
+  const ok = vehicles.every(({ violations }): boolean => violations.length === 0);
+  process.exitCode = ok ? EXIT.ok : EXIT.finding;
+  if (flags.json) {
+    printJson({ ok, name, ...(isFleet ? { seconds, vehicles } : summary), inspection, diagnostics });
+    return;
+  }
+  for (const { name: member, distance, position } of vehicles)
     print(
-      `Stopped after ${clock(seconds)} and ${distance.toFixed(1)} m, at (${position.map((axis) => axis.toFixed(1)).join(", ")}).`,
+      `${isFleet ? `${member} stopped` : "Stopped"} after ${clock(seconds)} and ${distance.toFixed(1)} m, at (${position.map((axis) => axis.toFixed(1)).join(", ")}).`,
     );
-  process.exitCode = violations.length === 0 ? EXIT.ok : EXIT.finding;
+  if (inspection) print(renderInspection({ inspection, seconds, vehicles }).join("\n"));
 }

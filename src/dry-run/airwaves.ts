@@ -7,8 +7,7 @@ import type { Structure } from "../simulator/structure/structure.ts";
 import type { Reception } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { GROUND_STATION, type RadioSettings, type Unit } from "../vehicle/radio.ts";
-import type { Commons } from "./commons.ts";
-import type { Participant } from "./participant.ts";
+import type { Commons, Player } from "./commons.ts";
 import type { MissionEvent, RadioSummary, Report } from "./report.ts";
 
 /** Of the ground station, and of a vehicle whose profile gives none. */
@@ -18,7 +17,7 @@ interface Operator {
   readonly name: string;
   readonly comms: Comms;
   /** The ground station has none. */
-  readonly member: Participant | undefined;
+  readonly member: Player | undefined;
   readonly faults: FaultSchedule;
   /** Its executive has run its comms service in this tick. */
   served: boolean;
@@ -44,7 +43,7 @@ export class Airwaves implements Commons {
   #time = 0;
 
   constructor(
-    crew: readonly Participant[],
+    crew: readonly Player[],
     private readonly options: AirwavesOptions,
   ) {
     const { units, structure, settings, seed, faults } = options;
@@ -67,6 +66,10 @@ export class Airwaves implements Commons {
     });
     this.#radio = new Radio(stations, structure, settings, seed);
     this.#radio.advance();
+  }
+
+  get station(): Comms | undefined {
+    return this.#operators.find(({ member }): boolean => !member)?.comms;
   }
 
   /** Whether a member has a direct link to the ground station. */
@@ -137,7 +140,7 @@ export class Airwaves implements Commons {
   }
 }
 
-function isAlive(member: Participant | undefined): boolean {
+function isAlive(member: Player | undefined): boolean {
   return member?.truth.lost === undefined;
 }
 

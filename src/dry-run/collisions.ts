@@ -1,13 +1,12 @@
 import { clamp, norm } from "../basics/vectors.ts";
 import type { Point3 } from "../basics/vectors.ts";
 import type { Unit } from "../vehicle/radio.ts";
-import type { Commons } from "./commons.ts";
-import type { Participant } from "./participant.ts";
+import type { Commons, Player } from "./commons.ts";
 
 interface Sphere {
   readonly unit: Unit;
   /** The ground station has none. */
-  readonly member: Participant | undefined;
+  readonly member: Player | undefined;
   from: Readonly<Point3>;
   to: Readonly<Point3>;
   /** At either end of the step, so that neither a take-off nor a touchdown escapes. */
@@ -20,7 +19,7 @@ export class Collisions implements Commons {
   #spheres: Sphere[];
 
   /** `units` begins with `members`, in the same order. */
-  constructor(units: readonly Unit[], members: readonly Participant[]) {
+  constructor(units: readonly Unit[], members: readonly Player[]) {
     this.#spheres = units.map((unit, index): Sphere => {
       const member = members[index];
       const { x, y, z } = member?.truth ?? unit.start;

@@ -1,6 +1,23 @@
+import type { Member } from "../mission/mission.ts";
+import type { Comms } from "../services/comms/comms.ts";
+import type { Truth } from "../simulator/truth.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Report } from "./report.ts";
+
+/** A member, as the world between the members knows it: in a dry-run, or served by `sim`. */
+export interface Player {
+  readonly name: string;
+  readonly member: Member;
+  readonly truth: Readonly<Truth>;
+  readonly flies: boolean;
+  readonly isAirborne: boolean;
+  /** Undefined if its executive is in another process. */
+  readonly comms?: Comms | undefined;
+  radioTime?: number;
+  /** It has touched another unit. */
+  collide(other: string, time: number, isFatal: boolean): void;
+}
 
 /**
  * A part of the simulated world that lies between the members, such as their radio links. A member is known by its

@@ -1,8 +1,7 @@
 import { atLeast } from "../basics/time.ts";
 import { round } from "../basics/units.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
-import type { Commons } from "./commons.ts";
-import type { Participant } from "./participant.ts";
+import type { Commons, Player } from "./commons.ts";
 
 /** A drone has set off once it is higher than this, in metres, and faster, in metres a second. */
 const SET_OFF = { height: 0.1, speed: 0.1 };
@@ -15,7 +14,7 @@ export class Countdown implements Commons {
 
   constructor(
     private readonly duration: number,
-    private readonly drones: readonly Participant[],
+    private readonly drones: readonly Player[],
   ) {
     this.#reading = { timeLeft: duration };
   }
@@ -37,6 +36,6 @@ export class Countdown implements Commons {
   }
 }
 
-function hasSetOff({ truth }: Participant): boolean {
+function hasSetOff({ truth }: Player): boolean {
   return truth.z > SET_OFF.height && truth.speed > SET_OFF.speed;
 }

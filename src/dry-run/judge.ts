@@ -6,6 +6,7 @@ import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
 import { byMedium } from "../vehicle/media.ts";
+import { GROUND_STATION } from "../vehicle/radio.ts";
 import { AirWatch } from "./air-watch.ts";
 import { Coverage } from "./coverage.ts";
 import { DiveWatch } from "./dive-watch.ts";
@@ -97,6 +98,12 @@ export class Judge {
   /** For a vehicle that is still under water when nothing more will happen. */
   declareStranded(time: number): void {
     this.declareLost(LOSSES.stranded.code, time, LOSSES.stranded.message);
+  }
+
+  declareCollision(name: string, other: string, time: number, isWrecked: boolean): void {
+    const message = `${name} collided with ${other === GROUND_STATION ? "the ground station" : other}`;
+    if (isWrecked) this.declareLost("collision", time, `${message}, and is lost.`);
+    else this.violate("collision", time, `${message}.`);
   }
 
   declareLost(code: Violation["code"], time: number, message: string): void {

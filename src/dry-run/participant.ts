@@ -11,7 +11,6 @@ import { Simulator, type Truth } from "../simulator/simulator.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { flies } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
-import { GROUND_STATION } from "../vehicle/radio.ts";
 import { ChartWatch } from "./chart-watch.ts";
 import { Judge } from "./judge.ts";
 import { onEarth } from "./on-earth.ts";
@@ -132,13 +131,9 @@ export class Participant {
 
   /** It has touched another unit. */
   collide(other: string, time: number, isFatal: boolean): void {
-    const message = `${this.name} collided with ${other === GROUND_STATION ? "the ground station" : other}`;
-    if (!isFatal || this.truth.lost) {
-      this.#judge.violate("collision", time, `${message}.`);
-      return;
-    }
-    this.#judge.declareLost("collision", time, `${message}, and is lost.`);
-    this.simulator.wreck();
+    const isWrecked = isFatal && !this.truth.lost;
+    this.#judge.declareCollision(this.name, other, time, isWrecked);
+    if (isWrecked) this.simulator.wreck();
   }
 
   /** Call between ticks. */

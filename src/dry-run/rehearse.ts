@@ -2,20 +2,14 @@ import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { LogWriter } from "../log/log.ts";
 import { seedOf } from "../mission/mission.ts";
 import type { Mission } from "../mission/mission.ts";
-import { structureOf } from "../simulator/structure/structure.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
-import { flies } from "../vehicle/media.ts";
-import { GROUND_STATION } from "../vehicle/radio.ts";
-import { Airwaves } from "./airwaves.ts";
-import { Collisions } from "./collisions.ts";
+import { commonsOf, isOfRadio } from "./commons-of.ts";
 import type { Commons } from "./commons.ts";
-import { Countdown } from "./countdown.ts";
 import { reportOf } from "./make-report.ts";
-import { assignFaults, befallsGroundStation, type AimedFault } from "./parse-fault.ts";
+import { assignFaults, type AimedFault } from "./parse-fault.ts";
 import { Participant } from "./participant.ts";
 import { surroundingsOf } from "./plain-world.ts";
 import type { Report } from "./report.ts";
-import { Scoring } from "./scoring.ts";
 import { startCaveats } from "./start-caveats.ts";
 
 const TICKS_PER_PROGRESS = 5 * TICKS_PER_SECOND;
@@ -53,11 +47,7 @@ export function rehearse(
       log && { log, index },
     );
   });
-  const radioFaults = [
-    ...ownFaults,
-    faults.filter((fault): boolean => befallsGroundStation(fault, members)),
-  ].map((own) => own.filter(isOfRadio));
-  const commons = commonsOf(mission, crew, seed, radioFaults);
+  const commons = commonsOf(mission, crew, seed, faults);
 
   const duration = members[0].orders.inspection?.duration;
   let ticks = 0;
@@ -69,37 +59,6 @@ export function rehearse(
     }
   }
   return reportOf(mission, crew, commons, { seed, seconds: ticks / TICKS_PER_SECOND, assumptions });
-}
-
-function isOfRadio({ kind }: AimedFault): boolean {
-  return kind === "comms";
-}
-
-/** In the order in which they advance. Collisions come first, so that a wreck does nothing more. */
-function commonsOf(
-  { members, radio = {} }: Mission,
-  crew: readonly Participant[],
-  seed: number,
-  faults: readonly AimedFault[][],
-): Commons[] {
-  const { fleet, inspection } = members[0].orders;
-  const world = members.find(({ orders }): boolean => flies(orders.profile))?.world ?? {};
-  const commons: Commons[] = [];
-  if (fleet) commons.push(new Collisions(fleet.units, crew));
-  const structure = structureOf(world);
-  const airwaves =
-    fleet && new Airwaves(crew, { units: fleet.units, structure, settings: radio, seed, faults });
-  if (airwaves) commons.push(airwaves);
-  const drones = crew.filter(({ flies }): boolean => flies);
-  const countdown =
-    inspection?.duration === undefined ? undefined : new Countdown(inspection.duration, drones);
-  if (countdown) commons.push(countdown);
-  const { interestPoints } = world;
-  const hasStation = fleet?.units.some(({ name }): boolean => name === GROUND_STATION);
-  const isInTouch = airwaves && hasStation ? (name: string): boolean => airwaves.isInTouch(name) : undefined;
-  if (interestPoints)
-    commons.push(new Scoring(crew, { structure, interestPoints, inspection, countdown, isInTouch }));
-  return commons;
 }
 
 /** Every member decides before any moves, so that none gains by its place in the list. */

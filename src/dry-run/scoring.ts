@@ -9,9 +9,8 @@ import type { Detection } from "../vehicle/capture.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { flies } from "../vehicle/media.ts";
 import type { InterestPoint, Sampling } from "../vehicle/world.ts";
-import type { Commons } from "./commons.ts";
+import type { Commons, Player } from "./commons.ts";
 import type { Countdown } from "./countdown.ts";
-import type { Participant } from "./participant.ts";
 import type { Report } from "./report.ts";
 
 export interface ScoringOptions {
@@ -24,7 +23,7 @@ export interface ScoringOptions {
 }
 
 interface Photographer {
-  readonly drone: Participant;
+  readonly drone: Player;
   readonly log: CaptureLog;
   photos: number;
   detections: Detection[] | undefined;
@@ -37,7 +36,7 @@ export class Scoring implements Commons {
   readonly #photographers = new Map<number, Photographer>();
 
   constructor(
-    crew: readonly Participant[],
+    crew: readonly Player[],
     private readonly options: ScoringOptions,
   ) {
     const { structure, interestPoints: wanted, inspection } = options;

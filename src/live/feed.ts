@@ -91,10 +91,22 @@ export class Feed {
       scan: scan && shifted(scan),
       radar: radar && shifted(radar),
       slam: slam && shifted(slam),
+      neighbours: inputs.neighbours?.map(shifted),
+      timeLeft: inputs.timeLeft ?? this.#countDown(inputs.time - epoch),
       operator: this.#commands.shift() ?? operator,
       replies: joined(replies, refused.replies, sequel?.replies),
       tasks: joined(this.#worker.takeResults(), refused.results, sequel?.results),
     };
+  }
+
+  /** Between the link's readings, or without any: the time of an inspection runs from the drone's take-off. */
+  #countDown(time: number): number | undefined {
+    const { executive, member } = this.flight;
+    const duration = member.orders.inspection?.duration;
+    if (duration === undefined) return undefined;
+    const { timeLeft = duration, airborne } = executive.vehicle;
+    const isRunning = airborne || timeLeft < duration;
+    return isRunning ? Math.max(0, round(timeLeft - (time - this.flight.time), 3)) : timeLeft;
   }
 
   #withRestarts(outputs: Outputs): Outputs {

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { rosUsesOf } from "../mission/check-ros.ts";
+import { networkOf } from "../mission/fleet/network.ts";
 import type { Launch } from "../mission/launch.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Mission } from "../mission/mission.ts";
@@ -32,6 +33,7 @@ export function freshStart(
       systemId,
       target,
       signingKey,
+      network: networkOf(mission, name),
       uses: rosUsesOf(orders.program),
     },
     anchor: ({ link }): number => link.anchor(),

@@ -12,6 +12,7 @@ import { latLonOf, positionOf } from "../leaf/waypoint.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
+import { GROUND_STATION } from "../vehicle/radio.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 import { aboutOtherMap } from "./other-map.ts";
 
@@ -19,6 +20,8 @@ import { aboutOtherMap } from "./other-map.ts";
 const SITE_RADIUS = 1000;
 /** Further than this from the mission's start, the run is not the one that was rehearsed. */
 const NOTABLE_OFFSET = 25;
+/** The drones of an inspection map a way 6 m wide from each start. */
+const INSPECTION_OFFSET = 2;
 
 /** A concern that may lie in one node. */
 interface Objection extends Concern {
@@ -58,7 +61,7 @@ export function preflight(
     ...aboutState(orders, examination, heard),
     ...orders.program.nodes.flatMap((node) => aboutNode(node, examination)),
     ...(heard.goals?.only ? orders.program.nodes.flatMap(aboutSetpoints) : []),
-    ...aboutFleet(orders),
+    ...aboutFleet(orders, examination, heard),
     ...aboutOtherMap(orders.navigation?.grid, heard.map),
   ];
   return (
@@ -222,12 +225,13 @@ function aboutState({ limits }: Orders, { isLocated }: Examination, heard: Heard
   return found;
 }
 
-function aboutNode(node: LinkedNode, { lacks, speaksRos }: Examination): Objection[] {
+function aboutNode(node: LinkedNode, { lacks, speaksRos, hasRadio }: Examination): Objection[] {
   const { place } = node.written;
   const wants = (traitOf(node, "needs") ?? []).flatMap((need) =>
     lacks[need] ? `${need}, and ${lacks[need]}` : [],
   );
-  if (traitOf(node, "talksTo")) wants.push("a radio, and this link carries no messages between vehicles");
+  if (traitOf(node, "talksTo") && !hasRadio)
+    wants.push("a radio, and this link carries no messages between vehicles");
   if (traitOf(node, "reaches") && !speaksRos) wants.push("ROS 2, and this is not a ros2:// link");
   return wants.map((want): Objection => ({
     severity: "error",
@@ -252,15 +256,33 @@ function aboutSetpoints(node: LinkedNode): Objection[] {
   ];
 }
 
-function aboutFleet({ fleet, inspection }: Orders): Objection[] {
+function aboutFleet(
+  { fleet, inspection, home }: Orders,
+  { hasRadio }: Examination,
+  { position }: Heard,
+): Objection[] {
   if (!fleet || !inspection) return [];
+  if (hasRadio) {
+    const offset = position ? horizontalDistance(position, home) : 0;
+    if (offset <= INSPECTION_OFFSET || fleet.units.filter(({ name }) => name !== GROUND_STATION).length < 2)
+      return [];
+    const message = `The drone is ${describeDistance(offset)} from its start, and the fleet maps a way out only from there.`;
+    return [
+      {
+        severity: "error",
+        code: "away-from-start",
+        message,
+        remedy: "Move it there, or change its start in every member's copy of the mission.",
+      },
+    ];
+  }
   return [
     {
       severity: "error",
       code: "not-on-link",
       message:
         "An inspection with a fleet or a ground station needs a radio, and this link carries no messages between vehicles.",
-      remedy: "Fly one drone, on a mesh that the mission gives it.",
+      remedy: "Use a ros2:// link with its radio rows, or fly one drone on a mesh that the mission gives it.",
     },
   ];
 }

@@ -6,6 +6,7 @@ import type { Header, Log } from "../log/log.ts";
 import { openLog } from "../log/reader.ts";
 import { changesSince, type Bundle } from "../mission/bundle.ts";
 import { rosUsesOf } from "../mission/check-ros.ts";
+import { networkOf } from "../mission/fleet/network.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Member } from "../mission/mission.ts";
 import { Retrace } from "../replay/retrace.ts";
@@ -83,6 +84,7 @@ export class Resumption implements Departure {
       target,
       signingKey: options.signingKey,
       resumes: liveOf(log).resumes + 1,
+      network: networkOf(loaded.mission, member.name),
       uses: rosUsesOf(member.orders.program),
     };
     this.mission = loaded.mission.name;

@@ -18,6 +18,7 @@ import { examine, SETTLE_SECONDS } from "./examine.ts";
 import { Feed } from "./feed.ts";
 import { freshStart } from "./fresh-start.ts";
 import { checkLogFile, newLogFile, sequelFile } from "./log-files.ts";
+import { handOverMail } from "./mail.ts";
 import type { RunOptions } from "./options.ts";
 import { Resumption } from "./resumption.ts";
 import { statusOf } from "./status.ts";
@@ -204,6 +205,7 @@ class Operation {
       contact.stage = "running";
       contact.decide = (inputs) => feed.tick(inputs);
       await contact.until(() => contact.isLeft || !!(contact.fault ?? executive.ending ?? stalled));
+      if (executive.ending) await handOverMail(flight, contact);
       if (!contact.fault) return reportNow();
       await contact.until(() => contact.isLeft, ABORT_SECONDS);
       throw contact.fault.thrown;

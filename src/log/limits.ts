@@ -10,5 +10,7 @@ export const MAX_LOG_BACKLOG_BYTES = 16 * 2 ** 20;
 /** Of lists and records within one another. */
 export const MAX_LOG_VALUE_DEPTH = 500;
 
+export const VALUE_LIMITS = { bytes: MAX_LOG_CHUNK_BYTES / 4, depth: MAX_LOG_VALUE_DEPTH };
+
 /** Of the damaged places that a reader names. */
 export const MAX_LOG_DAMAGE = 100;

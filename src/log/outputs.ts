@@ -1,5 +1,6 @@
+import { decode, Encoder } from "../adapters/tagged-json.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
-import { decode, Encoder } from "./values.ts";
+import { VALUE_LIMITS } from "./limits.ts";
 
 /** These change on every tick and follow from the inputs, so five decimals of them are enough. */
 const ROUNDED = new Set<string>(["motion", "gimbal", "externalPose"] satisfies (keyof Outputs)[]);
@@ -40,7 +41,9 @@ export function differenceIn(logged: unknown, outputs: Outputs): string | undefi
   const stored = storedOutputs(outputs);
   if (!firstDifference(logged, stored)) return undefined;
   // A value that a log cannot keep is no difference.
-  return firstDifference(logged, decode(new Encoder(() => undefined).encode(stored)))?.join(".");
+  return firstDifference(logged, decode(new Encoder(VALUE_LIMITS, () => undefined).encode(stored)))?.join(
+    ".",
+  );
 }
 
 function firstDifference(logged: unknown, made: unknown): string[] | undefined {

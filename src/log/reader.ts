@@ -1,3 +1,4 @@
+import { decode, holdsLoss } from "../adapters/tagged-json.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { FORMAT_VERSIONS } from "../basics/versions.ts";
 import type { Ending } from "../executive/events.ts";
@@ -9,7 +10,6 @@ import { Damage } from "./damage.ts";
 import { newerVersion, readHead } from "./head.ts";
 import type { Entry, Header, Log, NodeChange, Tick, Transition, Unbroken } from "./log.ts";
 import { differenceIn } from "./outputs.ts";
-import { decode, holdsLoss } from "./values.ts";
 
 interface StoredTick {
   readonly inputs: Inputs;

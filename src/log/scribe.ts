@@ -1,3 +1,4 @@
+import type { Encoder } from "../adapters/tagged-json.ts";
 import { fromMap } from "../basics/geodesy.ts";
 import { lineOf } from "../basics/source.ts";
 import { round } from "../basics/units.ts";
@@ -11,7 +12,6 @@ import type { Topic } from "./channels.ts";
 import { lineOfEvent, lineOfFailure, locationFix, poseInFrame, stamped } from "./foxglove.ts";
 import type { LoggedEvent, LogObserver, NodeChange, State } from "./log.ts";
 import { storedOutputs, withoutUndefined } from "./outputs.ts";
-import type { Encoder } from "./values.ts";
 
 const POSES_PER_SECOND = 2;
 

@@ -1,5 +1,6 @@
 import { McapRecordBuilder } from "@mcap/core";
 import { closeSync, openSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { Encoder } from "../adapters/tagged-json.ts";
 import { SortieError } from "../basics/diagnostics.ts";
 import { messageOf } from "../basics/words.ts";
 import { alreadyExists } from "../basics/write-file.ts";
@@ -12,13 +13,12 @@ import { channelOf, type Topic } from "./channels.ts";
 import { diskOf, type Disk } from "./disk.ts";
 import { lineOfEnding, stamped } from "./foxglove.ts";
 import { openingOf, type Opening } from "./head.ts";
-import { MAX_LOG_CHUNK_BYTES } from "./limits.ts";
+import { MAX_LOG_CHUNK_BYTES, VALUE_LIMITS } from "./limits.ts";
 import { LiveSink } from "./live-sink.ts";
 import type { Header, Log, LogObserver, LogWriter } from "./log.ts";
 import { Scribe } from "./scribe.ts";
 import { describeTrouble, PlainSink, type Sink } from "./sink.ts";
 import { summaryOf } from "./summary.ts";
-import { Encoder } from "./values.ts";
 import { loadZstd } from "./zstd.ts";
 
 /** A live chunk is sealed after this long by either clock, which leaves the rest of a second to the disk. */
@@ -74,7 +74,7 @@ class Writer implements LogWriter {
     this.#sink = options.live
       ? new LiveSink(throughDisk(diskOf(file, descriptor)), size, onTrouble)
       : new PlainSink(descriptor, onTrouble);
-    const encoder = new Encoder((what): void =>
+    const encoder = new Encoder(VALUE_LIMITS, (what): void =>
       this.#warn("value", `The log cannot keep ${what}, at ${this.#time} s, so a replay may go otherwise.`),
     );
     this.#scribes = header.members.map(() => new Scribe(encoder));

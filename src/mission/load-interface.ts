@@ -11,12 +11,24 @@ import { faultInRosName, faultInRosType } from "../vehicle/ros-names.ts";
 import { isPath, MAX_EXTENDS, readDocument, readNamedSource } from "./documents.ts";
 import { validateInterface } from "./validate.ts";
 
+/** The members of a fleet share one topic, whatever their interfaces. */
+function radioRow(side: string): Row {
+  const name = "/sortie/radio";
+  return {
+    role: `${side}.radio`,
+    name,
+    names: [name],
+    type: "std_msgs/String",
+    writtenAt: "the built-in row",
+  };
+}
+
 const BARE: RosInterface = {
   name: "",
   medium: undefined,
   frames: { map: "map", body: "base_link", mapPose: [0, 0, 0, 0] },
-  inputs: {},
-  outputs: {},
+  inputs: { radio: radioRow("inputs") },
+  outputs: { radio: radioRow("outputs") },
 };
 
 /** A shipped interface by its name, or a file by its path. Throws SortieError, with every mistake in the file. */

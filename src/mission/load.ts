@@ -143,8 +143,10 @@ export function muster(
     ? recruitFleet(draft.members, options, findings)
     : [{ draft, profile: chooseVehicle(source, draft, options, toRun, findings) }];
   const recruits = launch ? written.map((recruit) => atLaunch(recruit, launch)) : written;
+  // The drones of an inspection lay out one grid by the starts, and none knows where another really stands.
+  const listed = settings.inspection && written.length > 1 ? written : recruits;
   const shared: Shared = {
-    units: unitsOf(draft, recruits, startOf, findings),
+    units: unitsOf(draft, listed, startOf, findings),
     inspection:
       document && loadInspection(settings.inspection, (...path) => placeAt(document, ...path), findings),
     parameters: [],

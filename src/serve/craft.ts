@@ -78,6 +78,11 @@ export class Craft {
     if (onReply) this.#awaited.set(id, onReply);
   }
 
+  /** It has flown into another unit. */
+  wreck(): void {
+    this.#simulator.wreck();
+  }
+
   cutMotors(): void {
     this.#requests = this.#requests.filter(({ command }): boolean => command.kind !== "arm");
     this.#simulator.cutMotors();

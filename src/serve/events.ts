@@ -16,11 +16,15 @@ export type EventType =
   | "topic"
   | "service"
   | "action"
+  | "message"
+  | "score"
   | "violation";
 
 export interface SimEvent {
   /** Simulated seconds since `sim` started. */
   readonly time: number;
+  /** In a fleet: the unit that it befell. */
+  readonly vehicle?: string;
   readonly type: EventType;
   readonly detail: string;
 }

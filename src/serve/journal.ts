@@ -16,6 +16,7 @@ export interface SimSummary {
   readonly distance: number;
   readonly maxDepth?: number | undefined;
   readonly photos?: number | undefined;
+  readonly rays?: number | undefined;
   readonly battery: number;
   readonly armed: boolean;
   readonly mode: string;

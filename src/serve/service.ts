@@ -1,5 +1,6 @@
 import { isRosLink } from "../adapters/ros2/wire/address.ts";
 import { SortieError } from "../basics/diagnostics.ts";
+import type { Report } from "../dry-run/report.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { Journal, SimSummary } from "./journal.ts";
 import type { SimFlags } from "./prepare.ts";
@@ -12,6 +13,10 @@ export interface Service {
   readonly urls: readonly string[];
   readonly journal: Pick<Journal, "onEvent">;
   summary(): SimSummary;
+  /** Of a link that can serve a whole fleet. `summary` is then that of the first. */
+  members?(): (SimSummary & { readonly name: string })[];
+  /** What has been delivered so far, if the link scores pictures. */
+  inspection?(): Report["inspection"];
   close(): Promise<void>;
 }
 

@@ -54,6 +54,8 @@ export interface Inputs {
   readonly messages?: readonly RadioMessage[];
   /** How many of its own transmissions still wait in the radio, if any do. */
   readonly unsent?: number;
+  /** This moment on a clock that all the units share, where their runs did not begin together. */
+  readonly fleetTime?: number;
   /** The seconds that are left of the time for an inspection. */
   readonly timeLeft?: number;
   /** On every tick, from a link to a vehicle that steers itself. */

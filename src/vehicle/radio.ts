@@ -28,6 +28,15 @@ export interface Fleet {
   readonly keyFrameReaders?: readonly string[];
 }
 
+/** A unit's place in a fleet whose members run as separate processes. */
+export interface Network {
+  readonly self: string;
+  /** As `Fleet.units`. */
+  readonly names: readonly string[];
+  /** What the units' missions must agree on, for their messages to mean the same to each. */
+  readonly terms: string;
+}
+
 /** How the simulated radio falls short of a perfect one. */
 export interface RadioSettings {
   /**

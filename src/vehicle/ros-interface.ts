@@ -39,6 +39,8 @@ export interface RowSpec {
    * @exclusiveMinimum 0
    */
   tolerance?: number;
+  /** Of `neighbours`: the units in the order of their numbers. Without it, the ground station is 0 and the members follow. */
+  units?: string[];
   reliability?: "reliable" | "best-effort";
   durability?: "volatile" | "transient-local";
 }
@@ -104,7 +106,18 @@ export interface InputRoles<Row> {
   autopilot?: Row;
   /** The Odometry of the controller that takes `twist`, with its velocity in the world's frame, as Orca4 has it. */
   model?: Row;
-  // air
+  /** A TwistStamped with the gimbal's pitch and yaw in `linear.y` and `.z`, and their rates in `angular`. */
+  gimbal?: Row;
+  /** A drone's lidar, as a PointCloud2. A point beyond the profile's range stands for a ray that hit nothing. */
+  lidar?: Row;
+  /** A PointCloud2 of the points of interest in the drone's pictures, with `normal_x` to `normal_z`, and the quality in `intensity`. */
+  detections?: Row;
+  /** A PointCloud2 with the odometry of each linked unit, as CARIC gives it. Without it, the units that are heard are linked. */
+  neighbours?: Row;
+  /** The seconds that are left of an inspection, as a Duration or in any type's `field`. */
+  timeLeft?: Row;
+  /** The fleet's packets, as Strings. If a router publishes NAME/MEMBER, that is heard in its place. Every interface has this row. */
+  radio?: Row;
 }
 
 export interface OutputRoles<Row> {
@@ -139,7 +152,14 @@ export interface OutputRoles<Row> {
   mode?: Row;
   /** A sub's velocity on four axes, for a controller that drives the `autopilot` in ALT_HOLD while its `toggle` is on. */
   twist?: Row;
-  // air
+  /** A MultiDOFJointTrajectory of one point, for a drone with no autopilot. Sortie flies its take-offs and landings. */
+  trajectory?: Row;
+  /** A Twist: `linear.x` is 1 for the pitch and yaw in `linear.y` and `.z`, and −1 for their rates in `angular`. */
+  gimbal?: Row;
+  /** True in any type's `field` takes a picture. */
+  trigger?: Row;
+  /** Where this member's packets go, as Strings. Every interface has this row. */
+  radio?: Row;
 }
 
 export interface Frames {

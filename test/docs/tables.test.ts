@@ -72,6 +72,7 @@ describe("docs/limits.md", () => {
     MAX_LINK_BYTES_PER_TICK: "Bytes read from a link in a tick",
     MAX_PACKETS_IN_FLIGHT: "Packets in flight in sim",
     MAX_SIM_EVENTS: "Events in the summary of sim",
+    MAX_RADIO_PACKET_BYTES: "A radio packet on ROS 2",
     MAX_TF_FRAMES: "Frames of TF",
     MAX_PATH_POSES: "Poses in sortie/path",
     MAX_LOG_CHUNK_BYTES: "Bytes in a chunk of a log",

@@ -101,6 +101,7 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
       vehicle: `ROS 2 ${table.name} on ${this.wiring.address.namespace}`,
       place: found.find(({ place }): boolean => place !== undefined)?.place,
       lacks: Object.fromEntries([...lacks, ...found.flatMap((each) => Object.entries(each.lacks ?? {}))]),
+      hasRadio: found.some(({ hasRadio }): boolean => hasRadio === true),
       isLocated: this.#isLocated,
       speaksRos: true,
       concerns: misfit

@@ -6,6 +6,7 @@ import type { Capability } from "../../vehicle/profile.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
 import type { LinkSettings } from "../link.ts";
 import { Checklist } from "./checklist.ts";
+import type { Dropped } from "./fields.ts";
 import { Placement } from "./placement.ts";
 import type { RobotClock } from "./robot-clock.ts";
 import { Topic, type Decoder } from "./topic.ts";
@@ -80,12 +81,17 @@ export class Kit {
     const topic = new Topic(row, qos, this.node.subscribe(row, qos), decode, {
       clock: this.clock,
       onHeard: (): void => void (this.heardAt = this.time),
-      onFirstDrop: (_, { detail }): void =>
-        void this.notices.push(`Dropping from ${this.node.fullName(row.name)}: its messages ${detail}.`),
+      onFirstDrop: (dropping, drop): void => void this.noteDrop(dropping, drop),
     });
     this.topics.push(topic);
     this.checklist.addTopic(topic, seldom);
     return topic;
+  }
+
+  noteDrop({ row }: Topic<unknown>, { detail }: Dropped): string {
+    const notice = `Dropping from ${this.node.fullName(row.name)}: its messages ${detail}.`;
+    this.notices.push(notice);
+    return notice;
   }
 
   speak(row: Row | undefined, usual: Qos = QOS.command): Publisher | undefined {
@@ -118,7 +124,7 @@ export class Kit {
   }
 }
 
-function qosOf({ reliability, durability }: Row, usual: Qos): Qos {
+export function qosOf({ reliability, durability }: Row, usual: Qos): Qos {
   return {
     depth: usual.depth,
     reliability: reliability ?? usual.reliability,

@@ -22,7 +22,7 @@ export interface Part {
   /** As `VehicleLink.show`. */
   show?(view: RunView): void;
   /** What it finds beyond its rows, which the kit examines. */
-  examine?(): Partial<Pick<Examination, "place" | "lacks"> & { concerns: readonly Concern[] }>;
+  examine?(): Partial<Pick<Examination, "place" | "lacks" | "hasRadio"> & { concerns: readonly Concern[] }>;
   /** As `VehicleLink.anchor`. */
   anchor?(heightOffset: number | undefined): number;
   /** As `VehicleLink.cancelOrphans`. */

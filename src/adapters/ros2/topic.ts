@@ -9,8 +9,8 @@ import type { Qos, RosMessage, Subscription } from "./wire/index.ts";
 /** A stamp may lie this far ahead. One that is further is from another clock. */
 const AHEAD_SECONDS = 5;
 
-/** Throws Dropped. `stamp` is on the robot's clock. */
-export type Decoder<Value> = (message: RosMessage, stamp: number | undefined) => Value;
+/** Throws Dropped, or gives undefined for a message that has nothing for Sortie. `stamp` is on the robot's clock. */
+export type Decoder<Value> = (message: RosMessage, stamp: number | undefined) => Value | undefined;
 
 export interface TopicHost {
   readonly clock: RobotClock;
@@ -55,6 +55,13 @@ export class Topic<Value> {
     });
   }
 
+  drop(dropped: Dropped): void {
+    const before = this.drops.get(dropped.reason) ?? 0;
+    this.drops.set(dropped.reason, before + 1);
+    this.lastDrop = dropped;
+    if (before === 0) this.host.onFirstDrop(this, dropped);
+  }
+
   #read(message: RosMessage): Value | undefined {
     const isRetry = message === this.#held;
     this.#held = undefined;
@@ -70,10 +77,7 @@ export class Topic<Value> {
       if (!(thrown instanceof Dropped)) throw thrown;
       if (thrown.reason === "wrong-frame" && this.qos.durability !== "volatile") this.#held = message;
       if (isRetry) return undefined;
-      const before = this.drops.get(thrown.reason) ?? 0;
-      this.drops.set(thrown.reason, before + 1);
-      this.lastDrop = thrown;
-      if (before === 0) this.host.onFirstDrop(this, thrown);
+      this.drop(thrown);
       return undefined;
     }
   }

@@ -20,6 +20,8 @@ type Wanted = (Endpoint & Partial<Row>) | undefined;
 export class Robot {
   readonly journal: Journal;
   readonly craft: Craft;
+  /** In this step. */
+  isLinked = true;
   readonly #faults: FaultSchedule;
   readonly #organs: readonly Organ[];
   readonly #subscriptions: Subscription[] = [];
@@ -28,7 +30,7 @@ export class Robot {
   /** Throws SortieError if the interface does not suit the vehicle, or a type that it needs is not installed. */
   constructor(
     options: CraftOptions,
-    private readonly node: RosNode,
+    readonly node: RosNode,
     private readonly table: RosInterface,
   ) {
     const { profile } = options.orders;
@@ -69,19 +71,32 @@ export class Robot {
     });
   }
 
+  /** For a robot that is alone in its world. */
   step(): void {
+    this.move();
+    this.tell();
+    this.tellTime();
+  }
+
+  move(): void {
     const { craft } = this;
     this.#faults.update(craft.time);
     this.node.poll(craft.time);
-    const isLinked = !this.#active.link && !craft.isDead;
-    if (!isLinked) for (const subscription of this.#subscriptions) subscription.take();
+    this.isLinked = !this.#active.link && !craft.isDead;
+    if (!this.isLinked) for (const subscription of this.#subscriptions) subscription.take();
     const demand: Demand = { motion: undefined, hasGps: false };
     for (const organ of this.#organs) organ.obey?.(demand);
     craft.step(demand.motion, demand.hasGps);
+  }
+
+  tell(): void {
     this.journal.noteViolations();
-    if (isLinked) for (const organ of this.#organs) organ.tell?.();
-    // Last, so that whoever ticks by it has this step's readings.
-    this.#clock.publish({ clock: toStamp(CLOCK_START + craft.time) });
+    if (this.isLinked) for (const organ of this.#organs) organ.tell?.();
+  }
+
+  /** Call last, so that whoever ticks by it has this step's readings. */
+  tellTime(): void {
+    this.#clock.publish({ clock: toStamp(CLOCK_START + this.craft.time) });
   }
 
   get #active(): ActiveFaults {

@@ -51,6 +51,8 @@ export class Comms {
   /** Messages sent, counted once for each target; those received, by sender; and those pushed out of the inbox. */
   readonly tally = { sent: 0, received: new Map<string, number>(), unread: 0 };
   readonly readsKeyFrames: boolean;
+  /** At the ground station, which has no tree to read them: is given each message of a leaf. */
+  onMessage: ((message: RadioMessage) => void) | undefined;
   readonly #keyFrames: KeyFrames | undefined;
   readonly #links: Links;
   readonly #store: Store;
@@ -97,6 +99,17 @@ export class Comms {
   /** The last word from each unit that was ever linked. */
   get neighbours(): ReadonlyMap<string, Neighbour> {
     return this.#links.neighbours;
+  }
+
+  /** It holds messages, its own or others', that a linked unit has yet to get. */
+  get isAhead(): boolean {
+    return this.#links.linked.some(({ name }): boolean => this.#store.isAheadOf(this.names.indexOf(name)));
+  }
+
+  /** How many of its leaves' stored messages some target has yet to acknowledge. */
+  get unacknowledged(): number {
+    const own = [...this.#store.heldOf(this.names.indexOf(this.name))];
+    return own.filter(({ topic }): boolean => !topic.startsWith(OWN_TOPICS)).length;
   }
 
   isLinked(name: string): boolean {
@@ -187,8 +200,8 @@ export class Comms {
   #receive(letter: Letter): void {
     const { received } = this.tally;
     received.set(letter.from, (received.get(letter.from) ?? 0) + 1);
-    // The ground station has no tree that would ever read it.
     if (this.name !== GROUND_STATION) this.inbox.add(letter);
+    else if (!letter.topic.startsWith(OWN_TOPICS)) this.onMessage?.(letter);
   }
 
   #onFate({ serial, topic }: Parcel, fate: Fate): void {

@@ -142,18 +142,25 @@ export class Knowledge {
     for (const { from, payload } of mail.take("inspection/map"))
       this.#exchange.receive(from, payload as MapLetter);
     for (const { payload } of mail.take("inspection/album")) this.album.merge(payload as AlbumNews);
-    for (const { from, payload } of mail.take("inspection/status")) this.team.hear(from, payload as Status);
+    for (const { from, payload } of mail.take("inspection/status")) {
+      const status = payload as Status;
+      this.team.hear(from, { ...status, time: status.time - (this.senses.epoch ?? 0) });
+    }
   }
 
   #post(): void {
-    const { time } = this.senses;
+    const { time, epoch = 0 } = this.senses;
     const [map, album] = [this.#reader?.takeNews(), this.album.takeNews()];
     this.#postedAt = time;
     if (map) this.#mail.post("inspection/map", this.#exchange.write(map));
     if (album) this.#mail.post("inspection/album", album);
-    this.#mail.post("inspection/status", { time, mapping: this.mapping, ...this.intent } satisfies Status, {
-      newestOnly: true,
-    });
+    this.#mail.post(
+      "inspection/status",
+      { time: time + epoch, mapping: this.mapping, ...this.intent } satisfies Status,
+      {
+        newestOnly: true,
+      },
+    );
   }
 
   *#keepUp(): Sliced<never> {

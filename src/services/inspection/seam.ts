@@ -35,6 +35,8 @@ export interface Briefing {
 /** What a drone's own sensors and radio gave it on one tick. */
 export interface Senses extends Carrier {
   readonly time: number;
+  /** Added to `time`, it gives the time that the fleet shares. */
+  readonly epoch?: number | undefined;
   readonly scan: LidarScan | undefined;
   readonly detections: readonly Detection[] | undefined;
   readonly radio: Pick<Comms, "neighbours" | "isLinked">;

@@ -41,12 +41,13 @@ export class InspectionService {
   }
 
   /** After the radio has taken them in. A reading that did not come keeps its last value. */
-  takeIn({ time, pose, velocity, imu, gimbal, lidar, detections }: Inputs): void {
+  takeIn({ time, fleetTime, pose, velocity, imu, gimbal, lidar, detections }: Inputs): void {
     const [last, comms] = [this.#senses, this.#comms];
     const known = pose ?? last?.pose;
     if (!known) return;
     const senses = (this.#senses = {
       time,
+      epoch: fleetTime === undefined ? last?.epoch : fleetTime - time,
       pose: known,
       velocity: velocity ?? last?.velocity ?? { x: 0, y: 0, z: 0 },
       yawRate: imu?.yawRate ?? last?.yawRate ?? 0,

@@ -3,6 +3,10 @@ import type { PartMaker } from "../part.ts";
 import { ownArming } from "./arming.ts";
 import { battery } from "./battery.ts";
 import { map } from "./map.ts";
+import { camera } from "./camera.ts";
+import { flight } from "./flight.ts";
+import { gimbal } from "./gimbal.ts";
+import { lidar } from "./lidar.ts";
 import { ownModeAction } from "./own-mode-action.ts";
 import { ownPictures } from "./own-pictures.ts";
 import { ownServices } from "./own-services.ts";
@@ -11,6 +15,8 @@ import { leaves } from "./leaves.ts";
 import { points } from "./points.ts";
 import { pose } from "./pose.ts";
 import { radar } from "./radar.ts";
+import { radio } from "./radio.ts";
+import { timeLeft } from "./time-left.ts";
 import { transforms } from "./transforms.ts";
 import { velocity } from "./velocity.ts";
 
@@ -24,7 +30,12 @@ export const PARTS: readonly PartMaker[] = [
   points,
   radar,
   // water
-  // air
+  flight,
+  gimbal,
+  camera,
+  lidar,
+  timeLeft,
+  radio,
   goals,
   leaves,
   // It stands in only for a robot whose own arming no part above has taken up.

@@ -1,3 +1,4 @@
+import type { Row } from "../../../vehicle/ros-interface.ts";
 import { Dropped, frameAt, pointAt, rotationAt, stampOf } from "../fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
@@ -5,6 +6,19 @@ import { QOS, type RosMessage } from "../wire/index.ts";
 
 /** Many nodes share these two topics, so the newest message alone would not do. */
 const DEPTH = 100;
+
+/** The robots of a fleet have the same frames, and so commonly keep these topics under their namespaces. */
+function withOwn({ settings, node }: Kit, row: Row | undefined): Row[] {
+  if (!row) return [];
+  const name = row.name.slice(1);
+  const hasOwn = settings.network && row.name.startsWith("/") && node.fullName(name) !== row.name;
+  return hasOwn
+    ? [
+        { ...row, optional: true },
+        { ...row, name, names: [name] },
+      ]
+    : [row];
+}
 
 /** Feeds the frame tree. */
 export function transforms(kit: Kit): Part {
@@ -31,8 +45,12 @@ export function transforms(kit: Kit): Part {
       return true;
     };
   const topics = [
-    kit.listen(tfStatic, reader(true), { qos: { ...QOS.latched, depth: DEPTH }, seldom: true }),
-    kit.listen(tf, reader(false), { qos: { ...QOS.sensor, depth: DEPTH }, seldom: true }),
+    ...withOwn(kit, tfStatic).map((row) =>
+      kit.listen(row, reader(true), { qos: { ...QOS.latched, depth: DEPTH }, seldom: true }),
+    ),
+    ...withOwn(kit, tf).map((row) =>
+      kit.listen(row, reader(false), { qos: { ...QOS.sensor, depth: DEPTH }, seldom: true }),
+    ),
   ];
   return {
     sense(): void {

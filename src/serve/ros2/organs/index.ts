@@ -2,7 +2,13 @@ import { goals } from "../goals/organ.ts";
 import type { OrganMaker } from "../organ.ts";
 import { battery } from "./battery.ts";
 import { map, points, radar } from "./ground.ts";
+import { camera } from "./camera.ts";
+import { gimbal } from "./gimbal.ts";
+import { lidar } from "./lidar.ts";
+import { neighbours } from "./neighbours.ts";
 import { pose } from "./pose.ts";
+import { timeLeft } from "./time-left.ts";
+import { trajectory } from "./trajectory.ts";
 import { velocity } from "./velocity.ts";
 import { script } from "./script.ts";
 
@@ -15,7 +21,12 @@ export const ORGANS: readonly OrganMaker[] = [
   points,
   radar,
   // water
-  // air
+  trajectory,
+  gimbal,
+  camera,
+  lidar,
+  neighbours,
+  timeLeft,
   goals,
   script,
 ];

@@ -1,6 +1,5 @@
 import { types } from "node:util";
 import { Quantity } from "../basics/units.ts";
-import { MAX_LOG_CHUNK_BYTES, MAX_LOG_VALUE_DEPTH } from "./limits.ts";
 
 /** What JSON lacks is written as `{"$": kind, "value": …}`. No text can look like this, as its quotes are escaped. */
 const TAG = '{"$":';
@@ -33,10 +32,13 @@ export class Encoder {
   #room = 0;
 
   /** `onLoss` hears of each value that cannot be kept, such as "a function". */
-  constructor(private readonly onLoss: (what: string) => void) {}
+  constructor(
+    private readonly limits: { readonly bytes: number; readonly depth: number },
+    private readonly onLoss: (what: string) => void,
+  ) {}
 
   encode(value: unknown): string {
-    this.#room = MAX_LOG_CHUNK_BYTES / 4;
+    this.#room = this.limits.bytes;
     return this.#any(value);
   }
 
@@ -63,7 +65,7 @@ export class Encoder {
 
   #guarded(value: object): string {
     if (this.#room < 0) return this.#lost(TOO_LARGE);
-    if (this.#within.length >= MAX_LOG_VALUE_DEPTH) return this.#lost("a value that is nested too deep");
+    if (this.#within.length >= this.limits.depth) return this.#lost("a value that is nested too deep");
     if (this.#within.includes(value)) return this.#lost("a value that holds itself");
     this.#within.push(value);
     try {
