@@ -25,7 +25,7 @@ export function radio(kit: Kit): Part | undefined {
       if (listed) listedAt = kit.time;
       inputs.messages = messages;
       inputs.neighbours = longerThan(kit.time - listedAt, LINK_SECONDS) ? neighbours : listed;
-      if (inputs.neighbours ?? messages) inputs.fleetTime = round(clock.now, 3);
+      inputs.fleetTime = round(clock.now, 3);
       if (inputs.pose) [place, velocity] = [inputs.pose, inputs.velocity];
     },
     act({ transmissions = [], externalPose }): void {

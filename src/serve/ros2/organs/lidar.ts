@@ -1,4 +1,4 @@
-import { writeCloud } from "../../../adapters/ros2/clouds.ts";
+import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
 import { compose, IDENTITY } from "../../../basics/frames.ts";
 import { can } from "../../../vehicle/profile.ts";
 import { missionFrame } from "../geometry.ts";

@@ -1,4 +1,4 @@
-import { writeCloud } from "../../../adapters/ros2/clouds.ts";
+import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
 import { fromStamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { compose, fromPose } from "../../../basics/frames.ts";
 import { GROUND_STATION } from "../../../vehicle/radio.ts";
