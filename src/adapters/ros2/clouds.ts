@@ -83,4 +83,3 @@ export function carryPoints(values: Float64Array | Float32Array, frame: Transfor
     values[at + 2] = frame.z + a.z * x + b.z * y + c.z * z;
   }
 }
-export { writeCloud } from "./wire/write-cloud.ts";

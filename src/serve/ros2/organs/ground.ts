@@ -1,4 +1,4 @@
-import { writeCloud } from "../../../adapters/ros2/clouds.ts";
+import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
 import { QOS, type RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { compose, fromPose } from "../../../basics/frames.ts";
 import type { RangeScan } from "../../../vehicle/inputs.ts";
