@@ -97,6 +97,13 @@ export function isBand(band: string): boolean {
   return band.length === 1 && BANDS.includes(band.toUpperCase());
 }
 
+/** The zone that a place lies in. Of the grid's exceptions, it keeps that of south-west Norway. */
+export function zoneOf({ lat, lon }: GeoPoint): UtmZone {
+  const band = BANDS.charAt(Math.max(0, Math.min(BANDS.length - 1, Math.floor((lat + 80) / 8))));
+  const zone = (Math.floor((wrapLongitude(lon) + 180) / 6) % 60) + 1;
+  return { zone: band === "V" && lon >= 3 && lon < 6 ? 32 : zone, band };
+}
+
 /** "32 V". */
 export function nameOf({ zone, band }: UtmZone): string {
   return `${zone} ${band}`;

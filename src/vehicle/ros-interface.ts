@@ -31,7 +31,10 @@ export interface RowSpec {
    * @maxItems 2
    */
   heights?: number[];
-  /** Of a command: the robot obeys the last one for ever. It tells `sim` not to let it lapse. */
+  /**
+   * Of a command: whether the robot obeys the last one for ever. True tells `sim` not to let a `velocity` lapse. False on
+   * the setpoints or the `twist` of a sub says that it has a watchdog, and spares the warning before arming.
+   */
   persists?: boolean;
   /**
    * Of a goal: how near the robot comes before it says that it has arrived, whatever the goal asks.

@@ -45,7 +45,7 @@ export class Authority {
   }
 
   take(
-    { customMode, baseMode, systemStatus }: Fields<minimal.Heartbeat>,
+    { customMode, baseMode, systemStatus }: Pick<Fields<minimal.Heartbeat>, "customMode" | "baseMode" | "systemStatus">,
     circumstances: Circumstances,
   ): void {
     const wasArmed = this.isArmed;

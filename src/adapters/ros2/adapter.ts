@@ -12,6 +12,7 @@ import type { RunView } from "../run-view.ts";
 import { Kit } from "./kit.ts";
 import type { Draft, Part } from "./part.ts";
 import { PARTS } from "./parts/index.ts";
+import { inNamespace } from "./placement.ts";
 import { RobotClock } from "./robot-clock.ts";
 import type { RosAddress } from "./wire/address.ts";
 import { QOS, type Publisher, type RosNode } from "./wire/index.ts";
@@ -60,7 +61,7 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     const { node, address, table, date } = wiring;
     const clock = new RobotClock(node, address.useSimTime ?? (settings.isHurried || undefined), date);
     clock.onAdvance = (): void => this.onClock?.();
-    const kit = (this.#kit = new Kit(node, table, settings, clock));
+    const kit = (this.#kit = new Kit(node, inNamespace(table, node), settings, clock));
     this.#parts = PARTS.flatMap((make) => make(kit) ?? []);
     if (settings.isHurried) this.#keepingUp = node.advertise(KEEPING_UP, QOS.sensor);
   }
@@ -125,6 +126,7 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     const inputs: Draft = { time };
     if (this.#isMute) return inputs;
     kit.node.poll(time);
+    kit.isCutOff = false;
     for (const part of this.#parts) part.sense?.(inputs);
     this.#isLocated ||= inputs.pose !== undefined;
     inputs.autopilot = this.#heartbeat();
@@ -172,8 +174,8 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
 
   /** Once a second and on a change, for as long as the robot is heard. */
   #heartbeat(): AutopilotReport | undefined {
-    const { report, time, heardAt } = this.#kit;
-    if (!report || longerThan(time - heardAt, STALE_SECONDS)) return undefined;
+    const { report, time, heardAt, isCutOff } = this.#kit;
+    if (!report || isCutOff || longerThan(time - heardAt, STALE_SECONDS)) return undefined;
     if (report === this.#reported?.report && !atLeast(time - this.#reported.time, 1)) return undefined;
     this.#reported = { report, time };
     return report;

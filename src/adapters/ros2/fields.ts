@@ -2,6 +2,7 @@ import type { Transform } from "../../basics/frames.ts";
 import type { Point3 } from "../../basics/vectors.ts";
 import type { Row } from "../../vehicle/ros-interface.ts";
 import type { DropReason } from "../link.ts";
+import type { RosMessage } from "./wire/index.ts";
 
 /** Thrown while a message is read, to have it dropped and counted. */
 export class Dropped extends Error {
@@ -39,6 +40,17 @@ export function numberOf(
   usualField = "data",
 ): number {
   return numberAt(message, field ?? usualField) * scale + offset;
+}
+
+/** A message with one field set, named as `pose.position.z`. */
+export function withField(path: string, value: unknown): RosMessage {
+  return path.split(".").reduceRight((inner, key): unknown => ({ [key]: inner }), value) as RosMessage;
+}
+
+/** The inverse of `numberOf`. */
+export function messageOf({ type, field, scale = 1, offset = 0 }: Row, value: number, usualField = "data"): RosMessage {
+  const own = (value - offset) / scale;
+  return withField(field ?? usualField, type === "std_msgs/Bool" ? own !== 0 : own);
 }
 
 export function pointAt(message: unknown, path: string): Point3 {

@@ -19,6 +19,8 @@ export class Kit {
   time = 0;
   /** When a good reading last came. The robot's heartbeat stops when they do. */
   heardAt = -Infinity;
+  /** Set anew on each tick by a part that knows the robot to be lost, though some of its nodes still speak. */
+  isCutOff = false;
   /** Kept by the part that arms the robot. Give it a new object for a change. */
   report: AutopilotReport | undefined;
   /** What the robot is steering to by itself, or is giving up. Setpoints must leave the axes of this goal alone. */

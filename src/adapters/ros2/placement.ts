@@ -1,13 +1,23 @@
 import { compose, fromPose, invert, type Transform } from "../../basics/frames.ts";
-import type { Frames } from "../../vehicle/ros-interface.ts";
+import type { Frames, RosInterface } from "../../vehicle/ros-interface.ts";
 import { Dropped } from "./fields.ts";
 import { FrameTree } from "./frame-tree.ts";
+import type { RosNode } from "./wire/index.ts";
+
+/** The table, with the node's namespace in place of `~` in the names of its frames. */
+export function inNamespace(table: RosInterface, node: RosNode): RosInterface {
+  const spell = (frame: string): string => (frame.startsWith("~/") ? node.fullName(frame.slice(2)).slice(1) : frame);
+  const { frames } = table;
+  return { ...table, frames: { ...frames, map: spell(frames.map), body: spell(frames.body) } };
+}
 
 /** Takes poses between the robot's frames and the mission's map. */
 export class Placement {
   readonly tree = new FrameTree();
   /** The pose of the robot's fixed frame in the mission's map. */
   robotMap: Transform;
+  /** Set where the frame is laid by a survey, which is true further from the robot than `robotMap` is. */
+  surveyed: ((pose: Transform) => Transform | undefined) | undefined;
 
   constructor(readonly frames: Frames) {
     const [x = 0, y = 0, z = 0, yaw = 0] = frames.mapPose;
@@ -37,6 +47,6 @@ export class Placement {
 
   /** From the mission's map to the robot's fixed frame. */
   toRobot(pose: Transform): Transform {
-    return compose(invert(this.robotMap), pose);
+    return this.surveyed?.(pose) ?? compose(invert(this.robotMap), pose);
   }
 }

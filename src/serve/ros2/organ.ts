@@ -2,7 +2,6 @@ import type {
   Endpoint,
   Publisher,
   Qos,
-  RosMessage,
   RosNode,
   Subscription,
 } from "../../adapters/ros2/wire/index.ts";
@@ -22,7 +21,10 @@ export interface Bench extends CraftOptions {
   readonly log: Log;
   /** Counted from 0. */
   readonly ticks: number;
-  header(frame: string): { stamp: Stamp; frame_id: string };
+  /** What one organ must know of another. */
+  readonly state: { isAborted: boolean; readonly controllers: Set<string> };
+  /** `time` is the craft's, and is now if it is left out. */
+  header(frame: string, time?: number): { stamp: Stamp; frame_id: string };
   /** Undefined if there is no such row, or it is optional and its type is not installed. */
   publisher(row: (Endpoint & Partial<Row>) | undefined, qos?: Qos): Publisher | undefined;
   subscription(row: (Endpoint & Partial<Row>) | undefined, qos?: Qos): Subscription | undefined;
@@ -46,7 +48,4 @@ export interface Organ {
 /** Undefined if the interface has none of its rows. */
 export type OrganMaker = (bench: Bench) => Organ | undefined;
 
-/** A message with one field set, named as `pose.position.z`. */
-export function withField(path: string, value: unknown): RosMessage {
-  return path.split(".").reduceRight((inner, key): unknown => ({ [key]: inner }), value) as RosMessage;
-}
+export { withField } from "../../adapters/ros2/fields.ts";

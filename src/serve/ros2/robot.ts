@@ -1,3 +1,4 @@
+import { inNamespace } from "../../adapters/ros2/placement.ts";
 import { QOS } from "../../adapters/ros2/wire/index.ts";
 import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adapters/ros2/wire/index.ts";
 import { CLOCK, toStamp } from "../../adapters/ros2/wire/stamps.ts";
@@ -10,6 +11,7 @@ import { Craft, type CraftOptions } from "../craft.ts";
 import { Journal, type SimSummary } from "../journal.ts";
 import type { Bench, Demand, Organ } from "./organ.ts";
 import { ORGANS } from "./organs/index.ts";
+import { onGrid } from "./water/grid.ts";
 
 /** A stamp of 0 means "the latest", so the clock starts past it. */
 const CLOCK_START = 1000;
@@ -48,12 +50,13 @@ export class Robot {
     this.#clock = node.advertise(CLOCK, QOS.sensor);
     const bench: Bench = {
       ...options,
-      ...{ node, table, craft, active: this.#active },
+      ...{ node, table: onGrid(inNamespace(table, node), options), craft, active: this.#active },
+      state: { isAborted: false, controllers: new Set() },
       log: (type, detail): void => journal.log(type, detail),
       get ticks(): number {
         return Math.round(craft.time * TICKS_PER_SECOND);
       },
-      header: (frame) => ({ stamp: toStamp(CLOCK_START + craft.time), frame_id: frame }),
+      header: (frame, time = craft.time) => ({ stamp: toStamp(CLOCK_START + time), frame_id: frame }),
       publisher: (row, qos = QOS.sensor) =>
         this.#ifKnown(row, qos, (at, chosen) => node.advertise(at, chosen)),
       subscription: (row, qos = QOS.command) =>

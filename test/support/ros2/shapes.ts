@@ -62,6 +62,7 @@ export const SHAPES: Record<string, Record<string, string>> = {
       float64[9] angular_velocity_covariance, Vector3 linear_acceleration, float64[9] linear_acceleration_covariance`,
     LaserScan: `${HEADER}, float32 angle_min angle_max angle_increment time_increment scan_time range_min range_max,
       float32[] ranges intensities`,
+    MagneticField: `${HEADER}, Vector3 magnetic_field, float64[9] magnetic_field_covariance`,
     NavSatStatus: "int8 status, uint16 service",
     NavSatFix: `${HEADER}, NavSatStatus status, float64 latitude longitude altitude, float64[9] position_covariance,
       uint8 position_covariance_type`,
@@ -96,12 +97,14 @@ export const SHAPES: Record<string, Record<string, string>> = {
   },
   "mavros_msgs/msg": {
     State: `${HEADER}, bool connected armed guided manual_input, string mode, uint8 system_status`,
+    StatusText: `${HEADER}, uint8 severity, string text`,
   },
   "mavros_msgs/srv": {
     CommandBool: "bool value | bool success, uint8 result",
     SetMode: "uint8 base_mode, string custom_mode | bool mode_sent",
   },
   "orca_msgs/action": { TargetMode: "uint8 target_mode | |" },
+  "sam_msgs/msg": { PercentStamped: `float32 value, ${HEADER}` },
   "smarc_msgs/msg": {
     ControllerStatus: "uint8 control_status, string service_name diagnostics_message",
     CTD: `${HEADER}, float64 conductivity temperature depth`,
@@ -113,6 +116,9 @@ export const SHAPES: Record<string, Record<string, string>> = {
     Leak: "bool value, int32 leak_counter",
     PercentStamped: `float32 value, ${HEADER}`,
     SensorStatus: "uint8 sensor_status, string service_name diagnostics_message",
+    Sidescan: `${HEADER}, uint8 type, uint32 time, uint8 frequency_id, int16 gain, uint16 decimation, float32 max_duration,
+      uint8[] port_channel starboard_channel port_channel_angle_high port_channel_angle_low
+      starboard_channel_angle_high starboard_channel_angle_low extra_channel`,
     ThrusterDC: "float32 dc",
     ThrusterFeedback: `${HEADER}, ThrusterRPM rpm, ThrusterDC dc, float32 current torque`,
     ThrusterRPM: "int32 rpm",

@@ -1,5 +1,6 @@
 import { goals } from "../goals/part.ts";
 import type { PartMaker } from "../part.ts";
+import { WATER_PARTS } from "../water/index.ts";
 import { ownArming } from "./arming.ts";
 import { battery } from "./battery.ts";
 import { map } from "./map.ts";
@@ -29,13 +30,13 @@ export const PARTS: readonly PartMaker[] = [
   map,
   points,
   radar,
-  // water
   flight,
   gimbal,
   camera,
   lidar,
   timeLeft,
   radio,
+  ...WATER_PARTS,
   goals,
   leaves,
   // It stands in only for a robot whose own arming no part above has taken up.

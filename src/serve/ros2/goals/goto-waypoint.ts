@@ -10,6 +10,7 @@ import { rpmForSpeed } from "../../../vehicle/hydrodynamics.ts";
 import { swims } from "../../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
 import type { Bench } from "../organ.ts";
+import { ABORTED } from "../water/controllers.ts";
 import { fromRobotMap, type Errand, type Manner, type PoseStamped } from "./manner.ts";
 import type { Skipper } from "./skipper.ts";
 
@@ -33,13 +34,13 @@ export function gotoWaypoint(bench: Bench, skipper: Skipper): Manner {
   const { craft } = bench;
   const read = (goal: RosMessage): Target | string => targetOf(goal.waypoint as Waypoint, bench);
   const interruption = (): string | undefined =>
-    craft.truth.piloted ? "a pilot has the controls" : undefined;
+    bench.state.isAborted ? ABORTED : craft.truth.piloted ? "a pilot has the controls" : undefined;
   return {
     ticksPerFeedback: 20,
     interruption,
     objectionTo(goal): string | undefined {
       const target = read(goal);
-      return interruption() ?? (typeof target === "string" ? target : undefined);
+      return interruption() ?? (typeof target === "string" ? target : conflictOf(target, bench));
     },
     begin(goal): Errand {
       const target = read(goal) as Target;
@@ -66,6 +67,13 @@ export function gotoWaypoint(bench: Bench, skipper: Skipper): Manner {
     },
     result: (hasArrived) => ({ reached_waypoint: hasArrived }),
   };
+}
+
+/** A goal needs controllers that no other client has on. */
+function conflictOf({ z, altitude, speed }: Target, { state }: Bench): string | undefined {
+  const needs = ["heading", (z ?? altitude) !== undefined && "depth", speed !== undefined && "speed"];
+  const held = needs.find((target): boolean => target !== false && state.controllers.has(target));
+  return held ? `another client has the ${held} controller` : undefined;
 }
 
 /** Or what is wrong with it. Fields that its modes do not use are not looked at. */

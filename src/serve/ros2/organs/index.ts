@@ -1,5 +1,6 @@
 import { goals } from "../goals/organ.ts";
 import type { OrganMaker } from "../organ.ts";
+import { WATER_ORGANS } from "../water/index.ts";
 import { battery } from "./battery.ts";
 import { map, points, radar } from "./ground.ts";
 import { camera } from "./camera.ts";
@@ -20,13 +21,13 @@ export const ORGANS: readonly OrganMaker[] = [
   map,
   points,
   radar,
-  // water
   trajectory,
   gimbal,
   camera,
   lidar,
   neighbours,
   timeLeft,
+  ...WATER_ORGANS,
   goals,
   script,
 ];
