@@ -3,10 +3,13 @@ import { QOS } from "../../../src/adapters/ros2/wire/index.ts";
 import { replay } from "../../../src/index.ts";
 import { endingOf, eventsOf, missionFile } from "../../support/missions.ts";
 
-const FAR = "action [GotoWaypoint, x=30, y=0, depth=3]";
+const FAR = "action [GotoWaypoint, x=3, y=0, depth=4] wait [100s]";
 const TAKING = ["ALT_HOLD", "armed", "conn taken"];
 const open = (steps, options = {}, settings = {}) =>
-  Rig.open(missionFile(steps, { settings: { world: { seafloorDepth: 6 }, ...settings } }), { interface: "orca", ...options });
+  Rig.open(missionFile(steps, { settings: { world: { seafloorDepth: 6 }, ...settings } }), {
+    interface: "orca",
+    ...options,
+  });
 const storyOf = ({ robot }: Rig) => robot.summary.events.map(({ type, detail }) => detail || type);
 
 describe("a mission on orca", () => {
@@ -15,7 +18,11 @@ describe("a mission on orca", () => {
     const { report, truth, summary, dropped, log } = await rig.fly();
     expect(endingOf(report)).toBe("success");
     expect(Math.hypot(truth.x - 2, truth.y - 2)).toBeLessThan(0.8);
-    expect({ z: truth.z > -0.5, dropped, violations: summary.violations }).toEqual({ z: true, dropped: [], violations: [] });
+    expect({ z: truth.z > -0.5, dropped, violations: summary.violations }).toEqual({
+      z: true,
+      dropped: [],
+      violations: [],
+    });
     expect(storyOf(rig)).toEqual([...TAKING, "disarmed", "MANUAL", "conn released"]);
     expect(codesOf(rig)).toEqual(["warning no-lapse"]);
     expect(await replay(log)).toMatchObject({ identical: true, outcome: "success" });
@@ -32,7 +39,10 @@ describe("a mission on orca", () => {
   });
 
   it("climbs by its velocities if the autopilot does not take SURFACE", async () => {
-    const rig = await open(FAR, { faults: ["leak@12"], robotInterface: interfaceOf({ extends: "orca", outputs: { mode: "/inner" } }) });
+    const rig = await open(FAR, {
+      faults: ["leak@12"],
+      robotInterface: interfaceOf({ extends: "orca", outputs: { mode: "/inner" } }),
+    });
     const inner = rig.peer.serviceClient({ name: "/inner", type: "mavros_msgs/SetMode" });
     const inbox = rig.peer.serveCalls({ name: "/mavros/set_mode", type: "mavros_msgs/SetMode" });
     rig.each = () => {
@@ -42,7 +52,11 @@ describe("a mission on orca", () => {
       }
     };
     const { report, truth } = await rig.fly();
-    expect([endingOf(report), truth.z > -0.5, storyOf(rig).includes("SURFACE")]).toEqual(["aborted: leak", true, false]);
+    expect([endingOf(report), truth.z > -0.5, storyOf(rig).includes("SURFACE")]).toEqual([
+      "aborted: leak",
+      true,
+      false,
+    ]);
   });
 
   it("gives way to a pilot, and leaves the vehicle armed in the pilot's mode", async () => {
@@ -54,7 +68,11 @@ describe("a mission on orca", () => {
   });
 
   it("takes the vehicle back when the pilot has done and the operator resumes", async () => {
-    const rig = await open("action [GotoWaypoint, x=3, y=0]", { faults: ["pilot@6+2"] }, { onTakeover: "pause" });
+    const rig = await open(
+      "action [GotoWaypoint, x=3, y=0]",
+      { faults: ["pilot@6+2"] },
+      { onTakeover: "pause" },
+    );
     await rig.board();
     await rig.wait(8);
     rig.command("resume");
@@ -69,16 +87,28 @@ describe("a mission on orca", () => {
   });
 
   it("does not take mode_sent for a change of mode", async () => {
-    const rig = await open(FAR, { faults: ["pilot@0"] }, { vehicle: { extends: "bluerov2", autopilot: { modeTimeout: 5 } } });
+    const rig = await open(
+      FAR,
+      { faults: ["pilot@0"] },
+      { vehicle: { extends: "bluerov2", autopilot: { modeTimeout: 5 } } },
+    );
     const { report, truth } = await rig.fly();
     expect(report.cause.message).toContain("the autopilot stayed in POSHOLD, and did not take ALT_HOLD");
     expect(truth.armed).toBe(false);
   });
 
   it("says when the base controller's limit is below the mission's speed", async () => {
-    const slow = { extends: "bluerov2", motion: { forward: { speed: 0.2 } }, navigation: { forward: { speed: 0.2 } } };
-    const rig = await open("action [GotoWaypoint, x=0, y=30]", { robotMission: missionFile(FAR, { settings: { vehicle: slow, start: [0, 0, 0, Math.PI / 2] } }) });
-    expect(eventsOf((await rig.fly(12)).report, "notice")).toMatchObject([{ message: expect.stringMatching(/gives 0.2 m\/s .* 0.4 m\/s/) }]);
+    const slow = {
+      extends: "bluerov2",
+      motion: { forward: { speed: 0.2 } },
+      navigation: { forward: { speed: 0.2 } },
+    };
+    const rig = await open("action [GotoWaypoint, x=0, y=30]", {
+      robotMission: missionFile(FAR, { settings: { vehicle: slow, start: [0, 0, 0, Math.PI / 2] } }),
+    });
+    expect(eventsOf((await rig.fly(12)).report, "notice")).toMatchObject([
+      { message: expect.stringMatching(/gives 0.2 m\/s .* x_vel/) },
+    ]);
   });
 
   it("clears a velocity and a conn that a dead run left, before it arms", async () => {
@@ -104,7 +134,10 @@ describe("Orca4's messages", () => {
   const pose: [string, string, any] = [
     "/mavros/local_position/pose",
     "geometry_msgs/PoseStamped",
-    { header: { frame_id: "map" }, pose: { position: { x: 2, y: 1, z: -6 }, orientation: quaternion(Math.PI / 2) } },
+    {
+      header: { frame_id: "map" },
+      pose: { position: { x: 2, y: 1, z: -6 }, orientation: quaternion(Math.PI / 2) },
+    },
   ];
   const orca = () => byHand({}, { interface: "orca", wait: 0.1 });
 
@@ -120,28 +153,46 @@ describe("Orca4's messages", () => {
 
   it("show a pilot in ALT_HOLD, while Sortie does not have the conn", async () => {
     const { say } = await orca();
-    expect((await say(pose, state({ armed: true, mode: "ALT_HOLD" }))).autopilot).toMatchObject({ armed: true, mode: "manual" });
+    expect((await say(pose, state({ armed: true, mode: "ALT_HOLD" }))).autopilot).toMatchObject({
+      armed: true,
+      mode: "manual",
+    });
   });
 
   it("give no heartbeat while MAVROS has no autopilot", async () => {
     const { rig, say } = await orca();
     expect((await say(pose, state({ connected: false }))).autopilot).toBeUndefined();
     await rig.wait(1, () => rig.adapter.examination);
-    expect(rig.adapter.examination.concerns).toContainEqual(expect.objectContaining({ severity: "error", code: "not-ready" }));
+    expect(rig.adapter.examination.concerns).toContainEqual(
+      expect.objectContaining({ severity: "error", code: "not-ready" }),
+    );
   });
 
   it("give the SLAM pose as it is, at the time of its picture", async () => {
     const { rig, say } = await orca();
     await rig.wait(0.9);
-    const picture = { header: { stamp: { sec: 1000, nanosec: 8e8 } }, pose: { position: { x: 0.5, y: 0, z: 1 } } };
+    const picture = {
+      header: { stamp: { sec: 1000, nanosec: 8e8 } },
+      pose: { position: { x: 0.5, y: 0, z: 1 } },
+    };
     const { slam, time } = await say(["/orb_slam2_stereo_node/pose", "geometry_msgs/PoseStamped", picture]);
-    expect(slam).toEqual({ time: near(time - 0.2), camera: { x: 0.5, y: 0, z: 1, qx: 0, qy: 0, qz: 0, qw: 1 } });
+    expect(slam).toEqual({
+      time: near(time - 0.2),
+      camera: { x: 0.5, y: 0, z: 1, qx: 0, qy: 0, qz: 0, qw: 1 },
+    });
   });
 
   it("give no charge for MAVROS's −0.01, and a leak only for ArduSub's words for one", async () => {
     const { say } = await orca();
-    const words = (text): [string, string, any] => ["/mavros/statustext/recv", "mavros_msgs/StatusText", { severity: 2, text }];
-    const dry = await say(["/mavros/battery", "sensor_msgs/BatteryState", { percentage: -0.01 }], words("Leak detector 1 error"));
+    const words = (text): [string, string, any] => [
+      "/mavros/statustext/recv",
+      "mavros_msgs/StatusText",
+      { severity: 2, text },
+    ];
+    const dry = await say(
+      ["/mavros/battery", "sensor_msgs/BatteryState", { percentage: -0.01 }],
+      words("Leak detector 1 error"),
+    );
     expect([dry.battery, dry.leak, dry.notices]).toEqual([undefined, undefined, ["Leak detector 1 error"]]);
     expect((await say(words("Leak Detected"))).leak).toBe(true);
   });

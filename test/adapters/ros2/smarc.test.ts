@@ -8,10 +8,15 @@ const FAR = "action [GotoWaypoint, x=60, y=0, depth=3]";
 const NO_CONTROLLERS = { heading: false, depth: false, speed: false, pitch: false, roll: false };
 const smarcWith = (outputs, inputs = {}) => interfaceOf({ extends: "smarc", inputs, outputs });
 const bySetpoints = () => ({ interface: smarcWith({ goal: false }) });
-const fileOf = (steps, settings = {}) => missionFile(steps, { settings: { vehicle: "torpedo", origin: ORIGIN, ...settings } });
-const open = (steps, options = {}, settings = {}) => Rig.open(fileOf(steps, settings), { interface: "smarc", ...options });
-const storyOf = ({ robot }: Rig) => robot.summary.events.map(({ detail }) => detail.replace(" controller", ""));
-const [ON, OFF] = ["on", "off"].map((state) => ["heading", "depth", "speed"].map((target) => `${target} ${state}`));
+const fileOf = (steps, settings = {}) =>
+  missionFile(steps, { settings: { vehicle: "torpedo", origin: ORIGIN, ...settings } });
+const open = (steps, options = {}, settings = {}) =>
+  Rig.open(fileOf(steps, settings), { interface: "smarc", ...options });
+const storyOf = ({ robot }: Rig) =>
+  robot.summary.events.map(({ detail }) => detail.replace(" controller", ""));
+const [ON, OFF] = ["on", "off"].map((state) =>
+  ["heading", "depth", "speed"].map((target) => `${target} ${state}`),
+);
 
 describe("a mission on smarc", () => {
   it("is flown by setpoints to a latitude and longitude, and its log replays", async () => {
@@ -28,7 +33,11 @@ describe("a mission on smarc", () => {
     expect(nearest).toBeLessThan(1);
     expect(Math.max(...depths.map(({ data }) => data as number))).toBeCloseTo(2, 0);
     expect(truth.z).toBeGreaterThan(-0.5);
-    expect({ story: storyOf(rig), dropped, violations: summary.violations }).toEqual({ story: [...ON, ...OFF], dropped: [], violations: [] });
+    expect({ story: storyOf(rig), dropped, violations: summary.violations }).toEqual({
+      story: [...ON, ...OFF],
+      dropped: [],
+      violations: [],
+    });
     expect(codesOf(rig)).toEqual(["warning no-lapse"]);
     expect(await replay(log)).toMatchObject({ identical: true, outcome: "success" });
   });
@@ -51,7 +60,10 @@ describe("a mission on smarc", () => {
     { way: "setpoints", options: bySetpoints },
     { way: "goals alone", options: () => ({ robotInterface: smarcWith(NO_CONTROLLERS) }) },
   ])("by $way, aborts on a leak and surfaces", async ({ options }) => {
-    const rig = await open(FAR, { ...options(), faults: ["leak@9"] });
+    const rig = await open("action [GotoWaypoint, x=20, y=0, depth=4]", {
+      ...options(),
+      faults: ["leak@12"],
+    });
     const { report, truth, log } = await rig.fly();
     expect(endingOf(report)).toBe("aborted: leak");
     expect(report.vehicles[0].maxDepth).toBeGreaterThan(1);
@@ -87,16 +99,29 @@ describe("a mission on smarc", () => {
 
   it("sets an actuator in SAM's units while its controller is off, and puts it back", async () => {
     const [tank, weight] = ["vbs", "lcg"].map((name) => graph.record(`/robot/core/${name}_cmd`));
-    const rig = await open('action [SetActuator, "vbs", 0.25] action [SetActuator, "lcg", -0.5] wait [500ms]', bySetpoints());
+    const rig = await open(
+      'action [SetActuator, "vbs", 0.25] action [SetActuator, "lcg", -0.5] wait [500ms]',
+      bySetpoints(),
+    );
     expect(endingOf((await rig.fly()).report)).toBe("success");
-    expect([tank, weight].map((sent) => sent.map(({ value }) => value))).toEqual([[25, 0], [25, 50]]);
-    expect(rig.robot.summary.events.filter(({ type }) => type === "refusal")).toEqual([]);
+    expect([tank, weight].map((sent) => sent.map(({ value }) => value))).toEqual([
+      [25, 0],
+      [25, 50],
+    ]);
+    expect(storyOf(rig).slice(0, 5)).toEqual([...ON, "depth off", "depth on"]);
   });
 
   it("does not reach AUV mode if a controller is refused, and lets go of the others", async () => {
-    const rig = await open(FAR, { ...bySetpoints(), robotInterface: smarcWith({ depth: { toggle: "unused" } }) }, { vehicle: { extends: "torpedo", autopilot: { modeTimeout: 2 } } });
+    const rig = await open(
+      FAR,
+      { ...bySetpoints(), robotInterface: smarcWith({ depth: { toggle: "unused" } }) },
+      { vehicle: { extends: "torpedo", autopilot: { modeTimeout: 2 } } },
+    );
     const inbox = rig.peer.serveCalls({ name: "ctrl/toggle_depth_ctrl", type: "std_srvs/SetBool" });
-    rig.each = () => inbox.take().forEach((call) => call.answer({ success: !call.request.data, message: "altitude holds it" }));
+    rig.each = () =>
+      inbox
+        .take()
+        .forEach((call) => call.answer({ success: !call.request.data, message: "altitude holds it" }));
     const { report } = await rig.fly();
     expect(report.cause.message).toContain("/robot/ctrl/toggle_depth_ctrl refused (altitude holds it)");
     expect(storyOf(rig).slice(-2)).toEqual(["heading off", "speed off"]);
@@ -114,14 +139,44 @@ describe("before a SMaRC vehicle is armed", () => {
   const lacking = (outputs, inputs = {}) => ({ robotInterface: smarcWith(outputs, inputs) });
 
   it.each([
-    ["it is at another site", FAR, () => ({ robotMission: fileOf(FAR, { origin: { lat: 59.3, lon: 18.1 } }) }), ["warning no-lapse", "error wrong-site"]],
+    [
+      "it is at another site",
+      FAR,
+      () => ({ robotMission: fileOf(FAR, { origin: { lat: 59.3, lon: 18.1 } }) }),
+      ["warning no-lapse", "error wrong-site"],
+    ],
     ["it takes only goals", FAR, () => lacking(NO_CONTROLLERS), ["warning goals-only"]],
-    ["a node needs the setpoints that it lacks", "action [GotoDepth, depth=2]", () => lacking(NO_CONTROLLERS), ["warning goals-only", "error not-on-link"]],
+    [
+      "a node needs the setpoints that it lacks",
+      "action [GotoDepth, depth=2]",
+      () => lacking(NO_CONTROLLERS),
+      ["warning goals-only", "error not-on-link"],
+    ],
     ["nothing can drive it", FAR, () => lacking({ speed: false, goal: false }), ["error ros-missing"]],
-    ["only Sortie listens for an abort", FAR, () => lacking({ abort: false }), ["error ros-missing", "warning no-lapse"]],
-    ["it has no leak sensor", FAR, () => lacking({}, { leak: false }), ["warning no-leak-sensor", "warning no-lapse"]],
-    ["it has no DVL for an altitude", "action [GotoWaypoint, x=30, y=0, altitude=4]", () => lacking({}, { dvl: false }), ["warning no-lapse", "error not-on-link"]],
-    ["a setpoint names no field of its type", FAR, () => ({ interface: smarcWith({ depth: { field: "depth" } }) }), ["error ros-wrong-type", "warning no-lapse"]],
+    [
+      "only Sortie listens for an abort",
+      FAR,
+      () => lacking({ abort: false }),
+      ["error ros-missing", "warning no-lapse"],
+    ],
+    [
+      "it has no leak sensor",
+      FAR,
+      () => lacking({}, { leak: false }),
+      ["warning no-leak-sensor", "warning no-lapse"],
+    ],
+    [
+      "it has no DVL for an altitude",
+      "action [GotoWaypoint, x=30, y=0, altitude=4]",
+      () => lacking({}, { dvl: false }),
+      ["warning no-lapse", "error not-on-link"],
+    ],
+    [
+      "a setpoint names no field of its type",
+      FAR,
+      () => ({ interface: smarcWith({ depth: { field: "depth" } }) }),
+      ["error ros-wrong-type", "warning no-lapse"],
+    ],
   ])("Sortie says that %s", async (_, steps, options, codes) => {
     const rig = await open(steps, { wait: 1.5, ...options() });
     await rig.examine();
