@@ -12,4 +12,5 @@ inputs:
 outputs:
   arm: { name: /mavros/cmd/arming, type: mavros_msgs/CommandBool }
   mode: { name: /mavros/set_mode, type: mavros_msgs/SetMode }
+  rates: { name: /mavros/set_message_interval, type: mavros_msgs/MessageInterval, optional: true }
   twist: { name: /cmd_vel, type: geometry_msgs/Twist, toggle: /conn }

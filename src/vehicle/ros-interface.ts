@@ -153,6 +153,8 @@ export interface OutputRoles<Row> {
   arm?: Row;
   /** The mavros_msgs/SetMode service that sets its mode. */
   mode?: Row;
+  /** The mavros_msgs/MessageInterval service, by which the `autopilot` is asked for its pose at 20 Hz. */
+  rates?: Row;
   /** A sub's velocity on four axes, for a controller that drives the `autopilot` in ALT_HOLD while its `toggle` is on. */
   twist?: Row;
   /** A MultiDOFJointTrajectory of one point, for a drone with no autopilot. Sortie flies its take-offs and landings. */

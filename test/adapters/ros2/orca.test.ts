@@ -159,6 +159,19 @@ describe("Orca4's messages", () => {
     });
   });
 
+  it("ask for the attitude and the position at 20 Hz, every 10 s", async () => {
+    const { rig } = await orca();
+    const inbox = rig.peer.serveCalls({
+      name: "/mavros/set_message_interval",
+      type: "mavros_msgs/MessageInterval",
+    });
+    const asked = [];
+    rig.each = () =>
+      inbox.take().forEach((call) => (asked.push(call.request), call.answer({ success: true })));
+    await rig.wait(11);
+    expect(asked).toEqual([31, 32, 31, 32].map((id) => ({ message_id: id, message_rate: 20 })));
+  });
+
   it("give no heartbeat while MAVROS has no autopilot", async () => {
     const { rig, say } = await orca();
     expect((await say(pose, state({ connected: false }))).autopilot).toBeUndefined();

@@ -101,6 +101,7 @@ export const SHAPES: Record<string, Record<string, string>> = {
   },
   "mavros_msgs/srv": {
     CommandBool: "bool value | bool success, uint8 result",
+    MessageInterval: "uint32 message_id, float32 message_rate | bool success",
     SetMode: "uint8 base_mode, string custom_mode | bool mode_sent",
   },
   "orca_msgs/action": { TargetMode: "uint8 target_mode | |" },

@@ -6,6 +6,7 @@ import { navigation } from "./navigation.ts";
 import { orca } from "./orca.ts";
 import { feedback, payloads } from "./payloads.ts";
 import { place } from "./place.ts";
+import { rates } from "./rates.ts";
 import { depth, seafloor } from "./soundings.ts";
 
 /** Those that may refuse to arm come before those that arm. */
@@ -20,5 +21,6 @@ export const WATER_PARTS: readonly PartMaker[] = [
   vitals,
   abort,
   orca,
+  rates,
   controllers,
 ];
