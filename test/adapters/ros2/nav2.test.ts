@@ -11,6 +11,8 @@ jest.mock("../../../src/log/disk.ts", () => jest.requireActual("../../live/insta
 const ACTION = "/robot/navigate_to_pose";
 const NAVIGATE = { name: "navigate_to_pose", type: "nav2_msgs/NavigateToPose" };
 const FAR = "action [GotoWaypoint, x=5, y=0]";
+/** Where there is nothing to see, sensing it would be most of a test's work. */
+const BLIND = { extends: "rover", sensors: { rangeSensor: { range: 0 }, groundRadar: { radius: 0 } } };
 const FENCE = [
   [-2, -2],
   [7, -2],
@@ -20,7 +22,9 @@ const FENCE = [
 
 const interfaceWith = (changes) => scratch({ "own.json": JSON.stringify({ extends: "nav2", ...changes }) });
 const roverFile = (steps, settings = {}) =>
-  missionFile(steps, { settings: { vehicle: "rover", world: {}, ...settings } });
+  missionFile(steps, {
+    settings: { vehicle: "world" in settings ? "rover" : BLIND, world: {}, ...settings },
+  });
 const open = (steps, settings = {}, options = {}) =>
   Rig.open(roverFile(steps, settings), { interface: "nav2", ...options });
 const goalsOf = ({ events }) => events.filter(({ type }) => type === "goal").map(({ detail }) => detail);

@@ -1,4 +1,5 @@
 import { graph, Rig } from "../../support/ros2/rig.ts";
+import { QOS } from "../../../src/adapters/ros2/wire/index.ts";
 import { openNode } from "../../../src/adapters/ros2/wire/open-node.ts";
 import { endingOf, missionFile } from "../../support/missions.ts";
 import { scratch } from "../../support/scratch.ts";
@@ -31,7 +32,10 @@ describe("a waypoint for a SMaRC vehicle", () => {
     const inbox = server.serveGoals({ name: "mission/goto_wp_action", type: TYPE }, () => true);
     const goals = [];
     rig.each = () => {
-      for (const goal of inbox.take()) (goals.push(goal.goal.waypoint), answer(goal));
+      for (const goal of inbox.take()) {
+        goals.push(goal.goal.waypoint);
+        answer(goal);
+      }
     };
     return { ...(await rig.fly(8)), waypoint: goals[0] };
   }
@@ -56,6 +60,57 @@ describe("a waypoint for a SMaRC vehicle", () => {
     const { report, waypoint } = await sent("action [GotoWaypoint, x=30, y=0]", {}, answer);
     expect(waypoint).toMatchObject({ z_control_mode: 0, use_heading: false, travel_speed: 1.2 });
     expect(endingOf(report)).toBe("failure: goal-not-reached");
+  });
+});
+
+describe("a mission by SMaRC's waypoints", () => {
+  const SMARC = { interface: "smarc" };
+
+  it("makes its legs as goals, and its changes of depth by setpoints", async () => {
+    const steps = `action [GotoWaypoint, x=20, y=0, depth=2] action [GotoWaypoint, x=35, y=5]
+      action [GotoDepth, depth=3]`;
+    const { report, summary } = await (await open(steps, {}, SMARC)).fly();
+    expect(endingOf(report)).toBe("success");
+    expect(goalsOf(summary)).toEqual(["to (20, 0)", "succeeded", "to (35, 5)", "succeeded"]);
+    expect(summary.maxDepth).toBeCloseTo(3, 0);
+    expect([summary.violations, summary.counts.refusal]).toEqual([[], undefined]);
+  });
+
+  it("leaves the depth to a leaf beside a goal that has none", async () => {
+    const steps = "parallel { action [GotoWaypoint, x=25, y=0] action [GotoDepth, depth=2] } action [Abort]";
+    const { report, summary } = await (await open(steps, {}, SMARC)).fly();
+    expect(endingOf(report)).toBe("aborted: tree-abort");
+    expect(summary.maxDepth).toBeCloseTo(2, 0);
+    expect(summary.distance).toBeLessThan(35);
+  });
+
+  it("has its goal ended, and no other taken, after an abort from elsewhere", async () => {
+    const rig = await open("action [GotoWaypoint, x=60, y=0, depth=2]", {}, SMARC);
+    const alarm = rig.peer.advertise({ name: "core/abort", type: "std_msgs/Empty" }, QOS.command);
+    const client = rig.peer.actionClient({ name: "ctrl/goto_waypoint", type: TYPE });
+    await rig.board();
+    await rig.wait(8);
+    alarm.publish({});
+    const { report, summary } = await rig.fly();
+    expect(report.outcome).toBe("aborted");
+    expect(goalsOf(summary)).toEqual(["to (60, 0)", expect.stringMatching(/^aborted/)]);
+    const late = client.send({ waypoint: { lat: 58.2503, lon: 11.45 } }, "key", 5);
+    await graph.settle();
+    expect(late.failure).toBe("rejected");
+  });
+
+  it("dives on the way with no controllers, and refuses to dive on the spot", async () => {
+    const actionOnly = { extends: "smarc", outputs: { heading: false, depth: false, speed: false } };
+    const options = { ...SMARC, robotInterface: interfaceOf(actionOnly) };
+    const { report, summary } = await (
+      await open("action [GotoWaypoint, x=10, y=0, depth=0.4]", {}, options)
+    ).fly();
+    expect(endingOf(report)).toBe("success");
+    expect(summary.maxDepth).toBeGreaterThan(0.3);
+    const other = await open("action [GotoDepth, depth=2]", {}, { ...options, namespace: "other" });
+    expect((await other.examine()).diagnostics).toContainEqual(
+      expect.objectContaining({ code: "not-on-link" }),
+    );
   });
 });
 

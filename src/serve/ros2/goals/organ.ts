@@ -55,9 +55,9 @@ export function goals(bench: Bench): Organ | undefined {
   return {
     obey(demand): void {
       skipper.takeIn(craft.readings);
-      if (!bench.active.link && !craft.isDead) hear();
       const interruption = active && manner.interruption();
       if (interruption) end("aborted", interruption);
+      if (!bench.active.link && !craft.isDead) hear();
       const step = active?.errand.journey.next();
       if (step?.done) end(step.value ? "aborted" : "succeeded", step.value?.message, step.value?.code);
       if (!active) skipper.stop();
