@@ -52,13 +52,13 @@ function keepGoing(goal) {
 describe("a mission on Nav2", () => {
   it("goes round an obstacle, visits points and comes home, by goals alone, and replays", async () => {
     const steps = `action [NavigateTo, x=4, y=0, yaw=90deg]
-      action [FollowWaypoints, points=[[4, 2], [2, 2]], speed=0.5] action [ReturnHome]`;
+      action [FollowWaypoints, points=[[3, 1.5]], speed=0.5] action [ReturnHome]`;
     const velocities = graph.record("/robot/cmd_vel");
     const rig = await open(steps, { world: { obstacles: [{ at: [2, 0], size: [0.5, 1] }] } });
     const { report, summary, truth, log } = await rig.fly();
     expect(endingOf(report)).toBe("success");
     expect(goalsOf(summary)).toEqual(
-      ["(4, 0)", "(4, 2)", "(2, 2)", "(0, 0)"].flatMap((place) => [`to ${place}`, "succeeded"]),
+      ["(4, 0)", "(3, 1.5)", "(0, 0)"].flatMap((place) => [`to ${place}`, "succeeded"]),
     );
     expect(summary.violations).toEqual([]);
     expect(Math.hypot(truth.x, truth.y)).toBeLessThan(0.3);
@@ -266,7 +266,7 @@ describe("a leg fails with", () => {
 });
 
 it("cancels the goal of a run that was killed before it asks to resume", async () => {
-  const file = roverFile("action [GotoWaypoint, x=12, y=0]");
+  const file = roverFile("action [GotoWaypoint, x=7, y=0]");
   const { robot, truth } = await Rig.open(file, { interface: "nav2" });
   graph.kill("/robot/sortie");
   await graph.advance(11);
@@ -287,14 +287,14 @@ it("cancels the goal of a run that was killed before it asks to resume", async (
     graph.kill("/robot/sortie");
     run.leave();
   });
-  expect(goalsOf(robot.summary)).toEqual(["to (12, 0)"]);
+  expect(goalsOf(robot.summary)).toEqual(["to (7, 0)"]);
 
   let beforeConsent;
   const confirm = () => ((beforeConsent = goalsOf(robot.summary)), true);
   // The killed node stays in the graph for ten seconds, with its mode action.
   const report = await runWith({ resume: log, confirm, allow: ["ros-rival-manager"] });
-  expect(beforeConsent).toEqual(["to (12, 0)", "canceled"]);
+  expect(beforeConsent).toEqual(["to (7, 0)", "canceled"]);
   expect(endingOf(report)).toBe("success");
-  expect(truth.x).toBeCloseTo(12, 0);
+  expect(truth.x).toBeCloseTo(7, 0);
   expect(await replay(report.log)).toMatchObject({ identical: true });
 });

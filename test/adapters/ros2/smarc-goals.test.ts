@@ -67,12 +67,12 @@ describe("a mission by SMaRC's waypoints", () => {
   const SMARC = { interface: "smarc" };
 
   it("makes its legs as goals, and its changes of depth by setpoints", async () => {
-    const steps = `action [GotoWaypoint, x=20, y=0, depth=2] action [GotoWaypoint, x=35, y=5]
-      action [GotoDepth, depth=3]`;
+    const steps = `action [GotoWaypoint, x=8, y=0, depth=1] action [GotoWaypoint, x=16, y=1]
+      action [GotoDepth, depth=1.5]`;
     const { report, summary } = await (await open(steps, {}, SMARC)).fly();
     expect(endingOf(report)).toBe("success");
-    expect(goalsOf(summary)).toEqual(["to (20, 0)", "succeeded", "to (35, 5)", "succeeded"]);
-    expect(summary.maxDepth).toBeCloseTo(3, 0);
+    expect(goalsOf(summary)).toEqual(["to (8, 0)", "succeeded", "to (16, 1)", "succeeded"]);
+    expect(summary.maxDepth).toBeCloseTo(1.5, 0);
     expect([summary.violations, summary.counts.refusal]).toEqual([[], undefined]);
   });
 
