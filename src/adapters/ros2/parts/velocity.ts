@@ -6,8 +6,8 @@ import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import type { Publisher } from "../wire/index.ts";
 
-export const TWIST = "geometry_msgs/Twist";
-export const TWIST_STAMPED = "geometry_msgs/TwistStamped";
+const TWIST = "geometry_msgs/Twist";
+const TWIST_STAMPED = "geometry_msgs/TwistStamped";
 
 /** A best-effort subscriber may lose a message, and after these there will be no other. */
 const PARTING_ZEROS = 3;

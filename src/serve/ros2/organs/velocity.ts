@@ -1,7 +1,5 @@
-import { Dropped, pointAt, stampOf } from "../../../adapters/ros2/fields.ts";
-import { TWIST, TWIST_STAMPED } from "../../../adapters/ros2/parts/velocity.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
-import { fromStamp } from "../../../adapters/ros2/wire/stamps.ts";
+import { fromStamp, type Stamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { longerThan } from "../../../basics/time.ts";
 import type { Point3 } from "../../../basics/vectors.ts";
 import { drives, swims } from "../../../vehicle/media.ts";
@@ -24,7 +22,9 @@ interface Twist {
 export function velocity(bench: Bench): Organ | undefined {
   const { craft, table } = bench;
   const { velocity: row } = table.outputs;
-  const subscription = bench.subscription(row?.type === "auto" ? { ...row, type: TWIST } : row);
+  const subscription = bench.subscription(
+    row?.type === "auto" ? { ...row, type: "geometry_msgs/Twist" } : row,
+  );
   if (!row || !subscription) return undefined;
   const { profile } = craft;
   const lapse = row.persists ? Infinity : (row.staleAfter ?? LAPSE_SECONDS);
@@ -35,7 +35,7 @@ export function velocity(bench: Bench): Organ | undefined {
     obey(demand): void {
       if (hasNoArming) keepReady(craft);
       const now = fromStamp(bench.header("").stamp);
-      for (const message of subscription.take()) twist = read(message, row.type, now) ?? twist;
+      for (const message of subscription.take()) twist = read(message, now) ?? twist;
       if (twist && longerThan(now - twist.time, lapse)) {
         if (isMoving(twist)) bench.log("failsafe", `${row.name} has lapsed`);
         twist = undefined;
@@ -69,13 +69,10 @@ function isMoving({ linear, angular }: Twist): boolean {
 }
 
 /** Undefined if it is not finite. */
-function read(message: RosMessage, type: string, now: number): Twist | undefined {
-  const twist = type === TWIST_STAMPED ? message.twist : message;
-  try {
-    const time = Math.min(stampOf(message) ?? now, now);
-    return { linear: pointAt(twist, "linear"), angular: pointAt(twist, "angular"), time };
-  } catch (thrown) {
-    if (thrown instanceof Dropped) return undefined;
-    throw thrown;
-  }
+function read(message: RosMessage, now: number): Twist | undefined {
+  const { header, twist = message } = message as { header?: { stamp: Stamp }; twist?: RosMessage };
+  const { linear, angular } = twist as Partial<Twist>;
+  if (!linear || !angular || !Number.isFinite(linear.x + linear.y + linear.z + angular.z)) return undefined;
+  // A stamp of 0 means now.
+  return { linear, angular, time: Math.min((header && fromStamp(header.stamp)) || now, now) };
 }
