@@ -1,72 +1,31 @@
 import { graph } from "../support/ros2/index.ts";
 import { QOS } from "../../src/adapters/ros2/wire/index.ts";
-import { openNode } from "../../src/adapters/ros2/wire/open-node.ts";
 import { replay, run } from "../../src/index.ts";
 import { loadMission } from "../../src/mission/load.ts";
 import { serve } from "../../src/serve/service.ts";
+import { AUV, DISARMED, LONG_DRIVE, openOperator, ROV } from "../support/ros2/operator.ts";
 import { scratch } from "../support/scratch.ts";
 
 const LINK = "ros2://r?interface=base";
-const [DISARMED, ROV, AUV] = [1, 2, 3];
 const closers: (() => unknown)[] = [];
 
 afterEach(async () => {
   for (const close of closers.splice(0)) await close();
 });
 
-/** `run` against `sim` on the double, and an operator's node that ticks by the simulator's clock. */
+/** `run` against `sim` on the double, with an operator looking on. */
 async function start(confirm = async (_) => true) {
-  const file = scratch({
-    "m.yaml": "vehicle: rover\ntree: t.mdsl\n",
-    "t.mdsl": `root { sequence { action [SetMode, "AUV"] action [NavigateTo, x=4, y=0] action [GotoWaypoint, x=900, y=0] } }`,
-  });
+  const file = scratch(LONG_DRIVE);
   graph.followClock();
   const sim = await serve(loadMission(file, {}, true).mission, [LINK], { speed: "20" });
-  const node = await openNode("operator", "/r");
-  const waiters = new Set<() => void>();
-  node.subscribe({ name: "/clock", type: "rosgraph_msgs/Clock" }, QOS.sensor).onMessage = () => {
-    node.poll(sim.summary().seconds);
-    for (const look of waiters) look();
-  };
-  const until = (isDone) =>
-    new Promise<void>((resolve) => {
-      const look = () => isDone() && waiters.delete(look) && resolve();
-      waiters.add(look);
-    });
-  const statuses = graph.record("/r/sortie/status");
-  const services = Object.fromEntries(
-    ["pause", "resume", "abort"].map((name) => [
-      name,
-      node.serviceClient({ name: `sortie/${name}`, type: "std_srvs/Trigger" }),
-    ]),
-  );
-  const modes = node.actionClient({ name: "set_target_mode", type: "orca_msgs/TargetMode" });
-  let goals = 0;
-  const operator = {
-    ...{ sim, node, until, statuses },
-    status: () => JSON.parse(String(statuses.at(-1)?.data ?? "{}")),
-    async wait(seconds) {
-      const end = sim.summary().seconds + seconds;
-      await until(() => sim.summary().seconds >= end);
-    },
-    async call(name) {
-      const call = services[name].call({}, 30);
-      await until(() => call.status !== "pending");
-      return call.response;
-    },
-    async setMode(mode) {
-      const goal = modes.send({ target_mode: mode }, `goal ${goals++}`, 30);
-      await until(() => goal.status === "succeeded" || goal.status === "failed");
-      return goal.failure ?? goal.status;
-    },
-  };
+  const operator = await openOperator("/r");
   const running = run(file, { link: LINK, clock: "vehicle", confirm: () => confirm(operator) });
   closers.push(
     () => (running.leave(), running.report),
     sim.close,
-    () => node.close(),
+    () => operator.node.close(),
   );
-  return { ...operator, report: running.report };
+  return { ...operator, sim, report: running.report };
 }
 
 describe("Sortie as a ROS 2 node", () => {
@@ -118,7 +77,7 @@ describe("Sortie as a ROS 2 node", () => {
   it("lends the robot to a pilot, takes it back and disarms it, by the mode action", async () => {
     const { sim, until, wait, setMode, status, report } = await start();
     const commands = graph.record("/r/cmd_vel");
-    await until(() => status().nodes?.[0]?.startsWith("GotoWaypoint"));
+    await until(() => status().nodes[0]?.startsWith("GotoWaypoint"));
 
     expect([await setMode(7), await setMode(AUV), await setMode(ROV)]).toEqual([
       "rejected",

@@ -80,7 +80,7 @@ describeWithTypes(["nav2_msgs/action/NavigateToPose"], "run against sim on the n
     await sim.says("to (30, 0)");
     killed.kill("SIGKILL");
     await killed.ended;
-    expect(endingOf(await resultOf(run("--resume", log, "--allow", "ros-rival-manager")))).toBe("success");
+    expect(endingOf(await resultOf(run("--resume", log)))).toBe("success");
     expect((await stop()).goals).toEqual(["to (30, 0)", "canceled", "to (30, 0)", "succeeded"]);
   });
 

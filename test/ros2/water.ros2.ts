@@ -24,7 +24,17 @@ async function serve(table: string, steps: string, settings: object, ...simFlags
     sim,
     log,
     run: (...flags: string[]) =>
-      sortie("run", file, "--link", link, "--yes", "--json", "--wait", "30s", ...(flags[0] ? flags : ["--log", log])),
+      sortie(
+        "run",
+        file,
+        "--link",
+        link,
+        "--yes",
+        "--json",
+        "--wait",
+        "30s",
+        ...(flags[0] ? flags : ["--log", log]),
+      ),
     replay: () => resultOf(sortie("replay", log, "--json")),
     async stop() {
       sim.kill("SIGTERM");
@@ -52,14 +62,24 @@ describeWithTypes(
       const [x, y, z] = report.events.find(({ type }) => type === "waypoint").position;
       expect([Math.hypot(x - 17.612, y - 11.137) < 1.2, z]).toEqual([true, expect.closeTo(-2, 0)]);
       const { events, story, position, violations } = await stop();
-      expect(events.filter(({ type }) => type === "goal" || type === "refusal").map(({ detail }) => detail)).toEqual(goals);
-      expect(story.slice(-3).sort()).toEqual(["depth", "heading", "speed"].map((name) => `${name} controller off`));
+      expect(
+        events.filter(({ type }) => type === "goal" || type === "refusal").map(({ detail }) => detail),
+      ).toEqual(goals);
+      expect(story.slice(-3).sort()).toEqual(
+        ["depth", "heading", "speed"].map((name) => `${name} controller off`),
+      );
       expect([position[2] > -0.5, violations]).toEqual([true, []]);
       expect(await replay()).toMatchObject({ identical: true });
     });
 
     it("aborts on a leak, and surfaces", async () => {
-      const { run, stop } = await serve("smarc", "action [GotoWaypoint, x=90, y=0, depth=2]", TORPEDO, "--fault", "leak@25");
+      const { run, stop } = await serve(
+        "smarc",
+        "action [GotoWaypoint, x=90, y=0, depth=2]",
+        TORPEDO,
+        "--fault",
+        "leak@25",
+      );
       expect(endingOf(await resultOf(run()))).toBe("aborted: leak");
       const { story, position } = await stop();
       expect([story.includes("abort"), position[2] > -0.5]).toEqual([true, true]);
@@ -72,7 +92,7 @@ describeWithTypes(
       await sim.says("speed controller on");
       killed.kill("SIGKILL");
       await killed.ended;
-      expect(endingOf(await resultOf(run("--resume", log, "--allow", "ros-rival-manager")))).toBe("success");
+      expect(endingOf(await resultOf(run("--resume", log)))).toBe("success");
       expect((await stop()).story.filter((each) => each.startsWith("speed"))).toEqual(
         ["on", "off", "on", "off"].map((state) => `speed controller ${state}`),
       );
@@ -89,7 +109,11 @@ describeWithTypes(["mavros_msgs/msg/State"], "run against sim on the orca interf
     expect(endingOf(await resultOf(run()))).toBe("success");
     const { story, position, violations } = await stop();
     expect(story).toEqual(["ALT_HOLD", "armed", "conn taken", "disarmed", "MANUAL", "conn released"]);
-    expect([Math.hypot(position[0] - 2, position[1] - 2) < 0.8, position[2] > -0.5, violations]).toEqual([true, true, []]);
+    expect([Math.hypot(position[0] - 2, position[1] - 2) < 0.8, position[2] > -0.5, violations]).toEqual([
+      true,
+      true,
+      [],
+    ]);
     expect(await replay()).toMatchObject({ identical: true });
   });
 
@@ -109,7 +133,7 @@ describeWithTypes(["mavros_msgs/msg/State"], "run against sim on the orca interf
     await killed.says("RUN_LOCALIZED");
     killed.kill("SIGKILL");
     await killed.ended;
-    expect(endingOf(await resultOf(run("--resume", log, "--allow", "ros-rival-manager")))).toBe("success");
+    expect(endingOf(await resultOf(run("--resume", log)))).toBe("success");
     expect((await stop()).story.slice(2, 5)).toEqual(["conn taken", "conn released", "conn taken"]);
   });
 });

@@ -11,7 +11,7 @@ export class RosNeighbours {
 
   constructor(script: RosScript) {
     this.#script = new ScriptedRos(script);
-    this.#errands = new RosErrands(this.#script, "dry-run");
+    this.#errands = new RosErrands(this.#script);
   }
 
   addTo(inputs: Inputs): Inputs {

@@ -241,7 +241,11 @@ describe("a goal", () => {
     expect([goals.length, looseEnds.requests.size]).toEqual([1, 1]);
     graph.kill("/robot/sortie");
 
-    const next = await Rig.open(mission(`action [${RUN}]`), { interface: "base", robotMission: mission("") });
+    const next = await Rig.open(mission(`action [${RUN}]`), {
+      interface: "base",
+      robotMission: mission(""),
+      resumes: 1,
+    });
     next.each = rig.each;
     next.adapter.cancelOrphans([], [...looseEnds.actions.values()]);
     await next.wait(1);

@@ -292,7 +292,7 @@ it("cancels the goal of a run that was killed before it asks to resume", async (
   let beforeConsent;
   const confirm = () => ((beforeConsent = goalsOf(robot.summary)), true);
   // The killed node stays in the graph for ten seconds, with its mode action.
-  const report = await runWith({ resume: log, confirm, allow: ["ros-rival-manager"] });
+  const report = await runWith({ resume: log, confirm });
   expect(beforeConsent).toEqual(["to (7, 0)", "canceled"]);
   expect(endingOf(report)).toBe("success");
   expect(truth.x).toBeCloseTo(7, 0);

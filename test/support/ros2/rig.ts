@@ -42,6 +42,7 @@ export interface RigOptions extends Partial<Omit<RunOptions, "link" | "confirm">
   /** As --fault takes them. Their times are the robot's, which is about a second ahead of the mission's. */
   faults?: string[];
   runId?: string;
+  resumes?: number;
 }
 
 function load(file: string, options: RigOptions) {
@@ -91,7 +92,12 @@ export class Rig {
     const robot = new Robot(craft, robots, loadInterface(options.robotInterface ?? options.interface));
     const departure = freshStart(file, { ...options, link, confirm: () => true }, mission, diagnostics);
     const adapter = new RosAdapter(
-      { ...departure.settings, runId: options.runId ?? "run", wait: options.wait ?? 3 },
+      {
+        ...departure.settings,
+        runId: options.runId ?? "run",
+        resumes: options.resumes,
+        wait: options.wait ?? 3,
+      },
       { node: own, address, table: loadInterface(address.interface), date: () => 1000 * graph.time },
     );
     await graph.settle();

@@ -2,6 +2,7 @@ import type { GeoPoint } from "../../../basics/geodesy.ts";
 import type { Pose } from "../../../basics/vectors.ts";
 import { mediumOf } from "../../../vehicle/media.ts";
 import type { Concern } from "../../link.ts";
+import { goalKey, orphanKey } from "../goal-key.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import { gotoWaypoint } from "./goto-waypoint.ts";
@@ -17,7 +18,7 @@ const DIALECTS = {
 export function goals(kit: Kit): Part | undefined {
   const { goal: row } = kit.table.outputs;
   if (!row) return undefined;
-  const { runId = "", resumes = 0, profile } = kit.settings;
+  const { profile } = kit.settings;
   let origin: GeoPoint | undefined = kit.settings.origin;
   let position: Readonly<Pose> | undefined;
   const dialect = kit.byType(row, DIALECTS)({ kit, row, origin: () => origin, position: () => position });
@@ -27,8 +28,7 @@ export function goals(kit: Kit): Part | undefined {
   if (!servers[0]) return undefined;
   let server = servers[0];
   let isServed = !row.optional;
-  // A server must never see an id twice, and a resume may use again the tickets of the log's lost last second.
-  const keyOf = (id: number, process = resumes): string => `${runId}/${process}/goal/${id}`;
+  const keyOf = (id: number): string => goalKey(kit.settings, id);
   const sender = new GoalSender(dialect, { server: () => server, keyOf, isBusy: () => kit.holdsGoalAxes });
 
   return {
@@ -55,7 +55,7 @@ export function goals(kit: Kit): Part | undefined {
       sender.send();
     },
     cancelOrphans(ids): void {
-      for (const id of ids) sender.withdrawals.addOrphan(keyOf(id, resumes - 1));
+      for (const id of ids) sender.withdrawals.addOrphan(orphanKey(kit.settings, id));
     },
     examine(): { concerns: Concern[] } {
       const concerns: Concern[] = [];

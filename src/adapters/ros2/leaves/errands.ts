@@ -5,6 +5,7 @@ import type { Reply } from "../../../vehicle/inputs.ts";
 import type { Request } from "../../../vehicle/outputs.ts";
 import { fieldOf, NOT_STOPPED } from "../../../vehicle/ros-requests.ts";
 import type { Orphan, RosCommand, RosUse } from "../../../vehicle/ros-requests.ts";
+import { goalKey, orphanKey, type Incarnation } from "../goal-key.ts";
 import type { ActionClient, Call, Goal, RosMessage, ServiceClient } from "../wire/index.ts";
 
 /** A goal that has not stopped this many seconds after its cancel is reported. */
@@ -56,10 +57,9 @@ export class RosErrands {
   #replies: Reply[] = [];
   #time = 0;
 
-  /** `runId` makes the ids of goals the same in every process of one run. */
   constructor(
     private readonly endpoints: Endpoints,
-    private readonly runId: string,
+    private readonly incarnation: Incarnation = {},
   ) {}
 
   sense(time: number): Reply[] | undefined {
@@ -79,7 +79,9 @@ export class RosErrands {
   }
 
   cancelOrphan(orphan: Orphan): void {
-    const call = this.endpoints.action(orphan).cancelOrphan(`${this.runId}/${orphan.id}`, ORPHAN_SECONDS);
+    const call = this.endpoints
+      .action(orphan)
+      .cancelOrphan(orphanKey(this.incarnation, orphan.id), ORPHAN_SECONDS);
     this.#orphans.push({ name: orphan.name, call });
   }
 
@@ -118,7 +120,7 @@ export class RosErrands {
       case "call":
         return yield* this.#call(command, open);
       case "run":
-        return yield* this.#run(command, `${this.runId}/${id}`, open);
+        return yield* this.#run(command, goalKey(this.incarnation, id), open);
     }
   }
 

@@ -7,9 +7,9 @@ import type { Part } from "../part.ts";
 
 /** The topics, services and actions that the tree names itself. */
 export function leaves(kit: Kit): Part {
-  const { uses = [], runId = "" } = kit.settings;
+  const { uses = [] } = kit.settings;
   const endpoints = new OwnEndpoints(kit);
-  const errands = new RosErrands(endpoints, runId);
+  const errands = new RosErrands(endpoints, kit.settings);
   const examiners = uses.map((use) => openUse(use, kit, endpoints));
   const concerns = (): Concern[] => examiners.flatMap((examine) => examine());
   return {

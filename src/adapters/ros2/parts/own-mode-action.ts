@@ -55,10 +55,11 @@ export function ownModeAction(kit: Kit): Part | undefined {
         end(pending.goal.isCancelWanted ? "canceled" : "aborted");
       }
     },
-    // Each server has a publisher of its status, and one of them is this one.
-    examine: () => ({
-      concerns: kit.node.peers(`${ACTION.name}/_action/status`, "publishers").length > 1 ? [RIVAL] : [],
-    }),
+    examine() {
+      // Each server publishes its status. One of Sortie's name is this one, or the killed one that is being resumed.
+      const servers = kit.node.peers(`${ACTION.name}/_action/status`, "publishers");
+      return { concerns: servers.some(({ node }) => node !== kit.node.fullName("sortie")) ? [RIVAL] : [] };
+    },
     leave(): boolean {
       end("aborted");
       return lingering-- > 0;
