@@ -65,6 +65,8 @@ describeWithTypes(
       const [x, y] = truth.position;
       expect([status, report.outcome, report.diagnostics, truth.violations]).toEqual([0, "success", [], []]);
       expect(Math.hypot(x - 5, y - 9)).toBeLessThan(0.3);
+      // A /tf that has fallen behind shows as odometry that is stale.
+      expect(report.link?.dropped).toEqual([]);
       expect(replay(log).events).toEqual(report.events);
       process.stderr.write(`${how}: ${report.seconds} s, ${JSON.stringify(report.link)}\n`);
     });

@@ -82,7 +82,9 @@ export interface RclNode {
     topic: string,
     options: { qos: RclQos },
     callback: (message: RosMessage) => void,
-  ): { readonly publisherCount: number };
+  ): { readonly publisherCount: number; readonly handle?: unknown };
+  /** What its loop calls for the endpoints that are ready: it takes one message from each. It is not documented. */
+  execute?(handles: unknown[]): void;
   createClient(type: string, name: string): RclClient;
   createService(
     type: string,

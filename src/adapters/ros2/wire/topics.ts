@@ -19,7 +19,14 @@ export function subscribe(spin: Spin, { name, type }: Endpoint, qos: Qos): Subsc
     get matched(): number {
       return spin.isOpen ? reader.publisherCount : 0;
     },
-    take: () => queue.splice(0),
+    take(): RosMessage[] {
+      // rclnodejs takes one message in each turn of its loop, so after a stall a busy /tf would never catch up.
+      for (let had = 0; spin.isOpen && queue.length > had && queue.length < qos.depth;) {
+        had = queue.length;
+        attempt(() => spin.node.execute?.([reader.handle]));
+      }
+      return queue.splice(0);
+    },
     onMessage: undefined,
   };
   const reader = spin.node.createSubscription(
