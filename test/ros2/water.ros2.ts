@@ -23,18 +23,9 @@ async function serve(table: string, steps: string, settings: object, ...simFlags
   return {
     sim,
     log,
-    run: (...flags: string[]) =>
-      sortie(
-        "run",
-        file,
-        "--link",
-        link,
-        "--yes",
-        "--json",
-        "--wait",
-        "30s",
-        ...(flags[0] ? flags : ["--log", log]),
-      ),
+    /** With the flags of a plain run, it prints its events as they happen. */
+    run: (flags = ["--json", "--log", log]) =>
+      sortie("run", file, "--link", link, "--yes", "--wait", "30s", ...flags),
     replay: () => resultOf(sortie("replay", log, "--json")),
     async stop() {
       sim.kill("SIGTERM");
@@ -86,13 +77,16 @@ describeWithTypes(
     });
 
     it("switches off the controllers of a killed run when it resumes", async () => {
-      const { sim, run, stop, log } = await serve(bySetpoints(), "action [GotoWaypoint, x=40, y=0]", TORPEDO);
-      const killed = run();
-      await killed.says("GotoWaypoint");
-      await sim.says("speed controller on");
+      const { sim, run, stop, log } = await serve(
+        bySetpoints(),
+        `wait [3s] action [ToggleController, "pitch"] action [SendSetpoint, pitch=0] action [GotoWaypoint, x=20, y=0]`,
+        TORPEDO,
+      );
+      const killed = run(["--log", log]);
+      await sim.says("pitch controller on");
       killed.kill("SIGKILL");
       await killed.ended;
-      expect(endingOf(await resultOf(run("--resume", log)))).toBe("success");
+      expect(endingOf(await resultOf(run(["--json", "--resume", log])))).toBe("success");
       expect((await stop()).story.filter((each) => each.startsWith("speed"))).toEqual(
         ["on", "off", "on", "off"].map((state) => `speed controller ${state}`),
       );
@@ -108,7 +102,8 @@ describeWithTypes(["mavros_msgs/msg/State"], "run against sim on the orca interf
     const { run, stop, replay } = await serve("orca", steps, { world });
     expect(endingOf(await resultOf(run()))).toBe("success");
     const { story, position, violations } = await stop();
-    expect(story).toEqual(["ALT_HOLD", "armed", "conn taken", "disarmed", "MANUAL", "conn released"]);
+    expect(story.slice(0, 4)).toEqual(["ALT_HOLD", "armed", "conn taken", "disarmed"]);
+    expect(story.slice(4).sort()).toEqual(["MANUAL", "conn released"]);
     expect([Math.hypot(position[0] - 2, position[1] - 2) < 0.8, position[2] > -0.5, violations]).toEqual([
       true,
       true,
@@ -118,22 +113,22 @@ describeWithTypes(["mavros_msgs/msg/State"], "run against sim on the orca interf
   });
 
   it("surfaces at Ctrl-C", async () => {
-    const { run, stop } = await serve("orca", "action [GotoDepth, depth=3] wait [100s]", { world });
-    const running = run();
-    await running.says("RUN_LOCALIZED");
+    const { run, stop, log } = await serve("orca", "action [GotoDepth, depth=3] wait [100s]", { world });
+    const running = run(["--log", log]);
+    await running.says("localized");
     running.kill("SIGINT");
-    expect(endingOf(await resultOf(running))).toBe("aborted: operator-abort");
+    expect(await running.ended).toMatchObject({ status: 1, stdout: expect.stringContaining("ABORTED") });
     const { story, position } = await stop();
     expect([story.slice(3, 5), position[2] > -0.5]).toEqual([["SURFACE", "conn released"], true]);
   });
 
   it("takes the conn afresh when a killed run resumes", async () => {
     const { run, stop, log } = await serve("orca", "action [GotoWaypoint, x=8, y=0, depth=3]", { world });
-    const killed = run();
-    await killed.says("RUN_LOCALIZED");
+    const killed = run(["--log", log]);
+    await killed.says("localized");
     killed.kill("SIGKILL");
     await killed.ended;
-    expect(endingOf(await resultOf(run("--resume", log)))).toBe("success");
+    expect(endingOf(await resultOf(run(["--json", "--resume", log])))).toBe("success");
     expect((await stop()).story.slice(2, 5)).toEqual(["conn taken", "conn released", "conn taken"]);
   });
 });

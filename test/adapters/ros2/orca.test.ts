@@ -1,4 +1,13 @@
-import { byHand, codesOf, graph, interfaceOf, near, quaternion, Rig } from "../../support/ros2/water.ts";
+import {
+  byHand,
+  codesOf,
+  graph,
+  interfaceOf,
+  near,
+  quaternion,
+  Rig,
+  type Said,
+} from "../../support/ros2/water.ts";
 import { QOS } from "../../../src/adapters/ros2/wire/index.ts";
 import { replay } from "../../../src/index.ts";
 import { endingOf, eventsOf, missionFile } from "../../support/missions.ts";
@@ -23,8 +32,8 @@ describe("a mission on orca", () => {
       dropped: [],
       violations: [],
     });
-    expect(storyOf(rig)).toEqual([...TAKING, "disarmed", "MANUAL", "conn released"]);
-    expect(codesOf(rig)).toEqual(["warning no-lapse"]);
+    expect(storyOf(rig)).toEqual([...TAKING, "disarmed", "conn released", "MANUAL"]);
+    expect(codesOf(rig)).toEqual(["warning no-altitude", "warning no-lapse"]);
     expect(await replay(log)).toMatchObject({ identical: true, outcome: "success" });
   });
 
@@ -86,6 +95,14 @@ describe("a mission on orca", () => {
     expect(storyOf(rig)).toEqual([...TAKING, "conn released", "conn taken", "conn released"]);
   });
 
+  it.each([0.15, 0.5, 0.85])("arms once, with its heartbeat %s s out of step", async (offset) => {
+    const rig = await open("wait [1s]");
+    await rig.examine();
+    await rig.wait(offset);
+    await rig.fly();
+    expect(storyOf(rig).slice(0, 4)).toEqual([...TAKING, "disarmed"]);
+  });
+
   it("does not take mode_sent for a change of mode", async () => {
     const rig = await open(
       FAR,
@@ -125,13 +142,13 @@ describe("a mission on orca", () => {
 });
 
 describe("Orca4's messages", () => {
-  const state = (message, sec = 1000): [string, string, any, any] => [
+  const state = (message, sec = 1000): Said => [
     "/mavros/state",
     "mavros_msgs/State",
     { header: { stamp: { sec } }, connected: true, ...message },
     QOS.latched,
   ];
-  const pose: [string, string, any] = [
+  const pose: Said = [
     "/mavros/local_position/pose",
     "geometry_msgs/PoseStamped",
     {
@@ -197,7 +214,7 @@ describe("Orca4's messages", () => {
 
   it("give no charge for MAVROS's −0.01, and a leak only for ArduSub's words for one", async () => {
     const { say } = await orca();
-    const words = (text): [string, string, any] => [
+    const words = (text): Said => [
       "/mavros/statustext/recv",
       "mavros_msgs/StatusText",
       { severity: 2, text },

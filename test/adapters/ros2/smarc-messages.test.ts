@@ -1,7 +1,18 @@
-import { byHand, graph, interfaceOf, joint, near, quaternion, Rig } from "../../support/ros2/water.ts";
+import {
+  byHand,
+  graph,
+  interfaceOf,
+  joint,
+  near,
+  quaternion,
+  Rig,
+  type Said,
+} from "../../support/ros2/water.ts";
 import { QOS } from "../../../src/adapters/ros2/wire/index.ts";
 import { toMap } from "../../../src/basics/geodesy.ts";
 import { missionFile } from "../../support/missions.ts";
+
+type Recorded = { transforms: ReturnType<typeof joint>[] };
 
 const SAM = { interface: "smarc", namespace: "sam" };
 const ORIGIN = { lat: 58.25, lon: 11.45 };
@@ -13,12 +24,20 @@ const TF = "tf2_msgs/TFMessage";
 const UTM = joint("utm", "map", [643800, 6459250, 0]);
 const ODOM = joint("map", "sam/odom", [10, -5, 0], quaternion(Math.PI / 6));
 
-const odometry = (x, y, orientation = quaternion(0.2)): [string, string, any] => [
+const odometry = (x, y, orientation = quaternion(0.2)): Said => [
   "dr/odom",
   "nav_msgs/Odometry",
-  { header: { frame_id: "sam/odom" }, child_frame_id: "sam/base_link", pose: { pose: { position: { x, y, z: -3 }, orientation } } },
+  {
+    header: { frame_id: "sam/odom" },
+    child_frame_id: "sam/base_link",
+    pose: { pose: { position: { x, y, z: -3 }, orientation } },
+  },
 ];
-const latLon = ({ lat, lon }): [string, string, any] => ["dr/lat_lon", "geographic_msgs/GeoPoint", { latitude: lat, longitude: lon }];
+const latLon = ({ lat, lon }): Said => [
+  "dr/lat_lon",
+  "geographic_msgs/GeoPoint",
+  { latitude: lat, longitude: lon },
+];
 
 async function sam(settings = {}, transforms = [UTM, ODOM], options = {}) {
   const bench = await byHand({ vehicle: "torpedo", ...settings }, { ...SAM, ...options });
@@ -38,7 +57,10 @@ describe("where a SMaRC vehicle is", () => {
 
   it("holds to the centimetre a kilometre from where the map was laid", async () => {
     const level = joint("map", "sam/odom", [0, 0, 0]);
-    const { rig, say } = await sam({ origin: { lat: 58.25, lon: 11.99 } }, [joint("utm", "map", [675000, 6460000, 0]), level]);
+    const { rig, say } = await sam({ origin: { lat: 58.25, lon: 11.99 } }, [
+      joint("utm", "map", [675000, 6460000, 0]),
+      level,
+    ]);
     await say(odometry(467.523, 438.626), latLon({ lat: 58.25, lon: 11.99 }));
     rig.adapter.anchor();
     // Over the border of zone 33, which the vehicle does not heed.
@@ -48,12 +70,20 @@ describe("where a SMaRC vehicle is", () => {
   });
 
   it.each([
-    { from: "its utm frame", settings: {}, utm: [joint("utm", "map", [676000, 6460000, 0])], degrees: 2.56, warns: false },
+    {
+      from: "its utm frame",
+      settings: {},
+      utm: [joint("utm", "map", [676000, 6460000, 0])],
+      degrees: 2.56,
+      warns: false,
+    },
     { from: "the mission", settings: { utm: { zone: 32, band: "V" } }, utm: [], degrees: 2.56, warns: false },
     { from: "its longitude", settings: {}, utm: [], degrees: -2.54, warns: true },
   ])("takes the zone from $from", async ({ settings, utm, degrees, warns }) => {
     const origin = { lat: 58.25, lon: 12.01 };
-    const { rig, say } = await sam({ origin, ...settings }, [...utm, joint("map", "sam/odom", [0, 0, 0])], { wait: 0.1 });
+    const { rig, say } = await sam({ origin, ...settings }, [...utm, joint("map", "sam/odom", [0, 0, 0])], {
+      wait: 0.1,
+    });
     const { pose } = await say(odometry(640.738, 490.911, quaternion(0)), latLon(origin));
     expect((pose.yaw * 180) / Math.PI).toBeCloseTo(-degrees, 1);
     await rig.wait(1, () => rig.adapter.examination);
@@ -68,7 +98,9 @@ describe("where a SMaRC vehicle is", () => {
     rig.adapter.anchor();
     const moved = await say(odometry(30, 5), latLon(HERE));
     expect(Math.hypot(moved.pose.x - 7, moved.pose.y + 2)).toBeCloseTo(10, 1);
-    expect(moved.notices).toEqual(["/sam/dr/lat_lon puts the vehicle 10 m from its pose. Sortie goes by the pose."]);
+    expect(moved.notices).toEqual([
+      "/sam/dr/lat_lon puts the vehicle 10 m from its pose. Sortie goes by the pose.",
+    ]);
   });
 
   it("is not at 0, 0", async () => {
@@ -94,16 +126,32 @@ describe("a SMaRC vehicle's sensors", () => {
   it.each([
     ["a pressure in seawater", [pressure(201325)], { depth: near(9.935815) }],
     ["a pressure in bar", [pressure(2.01)], { notices: [expect.stringContaining("no absolute pressure")] }],
-    ["a depth before a pressure", [pressure(201325), ["dr/depth", "std_msgs/Float64", { data: 3 }]], { depth: 3 }],
+    [
+      "a depth before a pressure",
+      [pressure(201325), ["dr/depth", "std_msgs/Float64", { data: 3 }]],
+      { depth: 3 },
+    ],
     ["a blank fix", [gps({})], { gps: "no-fix" }],
     ["no fix", [gps({ ...fix, status: { status: -1 } })], { gps: "no-fix" }],
-    ["a fix", [gps({ ...fix, position_covariance: nineOf(4, 9), position_covariance_type: 2 })], { gps: { ...ORIGIN, deviation: 3 } }],
+    [
+      "a fix",
+      [gps({ ...fix, position_covariance: nineOf(4, 9), position_covariance_type: 2 })],
+      { gps: { ...ORIGIN, deviation: 3 } },
+    ],
     ["bottom lock", [dvl({ altitude: 7 })], { dvl: { forward: 1.2, left: 0.1 }, altitude: 7 }],
-    ["no lock", [dvl({ altitude: -1, velocity_covariance: nineOf(-1) })], { dvl: "no-lock", altitude: undefined }],
+    [
+      "no lock",
+      [dvl({ altitude: -1, velocity_covariance: nineOf(-1) })],
+      { dvl: "no-lock", altitude: undefined },
+    ],
     ["a DVL that counts to starboard", [dvl(flipped)], { dvl: { forward: near(1.2), left: near(-0.1) } }],
     ["north ahead", [field(2e-5, 0, -4e-5)], { compass: near(Math.PI / 2) }],
     ["north to port", [field(0, 2e-5, -4e-5)], { compass: 0 }],
-    ["an IMU", [imu({ orientation: quaternion(1, -0.2, 0.1) })], { imu: { roll: near(0.1), pitch: near(-0.2), yawRate: 0.3 } }],
+    [
+      "an IMU",
+      [imu({ orientation: quaternion(1, -0.2, 0.1) })],
+      { imu: { roll: near(0.1), pitch: near(-0.2), yawRate: 0.3 } },
+    ],
     [
       "an IMU in north, east, down",
       [imu({ ...flipped, orientation: quaternion(0.3, 0.2, 0.1) })],
@@ -111,31 +159,54 @@ describe("a SMaRC vehicle's sensors", () => {
     ],
     [
       "actuators",
-      [percent("vbs", 60), percent("lcg", 25), ["core/thruster1_fb", "smarc_msgs/ThrusterFeedback", { rpm: { rpm: -800 } }]],
+      [
+        percent("vbs", 60),
+        percent("lcg", 25),
+        ["core/thruster1_fb", "smarc_msgs/ThrusterFeedback", { rpm: { rpm: -800 } }],
+      ],
       { actuators: { rpm: [-800], vbs: near(0.6), lcg: near(-0.5) } },
     ],
     ["a tank past full", [percent("vbs", 150)], { notices: [expect.stringContaining("out of range")] }],
     [
       "a failed sidescan",
-      [["payload/sidescan_status", "smarc_msgs/SensorStatus", { sensor_status: 2, diagnostics_message: "hot" }]],
+      [
+        [
+          "payload/sidescan_status",
+          "smarc_msgs/SensorStatus",
+          { sensor_status: 2, diagnostics_message: "hot" },
+        ],
+      ],
       { sensors: [{ sensor: "sidescan", status: "error", message: "hot" }] },
     ],
-    ["a ping", [["payload/sidescan", "smarc_msgs/Sidescan", { max_duration: 0.04 }]], { sidescan: { maxDuration: near(0.04) } }],
+    [
+      "a ping",
+      [["payload/sidescan", "smarc_msgs/Sidescan", { max_duration: 0.04 }]],
+      { sidescan: { maxDuration: near(0.04) } },
+    ],
     [
       "a probe",
       [["payload/ctd", "smarc_msgs/CTD", { conductivity: 42, temperature: 9, depth: 4 }]],
       { ctd: { conductivity: 42, temperature: 9, depth: 4 } },
     ],
-    ["a leak, and then none", [true, false].map((value) => ["core/leak", "smarc_msgs/Leak", { value }]), { leak: true }],
+    [
+      "a leak, and then none",
+      [true, false].map((value) => ["core/leak", "smarc_msgs/Leak", { value }]),
+      { leak: true },
+    ],
   ])("reads %s", async (_, messages, expected) => {
-    const { say } = await sam({}, [joint("sam/base_link", "sam/ned_link", [0, 0, 0], quaternion(0, 0, Math.PI))]);
+    const { say } = await sam({}, [
+      joint("sam/base_link", "sam/ned_link", [0, 0, 0], quaternion(0, 0, Math.PI)),
+    ]);
     expect(await say(...(messages as []))).toMatchObject(expected);
   });
 
   it("levels the compass by the vehicle's pitch", async () => {
     const { say } = await sam();
     // Facing east, nose down by 30°: the field's downward part leans into the nose.
-    const inputs = await say(imu({ orientation: quaternion(0, Math.PI / 6) }) as never, field(2e-5, 2e-5, -4e-5 * Math.cos(Math.PI / 6)) as never);
+    const inputs = await say(
+      imu({ orientation: quaternion(0, Math.PI / 6) }) as never,
+      field(2e-5, 2e-5, -4e-5 * Math.cos(Math.PI / 6)) as never,
+    );
     expect((await say(field(2e-5, 2e-5, -4e-5 * Math.cos(Math.PI / 6)) as never)).compass).toBeCloseTo(0, 6);
     expect(inputs.imu.pitch).toBeCloseTo(Math.PI / 6, 6);
   });
@@ -147,9 +218,13 @@ describe("a SMaRC vehicle's sensors", () => {
       leak: { name: "wet", type: "std_msgs/Bool" },
     };
     const { say } = await sam({}, [], { interface: interfaceOf({ inputs }) });
-    const ping = (range): [string, string, any] => ["ping", "sensor_msgs/Range", { range, min_range: 0.5, max_range: 30 }];
+    const ping = (range): Said => ["ping", "sensor_msgs/Range", { range, min_range: 0.5, max_range: 30 }];
     expect(
-      await say(["height", "geometry_msgs/PointStamped", { point: { z: -250 } }], ping(4), ["wet", "std_msgs/Bool", { data: true }]),
+      await say(["height", "geometry_msgs/PointStamped", { point: { z: -250 } }], ping(4), [
+        "wet",
+        "std_msgs/Bool",
+        { data: true },
+      ]),
     ).toMatchObject({ depth: 2.5, altitude: 4, leak: true });
     expect((await say(ping(31))).altitude).toBeUndefined();
   });
@@ -157,18 +232,21 @@ describe("a SMaRC vehicle's sensors", () => {
 
 describe("the served SMaRC vehicle", () => {
   async function served() {
-    const rig = await Rig.open(missionFile("wait [1s]", { settings: { vehicle: "torpedo", origin: ORIGIN } }), {
-      ...SAM,
-      interface: interfaceOf({ inputs: {} }),
-      robotInterface: "smarc",
-    });
+    const rig = await Rig.open(
+      missionFile("wait [1s]", { settings: { vehicle: "torpedo", origin: ORIGIN } }),
+      {
+        ...SAM,
+        interface: interfaceOf({ inputs: {} }),
+        robotInterface: "smarc",
+      },
+    );
     const toggle = async (target: string, data: boolean) => {
       const client = rig.peer.serviceClient({ name: `ctrl/toggle_${target}_ctrl`, type: "std_srvs/SetBool" });
       const call = client.call({ data }, 1);
       await rig.wait(1, () => call.response);
       return call.response.success;
     };
-    const send = async (name: string, type: string, message: any) => {
+    const send = async (name: string, type: string, message: Said[2]) => {
       const publisher = rig.peer.advertise({ name, type }, QOS.command);
       await graph.settle();
       publisher.publish(message);
@@ -178,16 +256,23 @@ describe("the served SMaRC vehicle", () => {
   }
 
   it("has its map along the grid", async () => {
-    const [fixed, moving, places] = ["/tf_static", "/tf", "/sam/dr/lat_lon"].map((topic) => graph.record(topic)) as any[][];
+    const [fixed, moving, places] = ["/tf_static", "/tf", "/sam/dr/lat_lon"].map((topic) =>
+      graph.record(topic),
+    ) as Recorded[][];
     const { rig } = await served();
     await rig.wait(0.1);
     expect(fixed.flatMap(({ transforms }) => transforms)).toContainEqual(
       expect.objectContaining({
         child_frame_id: "map",
-        transform: { translation: { x: near(643787.308, 2), y: near(6459158.768, 2), z: 0 }, rotation: { x: 0, y: 0, z: near(0, 4), w: near(1) } },
+        transform: {
+          translation: { x: near(643787.308, 2), y: near(6459158.768, 2), z: 0 },
+          rotation: { x: 0, y: 0, z: near(0, 4), w: near(1) },
+        },
       }),
     );
-    const yaws = moving[0].transforms.map(({ transform: { rotation } }) => 2 * Math.atan2(rotation.z, rotation.w));
+    const yaws = moving[0].transforms.map(
+      ({ transform: { rotation } }) => 2 * Math.atan2(rotation.z, rotation.w),
+    );
     expect(yaws.reduce((sum, yaw) => sum + yaw)).toBeCloseTo(CONVERGENCE, 3);
     expect(places[0]).toMatchObject({ latitude: near(58.25), longitude: near(11.45) });
   });

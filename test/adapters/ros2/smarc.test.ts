@@ -1,7 +1,11 @@
 import { codesOf, graph, interfaceOf, Rig } from "../../support/ros2/water.ts";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { QOS } from "../../../src/adapters/ros2/wire/index.ts";
 import { replay } from "../../../src/index.ts";
+import { PROJECT } from "../../support/command.ts";
 import { endingOf, eventsOf, missionFile } from "../../support/missions.ts";
+import { scratch } from "../../support/scratch.ts";
 
 const ORIGIN = { lat: 58.25, lon: 11.45 };
 const FAR = "action [GotoWaypoint, x=60, y=0, depth=3]";
@@ -135,6 +139,23 @@ describe("a mission on smarc", () => {
   });
 });
 
+it("drives the vehicle of the manual's own table, which has few toggles and no abort", async () => {
+  const page = readFileSync(join(PROJECT, "docs/ros2-underwater.md"), "utf8");
+  const table = scratch({ "own.yaml": /```yaml\n([^`]*)```/.exec(page)[1] });
+  const rig = await open(
+    "action [GotoWaypoint, x=1, y=1, depth=1]",
+    { interface: table },
+    { vehicle: "bluerov2" },
+  );
+  const { report, truth } = await rig.fly();
+  expect([endingOf(report), codesOf(rig)]).toEqual([
+    "success",
+    ["warning no-lapse", "warning no-battery-gauge"],
+  ]);
+  expect(report.vehicles[0].maxDepth).toBeGreaterThan(0.5);
+  expect(Math.hypot(truth.x - 1, truth.y - 1, truth.z)).toBeLessThan(0.9);
+});
+
 describe("before a SMaRC vehicle is armed", () => {
   const lacking = (outputs, inputs = {}) => ({ robotInterface: smarcWith(outputs, inputs) });
 
@@ -169,7 +190,7 @@ describe("before a SMaRC vehicle is armed", () => {
       "it has no DVL for an altitude",
       "action [GotoWaypoint, x=30, y=0, altitude=4]",
       () => lacking({}, { dvl: false }),
-      ["warning no-lapse", "error not-on-link"],
+      ["warning no-altitude", "warning no-lapse", "error not-on-link"],
     ],
     [
       "a setpoint names no field of its type",

@@ -60,16 +60,25 @@ export class ArduSub {
       this.#isConnected = connected === true;
       if (!this.#isConnected) continue;
       this.modeName = String(mode);
-      const heartbeat = { customMode: modeNumber(this.modeName), baseMode: armed ? ARMED : 0, systemStatus: Number(status) };
+      const heartbeat = {
+        customMode: modeNumber(this.modeName),
+        baseMode: armed ? ARMED : 0,
+        systemStatus: Number(status),
+      };
       this.authority.take(heartbeat, { time: this.kit.time, isAlarmed, linkRefuges: SUB.refuges });
     }
   }
 
+  /** It ends when the state has caught up, or else the manager would ask again. */
   *arm(value: boolean): Errand {
-    const name = this.kit.node.fullName(this.rows.arm.name);
+    const { authority, kit } = this;
+    const [began, name] = [kit.time, kit.node.fullName(this.rows.arm.name)];
     const call = yield* answerTo(this.#arming?.call({ value }, ANSWER_SECONDS));
     const refusal = call ? refusalOf(call, name) : `${name} cannot be called`;
-    return refusal !== undefined && call?.response ? `${refusal} with result ${String(call.response.result)}` : refusal;
+    if (refusal !== undefined)
+      return call?.response ? `${refusal} with result ${String(call.response.result)}` : refusal;
+    while (authority.isArmed !== value && !atLeast(kit.time - began, SHOW_SECONDS)) yield;
+    return undefined;
   }
 
   /** Only the state shows that a mode was taken: `mode_sent` says no more than that MAVROS knew its name. */
@@ -79,10 +88,12 @@ export class ArduSub {
     if (authority.mode !== mode) {
       authority.noteAsked(mode, began);
       const call = yield* answerTo(this.#modes?.call({ base_mode: 0, custom_mode: name }, ANSWER_SECONDS));
-      if (call?.response?.mode_sent !== true) return `${kit.node.fullName(this.rows.mode.name)} did not send ${name}`;
+      if (call?.response?.mode_sent !== true)
+        return `${kit.node.fullName(this.rows.mode.name)} did not send ${name}`;
     }
     for (; authority.mode !== mode; yield)
-      if (atLeast(kit.time - began, SHOW_SECONDS)) return `the autopilot stayed in ${this.modeName}, and did not take ${name}`;
+      if (atLeast(kit.time - began, SHOW_SECONDS))
+        return `the autopilot stayed in ${this.modeName}, and did not take ${name}`;
     authority.confirm(mode);
     return undefined;
   }
