@@ -99,6 +99,11 @@ export class Conduct {
       if (recovery.isSearching) return;
     }
     const searched = this.inMission ? (recovery?.seconds ?? 0) + this.#asideSeconds : 0;
+    // A dry-run is over by then. A real drone has to come home.
+    if (this.inMission && this.telemetry.timeLeft === 0) {
+      this.#halt();
+      this.#tree = undefined;
+    }
     const status = this.#tree?.tick(missionTime - searched) ?? "success";
     if (atLeast(this.telemetry.time - this.#surfacingSince, GIVE_UP_SECONDS)) this.stop();
     if (status === "running" || this.#phase === "over") return;

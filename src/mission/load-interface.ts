@@ -94,7 +94,7 @@ function mergeRows(
   document: DocumentNode,
   findings: Findings,
 ): Record<string, Row> {
-  const rows = new Map(Object.entries(base[side]) as [string, Row][]);
+  const rows = new Map(Object.entries<Row>({ ...base[side] }));
   for (const [key, change] of Object.entries(file[side] ?? {}) as [string, RowSpec | string | boolean][]) {
     const [before, role] = [rows.get(key), `${side}.${key}`];
     rows.delete(key);

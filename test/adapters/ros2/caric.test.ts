@@ -114,14 +114,30 @@ describe("a mission on a drone with no autopilot", () => {
     expect([report.outcome, truth.photos]).toEqual(["success", 4]);
   });
 
-  it("counts down an inspection's time from the take-off, if the link does not", async () => {
-    const inspection = { boxes: [{ centre: [9, 0, 2], size: [2, 2, 2] }], duration: 60 };
-    const rig = await Rig.open(mission(`wait [2s] ${UP} wait [20s]`, { inspection }), caric);
+  it("switches the lidar off by not reading it", async () => {
+    const steps =
+      'action [ToggleSensor, "lidar", false] wait [1s] action [ToggleSensor, "lidar", true] wait [1s]';
+    const rig = await Rig.open(mission(steps, { vehicle: "quadrotor-explorer" }), caric);
+    const { executive } = await rig.board();
+    const scans: number[] = [];
+    rig.each = () => void (rig.inputs.lidar && scans.push(rig.time));
+    await rig.fly(20);
+    expect(executive.ending?.outcome).toBe("success");
+    expect(Math.max(...scans.slice(1).map((time, index) => time - scans[index]))).toBeGreaterThan(1);
+  });
+
+  it("counts an inspection's time from the take-off if the link does not, and comes home when it is up", async () => {
+    const inspection = { mesh: "sortie:structures/tower.stl", duration: 10 };
+    const steps = `wait [2s] ${UP} action [GotoWaypoint, x=-12, y=4, altitude=3] wait [10min]`;
+    const rig = await Rig.open(mission(steps, { inspection, start: [-12, 0, 0.1] }), caric);
     const { vehicle } = (await rig.board()).executive;
     await rig.wait(5, () => vehicle.airborne);
-    expect(vehicle.timeLeft).toBe(60);
+    expect(vehicle.timeLeft).toBe(10);
     await rig.wait(4);
-    expect(vehicle.timeLeft).toBeCloseTo(56);
+    expect(vehicle.timeLeft).toBeCloseTo(6);
+    const { report, truth, log } = await rig.fly(90);
+    expect([report.outcome, replay(log).outcome, truth.airborne]).toEqual(["success", "success", false]);
+    expect(Math.hypot(truth.x + 12, truth.y)).toBeLessThan(1);
   });
 });
 

@@ -1,6 +1,7 @@
 import { compose, fromPose, IDENTITY } from "../../../basics/frames.ts";
+import { atLeast, longerThan } from "../../../basics/time.ts";
 import { norm, type Point3, type Pose } from "../../../basics/vectors.ts";
-import type { LidarScan } from "../../../vehicle/inputs.ts";
+import type { LidarScan, SensorReport } from "../../../vehicle/inputs.ts";
 import { flies } from "../../../vehicle/media.ts";
 import { ZERO } from "../air/trajectory.ts";
 import { carryPoints, readCloud } from "../clouds.ts";
@@ -8,7 +9,9 @@ import { frameAt } from "../fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 
-/** A drone's lidar, in its own frame or already in the world's. */
+const SILENT_SECONDS = 2;
+
+/** A drone's lidar, in its own frame or already in the world's. It has no switch: while it is off, its scans are not read. */
 export function lidar(kit: Kit): Part | undefined {
   const { placement, settings, table } = kit;
   const [{ lidar: row }, { profile }] = [table.inputs, settings];
@@ -31,11 +34,27 @@ export function lidar(kit: Kit): Part | undefined {
     carryPoints(points, frame);
     return origin && scanOf(points, origin, range);
   });
+  let isOn = true;
+  let scannedAt = -Infinity;
+  let reported: { readonly status: SensorReport["status"]; readonly time: number } | undefined;
   kit.supplies.add("lidar");
   return {
     sense(inputs): void {
       if (inputs.pose) body = { pose: inputs.pose, velocity: inputs.velocity ?? ZERO, time: kit.time };
-      inputs.lidar = topic?.take();
+      if (isOn) inputs.lidar = topic?.take();
+      else topic?.subscription.take();
+      if (inputs.lidar) scannedAt = kit.time;
+      const status = !isOn ? "off" : longerThan(kit.time - scannedAt, SILENT_SECONDS) ? "error" : "active";
+      if (status === reported?.status && !atLeast(kit.time - reported.time, 1)) return;
+      reported = { status, time: kit.time };
+      inputs.sensors = [...(inputs.sensors ?? []), { sensor: "lidar", status }];
+    },
+    take({ id, command }): boolean {
+      if (command.kind !== "sensor" || command.sensor !== "lidar") return false;
+      if (command.on && !isOn) scannedAt = kit.time;
+      isOn = command.on;
+      kit.reply(id);
+      return true;
     },
     examine: () =>
       topic?.heard ? {} : { lacks: { lidar: `nothing comes on ${kit.node.fullName(row.name)}` } },
