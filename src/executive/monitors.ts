@@ -13,7 +13,7 @@ import {
 } from "../vehicle/limits.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 import { nearestRefuge } from "../vehicle/rally.ts";
-import { LINK_TIMEOUT_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
+import { LINK_TIMEOUT_SECONDS, SCAN_STALE_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
 
 /** Watches for the cause of one failsafe. */
@@ -26,7 +26,7 @@ export interface Monitor {
 
 const CRITICAL_CHARGE = 0.05;
 const OPERATOR_TIMEOUT_SECONDS = 5;
-const POSE_LOST_SECONDS = 30;
+const LOST_SECONDS = 30;
 /** A limit must stay broken this long, so that one bad reading trips nothing. */
 const BREACH_SECONDS = 1;
 /** The way home is costed this much dearer than in still water, plus this long for turning and stopping. */
@@ -80,8 +80,18 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
     },
     {
       name: "poseLost",
-      isTripped: () => atLeast(telemetry.poseAge, POSE_LOST_SECONDS),
-      describe: () => `There has been no position estimate for ${POSE_LOST_SECONDS} s.`,
+      isTripped: () => atLeast(telemetry.poseAge, LOST_SECONDS),
+      describe: () => `There has been no position estimate for ${LOST_SECONDS} s.`,
+    },
+    {
+      name: "rangeStale",
+      isTripped: () => longerThan(telemetry.scanAge, SCAN_STALE_SECONDS),
+      describe: () => "The range sensor has stopped, so obstacles are not seen.",
+    },
+    {
+      name: "rangeLost",
+      isTripped: () => atLeast(telemetry.scanAge, LOST_SECONDS),
+      describe: () => `The range sensor has given nothing for ${LOST_SECONDS} s.`,
     },
     {
       name: "fence",

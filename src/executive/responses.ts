@@ -20,6 +20,8 @@ export type Gravity = (typeof GRAVITY)[keyof typeof GRAVITY];
 const BY_URGENCY: readonly FailsafeName[] = [
   "operatorLost",
   "linkLost",
+  "rangeStale",
+  "rangeLost",
   "poseStale",
   "poseLost",
   "fence",

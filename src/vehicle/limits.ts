@@ -90,6 +90,10 @@ export interface Failsafes {
   poseStale: string;
   /** No position estimate has come for 30 s. */
   poseLost: string;
+  /** A range sensor that was working has given nothing for 2 s. */
+  rangeStale?: string;
+  /** It has given nothing for 30 s. */
+  rangeLost?: string;
   /** The vehicle is outside the fence, or inside a keep-out area. */
   fence: string;
   /** The vehicle is deeper than maxDepth. */

@@ -35,7 +35,7 @@ export interface WaterProfile extends Profile {
   navigation: Required<Navigation>;
   battery: Required<Battery>;
   sensors: Required<Omit<Sensors, GroundSensor | AirSensor>>;
-  failsafes: Required<Omit<Failsafes, "maxAltitude">>;
+  failsafes: Required<Omit<Failsafes, "maxAltitude" | "rangeStale" | "rangeLost">>;
 }
 
 export interface GroundProfile extends Profile {

@@ -7,6 +7,7 @@ import type { GoalTaking } from "./goals.ts";
 import type { Attitude, AutopilotReport, Inputs, RangeScan } from "./inputs.ts";
 
 export const STALE_SECONDS = 1;
+export const SCAN_STALE_SECONDS = 2;
 export const LINK_TIMEOUT_SECONDS = 3;
 
 /**
@@ -33,6 +34,7 @@ export class Telemetry {
   #heardAt = 0;
   #heartbeatAt = 0;
   #poseAt = 0;
+  #scanAt = Infinity;
   #depthAt = 0;
   #altitudeAt = 0;
   #attitudeAt = 0;
@@ -61,6 +63,11 @@ export class Telemetry {
     return this.#heardAt - this.#poseAt;
   }
 
+  /** Zero until a range sensor has been heard. */
+  get scanAge(): number {
+    return Math.max(0, this.#heardAt - this.#scanAt);
+  }
+
   /** Zero until an operator has been heard. */
   get operatorAge(): number {
     return this.time - (this.#operatorAt ?? this.time);
@@ -77,7 +84,8 @@ export class Telemetry {
     this.map = inputs.map ?? this.map;
     if (inputs.leak) this.leak = true;
     this.scan =
-      inputs.scan ?? (this.scan && time - this.scan.time <= 2 * STALE_SECONDS ? this.scan : undefined);
+      inputs.scan ?? (this.scan && time - this.scan.time <= SCAN_STALE_SECONDS ? this.scan : undefined);
+    if (inputs.scan) this.#scanAt = time;
     if (battery !== undefined) this.battery = battery;
     if (!autopilot && !pose && !inputs.imu && depth === undefined) return;
 
@@ -90,6 +98,7 @@ export class Telemetry {
     }
     this.poseSeen ||= pose !== undefined;
     this.#poseAt = pose ? time : this.#poseAt + silence;
+    if (!inputs.scan) this.#scanAt += silence;
     this.#depthAt = depth === undefined ? this.#depthAt + silence : time;
     this.#altitudeAt = altitude === undefined ? this.#altitudeAt + silence : time;
     this.#attitudeAt = inputs.imu ? time : this.#attitudeAt + silence;

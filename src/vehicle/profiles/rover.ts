@@ -54,6 +54,8 @@ export const rover: GroundProfile = {
     operatorLost: "return",
     poseStale: "hold",
     poseLost: "abort",
+    rangeStale: "hold",
+    rangeLost: "abort",
     fence: "return",
     maxPitch: "abort",
     maxRoll: "abort",

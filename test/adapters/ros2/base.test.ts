@@ -1,5 +1,6 @@
 import { graph, Rig } from "../../support/ros2/rig.ts";
 import { QOS, type RosMessage } from "../../../src/adapters/ros2/wire/index.ts";
+import { writeCloud } from "../../../src/adapters/ros2/wire/write-cloud.ts";
 import type { OccupancyGrid } from "../../../src/basics/occupancy.ts";
 import { replay, type Report } from "../../../src/index.ts";
 import { readMapFile } from "../../../src/mission/maps/read-map.ts";
@@ -215,4 +216,23 @@ describe("odometry", () => {
     await rig.tick();
     expect(rig.inputs.pose).toBeUndefined();
   });
+});
+
+it("a range sensor that stops holds the robot, lets it go on if it comes back, and aborts if it does not", async () => {
+  const rig = await rover(FAR, { robot: { inputs: { points: false } } });
+  const say = mouth(rig, "points", "sensor_msgs/PointCloud2");
+  const sweep = () => say("base_link", writeCloud([0, 5, 0.3]));
+  const speeds = [];
+  rig.each = sweep;
+  await underWay(rig);
+  for (const each of [undefined, sweep]) {
+    rig.each = each;
+    await rig.wait(5);
+    speeds.push(rig.truth.speed > 0.01);
+  }
+  rig.each = undefined;
+  const { report } = await rig.fly();
+
+  expect(speeds).toEqual([false, true]);
+  expect(report.cause?.code).toBe("range-lost");
 });

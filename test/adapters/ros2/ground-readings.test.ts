@@ -100,9 +100,8 @@ describe("the range sensor", () => {
       Math.round(((firstAngle + beam * angleStep) * 180) / Math.PI),
       range,
     ]);
-    await rig.wait(2.5, () => rig.inputs.notices);
     const bearings = Object.fromEntries(beams.filter(([, range]) => !Number.isNaN(range)));
-    return { bearings, mount, notices: rig.inputs.notices };
+    return { bearings, mount };
   }
 
   // An optical frame, 0.2 m ahead and 0.1 m above a base_link that is itself 0.15 m above the ground.
@@ -114,11 +113,10 @@ describe("the range sensor", () => {
   const VIEW = writeCloud([0, 0, 2, 0, 0, 3, -1, 0.25, 1, 1, -1, 1, -3, 0.1, 0, 0, 0, 0.05]);
 
   it("takes a cloud from its own frame, less the ground, what is overhead and the rover itself", async () => {
-    const { bearings, mount, notices } = await seen({ type: "sensor_msgs/PointCloud2" }, CAMERA, VIEW);
+    const { bearings, mount } = await seen({ type: "sensor_msgs/PointCloud2" }, CAMERA, VIEW);
 
     expect(bearings).toEqual({ 0: 2, 45: Infinity, "-45": Infinity, 90: 3 });
     expect(mount).toEqual({ x: 0.2, y: 0, z: 0.25 });
-    expect(notices).toEqual([expect.stringContaining("new obstacles are not seen")]);
   });
 
   it("takes the heights of its row", async () => {

@@ -1,8 +1,6 @@
-import { longerThan } from "../../../basics/time.ts";
 import type { RangeScan } from "../../../vehicle/inputs.ts";
 import { drives } from "../../../vehicle/media.ts";
 import { can } from "../../../vehicle/profile.ts";
-import { STALE_SECONDS } from "../../../vehicle/telemetry.ts";
 import { frameAt } from "../fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
@@ -29,17 +27,10 @@ export function points(kit: Kit): Part | undefined {
     const z = sensor.z - (typeof footprint === "string" ? 0 : footprint.z);
     return { time: kit.timeOf(stamp), ...flatten(read(message), { ...sensor, z }, profile, row.heights) };
   });
-  let heardAt = Infinity;
   return {
     sense(inputs): void {
       inputs.scan = topic?.take();
-      if (inputs.scan) {
-        heardAt = kit.time;
-        kit.supplies.add("range-sensor");
-      } else if (longerThan(kit.time - heardAt, 2 * STALE_SECONDS)) {
-        heardAt = Infinity;
-        kit.notices.push(`Nothing usable is coming on ${name}, so new obstacles are not seen.`);
-      }
+      if (inputs.scan) kit.supplies.add("range-sensor");
     },
     examine() {
       if (kit.supplies.has("range-sensor")) return {};
