@@ -1,7 +1,8 @@
-import { common, FrameReader, minimal, type Frame } from "../adapters/mavlink/wire/index.ts";
+import { FrameReader } from "../adapters/mavlink/wire/index.ts";
 import { openTransport } from "../adapters/transport/open-transport.ts";
 import { MAX_LINK_PEERS, type Transport } from "../adapters/transport/transport.ts";
 import type { Mission } from "../mission/mission.ts";
+import { Driver } from "./driver.ts";
 import { prepareStandIn } from "./prepare-stand-in.ts";
 import type { SimFlags } from "./prepare.ts";
 import type { Service } from "./service.ts";
@@ -10,12 +11,6 @@ import { Ticker } from "./ticker.ts";
 
 /** Small enough to cross any network in one piece. */
 const DATAGRAM_BYTES = 1200;
-
-const ONBOARD_CONTROLLER = 18;
-const SETPOINTS: readonly number[] = [
-  common.SetPositionTargetLocalNed.MSG_ID,
-  common.SetPositionTargetGlobalInt.MSG_ID,
-];
 
 export async function serveMavlink(
   mission: Mission,
@@ -40,7 +35,7 @@ class Server {
   /** Those that have spoken, the longest silent first. */
   readonly #peers = new Map<string, { readonly transport: Transport; readonly sender: string }>();
   readonly #ticker: Ticker;
-  #driver: string | undefined;
+  readonly #driver = new Driver((isSteering): void => this.#ticker.hear(isSteering));
 
   private constructor(
     private readonly standIn: StandIn,
@@ -80,20 +75,13 @@ class Server {
       const peer = `${index} ${sender}`;
       for (const frame of reader.read(bytes, sender)) {
         if (!this.standIn.receive(frame, peer)) continue;
-        this.#pace(frame, peer);
+        this.#driver.hear(frame, peer);
         peers.delete(peer);
         peers.set(peer, { transport, sender });
       }
       const [longestSilent] = peers.keys();
       if (longestSilent !== undefined && peers.size > MAX_LINK_PEERS) peers.delete(longestSilent);
     };
-  }
-
-  /** Call as it comes off the socket, before it is delayed or lost. */
-  #pace(frame: Frame, peer: string): void {
-    const isSteering = SETPOINTS.includes(frame.id);
-    if (isSteering || frame.as(minimal.Heartbeat)?.type === ONBOARD_CONTROLLER) this.#driver = peer;
-    if (peer === this.#driver) this.#ticker.hear(isSteering);
   }
 
   #deliver(packets: readonly Packet[]): void {

@@ -3,6 +3,7 @@ import { common, FrameReader, FrameWriter, message, minimal } from "../../src/ad
 import type { Frame, Message } from "../../src/adapters/mavlink/wire/index.ts";
 import { readSigningKey } from "../../src/adapters/signing-key.ts";
 import { openTransport } from "../../src/adapters/transport/open-transport.ts";
+import { Driver } from "../../src/serve/driver.ts";
 import { Pace } from "../../src/serve/pace.ts";
 import { callerOf, startSim } from "../support/live.ts";
 import { scratch } from "../support/scratch.ts";
@@ -75,11 +76,12 @@ describe("--speed 20", () => {
   /** The simulated seconds that pass in a real one, if the peer sends this after each tick. */
   function secondsRun(each: Frame | undefined, first = each) {
     const pace = new Pace(20, 0);
-    if (first) pace.hear(first, "peer");
+    const driver = new Driver((isSteering) => pace.hear(isSteering));
+    if (first) driver.hear(first, "peer");
     let ticks = 0;
     for (; pace.dueAt < 1.001; ticks++) {
       pace.step(pace.dueAt);
-      if (each) pace.hear(each, "peer");
+      if (each) driver.hear(each, "peer");
     }
     return ticks / 20;
   }
