@@ -62,3 +62,8 @@ export function toNed(
   // Subtracted from 0, so that a zero does not come out as -0.
   return { x: y, y: x, z: 0 - z, roll, pitch: 0 - pitch, yaw: wrapAngle(Math.PI / 2 - yaw) };
 }
+
+export function turned(rotation: Pick<Transform, "qx" | "qy" | "qz" | "qw">, vector: Point3): Point3 {
+  const { x, y, z } = compose({ ...rotation, x: 0, y: 0, z: 0 }, { ...IDENTITY, ...vector });
+  return { x, y, z };
+}

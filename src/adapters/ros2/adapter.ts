@@ -12,7 +12,7 @@ import type { RunView } from "../run-view.ts";
 import { Kit } from "./kit.ts";
 import type { Draft, Part } from "./part.ts";
 import { PARTS } from "./parts/index.ts";
-import { inNamespace } from "./placement.ts";
+import { inNamespace } from "./wire/address.ts";
 import { RobotClock } from "./robot-clock.ts";
 import type { RosAddress } from "./wire/address.ts";
 import { QOS, type Publisher, type RosNode } from "./wire/index.ts";

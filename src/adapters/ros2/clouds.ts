@@ -1,5 +1,5 @@
 import { compose, IDENTITY, type Transform } from "../../basics/frames.ts";
-import { Dropped, numberAt } from "./fields.ts";
+import { Dropped, numberAt } from "./wire/fields.ts";
 import type { RosMessage } from "./wire/index.ts";
 
 /** A cloud is read within a tick. This is twice a turn of a lidar with 128 rings of 2,048 points. */

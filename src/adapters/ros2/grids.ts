@@ -2,7 +2,7 @@ import { compose, toPose, type Transform } from "../../basics/frames.ts";
 import { OCCUPIED, UNSEEN, type OccupancyGrid } from "../../basics/occupancy.ts";
 import { resample, shapeAround } from "../../basics/resample.ts";
 import { round } from "../../basics/units.ts";
-import { Dropped, numberAt, poseAt } from "./fields.ts";
+import { Dropped, numberAt, poseAt } from "./wire/fields.ts";
 import type { RosMessage } from "./wire/index.ts";
 
 /** A map is taken in, and logged, within a tick. This is 150 m square at 5 cm. */

@@ -6,7 +6,7 @@ import type { Capability } from "../../vehicle/profile.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
 import type { LinkSettings } from "../link.ts";
 import { Checklist } from "./checklist.ts";
-import type { Dropped } from "./fields.ts";
+import type { Dropped } from "./wire/fields.ts";
 import { Placement } from "./placement.ts";
 import type { RobotClock } from "./robot-clock.ts";
 import { Topic, type Decoder } from "./topic.ts";

@@ -1,15 +1,7 @@
 import { compose, fromPose, invert, type Transform } from "../../basics/frames.ts";
-import type { Frames, RosInterface } from "../../vehicle/ros-interface.ts";
-import { Dropped } from "./fields.ts";
+import type { Frames } from "../../vehicle/ros-interface.ts";
+import { Dropped } from "./wire/fields.ts";
 import { FrameTree } from "./frame-tree.ts";
-import type { RosNode } from "./wire/index.ts";
-
-/** The table, with the node's namespace in place of `~` in the names of its frames. */
-export function inNamespace(table: RosInterface, node: RosNode): RosInterface {
-  const spell = (frame: string): string => (frame.startsWith("~/") ? node.fullName(frame.slice(2)).slice(1) : frame);
-  const { frames } = table;
-  return { ...table, frames: { ...frames, map: spell(frames.map), body: spell(frames.body) } };
-}
 
 /** Takes poses between the robot's frames and the mission's map. */
 export class Placement {

@@ -3,7 +3,7 @@ import { clamp, type Point3 } from "../../basics/vectors.ts";
 import type { RangeScan } from "../../vehicle/inputs.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
 import { carryPoints, readCloud } from "./clouds.ts";
-import { numberAt } from "./fields.ts";
+import { numberAt } from "./wire/fields.ts";
 import type { RosMessage } from "./wire/index.ts";
 
 /** Half a degree each, which is 5 cm at 6 m. */

@@ -2,7 +2,7 @@ import { formatQuantity, round } from "../../basics/units.ts";
 import { STALE_SECONDS } from "../../vehicle/telemetry.ts";
 import type { Row } from "../../vehicle/ros-interface.ts";
 import type { DropReason } from "../link.ts";
-import { Dropped, frameAt, stampOf } from "./fields.ts";
+import { Dropped, frameAt, stampOf } from "./wire/fields.ts";
 import type { RobotClock } from "./robot-clock.ts";
 import type { Qos, RosMessage, Subscription } from "./wire/index.ts";
 

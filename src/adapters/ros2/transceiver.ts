@@ -4,7 +4,7 @@ import type { Reception } from "../../vehicle/inputs.ts";
 import type { Neighbour, Network, RadioMessage, Transmission } from "../../vehicle/radio.ts";
 import type { Row } from "../../vehicle/ros-interface.ts";
 import type { Concern } from "../link.ts";
-import { Dropped } from "./fields.ts";
+import { Dropped } from "./wire/fields.ts";
 import { qosOf, type Kit } from "./kit.ts";
 import { Topic, type TopicHost } from "./topic.ts";
 import type { Publisher, RosMessage } from "./wire/index.ts";

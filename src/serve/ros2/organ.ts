@@ -1,10 +1,4 @@
-import type {
-  Endpoint,
-  Publisher,
-  Qos,
-  RosNode,
-  Subscription,
-} from "../../adapters/ros2/wire/index.ts";
+import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adapters/ros2/wire/index.ts";
 import type { Stamp } from "../../adapters/ros2/wire/stamps.ts";
 import type { ActiveFaults } from "../../simulator/faults.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
@@ -47,5 +41,3 @@ export interface Organ {
 
 /** Undefined if the interface has none of its rows. */
 export type OrganMaker = (bench: Bench) => Organ | undefined;
-
-export { withField } from "../../adapters/ros2/fields.ts";

@@ -1,4 +1,4 @@
-import { inNamespace } from "../../adapters/ros2/placement.ts";
+import { inNamespace } from "../../adapters/ros2/wire/address.ts";
 import { QOS } from "../../adapters/ros2/wire/index.ts";
 import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adapters/ros2/wire/index.ts";
 import { CLOCK, toStamp } from "../../adapters/ros2/wire/stamps.ts";

@@ -2,7 +2,7 @@ import { graph } from "../../support/ros2/rig.ts";
 import fc from "fast-check";
 import { readCloud } from "../../../src/adapters/ros2/clouds.ts";
 import { writeCloud } from "../../../src/adapters/ros2/wire/write-cloud.ts";
-import { Dropped } from "../../../src/adapters/ros2/fields.ts";
+import { Dropped } from "../../../src/adapters/ros2/wire/fields.ts";
 import { QOS, type RosMessage } from "../../../src/adapters/ros2/wire/index.ts";
 import { indexAt } from "../../../src/basics/occupancy.ts";
 import type { Report } from "../../../src/index.ts";

@@ -1,6 +1,6 @@
 import type { Detection } from "../../../vehicle/capture.ts";
 import { carryPoints, readCloud } from "../clouds.ts";
-import { frameAt } from "../fields.ts";
+import { frameAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Topic } from "../topic.ts";
 import { QOS } from "../wire/index.ts";

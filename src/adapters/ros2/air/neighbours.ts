@@ -1,7 +1,7 @@
 import { compose, IDENTITY, toPose } from "../../../basics/frames.ts";
 import { GROUND_STATION, type Neighbour, type Network } from "../../../vehicle/radio.ts";
 import { readCloud } from "../clouds.ts";
-import { Dropped, frameAt, rotationAt } from "../fields.ts";
+import { Dropped, frameAt, rotationAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Topic } from "../topic.ts";
 

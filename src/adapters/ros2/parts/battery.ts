@@ -1,4 +1,4 @@
-import { valueAt } from "../fields.ts";
+import { valueAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 

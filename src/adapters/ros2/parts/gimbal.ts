@@ -1,6 +1,6 @@
 import type { GimbalState } from "../../../vehicle/capture.ts";
 import { can } from "../../../vehicle/profile.ts";
-import { pointAt } from "../fields.ts";
+import { pointAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 

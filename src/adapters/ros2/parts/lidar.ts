@@ -5,7 +5,7 @@ import type { LidarScan, SensorReport } from "../../../vehicle/inputs.ts";
 import { flies } from "../../../vehicle/media.ts";
 import { ZERO } from "../air/trajectory.ts";
 import { carryPoints, readCloud } from "../clouds.ts";
-import { frameAt } from "../fields.ts";
+import { frameAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 

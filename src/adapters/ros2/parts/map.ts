@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { OccupancyGrid } from "../../../basics/occupancy.ts";
-import { frameAt } from "../fields.ts";
+import { frameAt } from "../wire/fields.ts";
 import { placeGrid, readGrid } from "../grids.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";

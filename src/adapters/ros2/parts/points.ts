@@ -1,7 +1,7 @@
 import type { RangeScan } from "../../../vehicle/inputs.ts";
 import { drives } from "../../../vehicle/media.ts";
 import { can } from "../../../vehicle/profile.ts";
-import { frameAt } from "../fields.ts";
+import { frameAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import { cloudReturns, flatten, laserReturns } from "../scans.ts";

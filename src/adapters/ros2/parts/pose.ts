@@ -1,7 +1,7 @@
 import { compose, toPose, type Transform } from "../../../basics/frames.ts";
 import type { Point3 } from "../../../basics/vectors.ts";
 import { flies, swims } from "../../../vehicle/media.ts";
-import { frameAt, pointAt, poseAt } from "../fields.ts";
+import { frameAt, pointAt, poseAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import type { RosMessage } from "../wire/index.ts";

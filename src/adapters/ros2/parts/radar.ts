@@ -1,6 +1,6 @@
 import type { RadarReading } from "../../../vehicle/inputs.ts";
 import { can } from "../../../vehicle/profile.ts";
-import { numberOf } from "../fields.ts";
+import { numberOf } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 

@@ -1,4 +1,4 @@
-import { numberAt, numberOf } from "../fields.ts";
+import { numberAt, numberOf } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 

@@ -1,5 +1,5 @@
 import type { Row } from "../../../vehicle/ros-interface.ts";
-import { Dropped, frameAt, pointAt, rotationAt, stampOf } from "../fields.ts";
+import { Dropped, frameAt, pointAt, rotationAt, stampOf } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import { QOS, type RosMessage } from "../wire/index.ts";

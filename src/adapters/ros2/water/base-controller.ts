@@ -4,11 +4,11 @@ import { formatQuantity, round } from "../../../basics/units.ts";
 import { zeroAxes, type BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Concern } from "../../link.ts";
-import { pointAt, poseAt } from "../fields.ts";
+import { pointAt, poseAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Topic } from "../topic.ts";
 import type { Publisher, RosMessage } from "../wire/index.ts";
-import { turned } from "./navigation.ts";
+import { turned } from "../../../basics/frames.ts";
 import { Toggle } from "./toggle.ts";
 
 /** In m/s. A smaller speed is rest, and a smaller shortfall is none. */
@@ -34,7 +34,10 @@ export class BaseController {
     kit.byType(row, { "geometry_msgs/Twist": true });
     this.#publisher = kit.speak(row);
     this.conn = new Toggle(kit, row);
-    this.#model = kit.listen(model, model ? kit.byType(model, { "nav_msgs/Odometry": inBodyFrame }) : inBodyFrame);
+    this.#model = kit.listen(
+      model,
+      model ? kit.byType(model, { "nav_msgs/Odometry": inBodyFrame }) : inBodyFrame,
+    );
   }
 
   get concerns(): Concern[] {
@@ -46,7 +49,8 @@ export class BaseController {
         severity: "warning",
         code: "no-lapse",
         message: `${name} never times out. If Sortie dies or loses the link, the vehicle keeps its last velocity, even downwards, and MAVROS keeps the autopilot's link failsafe from acting.`,
-        remedy: "Keep a pilot ready to disarm it, or run a watchdog that releases the conn when the velocities stop.",
+        remedy:
+          "Keep a pilot ready to disarm it, or run a watchdog that releases the conn when the velocities stop.",
       });
     if (!this.#sent && Math.hypot(forward, left, up, yaw) > SLACK)
       found.push({
@@ -67,7 +71,9 @@ export class BaseController {
     if (this.#hasFallenShort || !atLeast(time - this.#keptUpAt, CATCH_UP_SECONDS)) return;
     this.#hasFallenShort = true;
     const [wanted, most] = [asked, given].map((speed) => formatQuantity(round(speed, 2), "speed"));
-    notices.push(`The base controller gives ${most ?? ""} where Sortie asks for ${wanted ?? ""}: its x_vel is below the profile's speed.`);
+    notices.push(
+      `The base controller gives ${most ?? ""} where Sortie asks for ${wanted ?? ""}: its x_vel is below the profile's speed.`,
+    );
   }
 
   /** `velocity` is sent once it has the conn. Without one, it is stopped, and the topic is then left to others. */

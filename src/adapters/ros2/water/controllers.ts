@@ -7,7 +7,8 @@ import type { Kit } from "../kit.ts";
 import type { Draft, Part } from "../part.ts";
 import { aboutDriving, ESSENTIAL, takesVelocities } from "./driving.ts";
 import { Outlet } from "./outlet.ts";
-import { SetpointMaker, TARGETS, type Setpoints, type Target } from "./setpoints.ts";
+import { SetpointMaker } from "./setpoints.ts";
+import { TARGETS, type Setpoints, type Target } from "../wire/water.ts";
 import { Toggle } from "./toggle.ts";
 import { Trims } from "./trims.ts";
 
@@ -95,10 +96,15 @@ class Controllers implements Part {
     const outlets = [...[...this.#all.values()].map(({ outlet }) => outlet), ...this.#trims.outlets];
     return {
       lacks: {
-        ...(attitude.length > 0 && { "attitude-control": `the vehicle has no ${listOf(attitude, "or")} controller` }),
+        ...(attitude.length > 0 && {
+          "attitude-control": `the vehicle has no ${listOf(attitude, "or")} controller`,
+        }),
         ...(trim !== undefined && { trim }),
       },
-      concerns: [...outlets.flatMap(({ concerns }) => concerns), ...aboutDriving(this.kit, this.#lacking(ESSENTIAL))],
+      concerns: [
+        ...outlets.flatMap(({ concerns }) => concerns),
+        ...aboutDriving(this.kit, this.#lacking(ESSENTIAL)),
+      ],
     };
   }
 

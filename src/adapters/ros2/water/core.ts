@@ -1,7 +1,7 @@
 import { atLeast } from "../../../basics/time.ts";
 import { LINK_TIMEOUT_SECONDS } from "../../../vehicle/telemetry.ts";
 import type { Concern } from "../../link.ts";
-import { numberOf, valueAt, withField } from "../fields.ts";
+import { numberOf, valueAt, withField } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import { QOS } from "../wire/index.ts";
@@ -14,10 +14,12 @@ export function vitals(kit: Kit): Part | undefined {
   const { heartbeat: beatRow, ready: readyRow } = kit.table.inputs;
   if (!beatRow && !readyRow) return undefined;
   const heartbeat = kit.listen(beatRow, (): true => true);
-  const ready = readyRow && kit.listen(readyRow, (message) => numberOf(message, readyRow) !== 0, { seldom: true });
+  const ready =
+    readyRow && kit.listen(readyRow, (message) => numberOf(message, readyRow) !== 0, { seldom: true });
   let beatAt = Infinity;
   let isReady = true;
-  const unready = (): string => `${kit.node.fullName(readyRow?.name ?? "ready")} says that the vehicle is not ready`;
+  const unready = (): string =>
+    `${kit.node.fullName(readyRow?.name ?? "ready")} says that the vehicle is not ready`;
   return {
     sense(): void {
       if (heartbeat?.take()) beatAt = kit.time;
@@ -31,7 +33,9 @@ export function vitals(kit: Kit): Part | undefined {
     },
     examine(): { concerns: Concern[] } {
       const remedy = "Wait until it is, or find what it is waiting for.";
-      return { concerns: isReady ? [] : [{ severity: "error", code: "not-ready", message: `${unready()}.`, remedy }] };
+      return {
+        concerns: isReady ? [] : [{ severity: "error", code: "not-ready", message: `${unready()}.`, remedy }],
+      };
     },
   };
 }
@@ -62,14 +66,17 @@ export function abort(kit: Kit): Part | undefined {
   let sentAt = -Infinity;
   return {
     sense(): void {
-      const isTold = heard.take().some((message) => isEmpty || Boolean(valueAt(message, row.field ?? "data")));
+      const isTold = heard
+        .take()
+        .some((message) => isEmpty || Boolean(valueAt(message, row.field ?? "data")));
       if (!isTold || isAborted) return;
       isAborted = true;
       kit.notices.push(`Somebody else has sent an abort on ${node.fullName(row.name)}.`);
       if (kit.report?.armed) kit.report = { ...kit.report, mode: "recovering" };
     },
     take({ id, command }): boolean {
-      const isTaking = command.kind === "arm" ? command.armed : command.kind === "mode" && command.mode === "guided";
+      const isTaking =
+        command.kind === "arm" ? command.armed : command.kind === "mode" && command.mode === "guided";
       if (isAborted && isTaking) kit.reply(id, aborted);
       return isAborted && isTaking;
     },
@@ -82,7 +89,11 @@ export function abort(kit: Kit): Part | undefined {
     examine(): { concerns: Concern[] } {
       const message = `The vehicle takes no commands, since ${aborted}.`;
       const remedy = "Reset it at the surface.";
-      return { concerns: isAborted ? [{ severity: "error", code: "not-ready", message, remedy }] : aboutField(kit, row, order) };
+      return {
+        concerns: isAborted
+          ? [{ severity: "error", code: "not-ready", message, remedy }]
+          : aboutField(kit, row, order),
+      };
     },
   };
 }

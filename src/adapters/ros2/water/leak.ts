@@ -1,10 +1,10 @@
+import { STATUS_TEXT } from "../wire/water.ts";
 import type { Concern } from "../../link.ts";
-import { numberOf } from "../fields.ts";
+import { numberOf } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import { QOS, type RosMessage } from "../wire/index.ts";
 
-export const STATUS_TEXT = "mavros_msgs/StatusText";
 /** MAVLink's severities count down from this one. */
 const WARNING = 4;
 
@@ -32,7 +32,9 @@ export function leak(kit: Kit): Part | undefined {
     },
     examine(): { concerns: Concern[] } {
       if (topic?.subscription.matched) return { concerns: [] };
-      const where = row ? `Nothing can be heard on ${kit.node.fullName(row.name)}` : "The interface has no leak row";
+      const where = row
+        ? `Nothing can be heard on ${kit.node.fullName(row.name)}`
+        : "The interface has no leak row";
       const message = `${where}, so the leak failsafe cannot act.`;
       const remedy = "Make sure that the vehicle surfaces by itself on a leak.";
       return { concerns: [{ severity: "warning", code: "no-leak-sensor", message, remedy }] };

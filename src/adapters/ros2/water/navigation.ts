@@ -1,9 +1,19 @@
-import { compose, IDENTITY, invert, type Transform } from "../../../basics/frames.ts";
+import { turned } from "../../../basics/frames.ts";
+import { IDENTITY, invert, type Transform } from "../../../basics/frames.ts";
 import { longerThan } from "../../../basics/time.ts";
 import { wrapAngle, type Point3 } from "../../../basics/vectors.ts";
 import type { Attitude, GpsFix, Inputs, SlamPose } from "../../../vehicle/inputs.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
-import { Dropped, frameAt, numberAt, numberOf, pointAt, poseAt, rotationAt, valueAt } from "../fields.ts";
+import {
+  Dropped,
+  frameAt,
+  numberAt,
+  numberOf,
+  pointAt,
+  poseAt,
+  rotationAt,
+  valueAt,
+} from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import type { RosMessage } from "../wire/index.ts";
@@ -25,11 +35,6 @@ export function fixOf(message: RosMessage): GpsFix | "no-fix" {
   return isKnown ? { lat, lon, deviation } : { lat, lon };
 }
 
-export function turned(rotation: Pick<Transform, "qx" | "qy" | "qz" | "qw">, vector: Point3): Point3 {
-  const { x, y, z } = compose({ ...rotation, x: 0, y: 0, z: 0 }, { ...IDENTITY, ...vector });
-  return { x, y, z };
-}
-
 /** The pose of a message's sensor in the body. One that TF does not know is taken to lie along it. */
 export function mountOf(message: RosMessage, { placement }: Kit): Transform {
   const { body } = placement.frames;
@@ -45,7 +50,10 @@ export function navigation(kit: Kit): Part | undefined {
   let poseAtTime = -Infinity;
   const only = <Value>(row: Row | undefined, type: string, read: Value): Value =>
     row ? kit.byType(row, { [type]: read }) : read;
-  const imu = kit.listen(imuRow, only(imuRow, "sensor_msgs/Imu", (message: RosMessage) => attitudeOf(message, kit)));
+  const imu = kit.listen(
+    imuRow,
+    only(imuRow, "sensor_msgs/Imu", (message: RosMessage) => attitudeOf(message, kit)),
+  );
   const gps = kit.listen(gpsRow, only(gpsRow, "sensor_msgs/NavSatFix", fixOf));
   const compass =
     compassRow &&

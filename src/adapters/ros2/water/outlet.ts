@@ -1,6 +1,6 @@
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Concern } from "../../link.ts";
-import { messageOf } from "../fields.ts";
+import { messageOf } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Publisher, RosMessage } from "../wire/index.ts";
 
@@ -32,10 +32,13 @@ export class Outlet {
 
 /** A field that the type lacks would be dropped without a word, and the robot sent zero. */
 export function aboutField({ node }: Kit, { role, type, writtenAt }: Row, sample: RosMessage): Concern[] {
-  return node.faultsIn(sample, type, "msg").slice(0, 1).map((fault): Concern => ({
-    severity: "error",
-    code: "ros-wrong-type",
-    message: `${role} cannot be sent as ${type}: ${fault.replace(/\.$/, "")}.`,
-    remedy: `Name its field at ${writtenAt}.`,
-  }));
+  return node
+    .faultsIn(sample, type, "msg")
+    .slice(0, 1)
+    .map((fault): Concern => ({
+      severity: "error",
+      code: "ros-wrong-type",
+      message: `${role} cannot be sent as ${type}: ${fault.replace(/\.$/, "")}.`,
+      remedy: `Name its field at ${writtenAt}.`,
+    }));
 }

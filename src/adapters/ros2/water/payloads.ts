@@ -1,14 +1,20 @@
 import { longerThan } from "../../../basics/time.ts";
-import type { ActuatorFeedback, CtdReading, SensorName, SensorReport, Trim } from "../../../vehicle/inputs.ts";
+import type {
+  ActuatorFeedback,
+  CtdReading,
+  SensorName,
+  SensorReport,
+  Trim,
+} from "../../../vehicle/inputs.ts";
 import { STALE_SECONDS } from "../../../vehicle/telemetry.ts";
-import { Dropped, numberAt, numberOf } from "../fields.ts";
+import { Dropped, numberAt, numberOf } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import type { Topic } from "../topic.ts";
 import type { Call, RosMessage } from "../wire/index.ts";
 import { offer } from "./offer.ts";
 import { ANSWER_SECONDS, refusalOf, toggleRow } from "./toggle.ts";
-import { isWithinRange, TRIM_NAMES } from "./trims.ts";
+import { isWithinRange, TRIM_NAMES } from "../wire/water.ts";
 
 /** By the numbers of smarc_msgs/SensorStatus. */
 const STATUSES = ["off", "active", "error"] as const;
@@ -19,13 +25,20 @@ export function payloads(kit: Kit): Part | undefined {
   if (!pingRow && !ctdRow && !dvlStatus && !sidescanStatus) return undefined;
   const pings =
     pingRow &&
-    kit.listen(pingRow, (message) => ({ maxDuration: numberOf(message, pingRow, "max_duration") }), { seldom: true });
+    kit.listen(pingRow, (message) => ({ maxDuration: numberOf(message, pingRow, "max_duration") }), {
+      seldom: true,
+    });
   const ctd = kit.listen(ctdRow, (message): CtdReading => ({
     conductivity: numberAt(message, "conductivity"),
     temperature: numberAt(message, "temperature"),
     depth: numberAt(message, "depth"),
   }));
-  const sonars = ([["dvl", dvlStatus], ["sidescan", sidescanStatus]] as const).map(([sensor, row]) => ({
+  const sonars = (
+    [
+      ["dvl", dvlStatus],
+      ["sidescan", sidescanStatus],
+    ] as const
+  ).map(([sensor, row]) => ({
     sensor,
     name: row?.toggle && kit.node.fullName(row.toggle),
     client: kit.service(toggleRow(row)),

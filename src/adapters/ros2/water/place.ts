@@ -6,7 +6,7 @@ import { nameOf, refusalOf, withinZone, zoneOf, type UtmZone } from "../../../ba
 import { horizontalDistance, type Pose } from "../../../basics/vectors.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Concern } from "../../link.ts";
-import { Dropped } from "../fields.ts";
+import { Dropped } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Draft, Part } from "../part.ts";
 import type { Topic } from "../topic.ts";
@@ -97,7 +97,10 @@ class Georeference implements Part {
       return;
     }
     const { placement, settings, table } = this.kit;
-    const survey = table.frames.north === "grid" ? gridSurvey(pose, here, this.#zoneAt(pose, here)) : trueSurvey(pose, here);
+    const survey =
+      table.frames.north === "grid"
+        ? gridSurvey(pose, here, this.#zoneAt(pose, here))
+        : trueSurvey(pose, here);
     const origin = settings.origin ?? fromMap({ x: -settings.start.x, y: -settings.start.y }, here);
     this.#laid = { survey, origin };
     placement.surveyed = (inMission): Transform | undefined => {
@@ -125,6 +128,8 @@ class Georeference implements Part {
     if (gap <= DISAGREEMENT) return;
     this.#hasDisagreed = true;
     const name = this.kit.node.fullName(this.row.name);
-    this.kit.notices.push(`${name} puts the vehicle ${round(gap, 0)} m from its pose. Sortie goes by the pose.`);
+    this.kit.notices.push(
+      `${name} puts the vehicle ${round(gap, 0)} m from its pose. Sortie goes by the pose.`,
+    );
   }
 }

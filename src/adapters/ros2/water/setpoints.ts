@@ -1,12 +1,9 @@
+import type { Setpoints } from "../wire/water.ts";
 import { TICK_SECONDS } from "../../../basics/time.ts";
 import { clamp, wrapAngle, type Pose } from "../../../basics/vectors.ts";
 import { fromPose, toPose } from "../../../basics/frames.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
 import type { Kit } from "../kit.ts";
-
-export const TARGETS = ["heading", "depth", "speed", "pitch", "roll"] as const;
-export type Target = (typeof TARGETS)[number];
-export type Setpoints = Partial<Record<Target, number | undefined>>;
 
 /** A controller trails a moving setpoint by about this long, so it is given one as far ahead. */
 const HEADING_LEAD_SECONDS = 1;

@@ -5,11 +5,12 @@ import { can } from "../../../vehicle/profile.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import { STALE_SECONDS } from "../../../vehicle/telemetry.ts";
 import type { Concern } from "../../link.ts";
-import { Dropped, numberAt, numberOf, pointAt, valueAt } from "../fields.ts";
+import { Dropped, numberAt, numberOf, pointAt, valueAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
 import type { RosMessage } from "../wire/index.ts";
-import { mountOf, turned } from "./navigation.ts";
+import { mountOf } from "./navigation.ts";
+import { turned } from "../../../basics/frames.ts";
 import { offer } from "./offer.ts";
 
 const SEAWATER = 1027;

@@ -1,17 +1,9 @@
+import { DRIVER_OF, isWithinRange, TRIM_NAMES } from "../wire/water.ts";
 import type { Trim } from "../../../vehicle/inputs.ts";
 import type { Request } from "../../../vehicle/outputs.ts";
 import type { Kit } from "../kit.ts";
 import { Outlet } from "./outlet.ts";
-import type { Target } from "./setpoints.ts";
-
-/** The controller that drives each actuator. A robot refuses a command while that is on. */
-export const DRIVER_OF: Readonly<Record<Trim, Target>> = { vbs: "depth", lcg: "pitch", tcg: "roll" };
-export const TRIM_NAMES = Object.keys(DRIVER_OF) as Trim[];
-
-export function isWithinRange(trim: Trim, value: number): boolean {
-  // With room for a float32's rounding.
-  return value >= (trim === "vbs" ? 0 : -1) - 1e-6 && value <= 1 + 1e-6;
-}
+import type { Target } from "../wire/water.ts";
 
 interface Setting {
   readonly value: number;
@@ -39,7 +31,9 @@ export class Trims {
   }
 
   get lack(): string | undefined {
-    return this.outlets.some(({ isHeard }) => isHeard) ? undefined : "the vehicle takes no vbs, lcg or tcg command";
+    return this.outlets.some(({ isHeard }) => isHeard)
+      ? undefined
+      : "the vehicle takes no vbs, lcg or tcg command";
   }
 
   displaces(controller: Target): boolean {

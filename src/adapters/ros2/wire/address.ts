@@ -1,3 +1,5 @@
+import type { RosInterface } from "../../../vehicle/ros-interface.ts";
+import type { RosNode } from "./node.ts";
 import { faultInRosName } from "../../../vehicle/ros-names.ts";
 import { badLink } from "../../transport/address.ts";
 
@@ -35,4 +37,12 @@ export function parseRosAddress(url: string): RosAddress {
   if (settings.has("use_sim_time") && simTime !== "true" && simTime !== "false")
     throw badLink(url, "needs use_sim_time to be true or false", "Correct it, or leave it out.");
   return { namespace, interface: name, useSimTime: simTime === undefined ? undefined : simTime === "true" };
+}
+
+/** The table, with the node's namespace in place of `~` in the names of its frames. */
+export function inNamespace(table: RosInterface, node: RosNode): RosInterface {
+  const spell = (frame: string): string =>
+    frame.startsWith("~/") ? node.fullName(frame.slice(2)).slice(1) : frame;
+  const { frames } = table;
+  return { ...table, frames: { ...frames, map: spell(frames.map), body: spell(frames.body) } };
 }

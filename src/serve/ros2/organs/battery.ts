@@ -1,4 +1,5 @@
-import { withField, type Bench, type Organ } from "../organ.ts";
+import { type Bench, type Organ } from "../organ.ts";
+import { withField } from "../../../adapters/ros2/wire/fields.ts";
 
 export function battery(bench: Bench): Organ | undefined {
   const { battery: row } = bench.table.inputs;

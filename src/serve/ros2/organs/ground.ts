@@ -6,7 +6,8 @@ import { drives } from "../../../vehicle/media.ts";
 import { can } from "../../../vehicle/profile.ts";
 import { FloorPlan } from "../../../vehicle/site/floor-plan.ts";
 import { missionFrame, poseMessage, transformMessage } from "../geometry.ts";
-import { withField, type Bench, type Organ } from "../organ.ts";
+import { type Bench, type Organ } from "../organ.ts";
+import { withField } from "../../../adapters/ros2/wire/fields.ts";
 
 /** The lidar is mounted askew, so that a reader that ignores TF is plainly wrong. */
 const LIDAR_YAW = Math.PI / 2;

@@ -1,5 +1,6 @@
 import { toStamp } from "../../../adapters/ros2/wire/stamps.ts";
-import { withField, type Bench, type Organ } from "../organ.ts";
+import { type Bench, type Organ } from "../organ.ts";
+import { withField } from "../../../adapters/ros2/wire/fields.ts";
 
 export function timeLeft(bench: Bench): Organ | undefined {
   const { timeLeft: row } = bench.table.inputs;

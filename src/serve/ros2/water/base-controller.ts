@@ -1,4 +1,4 @@
-import { Dropped, pointAt } from "../../../adapters/ros2/fields.ts";
+import { Dropped, pointAt } from "../../../adapters/ros2/wire/fields.ts";
 import { QOS, type RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { fromPose } from "../../../basics/frames.ts";
 import { Localization } from "../../../machines/localization.ts";
@@ -47,7 +47,12 @@ export function baseController(bench: Bench): Organ | undefined {
       const { horizontal, scale } = profile.thrust;
       demand.motion = {
         ...AT_REST,
-        ...{ forward: model.forward.velocity, up: model.up.velocity, yawRate: model.yaw.velocity, z: model.pose.z },
+        ...{
+          forward: model.forward.velocity,
+          up: model.up.velocity,
+          yawRate: model.yaw.velocity,
+          z: model.pose.z,
+        },
         forwardEffort: effortOf(model.forward.force, horizontal, scale),
         leftEffort: effortOf(model.left.force, horizontal, scale),
       };

@@ -1,6 +1,6 @@
-import { Dropped, numberOf, valueAt } from "../../../adapters/ros2/fields.ts";
-import { TARGETS, type Setpoints, type Target } from "../../../adapters/ros2/water/setpoints.ts";
-import { DRIVER_OF, isWithinRange, TRIM_NAMES } from "../../../adapters/ros2/water/trims.ts";
+import { Dropped, numberOf, valueAt } from "../../../adapters/ros2/wire/fields.ts";
+import { TARGETS, type Setpoints, type Target } from "../../../adapters/ros2/wire/water.ts";
+import { DRIVER_OF, isWithinRange, TRIM_NAMES } from "../../../adapters/ros2/wire/water.ts";
 import { clamp, wrapAngle } from "../../../basics/vectors.ts";
 import { swims, type WaterProfile } from "../../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
@@ -34,7 +34,8 @@ export function controllers(bench: Bench): Organ | undefined {
     bench.log("mode", `${target} controller ${on ? "on" : "off"}`);
     if (!on) return void state.controllers.delete(target);
     state.controllers.add(target);
-    for (const trim of TRIM_NAMES) if (DRIVER_OF[trim] === target) craft.request({ kind: "trim", trim, value: undefined });
+    for (const trim of TRIM_NAMES)
+      if (DRIVER_OF[trim] === target) craft.request({ kind: "trim", trim, value: undefined });
     craft.request({ kind: "arm", armed: true });
     craft.request({ kind: "mode", mode: "guided" });
     return undefined;
@@ -64,7 +65,9 @@ export function controllers(bench: Bench): Organ | undefined {
   ];
   const aborts = bench.subscription(rows.abort);
   const isToldToAbort = (): boolean =>
-    (aborts?.take() ?? []).some((message) => rows.abort?.type === "std_msgs/Empty" || valueAt(message, rows.abort?.field ?? "data"));
+    (aborts?.take() ?? []).some(
+      (message) => rows.abort?.type === "std_msgs/Empty" || valueAt(message, rows.abort?.field ?? "data"),
+    );
 
   return {
     obey(demand): void {
@@ -83,11 +86,17 @@ export function controllers(bench: Bench): Organ | undefined {
   };
 }
 
-function motionFor(setpoints: Setpoints, heldZ: number, { craft, table }: Bench, profile: WaterProfile): MotionSetpoint {
+function motionFor(
+  setpoints: Setpoints,
+  heldZ: number,
+  { craft, table }: Bench,
+  profile: WaterProfile,
+): MotionSetpoint {
   const { heading, depth, speed = 0, pitch, roll } = setpoints;
   const { motion, limits } = profile;
   const within = (value: number, most: number): number => clamp(value, -most, most);
-  const turn = heading === undefined ? 0 : wrapAngle(heading + (table.frames.mapPose[3] ?? 0) - craft.pose.yaw);
+  const turn =
+    heading === undefined ? 0 : wrapAngle(heading + (table.frames.mapPose[3] ?? 0) - craft.pose.yaw);
   const z = depth === undefined ? heldZ : -clamp(depth, 0, limits.maxDepth);
   const forward = within(speed, motion.forward.speed);
   return {

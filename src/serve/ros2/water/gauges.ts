@@ -1,4 +1,4 @@
-import { messageOf } from "../../../adapters/ros2/fields.ts";
+import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Bench } from "../organ.ts";
@@ -14,7 +14,8 @@ export function teller(
   return [
     (): void => {
       const message = read(row);
-      if (message) publisher.publish({ header: bench.header(row.frame ?? bench.table.frames.body), ...message });
+      if (message)
+        publisher.publish({ header: bench.header(row.frame ?? bench.table.frames.body), ...message });
     },
   ];
 }

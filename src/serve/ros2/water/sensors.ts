@@ -1,7 +1,7 @@
-import { messageOf } from "../../../adapters/ros2/fields.ts";
-import { STATUS_TEXT } from "../../../adapters/ros2/water/leak.ts";
-import { turned } from "../../../adapters/ros2/water/navigation.ts";
-import { TRIM_NAMES } from "../../../adapters/ros2/water/trims.ts";
+import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
+import { STATUS_TEXT } from "../../../adapters/ros2/wire/water.ts";
+import { turned } from "../../../basics/frames.ts";
+import { TRIM_NAMES } from "../../../adapters/ros2/wire/water.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { compose, fromPose, invert } from "../../../basics/frames.ts";
 import { fromMap } from "../../../basics/geodesy.ts";
@@ -27,7 +27,8 @@ export function sensors(bench: Bench): Organ | undefined {
   const { profile } = craft;
   if (!swims(profile)) return undefined;
   const rows = table.inputs;
-  const given = (capability: Capability, row: Row | undefined): Row | undefined | false => can(profile, capability) && row;
+  const given = (capability: Capability, row: Row | undefined): Row | undefined | false =>
+    can(profile, capability) && row;
   const now = (): Inputs => craft.readings;
   const onSecond = (): boolean => bench.ticks % TICKS_PER_SECOND === 0;
   const pascals = (depth: number | undefined): number | undefined =>
@@ -39,11 +40,20 @@ export function sensors(bench: Bench): Organ | undefined {
     }),
     // Beside a pressure sensor, the depth is a part of the estimate, and stops with it.
     ...gauge(bench, rows.depth, () => (rows.pressure ? now().pose && -craft.pose.z : now().depth)),
-    ...gauge(bench, rows.pressure, () => pascals(now().depth), { "sensor_msgs/FluidPressure": "fluid_pressure" }),
-    ...gauge(bench, given("altimeter", rows.altitude), () => now().altitude, { "sensor_msgs/Range": "range" }),
+    ...gauge(bench, rows.pressure, () => pascals(now().depth), {
+      "sensor_msgs/FluidPressure": "fluid_pressure",
+    }),
+    ...gauge(bench, given("altimeter", rows.altitude), () => now().altitude, {
+      "sensor_msgs/Range": "range",
+    }),
     ...teller(bench, rows.imu, () => {
       const { imu } = now();
-      return imu && { orientation: poseMessage(bodyFrame(craft)).orientation, angular_velocity: { z: imu.yawRate } };
+      return (
+        imu && {
+          orientation: poseMessage(bodyFrame(craft)).orientation,
+          angular_velocity: { z: imu.yawRate },
+        }
+      );
     }),
     ...teller(bench, rows.compass, (row) => compassMessage(row, bench)),
     ...teller(bench, given("gps", rows.gps), () => gpsMessage(now())),
@@ -57,9 +67,14 @@ export function sensors(bench: Bench): Organ | undefined {
     ...teller(bench, rows.heartbeat, () => onSecond() && {}),
     ...teller(bench, rows.ready, (row) => onSecond() && messageOf(row, bench.state.isAborted ? 0 : 1)),
     ...(rows.thrusters?.names ?? []).flatMap((name, index) =>
-      gauge(bench, rows.thrusters && { ...rows.thrusters, name }, () => rounded(now().actuators?.rpm[index]), {
-        "smarc_msgs/ThrusterFeedback": "rpm.rpm",
-      }),
+      gauge(
+        bench,
+        rows.thrusters && { ...rows.thrusters, name },
+        () => rounded(now().actuators?.rpm[index]),
+        {
+          "smarc_msgs/ThrusterFeedback": "rpm.rpm",
+        },
+      ),
     ),
     ...TRIM_NAMES.flatMap((trim) => gauge(bench, given("trim", rows[trim]), () => now().actuators?.[trim])),
     ...gauge(bench, given("sidescan", rows.sidescan), () => now().sidescan?.maxDuration, {
@@ -96,8 +111,10 @@ function gpsMessage({ gps }: Inputs): RosMessage | undefined {
 function dvlMessage({ type }: Row, { dvl, altitude = -1 }: Inputs): RosMessage | undefined {
   if (dvl === undefined) return undefined;
   const linear = dvl === "no-lock" ? undefined : { x: dvl.forward, y: dvl.left, z: 0 };
-  const covariance = (length: number): number[] => Array.from({ length }, (_, at) => (at === 0 && !linear ? -1 : 0));
-  if (type === "smarc_msgs/DVL") return { velocity: linear ?? {}, velocity_covariance: covariance(9), altitude };
+  const covariance = (length: number): number[] =>
+    Array.from({ length }, (_, at) => (at === 0 && !linear ? -1 : 0));
+  if (type === "smarc_msgs/DVL")
+    return { velocity: linear ?? {}, velocity_covariance: covariance(9), altitude };
   if (type === "geometry_msgs/TwistStamped") return linear && { twist: { linear } };
   return { twist: { twist: { linear: linear ?? {} }, covariance: covariance(36) } };
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../../../adapters/ros2/fields.ts";
+import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { can } from "../../../vehicle/profile.ts";
 import type { Bench, Organ } from "../organ.ts";
@@ -19,7 +19,9 @@ export function sonars(bench: Bench): Organ {
       if (row.type !== "smarc_msgs/SensorStatus") return messageOf(row, Number(report.status === "active"));
       return { sensor_status: STATUS_NUMBERS[report.status], service_name: row.toggle ?? "" };
     });
-    const serve = serveToggle(bench, row, (on, answer) => craft.request({ kind: "sensor", sensor, on }, answer));
+    const serve = serveToggle(bench, row, (on, answer) =>
+      craft.request({ kind: "sensor", sensor, on }, answer),
+    );
     return [{ tellers, serve }];
   });
   return {

@@ -1,8 +1,8 @@
-import type { Transform } from "../../basics/frames.ts";
-import type { Point3 } from "../../basics/vectors.ts";
-import type { Row } from "../../vehicle/ros-interface.ts";
-import type { DropReason } from "../link.ts";
-import type { RosMessage } from "./wire/index.ts";
+import type { Transform } from "../../../basics/frames.ts";
+import type { Point3 } from "../../../basics/vectors.ts";
+import type { Row } from "../../../vehicle/ros-interface.ts";
+import type { DropReason } from "../../link.ts";
+import type { RosMessage } from "./node.ts";
 
 /** Thrown while a message is read, to have it dropped and counted. */
 export class Dropped extends Error {
@@ -48,7 +48,11 @@ export function withField(path: string, value: unknown): RosMessage {
 }
 
 /** The inverse of `numberOf`. */
-export function messageOf({ type, field, scale = 1, offset = 0 }: Row, value: number, usualField = "data"): RosMessage {
+export function messageOf(
+  { type, field, scale = 1, offset = 0 }: Row,
+  value: number,
+  usualField = "data",
+): RosMessage {
   const own = (value - offset) / scale;
   return withField(field ?? usualField, type === "std_msgs/Bool" ? own !== 0 : own);
 }
