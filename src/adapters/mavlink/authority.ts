@@ -45,7 +45,11 @@ export class Authority {
   }
 
   take(
-    { customMode, baseMode, systemStatus }: Pick<Fields<minimal.Heartbeat>, "customMode" | "baseMode" | "systemStatus">,
+    {
+      customMode,
+      baseMode,
+      systemStatus,
+    }: Pick<Fields<minimal.Heartbeat>, "customMode" | "baseMode" | "systemStatus">,
     circumstances: Circumstances,
   ): void {
     const wasArmed = this.isArmed;

@@ -13,7 +13,8 @@ export function offer(
   const topics = givers.flatMap((topic) => topic ?? []);
   if (topics.length > 0) kit.supplies.add(capability);
   return () => {
-    if (topics.length === 0 || topics.some(({ subscription }): boolean => subscription.matched > 0)) return {};
+    if (topics.length === 0 || topics.some(({ subscription }): boolean => subscription.matched > 0))
+      return {};
     const names = topics.map(({ row }): string => kit.node.fullName(row.name));
     return { [capability]: `nothing can be heard on ${listOf(names, "or")}` };
   };

@@ -55,7 +55,8 @@ class Orca implements Part {
     const { isArmed: armed, meaning } = authority;
     // In ALT_HOLD without the conn, it is a pilot who steers.
     const mode: AutopilotMode = meaning === "guided" && !this.#isGranted ? "manual" : meaning;
-    if (armed !== kit.report?.armed || mode !== kit.report.mode) kit.report = { armed, mode, airborne: false };
+    if (armed !== kit.report?.armed || mode !== kit.report.mode)
+      kit.report = { armed, mode, airborne: false };
   }
 
   take({ id, command }: Request): boolean {
@@ -81,7 +82,8 @@ class Orca implements Part {
     const climb = { ...zeroAxes(), up: this.kit.settings.profile.motion.up?.speed ?? 0 };
     const asked: BodyAxes | undefined = motion && { ...motion, yaw: motion.yawRate };
     this.base.drive(isDriven || this.#isAskingConn, authority.isArmed ? (abort ? climb : asked) : undefined);
-    const mustSurface = abort && authority.isArmed && !authority.isTakenOver && authority.meaning !== "recovering";
+    const mustSurface =
+      abort && authority.isArmed && !authority.isTakenOver && authority.meaning !== "recovering";
     if (!mustSurface) this.#surfacing = undefined;
     else if ((this.#surfacing ??= this.#surface()).next().done) this.#surfacing = undefined;
   }

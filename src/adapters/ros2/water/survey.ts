@@ -39,5 +39,8 @@ export function zoneWith(easting: number, place: GeoPoint): UtmZone | undefined 
   const { zone, band } = zoneOf(place);
   return [0, -1, 1, -2, 2]
     .map((step): UtmZone => ({ zone: ((zone + step + 59) % 60) + 1, band }))
-    .find((each) => !refusalOf(place, each) && Math.abs(new UtmFrame(each).fromLatLon(place).x - easting) < SAME_ZONE);
+    .find(
+      (each) =>
+        !refusalOf(place, each) && Math.abs(new UtmFrame(each).fromLatLon(place).x - easting) < SAME_ZONE,
+    );
 }

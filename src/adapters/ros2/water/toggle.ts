@@ -10,7 +10,13 @@ const RETRY_SECONDS = 1;
 /** The row of the std_srvs/SetBool service that a row names as its toggle. */
 export function toggleRow(row: Row | undefined): Row | undefined {
   if (row?.toggle === undefined) return undefined;
-  return { ...row, role: `${row.role}.toggle`, name: row.toggle, names: [row.toggle], type: "std_srvs/SetBool" };
+  return {
+    ...row,
+    role: `${row.role}.toggle`,
+    name: row.toggle,
+    names: [row.toggle],
+    type: "std_srvs/SetBool",
+  };
 }
 
 /** Of a call that has ended, to a service that answers with `success`. Undefined if it succeeded. */

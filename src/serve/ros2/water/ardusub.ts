@@ -31,7 +31,8 @@ export function ardusub(bench: Bench): Organ | undefined {
   };
   const choose = (name: string): void => {
     const command = MODES[name];
-    if (command && !craft.truth.piloted) craft.request(command, (refusal) => refusal === undefined && become(name));
+    if (command && !craft.truth.piloted)
+      craft.request(command, (refusal) => refusal === undefined && become(name));
     else bench.log("refusal", `mode ${name}`);
   };
   become("MANUAL");
@@ -43,7 +44,10 @@ export function ardusub(bench: Bench): Organ | undefined {
       craft.request({ kind: "arm", armed }, (refusal): void => {
         if (refusal === undefined) bench.log(armed ? "armed" : "disarmed");
         else bench.log("refusal", `arming: ${refusal}`);
-        call.answer({ success: refusal === undefined, result: refusal === undefined ? RESULT.accepted : RESULT.failed });
+        call.answer({
+          success: refusal === undefined,
+          result: refusal === undefined ? RESULT.accepted : RESULT.failed,
+        });
       });
     }),
     serve(bench, modeRow, (call): void => {
@@ -63,7 +67,14 @@ export function ardusub(bench: Bench): Organ | undefined {
       if (bench.ticks % TICKS_PER_SECOND !== 1) return;
       const { armed } = craft.truth;
       const status = armed ? STATUS.active : STATUS.standby;
-      publisher.publish({ header: bench.header(""), connected: true, armed, manual_input: true, mode, system_status: status });
+      publisher.publish({
+        header: bench.header(""),
+        connected: true,
+        armed,
+        manual_input: true,
+        mode,
+        system_status: status,
+      });
     },
   };
 }

@@ -25,7 +25,14 @@ export function grid(bench: Bench): Organ | undefined {
   const publisher = frames.north === "grid" ? bench.publisher(inputs.tfStatic, QOS.latched) : undefined;
   const [x = 0, y = 0, z = 0, yaw = 0] = frames.mapPose;
   publisher?.publish({
-    transforms: [transformMessage(bench, "utm", frames.map, fromPose(gridOf(bench).fromMap({ x, y, z, yaw }, bench.origin)))],
+    transforms: [
+      transformMessage(
+        bench,
+        "utm",
+        frames.map,
+        fromPose(gridOf(bench).fromMap({ x, y, z, yaw }, bench.origin)),
+      ),
+    ],
   });
   return undefined;
 }

@@ -6,4 +6,11 @@ import { grid } from "./grid.ts";
 import { sensors } from "./sensors.ts";
 import { sonars } from "./sonars.ts";
 
-export const WATER_ORGANS: readonly OrganMaker[] = [grid, sensors, sonars, controllers, ardusub, baseController];
+export const WATER_ORGANS: readonly OrganMaker[] = [
+  grid,
+  sensors,
+  sonars,
+  controllers,
+  ardusub,
+  baseController,
+];
