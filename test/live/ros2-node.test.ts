@@ -14,7 +14,7 @@ afterEach(async () => {
 });
 
 /** `run` against `sim` on the double, with an operator looking on. */
-async function start(confirm = async (_) => true) {
+async function start(confirm: (operator) => Promise<boolean> = async () => true) {
   const file = scratch(LONG_DRIVE);
   graph.followClock();
   const sim = await serve(loadMission(file, {}, true).mission, [LINK], { speed: "20" });
