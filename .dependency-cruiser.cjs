@@ -15,6 +15,7 @@ const layers = [
   "adapters",
   "log",
   "dry-run",
+  "campaign",
   "replay",
   "live",
   "serve",

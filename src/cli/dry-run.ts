@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import type { Progress } from "../dry-run/rehearse.ts";
-import { loadOptionsOf, repeatable, withMissionFlags } from "./options.ts";
-import type { MissionFlags } from "./options.ts";
+import { runCampaign, type CampaignFlags } from "./campaign.ts";
+import { loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import { printReport } from "./print-report.ts";
 import { withProgress } from "./progress-line.ts";
 import { clock } from "./render-text.ts";
 
-interface Flags extends MissionFlags {
+interface Flags extends CampaignFlags {
   readonly seed: string;
   readonly fault?: string[];
   readonly log?: string;
@@ -25,11 +25,13 @@ export function addDryRun(program: Command): void {
     )
     .option("--log <file>", "write the run's log, in MCAP")
     .option("--force", "replace the log if it exists")
+    .option("--runs <n>", "run a campaign: this many runs, under drawn faults", wholeFlag(1, Infinity))
     .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
     .action(async (file: string, flags: Flags): Promise<void> => {
+      const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
+      if (flags.runs !== undefined) return runCampaign(file, flags.runs, seed, flags);
       // Loaded here, so that other commands do not wait for the simulator and the state machines.
       const { dryRun } = await import("../dry-run/dry-run.ts");
-      const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
       const report = withProgress(describeProgress, (onProgress) =>
         dryRun(file, {
           ...loadOptionsOf(flags),

@@ -53,7 +53,7 @@ export function dryRun(file: string, options: DryRunOptions = {}): Report {
     );
   }
   try {
-    const report = rehearse(mission, seed, faults, options.onProgress, log);
+    const report = rehearse(mission, seed, faults, { onProgress: options.onProgress, log });
     const { outcome, cause } = report;
     if (outcome !== "rejected") void log?.close({ outcome, cause });
     return { ...report, diagnostics };

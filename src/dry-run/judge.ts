@@ -35,7 +35,7 @@ const LOSSES: Readonly<Record<Loss, Pick<Violation, "code" | "message">>> = {
   collided: { code: "collision", message: "It flew into the structure, and is lost." },
 };
 
-const MARGIN_ORDER: readonly Margin["limit"][] = [
+export const MARGIN_ORDER: readonly Margin["limit"][] = [
   "maxDepth",
   "minAltitude",
   "maxAltitude",

@@ -36,6 +36,11 @@ export function parseFault(text: string): AimedFault {
   return { kind, time: seconds(start), duration, ...(member !== undefined && { member: member.trim() }) };
 }
 
+/** As `parseFault` reads it. */
+export function spellFault({ member, kind, time, duration }: AimedFault): string {
+  return `${member === undefined ? "" : `${member}:`}${kind}@${time}${duration === undefined ? "" : `+${duration}`}`;
+}
+
 /** The faults of each member in turn. Throws SortieError if one would befall nobody. */
 export function assignFaults(faults: readonly AimedFault[], members: readonly Member[]): Fault[][] {
   const isAimedAt = ({ member }: AimedFault, { name }: Member): boolean =>
@@ -66,7 +71,7 @@ export function assignFaults(faults: readonly AimedFault[], members: readonly Me
   );
 }
 
-function kindsOf({ orders }: Member): FaultKind[] {
+export function kindsOf({ orders }: Member): FaultKind[] {
   return [...faultKindsOf(orders.profile), ...(orders.fleet ? (["comms"] as const) : [])];
 }
 

@@ -1,7 +1,7 @@
 import { formatQuantity, round } from "../basics/units.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive } from "../executive/executive.ts";
-import type { LogWriter } from "../log/log.ts";
+import type { LogObserver, LogWriter } from "../log/log.ts";
 import { alsoLogged } from "../log/observers.ts";
 import { rosUsesOf } from "../mission/check-ros.ts";
 import type { Member } from "../mission/mission.ts";
@@ -57,6 +57,7 @@ export class Participant {
     seed: number,
     private readonly faults: readonly Fault[],
     private readonly logging?: { readonly log: LogWriter; readonly index: number },
+    probe?: LogObserver,
   ) {
     const { name, orders } = member;
     const { profile, program, home, homeYaw = 0 } = orders;
@@ -69,7 +70,7 @@ export class Participant {
       () => (this.isDone ? { time: this.radioTime, truth: this.truth } : this.simulator),
       (polygon): void => this.#judge.coverage.begin(polygon),
     );
-    const observer = alsoLogged(this.recorder, logging?.log.observer(logging.index));
+    const observer = alsoLogged(alsoLogged(this.recorder, logging?.log.observer(logging.index)), probe);
     this.simulator = new Simulator({
       profile,
       world,
@@ -119,6 +120,11 @@ export class Participant {
     this.#ros?.hear(outputs);
     if (outputs.tasks) this.#standIns.obey(outputs.tasks, inputs.time);
     return outputs;
+  }
+
+  /** Call between ticks. It is as if a failsafe with this response had tripped. */
+  intervene(response: string): void {
+    if (this.isRunning) this.#executive.intervene(response);
   }
 
   move(): void {

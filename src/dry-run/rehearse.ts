@@ -9,6 +9,7 @@ import { reportOf } from "./make-report.ts";
 import { assignFaults, type AimedFault } from "./parse-fault.ts";
 import { Participant } from "./participant.ts";
 import { surroundingsOf } from "./plain-world.ts";
+import type { Probe } from "./probe.ts";
 import type { Report } from "./report.ts";
 import { startCaveats } from "./start-caveats.ts";
 
@@ -24,13 +25,18 @@ export interface Progress {
   readonly score: number | undefined;
 }
 
+interface Onlookers {
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  readonly log?: LogWriter | undefined;
+  readonly probe?: Probe | undefined;
+}
+
 /** Runs a checked mission in the simulator, under the judge. */
 export function rehearse(
   mission: Mission,
   seed: number,
   faults: readonly AimedFault[],
-  onProgress?: (progress: Progress) => void,
-  log?: LogWriter,
+  { onProgress, log, probe }: Onlookers = {},
 ): Omit<Report, "diagnostics"> {
   const { members } = mission;
   const ownFaults = assignFaults(faults, members);
@@ -45,6 +51,7 @@ export function rehearse(
       seedOf(member, mission, seed),
       aboard ?? [],
       log && { log, index },
+      probe?.observer(index),
     );
   });
   const commons = commonsOf(mission, crew, seed, faults);
@@ -52,6 +59,7 @@ export function rehearse(
   const duration = members[0].orders.inspection?.duration;
   let ticks = 0;
   while (crew.some(({ isDone }): boolean => !isDone)) {
+    probe?.beforeTick(ticks / TICKS_PER_SECOND, crew);
     tick(crew, commons, ticks++);
     if (onProgress && ticks % TICKS_PER_PROGRESS === 0) {
       const score = commons.find((part): boolean => part.score !== undefined)?.score;

@@ -18,7 +18,7 @@ import { flies } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { changeSpeeds } from "../vehicle/speeds.ts";
 import { Conduct } from "./conduct.ts";
-import type { Ending, ExecutiveEvent, Position } from "./events.ts";
+import { aborted, type Ending, type ExecutiveEvent, type Position } from "./events.ts";
 import { Interlude } from "./interlude.ts";
 import { Rig } from "./rig.ts";
 import { RosDesk } from "./ros-desk.ts";
@@ -160,6 +160,12 @@ export class Executive {
   /** It is paused, or the vehicle is being brought back to where the mission broke off. */
   get isInterrupted(): boolean {
     return this.#conduct.inMission && this.#interlude.isOn;
+  }
+
+  /** For a campaign, which asks what a response would have done. No log could repeat it. */
+  intervene(response: string): void {
+    if (!this.#rig.isDetached)
+      this.#conduct.respond(response, aborted("intervention", "A campaign tried this response."));
   }
 
   /** Call at 20 Hz. */

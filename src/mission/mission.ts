@@ -4,6 +4,7 @@ import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { RadioSettings } from "../vehicle/radio.ts";
 import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";
+import type { CampaignSettings } from "./campaign-formats.ts";
 import type { Expectation } from "./file-formats.ts";
 import type { Orders } from "./orders.ts";
 
@@ -26,6 +27,7 @@ export interface Mission {
   readonly radio?: RadioSettings | undefined;
   readonly ros?: RosScript | undefined;
   readonly expect: Expectation;
+  readonly campaign?: CampaignSettings | undefined;
   /** What had to be left out or made up in reading it. */
   readonly assumptions?: readonly string[] | undefined;
 }

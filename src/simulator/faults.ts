@@ -67,6 +67,11 @@ export class FaultSchedule {
     return this.#active;
   }
 
+  add(fault: Fault): void {
+    this.#waiting.splice(this.#waiting.findLastIndex(({ time }): boolean => time > fault.time) + 1, 0, fault);
+    this.#nextChange = Math.min(this.#nextChange, fault.time);
+  }
+
   /** Returns whether a fault may have started or ended. However short, each is in force for a tick. */
   update(time: number): boolean {
     if (!atLeast(time, this.#nextChange)) return false;

@@ -88,6 +88,11 @@ export class Simulator {
     this.#publishTruth();
   }
 
+  /** A fault that is still to come. */
+  inject(fault: Fault): void {
+    this.#faults.add(fault);
+  }
+
   /** Disarms it at once, even in the air. */
   cutMotors(): void {
     this.#autopilot.setPowered(false);

@@ -1,0 +1,27 @@
+import type { CampaignOptions } from "../campaign/campaign.ts";
+import { loadOptionsOf, type MissionFlags } from "./options.ts";
+import { EXIT, printJson } from "./output.ts";
+import { printReport } from "./print-report.ts";
+
+export interface CampaignFlags
+  extends MissionFlags, Partial<Pick<CampaignOptions, "runs" | "jobs" | "queue">> {}
+
+/** `dry-run --runs`. */
+export async function runCampaign(
+  file: string,
+  runs: number,
+  seed: number,
+  flags: CampaignFlags,
+): Promise<void> {
+  const { campaign } = await import("../campaign/campaign.ts");
+  const report = await campaign(file, {
+    ...loadOptionsOf(flags),
+    runs,
+    seed,
+    jobs: flags.jobs,
+    queue: flags.queue,
+  });
+  if (!("runs" in report)) return printReport(file, report, flags);
+  printJson(report);
+  process.exitCode = report.ok ? EXIT.ok : EXIT.finding;
+}

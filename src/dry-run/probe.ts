@@ -1,0 +1,8 @@
+import type { LogObserver } from "../log/log.ts";
+import type { Participant } from "./participant.ts";
+
+/** Looks on at a dry-run, and may meddle in it. */
+export interface Probe {
+  observer(member: number): LogObserver;
+  beforeTick(time: number, crew: readonly Participant[]): void;
+}
