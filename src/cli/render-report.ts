@@ -82,12 +82,14 @@ function renderVehicle(vehicle: VehicleSummary, { seconds, link, replay }: Repor
     mode,
     position: [x, y],
   } = vehicle;
+  const isGauged = margins.some(({ limit }): boolean => limit === "batteryReserve");
+  const energy = isGauged ? `${round(energyWh, 1)} Wh` : "charge unknown";
   const cells = [...margins.map(renderMargin), ...renderClearance(vehicle)];
   const lines = [];
   for (let index = 0; index < cells.length; index += 2)
     lines.push(`  ${(cells[index] ?? "").padEnd(38)}${cells[index + 1] ?? ""}`.trimEnd());
   return [
-    `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${round(energyWh, 1)} Wh, ${link || replay ? "by its own estimate" : `at most ${round(navigationError, 1)} m from where it believed it was`}`,
+    `${clip(name, WIDTH / 2)}: ${clock(seconds)}, ${round(distance, 1)} m, ${energy}, ${link || replay ? "by its own estimate" : `at most ${round(navigationError, 1)} m from where it believed it was`}`,
     ...renderSurveys(vehicle),
     ...(vehicle.photos ? [`Photos taken: ${vehicle.photos}.`] : []),
     `Ends ${mode} at (${round(x, 1)}, ${round(y, 1)}), ${describeHeight(vehicle)}. Closest to each limit:`,

@@ -23,6 +23,19 @@ const NOTABLE_OFFSET = 25;
 /** The drones of an inspection map a way 6 m wide from each start. */
 const INSPECTION_OFFSET = 2;
 
+const AUTOPILOT_WORDS = {
+  who: "The autopilot",
+  toLocate:
+    "Wait for it to settle, with a longer --wait. For a submarine with no position of its own, give --drive depth-hold.",
+  toGauge: "Set up its battery monitor, with the capacity.",
+};
+const ROS_WORDS = {
+  who: "The robot",
+  toLocate: "Mend what is listed for inputs.pose, or give its localizer longer with --wait.",
+  toGauge:
+    "Name its topic under inputs.battery in the interface. A charge is from 0 to 1, after the row's scale.",
+};
+
 /** A concern that may lie in one node. */
 interface Objection extends Concern {
   readonly place?: Place;
@@ -179,26 +192,22 @@ function aboutSite(orders: Orders, { place }: Examination, { position }: Heard):
   ];
 }
 
-function aboutState({ limits }: Orders, { isLocated }: Examination, heard: Heard): Objection[] {
+function aboutState({ limits }: Orders, { isLocated, speaksRos }: Examination, heard: Heard): Objection[] {
   const { position, battery, leak, airborne, report } = heard;
   const percent = (share: number): string => formatQuantity(round(share, 2), "fraction");
   const found: Objection[] = [];
   const note = (severity: Concern["severity"], code: string, message: string, remedy: string): void => {
     found.push({ severity, code, message, remedy });
   };
+  const { who, toLocate, toGauge } = speaksRos ? ROS_WORDS : AUTOPILOT_WORDS;
   if (!isLocated || !position)
-    note(
-      "error",
-      "no-position",
-      "The autopilot has no position estimate that is fit to drive by.",
-      "Wait for it to settle, with a longer --wait. For a submarine with no position of its own, give --drive depth-hold.",
-    );
+    note("error", "no-position", `${who} has no position estimate that is fit to drive by.`, toLocate);
   if (battery === undefined)
     note(
       "warning",
       "no-battery-gauge",
-      "The autopilot does not report its charge, so no battery failsafe can act.",
-      "Set up its battery monitor, with the capacity.",
+      `${who} does not report its charge, so no battery failsafe can act.`,
+      toGauge,
     );
   else if (battery <= limits.batteryReserve)
     note(

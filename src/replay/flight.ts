@@ -3,7 +3,7 @@ import { distance, type Point3 } from "../basics/vectors.ts";
 import { Judge } from "../dry-run/judge.ts";
 import { onEarth } from "../dry-run/on-earth.ts";
 import { Recorder, toPosition } from "../dry-run/recorder.ts";
-import type { Report, VehicleSummary } from "../dry-run/report.ts";
+import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive, type Observer } from "../executive/executive.ts";
 import type { LogWriter } from "../log/log.ts";
@@ -134,6 +134,8 @@ export class Flight {
     const belief = this.#belief;
     const { mode, localization, origin, utm, profile } = this.executive.vehicle;
     const used = Math.max((this.#firstCharge ?? belief.battery) - belief.battery, 0);
+    const isMeasured = ({ limit, closest }: Margin): boolean =>
+      Number.isFinite(closest) && (limit !== "batteryReserve" || this.#firstCharge !== undefined);
     return {
       name: this.member.name,
       position: toPosition(belief),
@@ -145,7 +147,7 @@ export class Flight {
       mode,
       localization,
       navigationError: 0,
-      margins: this.#judge.margins(this.time).filter(({ closest }): boolean => Number.isFinite(closest)),
+      margins: this.#judge.margins(this.time).filter(isMeasured),
     };
   }
 }

@@ -150,7 +150,8 @@ export class Checklist {
       : "Synchronise this computer's clock with the robot's. Under a simulator, publish /clock.";
     const remedies: Partial<Record<string, string>> = {
       stale: clockAdvice,
-      "wrong-frame": "Publish that transform, or correct frames in the interface.",
+      "wrong-frame":
+        "Publish that transform, or correct frames in the interface. If TF is under the namespace, give it inputs: { tf: tf, tfStatic: tf_static }.",
     };
     return {
       code: "ros-bad-messages",

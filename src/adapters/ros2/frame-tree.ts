@@ -23,6 +23,11 @@ interface Joint {
 export class FrameTree {
   readonly #joints = new Map<string, Joint>();
 
+  /** Of every frame that has been heard of, in alphabetical order. */
+  get names(): string[] {
+    return [...new Set([...this.#joints].flatMap(([child, { parent }]) => [child, parent]))].sort();
+  }
+
   /** `pose` is that of the child in the parent. Without a time, it holds for ever. */
   add(parent: string, child: string, pose: Transform, time?: number): void {
     const newest = this.#joints.get(child)?.samples.at(-1)?.time ?? -Infinity;

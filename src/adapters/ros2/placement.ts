@@ -3,6 +3,8 @@ import type { Frames } from "../../vehicle/ros-interface.ts";
 import { Dropped } from "./wire/fields.ts";
 import { FrameTree } from "./frame-tree.ts";
 
+const FRAMES_NAMED = 8;
+
 /** Takes poses between the robot's frames and the mission's map. */
 export class Placement {
   readonly tree = new FrameTree();
@@ -22,7 +24,7 @@ export class Placement {
     if (found === "unconnected")
       throw new Dropped(
         "wrong-frame",
-        `are in the frame "${frame}", which TF does not join to "${reference}"`,
+        `are in the frame "${frame}", which TF does not join to "${reference}"${this.#describeTree()}`,
       );
     if (found === "stale")
       throw new Dropped(
@@ -40,5 +42,13 @@ export class Placement {
   /** From the mission's map to the robot's fixed frame. */
   toRobot(pose: Transform): Transform {
     return this.surveyed?.(pose) ?? compose(invert(this.robotMap), pose);
+  }
+
+  /** A frame is most often misnamed, or its transforms are on another topic. */
+  #describeTree(): string {
+    const { names } = this.tree;
+    if (names.length === 0) return " (no transform has come)";
+    const rest = names.length > FRAMES_NAMED ? ` and ${names.length - FRAMES_NAMED} more` : "";
+    return ` (it has ${names.slice(0, FRAMES_NAMED).join(", ")}${rest})`;
   }
 }

@@ -45,6 +45,20 @@ describe("a mission on the base interface", () => {
     expect(again.events).toEqual(report.events);
   });
 
+  it("claims no margin of charge for a robot that reports none", async () => {
+    const rig = await rover("", { both: { inputs: { battery: false } } });
+    const { report, diagnostics } = await rig.fly();
+
+    expect(diagnostics).toMatchObject([
+      { code: "no-battery-gauge", remedy: expect.stringContaining("inputs.battery") },
+    ]);
+    expect(report.vehicles[0].margins.map(({ limit }) => limit)).toEqual([
+      "maxPitch",
+      "maxRoll",
+      "maxDuration",
+    ]);
+  });
+
   it("goes round wet ground that only the radar can find", async () => {
     const rig = await Rig.open(shipped("wet-field.yaml"), { interface: "base" });
     const { report, truth, summary } = await rig.fly();
@@ -191,8 +205,8 @@ describe("odometry", () => {
     async ({ reason, frame, x, age }) => {
       const sent = graph.record("/robot/cmd_vel");
       const rig = await rover(FAR, { faults: ["pose@4"] });
-      const say = mouth(rig, "odom", "nav_msgs/Odometry");
       await underWay(rig);
+      const say = mouth(rig, "odom", "nav_msgs/Odometry");
       await rig.wait(4, () => !rig.inputs.pose);
       rig.each = () => say(frame, at(x), age);
       await rig.wait(3);

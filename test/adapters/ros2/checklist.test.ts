@@ -108,7 +108,7 @@ describe("before arming, a ROS 2 link", () => {
     },
     {
       code: "ros-bad-messages",
-      text: 'TF does not join to "map"',
+      text: 'TF does not join to "map" (no transform has come)',
       build: publishing((now) => odometry(now, { frame: "odom" })),
     },
   ])("lists $code: $text", async ({ code, text, build, rows }) => {
@@ -129,6 +129,30 @@ describe("before arming, a ROS 2 link", () => {
       "ros-missing /r/power (inputs.battery) has no publisher.",
       "ros-missing /r/cmd_vel (outputs.velocity) has no subscriber.",
     ]);
+  });
+
+  it("names the frames that TF has, where one is misnamed", async () => {
+    const tf = { name: "tf", type: "tf2_msgs/TFMessage" };
+    const joint = (now) => ({ header: { stamp: toStamp(now), frame_id: "world" }, child_frame_id: "odom" });
+    const build = (robot) => {
+      const sends = [
+        publishing((now) => odometry(now, { frame: "odom" }))(robot),
+        publishing((now) => ({ transforms: [joint(now)] }), tf)(robot),
+      ];
+      return (now) => sends.forEach((send) => send(now));
+    };
+    const { concerns } = await examine(build, { rows: `${POSE_ROW}, tf: ${JSON.stringify(tf)}` });
+
+    expect(concerns[0].message).toContain('does not join to "map" (it has odom, world)');
+  });
+
+  it("holds a second publisher of the pose to be a hazard", async () => {
+    const sim = await openNode("sortie_sim", "/r");
+    sim.advertise(ODOM, QOS.sensor);
+    const { concerns } = await examine(publishing(odometry));
+
+    expect(concerns).toMatchObject([{ severity: "hazard", code: "ros-rival-pose" }]);
+    expect(concerns[0].message).toContain("/r/driver and /r/sortie_sim");
   });
 
   it("names a type that is not installed", async () => {

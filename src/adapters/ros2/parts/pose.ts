@@ -1,6 +1,9 @@
 import { compose, toPose, type Transform } from "../../../basics/frames.ts";
 import type { Point3 } from "../../../basics/vectors.ts";
+import { listOf } from "../../../basics/words.ts";
 import { flies, swims } from "../../../vehicle/media.ts";
+import type { Row } from "../../../vehicle/ros-interface.ts";
+import type { Concern } from "../../link.ts";
 import { frameAt, pointAt, poseAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
@@ -53,5 +56,21 @@ export function pose(kit: Kit): Part | undefined {
       if (flies(settings.profile)) inputs.velocity = fix.velocity;
       if (swims(settings.profile)) inputs.depth ??= 0 - fix.pose.z;
     },
+    examine: () => ({ concerns: aboutRivals(kit, row) }),
   };
+}
+
+/** With `sim` left running beside a robot, the real wheels would be steered by the simulated pose. */
+function aboutRivals({ node }: Kit, row: Row): Concern[] {
+  const peers = node.peers(row.name, "publishers").filter(({ type }): boolean => type === row.type);
+  if (peers.length < 2) return [];
+  const names = listOf(peers.map((peer): string => peer.node).sort(), "and");
+  return [
+    {
+      severity: "hazard",
+      code: "ros-rival-pose",
+      message: `${node.fullName(row.name)} (${row.role}) is published by ${names}, so Sortie could steer one robot by the pose of another.`,
+      remedy: "Stop all but one. A node that was killed stays in the graph for about 10 s.",
+    },
+  ];
 }
