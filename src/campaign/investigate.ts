@@ -66,9 +66,7 @@ function symptomsOf({ report }: Attempt, faults: readonly string[]): Symptom[] {
     [outcome, cause?.code],
     [expected?.outcome, expected?.cause],
   ].map(([what, why]): string => (why === undefined ? `${what}` : `${what} (${why})`));
-  return [
-    { code: "missed-expect", message: `With no fault it ended as ${came}, not ${wanted}.`, time: seconds },
-  ];
+  return [{ code: "missed-expect", message: `It ended as ${came}, not ${wanted}.`, time: seconds }];
 }
 
 /** The smallest first, each in the order of the whole. */

@@ -1,7 +1,9 @@
 import type { CampaignOptions } from "../campaign/campaign.ts";
 import { loadOptionsOf, type MissionFlags } from "./options.ts";
-import { EXIT, printJson } from "./output.ts";
+import { EXIT, print, printJson } from "./output.ts";
 import { printReport } from "./print-report.ts";
+import { renderCampaign } from "./render-campaign.ts";
+import { renderDiagnostics } from "./render-diagnostics.ts";
 
 export interface CampaignFlags
   extends MissionFlags, Partial<Pick<CampaignOptions, "runs" | "jobs" | "queue">> {}
@@ -22,6 +24,8 @@ export async function runCampaign(
     queue: flags.queue,
   });
   if (!("runs" in report)) return printReport(file, report, flags);
-  printJson(report);
+  if (flags.json) printJson(report);
+  else
+    print([await renderDiagnostics(report.diagnostics), renderCampaign(report)].filter(Boolean).join("\n"));
   process.exitCode = report.ok ? EXIT.ok : EXIT.finding;
 }

@@ -115,19 +115,19 @@ function renderSurveys({ surveys = [] }: VehicleSummary): string[] {
   return shares.length > 0 ? [clip(`The sidescan covered ${shares.join(", ")}.`, WIDTH)] : [];
 }
 
+/** How the figures of a limit are written. */
+export function notationOf(limit: Margin["limit"]): (value: number) => string {
+  if (limit === "batteryReserve") return (share) => formatQuantity(share, "fraction");
+  if (/Time|Duration/.test(limit)) return clock;
+  if (/Pitch|Roll/.test(limit)) return (angle) => `${round((angle * 180) / Math.PI, 0)}°`;
+  return (length) => `${round(length, 1)} m`;
+}
+
 function renderMargin({ limit, bound, closest }: Margin): string {
-  const metres = (length: number): string => `${round(length, 1)} m`;
-  const show =
-    limit === "batteryReserve"
-      ? (share: number): string => formatQuantity(share, "fraction")
-      : /Time|Duration/.test(limit)
-        ? clock
-        : /Pitch|Roll/.test(limit)
-          ? (angle: number): string => `${round((angle * 180) / Math.PI, 0)}°`
-          : metres;
+  const show = notationOf(limit);
   const text =
     limit === "fence"
-      ? `${metres(Math.abs(closest))} ${closest < 0 ? "past it" : "clear"}`
+      ? `${show(Math.abs(closest))} ${closest < 0 ? "past it" : "clear"}`
       : `${show(closest)} (limit ${show(bound)})`;
   return `${limit.padEnd(15)}${text}`;
 }
