@@ -87,6 +87,15 @@ export class Bundler implements Shelf {
     });
   }
 
+  get plugins(): string[] {
+    return [...this.#read.values()].filter(({ isPlugin }) => isPlugin).map(({ path }): string => path);
+  }
+
+  /** What was read, in the order of the bundle's files. */
+  get contents(): (string | Buffer)[] {
+    return Array.from(this.#read.values(), ({ content }) => content);
+  }
+
   text(file: string): Source {
     const source = DISK.text(file);
     this.#keep(file, source.text, { text: source.text });

@@ -41,7 +41,7 @@ export function loadBundle(bundle: Bundle, options: BundleOptions): Mission {
 }
 
 /** Gives the kept texts, and from the disk only what has the hash that the bundle states. */
-class BundleShelf implements Shelf {
+export class BundleShelf implements Shelf {
   /** The loader would report it as a mistake in the mission, which it is not. */
   refusal: SortieError | undefined;
   readonly #files: Map<string, BundledFile>;
@@ -90,8 +90,12 @@ class BundleShelf implements Shelf {
     );
   }
 
+  protected lookUp(file: string): BundledFile | undefined {
+    return this.#files.get(this.identity(file));
+  }
+
   #entry(file: string): BundledFile {
-    const entry = this.#files.get(this.identity(file));
+    const entry = this.lookUp(file);
     if (entry) return entry;
     throw this.#refuse("bad-bundle", `The log does not hold ${file}.`, "Give the mission with --mission.");
   }

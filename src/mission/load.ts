@@ -61,6 +61,8 @@ export interface CheckOptions extends LoadOptions {
   readonly models?: readonly string[];
   /** For a mission that no simulator is to run. */
   readonly withoutWorld?: boolean;
+  /** Where the world's files come from, if not from the disk. */
+  readonly worldShelf?: Shelf;
 }
 
 export interface Loaded {
@@ -236,12 +238,12 @@ function assemble(
 
   const failsafes = responses as unknown as Failsafes;
   checkZone(setting, program, locate, findings);
-  // Straight from the disk, and so into no bundle: only the simulator has any use for it.
+  // Straight from the disk, and so into no log's bundle: only the simulator has any use for it.
   const readWorld = (): World | undefined =>
     options.withoutWorld
       ? undefined
       : findings.about(undefined, () =>
-          withShelf(DISK, () =>
+          withShelf(options.worldShelf ?? DISK, () =>
             loadWorld(withoutCommons(settings.world), document, setting, locate, findings, map),
           ),
         );
