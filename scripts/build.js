@@ -38,7 +38,11 @@ writeFileSync(
 // A few files load much faster than a hundred, and shared chunks give plugins the command's own copy of Sortie.
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { index: "src/index.ts", sortie: "src/cli/sortie.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    sortie: "src/cli/sortie.ts",
+    "campaign-thread": "src/campaign/pool/thread.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,
