@@ -4,9 +4,10 @@ import { Piscina } from "piscina";
 import { SortieError } from "../../basics/diagnostics.ts";
 import { shippedPath } from "../../basics/shipped.ts";
 import { messageOf } from "../../basics/words.ts";
+import type { Parcel } from "../../mission/parcel.ts";
 import { mishapOf, type Runner, type Trial, type TrialResult } from "../trial.ts";
 import { Heartbeat } from "./heartbeat.ts";
-import type { MissionSource, Task } from "./thread.ts";
+import type { Task } from "./thread.ts";
 import { Watchdog } from "./watchdog.ts";
 
 /** Of one thread. Node's --max-old-space-size overrides it. */
@@ -14,15 +15,18 @@ export const MAX_HEAP_MEGABYTES = 1024;
 /** A thread that is blocked in the system cannot be ended, and the report must not wait for it. */
 const CLOSING_MILLISECONDS = 2000;
 
-/** Runs trials on `jobs` threads, or on one for each core. Each thread loads the mission for itself. */
-export function openPool({
-  jobs = availableParallelism(),
-  ...source
-}: MissionSource & { readonly jobs?: number | undefined }): Runner {
+export interface PoolOptions {
+  readonly parcel: Parcel;
+  /** How many threads; without it, one for each core. */
+  readonly jobs?: number | undefined;
+}
+
+/** Runs trials on threads. Each thread loads the mission for itself. */
+export function openPool({ parcel, jobs = availableParallelism() }: PoolOptions): Runner {
   const watchdog = new Watchdog();
   const threads = new Piscina<Task, TrialResult>({
     filename: shippedPath("dist", "campaign-thread.js"),
-    workerData: source,
+    workerData: parcel,
     minThreads: jobs,
     maxThreads: jobs,
     // Flags such as --input-type are for the caller's own script.
