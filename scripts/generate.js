@@ -10,11 +10,12 @@ const SCHEMAS = {
   trace: "TraceScript",
   interface: "InterfaceFile",
   report: "Report",
+  campaign: "CampaignReport",
 };
 
 const generator = createGenerator({
   tsconfig: "tsconfig.json",
-  path: "src/**/{file-formats,json-tree-format,report,ros-interface,world}.ts",
+  path: "src/**/{campaign-report,file-formats,json-tree-format,report,ros-interface,world}.ts",
   expose: "none",
   topRef: false,
   skipTypeCheck: true,

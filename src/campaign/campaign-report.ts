@@ -58,6 +58,8 @@ export interface Finding {
   seed: number;
   /** The fewest that still show it. */
   faults: string[];
+  /** What its seed drew from the ranges of `campaign.vary`. Directions are anticlockwise from east. */
+  drawn?: Record<string, number>;
   message: string;
   vehicle?: string;
   time?: number;

@@ -9,6 +9,8 @@ import type { Moments, Trial } from "./trial.ts";
 const USUAL_MAX_FAULTS = 3;
 /** The kinds that apply share this many faults a run between them, so that about one run in five has none. */
 const USUAL_FAULTS_PER_RUN = 1.5;
+/** Even of a single kind, some runs are left without. */
+const MOST_USUAL_RATE = 0.8;
 
 /** The share of each kind's faults that never end. */
 const LASTING: Partial<Record<FaultKind, number>> = { leak: 1, battery: 1, crash: 1, pause: 0 };
@@ -30,8 +32,9 @@ export function ratesOf({ members, campaign }: Mission): Map<FaultKind, number> 
   const kinds = FAULT_KINDS.filter((kind): boolean =>
     members.some((member) => kindsOf(member).includes(kind)),
   );
-  const usual = USUAL_FAULTS_PER_RUN / (kinds.length - 1);
-  return new Map(kinds.map((kind) => [kind, campaign?.faults?.[kind] ?? (kind === "crash" ? 0 : usual)]));
+  const { faults, only = kinds.filter((kind): boolean => kind !== "crash") } = campaign ?? {};
+  const usual = Math.min(USUAL_FAULTS_PER_RUN / new Set(only).size, MOST_USUAL_RATE);
+  return new Map(kinds.map((kind) => [kind, faults?.[kind] ?? (only.includes(kind) ? usual : 0)]));
 }
 
 /** The faults of one seed. Each kind has a stream of its own, so that changing one's rate leaves the others as they were. */

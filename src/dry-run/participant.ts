@@ -60,8 +60,8 @@ export class Participant {
     probe?: LogObserver,
   ) {
     const { name, orders } = member;
-    const { profile, program, home, homeYaw = 0 } = orders;
-    const { world, origin } = surroundings;
+    const { program, home, homeYaw = 0 } = orders;
+    const { profile, world, origin } = surroundings;
     this.name = name;
     this.flies = flies(profile);
     this.recorder = new Recorder(
@@ -82,7 +82,7 @@ export class Participant {
     });
     this.truth = this.simulator.truth;
     this.#executive = new Executive(orders, seed, observer);
-    this.#judge = new Judge(orders, this.truth);
+    this.#judge = new Judge({ ...orders, profile }, this.truth);
     this.#standIns = new StandIns(program, seed);
     if (rosUsesOf(program).length > 0) this.#ros = new RosNeighbours(surroundings.ros ?? {});
     this.#chartWatch = new ChartWatch(world.chart);

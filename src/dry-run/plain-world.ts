@@ -4,9 +4,11 @@ import { traitOf } from "../leaf/traits.ts";
 import { depthOf, latLonOf, type Waypoint } from "../leaf/waypoint.ts";
 import type { Member, Mission } from "../mission/mission.ts";
 import { byMedium, swims } from "../vehicle/media.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";
 import { rosAssumptions } from "./ros/assumptions.ts";
+import { describeDrawn, drawValues, variedProfile, variedWorld } from "./vary.ts";
 
 const SHALLOWEST_FLOOR = 10;
 /** Under the deepest waypoint, so that the camera can see the floor from there. */
@@ -18,6 +20,8 @@ const ROOM_ABOVE = 10;
 export const ANY_PLACE: GeoPoint = { lat: 45, lon: -27 };
 
 export interface Surroundings {
+  /** The vehicle as it really is. Its executive knows only the one in its orders. */
+  readonly profile: Profile;
   readonly world: World;
   readonly origin: GeoPoint | undefined;
   readonly ros?: RosScript | undefined;
@@ -55,8 +59,9 @@ function routeOf({ orders }: Member): Waypoint[] {
   return orders.program.nodes.flatMap((node) => traitOf(node, "route") ?? []);
 }
 
-/** A member's world and origin, or plain ones that fit the routes of all the members. */
-export function surroundingsOf({ world, orders }: Member, { members, radio, ros }: Mission): Surroundings {
+/** A member's world and origin, or plain ones that fit the routes of all the members; with what the seed draws. */
+export function surroundingsOf({ world, orders }: Member, mission: Mission, seed: number): Surroundings {
+  const { members, radio, ros } = mission;
   const { profile } = orders;
   const assumptions = [...(world?.assumptions ?? [])];
 
@@ -82,5 +87,13 @@ export function surroundingsOf({ world, orders }: Member, { members, radio, ros 
     assumptions.push(
       `The file has no origin: assumed that ${members.length > 1 ? "(0, 0) is" : "the vehicle starts"} at ${round(origin.lat, 8)}, ${round(origin.lon, 8)}.`,
     );
-  return { world: world ?? plain.world, origin, ros, assumptions };
+  const written = { profile, world: world ?? plain.world, origin, ros, assumptions };
+  const drawn = drawValues(mission, seed);
+  if (!drawn) return written;
+  assumptions.push(`Seed ${seed} drew ${describeDrawn(drawn)}.`);
+  return {
+    ...written,
+    profile: variedProfile(profile, drawn),
+    world: variedWorld(written.world, profile, drawn),
+  };
 }

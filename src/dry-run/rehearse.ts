@@ -42,7 +42,7 @@ export function rehearse(
   const ownFaults = assignFaults(faults, members);
   const assumptions = [...(mission.assumptions ?? [])];
   const crew = members.map((member, index): Participant => {
-    const surroundings = surroundingsOf(member, mission);
+    const surroundings = surroundingsOf(member, mission, seed);
     assumptions.push(...surroundings.assumptions, ...startCaveats(member));
     const aboard = ownFaults[index]?.filter((fault): boolean => !isOfRadio(fault));
     return new Participant(

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../basics/diagnostics.ts";
 import type { Ending, ExecutiveEvent, MissionCause, Position } from "../executive/events.ts";
 import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
+import type { ViolationCode } from "../mission/campaign-formats.ts";
 import type { Expectation } from "../mission/file-formats.ts";
 import type { FaultKind } from "../simulator/faults.ts";
 import type { Scores } from "../simulator/scoring/results.ts";
@@ -83,20 +84,7 @@ export interface Difference {
 }
 
 export interface Violation {
-  code:
-    | "max-depth"
-    | "min-altitude"
-    | "max-altitude"
-    | "max-pitch"
-    | "max-roll"
-    | "fence"
-    | "max-dive-time"
-    | "battery-reserve"
-    | "collision"
-    | "bogged-down"
-    | "fell"
-    | "tipped-over"
-    | "vehicle-lost";
+  code: ViolationCode;
   time: number;
   vehicle: string;
   message: string;

@@ -10,6 +10,7 @@ import type { InspectionSettings } from "../services/inspection/settings.ts";
 import type { Failsafes } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { WorldFile } from "../vehicle/world.ts";
+import type { CampaignBounds, CampaignFile, Scenario } from "./campaign-formats.ts";
 import type { WrittenLimits, WrittenRallyPoint } from "./place-formats.ts";
 
 /**
@@ -86,7 +87,8 @@ export interface MissionFile {
    * @partial []
    */
   localization?: LocalizationSettings;
-  expect?: Expectation;
+  campaign?: CampaignFile;
+  expect?: WrittenExpectation;
 }
 
 /** One vehicle of a fleet. Its parameters, limits, failsafes and localization are laid over the mission's. */
@@ -125,6 +127,13 @@ export interface Expectation {
   outcome?: "success" | "failure" | "aborted" | "timeout";
   /** The code of the cause, such as leak or no-progress. */
   cause?: string;
+}
+
+/** What a dry-run must show, and what a campaign must. */
+export interface WrittenExpectation extends Expectation {
+  bounds?: CampaignBounds;
+  /** By name: the mission's own regression tests. */
+  scenarios?: Record<string, Scenario>;
 }
 
 /**

@@ -31,6 +31,7 @@ import type { MissionFile } from "./file-formats.ts";
 import { recruitFleet, unitsOf } from "./fleet/roster.ts";
 import type { Recruit } from "./fleet/roster.ts";
 import { settingsFor } from "./foreign-keys.ts";
+import { loadCampaign } from "./load-campaign.ts";
 import { readNamedMap } from "./load-ground.ts";
 import { atLaunch, type Launch } from "./launch.ts";
 import { loadInspection } from "./load-inspection.ts";
@@ -165,6 +166,11 @@ export function muster(
   const programs = members.map(({ orders }): Program => orders.program);
   if (ros && document) checkRosScript(ros, programs, (...path) => placeAt(document, ...path), findings);
   if (shared.parameters) checkOverrides(Object.keys(options.set ?? {}), shared.parameters, findings);
+  const { bounds, scenarios, ...expect } = settings.expect ?? {};
+  const campaign =
+    document && first && members.length === recruits.length
+      ? loadCampaign({ ...settings.campaign, bounds, scenarios }, members, document, findings)
+      : undefined;
   const name = settings.name ?? basename(source.file, extname(source.file));
   return (
     first && {
@@ -172,7 +178,8 @@ export function muster(
       members: [first, ...others],
       radio,
       ros,
-      expect: settings.expect ?? {},
+      expect,
+      campaign,
       assumptions: draft.assumptions,
     }
   );

@@ -1,10 +1,11 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { Random } from "../basics/random.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
+import type { FaultKind } from "../vehicle/faults.ts";
 import type { RadioSettings } from "../vehicle/radio.ts";
 import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";
-import type { CampaignSettings } from "./campaign-formats.ts";
+import type { CampaignBounds, Ranges, Scenario } from "./campaign-formats.ts";
 import type { Expectation } from "./file-formats.ts";
 import type { Orders } from "./orders.ts";
 
@@ -17,6 +18,18 @@ export interface Member {
   readonly orders: Orders;
   /** What the mission's world holds in this vehicle's medium. All who fly share one object. */
   readonly world: World | undefined;
+}
+
+/** What a mission says of its campaign, under `campaign` and under `expect`. */
+export interface CampaignSettings {
+  /** The share of runs that get each kind. One that is absent has its usual share. */
+  readonly faults?: Partial<Record<FaultKind, number>> | undefined;
+  /** The only kinds to draw, if the mission lists them. */
+  readonly only?: readonly FaultKind[] | undefined;
+  readonly maxFaults?: number | undefined;
+  readonly vary?: Ranges | undefined;
+  readonly bounds?: CampaignBounds | undefined;
+  readonly scenarios?: Readonly<Record<string, Scenario>> | undefined;
 }
 
 /** A mission that has passed its check. A lone vehicle is a fleet of one. */

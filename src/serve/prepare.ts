@@ -28,7 +28,6 @@ export interface Prepared {
 /** Throws SortieError if a flag is wrong. */
 export function prepareCraft(mission: Mission, flags: SimFlags): Prepared {
   const member = chooseMember(mission, flags.as);
-  const { world, ros, origin, assumptions } = surroundingsOf(member, mission);
   const seed = readAmount(
     "--seed",
     flags.seed ?? "1",
@@ -36,6 +35,7 @@ export function prepareCraft(mission: Mission, flags: SimFlags): Prepared {
     "a whole number, 0 or more",
     (value) => Number.isSafeInteger(value) && value >= 0,
   );
+  const { profile, world, ros, origin, assumptions } = surroundingsOf(member, mission, seed);
   const speed = readAmount(
     "--speed",
     flags.speed ?? "1",
@@ -51,7 +51,7 @@ export function prepareCraft(mission: Mission, flags: SimFlags): Prepared {
       "Pause the run instead.",
     );
   const craft = {
-    orders: member.orders,
+    orders: { ...member.orders, profile },
     world,
     ros,
     origin: origin ?? ANY_PLACE,

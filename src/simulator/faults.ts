@@ -1,47 +1,10 @@
 import { atLeast } from "../basics/time.ts";
-import { drives, swims } from "../vehicle/media.ts";
-import { can, type Profile } from "../vehicle/profile.ts";
+import { FAULT_KINDS, type Fault, type FaultKind } from "../vehicle/faults.ts";
 
-export const FAULT_KINDS = [
-  "leak",
-  "battery",
-  "link",
-  "operator",
-  "visibility",
-  "gps",
-  "pose",
-  "thruster",
-  "sidescan",
-  "current",
-  "pilot",
-  "pause",
-  "comms",
-  "crash",
-] as const;
-
-export type FaultKind = (typeof FAULT_KINDS)[number];
-
-export interface Fault {
-  kind: FaultKind;
-  /** When it starts, in seconds. */
-  time: number;
-  /** Without one, it lasts. */
-  duration?: number;
-}
-
-const WATER_FAULTS: readonly FaultKind[] = ["leak", "visibility", "sidescan"];
+export { FAULT_KINDS, type Fault, type FaultKind };
 
 /** What is left of the drive under a thruster fault. */
 export const FAULTY_THRUST_SHARE = 0.5;
-
-/** The faults that can befall this vehicle. */
-export function faultKindsOf(profile: Profile): FaultKind[] {
-  return FAULT_KINDS.filter((kind): boolean => {
-    if (WATER_FAULTS.includes(kind)) return swims(profile);
-    if (kind === "current") return !drives(profile);
-    return kind !== "comms" && (kind !== "gps" || can(profile, "gps"));
-  });
-}
 
 export type ActiveFaults = Readonly<Record<FaultKind, boolean>>;
 

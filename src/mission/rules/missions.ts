@@ -129,6 +129,22 @@ export const MISSION_RULES: readonly Rule[] = [
     ),
   },
   {
+    code: "bad-fault",
+    rule: "A fault under campaign or in a scenario cannot be read, names no member, or cannot befall the vehicle.",
+    ...keyTwins(
+      "expect: { scenarios: { flood: { faults: [leek@10], outcome: aborted } } }",
+      "expect: { scenarios: { flood: { faults: [leak@10], outcome: aborted } } }",
+    ),
+  },
+  {
+    code: "bad-expectation",
+    rule: "A bound or a scenario under expect bounds nothing, contradicts itself, or names a margin or a failsafe that the mission lacks.",
+    ...keyTwins(
+      "expect: { bounds: { margins: { fence: { min: 2m } } } }",
+      "expect: { bounds: { margins: { maxDepth: { max: 8m } } } }",
+    ),
+  },
+  {
     code: "unknown-response",
     rule: "A failsafe's response is neither a standard one nor the name of a subtree.",
     ...keyTwins("failsafes: { lowBattery: home }", "failsafes: { lowBattery: return }"),
