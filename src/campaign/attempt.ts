@@ -13,7 +13,7 @@ import type { Ambush, Moments } from "./trial.ts";
 /** Of a tree that never rests, only so many moments are kept. */
 const MOST_MOMENTS = 2000;
 
-/** Called at least once in five seconds of mission time, with the faults that are being tried. */
+/** Called at least once in a second of mission time, with the faults that are being tried. */
 export type Pulse = (faults: readonly string[]) => void;
 
 export interface Meddling {
@@ -48,10 +48,7 @@ export class Attempt implements Probe {
     this.failsafes = mission.members.map(() => new Set());
     [this.#ambush, this.#rescue] = [ambush, rescue];
     pulse(faults);
-    this.report = rehearse(mission, seed, faults.map(parseFault), {
-      probe: this,
-      onProgress: () => pulse(this.faults),
-    });
+    this.report = rehearse(mission, seed, faults.map(parseFault), { probe: this });
   }
 
   get moments(): Moments {
@@ -86,7 +83,10 @@ export class Attempt implements Probe {
 
   beforeTick(time: number, crew: readonly Participant[]): void {
     this.#time = time;
-    if (Number.isInteger(time)) for (const member of crew) this.#measure(member);
+    if (Number.isInteger(time)) {
+      this.pulse(this.faults);
+      for (const member of crew) this.#measure(member);
+    }
     if (this.#ambush && this.alarms.length > 0) this.#strike(this.#ambush, crew);
     if (!this.#rescue || !atLeast(time, this.#rescue.time)) return;
     for (const member of crew) member.intervene(this.#rescue.response);

@@ -14,6 +14,8 @@ export interface CampaignReport {
   runs: number;
   /** Only if it was stopped early: how many were asked for. */
   interruptedOf?: number;
+  /** Only if it stopped itself: why. */
+  gaveUp?: string;
   outcomes: Record<Ending["outcome"], number>;
   /** For each outcome, the range that holds its true share with 95% confidence. */
   intervals: Record<Ending["outcome"], [low: number, high: number]>;

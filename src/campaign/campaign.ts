@@ -5,27 +5,34 @@ import type { Report } from "../dry-run/report.ts";
 import { loadMission, type LoadOptions } from "../mission/load.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { CampaignReport } from "./campaign-report.ts";
-import { drawTrial } from "./draw.ts";
 import { openRunner } from "./open-runner.ts";
 import { reproducerOf } from "./reproduce.ts";
-import { runAll } from "./run-all.ts";
+import { runSeeds } from "./run-seeds.ts";
 import { Tally } from "./tally.ts";
-import type { Trial, TrialResult } from "./trial.ts";
+import type { TrialResult } from "./trial.ts";
 
 export const MAX_RUNS = 1_000_000;
+export const MAX_JOBS = 1024;
+
+export interface CampaignProgress {
+  readonly done: number;
+  readonly runs: number;
+  /** How many runs have a finding. */
+  readonly found: number;
+}
 
 export interface CampaignOptions extends LoadOptions {
   readonly runs: number;
   /** Of the first run, which has no faults; 1 if it is left out. */
   readonly seed?: number | undefined;
-  /** How many run at once on this computer; without it, one for each core. */
+  /** How many run at once on this computer; without it, one for each core. With `nodes`, they run in turn, in the calling thread. */
   readonly jobs?: number | undefined;
   /** As redis://HOST:PORT. The runs are then done by `sortie worker`. */
   readonly queue?: string | undefined;
   /** Ends it early. The report then has what is known so far. */
   readonly signal?: AbortSignal | undefined;
-  /** Called after each run. `found` counts the runs that have a finding. */
-  readonly onProgress?: ((progress: { done: number; runs: number; found: number }) => void) | undefined;
+  /** Called after each run. */
+  readonly onProgress?: ((progress: CampaignProgress) => void) | undefined;
 }
 
 /**
@@ -33,7 +40,7 @@ export interface CampaignOptions extends LoadOptions {
  * a rejected dry-run. Throws SortieError if the file cannot be opened, an option is wrong, or the queue does not work.
  */
 export async function campaign(file: string, options: CampaignOptions): Promise<CampaignReport | Report> {
-  const { runs, seed = 1, signal, onProgress } = options;
+  const { runs, seed = 1, jobs = 1, signal, onProgress } = options;
   checkSeed(seed);
   if (!Number.isInteger(runs) || runs < 1 || runs > MAX_RUNS || !Number.isSafeInteger(seed + runs))
     throw new SortieError(
@@ -41,24 +48,27 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
       `A campaign has from 1 to ${MAX_RUNS} runs.`,
       "Give a number such as --runs 1000.",
     );
+  if (!Number.isInteger(jobs) || jobs < 1 || jobs > MAX_JOBS)
+    throw new SortieError(
+      "bad-option",
+      `A campaign has from 1 to ${MAX_JOBS} jobs.`,
+      "Leave it out to use every core.",
+    );
   const { mission, diagnostics } = loadMission(file, options, true);
   if (!mission) return rejection(file, seed, diagnostics);
 
   const tally = new Tally(mission);
   const commandFor = reproducerOf(file, options);
-  let reference: TrialResult | undefined;
-  const count = (result: TrialResult): void => {
-    tally.add(result);
-    reference ??= result;
-    onProgress?.({ done: tally.runs, runs, found: tally.found });
-  };
+  const count = (result: TrialResult): void => tally.add(result);
+  const onDone = (done: number): void => onProgress?.({ done, runs, found: tally.found });
   const runner = await openRunner(file, mission, options);
-  try {
-    await runAll(runner, [{ seed, faults: [], purpose: "reference" }], signal, count);
-    if (reference) await runAll(runner, drawAll(mission, reference, runs), signal, count);
-  } finally {
-    await runner.close();
-  }
+  const { reference, gaveUp } = await runSeeds(runner, mission, {
+    seed,
+    runs,
+    signal,
+    count,
+    onDone,
+  }).finally(() => runner.close());
   const summary = tally.summarise(commandFor);
   const checks: CampaignReport["checks"] = [];
   const assumptions = [...(reference?.assumptions ?? [])];
@@ -70,13 +80,9 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
     seed,
     ...summary,
     ...(!isWhole && { interruptedOf: runs }),
+    ...(gaveUp !== undefined && { gaveUp }),
     checks,
     assumptions,
     diagnostics,
   };
-}
-
-function* drawAll(mission: Mission, { seed, seconds, moments }: TrialResult, runs: number): Generator<Trial> {
-  const reference = { seconds, moments: moments ?? { nodes: [], modes: [], extremes: [] } };
-  for (let run = 1; run < runs; run++) yield drawTrial(mission, reference, seed + run);
 }

@@ -12,6 +12,8 @@ const REACTION_SECONDS = 1;
 
 interface Case {
   readonly mission: Mission;
+  /** The mission, for one more attempt. */
+  readonly load: () => Mission;
   readonly seed: number;
   readonly pulse: Pulse;
 }
@@ -27,7 +29,7 @@ export function keyOf({ code, vehicle = "", message }: Symptom): string {
 export function investigate(about: Case, faults: readonly string[], whole: Attempt): Mishap[] {
   const attempts = new Map([[faults.join(" "), whole]]);
   const attemptWith = (some: readonly string[]): Attempt => {
-    const attempt = attempts.get(some.join(" ")) ?? new Attempt(about.mission, about.seed, some, about.pulse);
+    const attempt = attempts.get(some.join(" ")) ?? new Attempt(about.load(), about.seed, some, about.pulse);
     attempts.set(some.join(" "), attempt);
     return attempt;
   };
@@ -81,7 +83,7 @@ function subsetsOf(items: readonly string[]): string[][] {
  * if it loses no vehicle in some other way.
  */
 function preventionOf(
-  { mission, seed, pulse }: Case,
+  { mission, load, seed, pulse }: Case,
   faults: readonly string[],
   attempt: Attempt,
   symptom: Symptom,
@@ -95,7 +97,7 @@ function preventionOf(
       (each) => isLoss(each) || (each.code === symptom.code && each.vehicle === symptom.vehicle),
     );
   for (const response of ["abort", "return", "surface"]) {
-    if (!isPrevented(new Attempt(mission, seed, faults, pulse, { rescue: { response, time } }))) continue;
+    if (!isPrevented(new Attempt(load(), seed, faults, pulse, { rescue: { response, time } }))) continue;
     const { profile } = (mission.members.find(({ name }) => name === symptom.vehicle) ?? mission.members[0])
       .orders;
     return `the response ${response === "surface" && profile.air ? "land" : response} at ${formatQuantity(round(time, 1), "duration")}`;
@@ -104,7 +106,7 @@ function preventionOf(
   if (!parsed.some(({ kind }): boolean => kind === "link")) return null;
   const victim = mission.members.find(({ name }): boolean => name === symptom.vehicle) ?? mission.members[0];
   const chosen = otherLinkFailsafes(victim.orders.profile).find((linkFailsafe): boolean =>
-    isPrevented(new Attempt(withLinkFailsafe(mission, victim, linkFailsafe), seed, faults, pulse)),
+    isPrevented(new Attempt(withLinkFailsafe(load(), victim.name, linkFailsafe), seed, faults, pulse)),
   );
   return chosen === undefined ? null : `the vehicle's autopilot.linkFailsafe: ${chosen}`;
 }
@@ -119,7 +121,8 @@ function otherLinkFailsafes(profile: Profile): LinkFailsafe[] {
   }).filter((each): boolean => each !== profile.autopilot.linkFailsafe);
 }
 
-function withLinkFailsafe(mission: Mission, victim: Member, linkFailsafe: LinkFailsafe): Mission {
+function withLinkFailsafe(mission: Mission, name: string, linkFailsafe: LinkFailsafe): Mission {
+  const victim = mission.members.find((member): boolean => member.name === name) ?? mission.members[0];
   const { profile } = victim.orders;
   const orders = {
     ...victim.orders,

@@ -5,12 +5,16 @@ import { Attempt, type Pulse } from "./attempt.ts";
 import { investigate } from "./investigate.ts";
 import { mishapOf, type Trial, type TrialResult } from "./trial.ts";
 
-/** Runs a trial, and looks into whatever goes wrong in it. The same mission and trial always give the same result. */
-export function runTrial(mission: Mission, trial: Trial, pulse: Pulse = () => undefined): TrialResult {
+/**
+ * Runs a trial, and looks into whatever goes wrong in it. The same mission and trial always give the same result.
+ * `load` is called for each dry-run that this takes, so that none sees what another left in a plugin's variables.
+ */
+export function runTrial(load: () => Mission, trial: Trial, pulse: Pulse = () => undefined): TrialResult {
   const { seed, ambush, purpose } = trial;
   let trying = trial.faults;
   const note: Pulse = (faults): void => pulse((trying = [...faults]));
   try {
+    const mission = load();
     const attempt = new Attempt(mission, seed, trial.faults, note, { ambush });
     const { outcome, cause, seconds, violations, vehicles, assumptions } = attempt.report;
     const faults = attempt.faults
@@ -28,7 +32,8 @@ export function runTrial(mission: Mission, trial: Trial, pulse: Pulse = () => un
         nodes: [...(attempt.nodes[index] ?? [])],
         failsafes: [...(attempt.failsafes[index] ?? [])],
       })),
-      mishaps: purpose === "scenario" ? [] : investigate({ mission, seed, pulse: note }, faults, attempt),
+      mishaps:
+        purpose === "scenario" ? [] : investigate({ mission, load, seed, pulse: note }, faults, attempt),
       ...(purpose === "reference" && { moments: attempt.moments, assumptions }),
     };
   } catch (thrown) {

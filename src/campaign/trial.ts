@@ -74,6 +74,8 @@ export interface Runner {
   close(): Promise<void>;
 }
 
+export const OUT_OF_MEMORY = "The run ran out of memory.";
+
 /** The result of a trial that did not come to an end. `faults` are those that it was running with. */
 export function mishapOf(
   seed: number,

@@ -1,4 +1,6 @@
 import type { CampaignOptions } from "../campaign/campaign.ts";
+import { CampaignBar } from "./campaign-progress.ts";
+import { onInterruption } from "./interruption.ts";
 import { loadOptionsOf, type MissionFlags } from "./options.ts";
 import { EXIT, print, printJson } from "./output.ts";
 import { printReport } from "./print-report.ts";
@@ -16,13 +18,20 @@ export async function runCampaign(
   flags: CampaignFlags,
 ): Promise<void> {
   const { campaign } = await import("../campaign/campaign.ts");
-  const report = await campaign(file, {
+  const [bar, stop] = [new CampaignBar(runs), new AbortController()];
+  const underWay = campaign(file, {
     ...loadOptionsOf(flags),
     runs,
     seed,
     jobs: flags.jobs,
     queue: flags.queue,
+    signal: stop.signal,
+    onProgress: (progress): void => bar.update(progress),
   });
+  // Only now that the mission is loaded, or Ctrl-C would not end a plugin that never finishes loading.
+  const release = onInterruption((): void => stop.abort());
+  const report = await underWay.finally((): void => bar.close());
+  if (!stop.signal.aborted) release();
   if (!("runs" in report)) return printReport(file, report, flags);
   if (flags.json) printJson(report);
   else

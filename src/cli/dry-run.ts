@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { SortieError } from "../basics/diagnostics.ts";
 import type { Progress } from "../dry-run/rehearse.ts";
 import { runCampaign, type CampaignFlags } from "./campaign.ts";
 import { loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
@@ -26,9 +27,15 @@ export function addDryRun(program: Command): void {
     .option("--log <file>", "write the run's log, in MCAP")
     .option("--force", "replace the log if it exists")
     .option("--runs <n>", "run a campaign: this many runs, under drawn faults", wholeFlag(1, Infinity))
+    .option(
+      "--jobs <n>",
+      "how many runs of a campaign go on at once (default: one for each core)",
+      wholeFlag(1, Infinity),
+    )
     .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
     .action(async (file: string, flags: Flags): Promise<void> => {
       const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
+      checkCombination(flags);
       if (flags.runs !== undefined) return runCampaign(file, flags.runs, seed, flags);
       // Loaded here, so that other commands do not wait for the simulator and the state machines.
       const { dryRun } = await import("../dry-run/dry-run.ts");
@@ -44,6 +51,34 @@ export function addDryRun(program: Command): void {
       );
       await printReport(file, report, flags);
     });
+}
+
+/** A flag that would have no effect is refused, so that nobody trusts a result that it had no part in. */
+function checkCombination({ runs, jobs, queue, fault, log }: Flags): void {
+  const refuse = (message: string, remedy: string): never => {
+    throw new SortieError("bad-option", message, remedy);
+  };
+  if (runs === undefined) {
+    if (jobs !== undefined || queue !== undefined)
+      refuse(
+        `${jobs === undefined ? "--queue" : "--jobs"} is for a campaign.`,
+        "Add a number of runs, such as --runs 1000.",
+      );
+  } else if (fault !== undefined)
+    refuse(
+      "A campaign draws its own faults, so --fault cannot go with --runs.",
+      "Leave out --runs to try this fault once, or make it a scenario in the mission's expect.",
+    );
+  else if (log !== undefined)
+    refuse(
+      "A log holds one run, so --log cannot go with --runs.",
+      "Add --log to the command that a finding prints.",
+    );
+  else if (jobs !== undefined && queue !== undefined)
+    refuse(
+      "With --queue the workers do the runs, so --jobs has no effect here.",
+      "Give --jobs to sortie worker.",
+    );
 }
 
 function describeProgress({ seconds, duration, score }: Progress): string {

@@ -21,7 +21,11 @@ export function renderCampaign(report: CampaignReport): string {
   const isFleet = report.vehicles.length > 1;
   const { findings, unavoidable } = report;
   return [
-    [headline(report), ...report.assumptions.map((text): string => clip(text, WIDTH))],
+    [
+      headline(report),
+      ...(report.gaveUp === undefined ? [] : [`It gave up: ${report.gaveUp}.`]),
+      ...report.assumptions.map((text): string => clip(text, WIDTH)),
+    ],
     ...firstOf(findings, MOST.findings, (each) => renderFinding("FINDING", each, isFleet)),
     renderChecks(report),
     renderOutcomes(report),

@@ -5,7 +5,7 @@ import { SortieError } from "../../basics/diagnostics.ts";
 import { shippedPath } from "../../basics/shipped.ts";
 import { messageOf } from "../../basics/words.ts";
 import type { Parcel } from "../../mission/parcel.ts";
-import { mishapOf, type Runner, type Trial, type TrialResult } from "../trial.ts";
+import { mishapOf, OUT_OF_MEMORY, type Runner, type Trial, type TrialResult } from "../trial.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import type { Task } from "./thread.ts";
 import { Watchdog } from "./watchdog.ts";
@@ -64,8 +64,7 @@ export function openPool({ parcel, jobs = availableParallelism() }: PoolOptions)
 }
 
 function describeDeath(thrown: unknown): string {
-  if ((thrown as { code?: unknown } | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY")
-    return "The run ran out of memory.";
+  if ((thrown as { code?: unknown } | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY") return OUT_OF_MEMORY;
   const status = /^worker exited with code: (-?\d+)/.exec(messageOf(thrown))?.[1];
   return status === undefined
     ? `The run threw: ${messageOf(thrown)}`
