@@ -3,7 +3,6 @@ import { checkSeed } from "../basics/random.ts";
 import { rejection } from "../dry-run/make-report.ts";
 import type { Report } from "../dry-run/report.ts";
 import { loadMission, type LoadOptions } from "../mission/load.ts";
-import type { Mission } from "../mission/mission.ts";
 import type { CampaignReport } from "./campaign-report.ts";
 import { openRunner } from "./open-runner.ts";
 import { reproducerOf } from "./reproduce.ts";
