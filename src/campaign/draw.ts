@@ -4,6 +4,7 @@ import { clamp } from "../basics/vectors.ts";
 import { kindsOf, spellFault, type AimedFault } from "../dry-run/parse-fault.ts";
 import type { Mission } from "../mission/mission.ts";
 import { FAULT_KINDS, type FaultKind } from "../simulator/faults.ts";
+import { can } from "../vehicle/profile.ts";
 import type { Moments, Trial } from "./trial.ts";
 
 const USUAL_MAX_FAULTS = 3;
@@ -11,6 +12,9 @@ const USUAL_MAX_FAULTS = 3;
 const USUAL_FAULTS_PER_RUN = 1.5;
 /** Even of a single kind, some runs are left without. */
 const MOST_USUAL_RATE = 0.8;
+
+/** Against 1 for the others. A pilot ends what Sortie can be blamed for, and a crash is drawn only if it is asked for. */
+const WEIGHTS: Partial<Record<FaultKind, number>> = { leak: 2, pilot: 0.5, crash: 0 };
 
 /** The share of each kind's faults that never end. */
 const LASTING: Partial<Record<FaultKind, number>> = { leak: 1, battery: 1, crash: 1, pause: 0 };
@@ -27,14 +31,17 @@ export interface Reference {
   readonly moments: Moments;
 }
 
-/** For each kind that can befall the mission, the share of runs that get one. A crash is drawn only if it is asked for. */
+/** For each kind that can befall the mission, the share of runs that get one. */
 export function ratesOf({ members, campaign }: Mission): Map<FaultKind, number> {
   const kinds = FAULT_KINDS.filter((kind): boolean =>
     members.some((member) => kindsOf(member).includes(kind)),
   );
-  const { faults, only = kinds.filter((kind): boolean => kind !== "crash") } = campaign ?? {};
-  const usual = Math.min(USUAL_FAULTS_PER_RUN / new Set(only).size, MOST_USUAL_RATE);
-  return new Map(kinds.map((kind) => [kind, faults?.[kind] ?? (only.includes(kind) ? usual : 0)]));
+  const { faults, only } = campaign ?? {};
+  const hasSidescan = members.some(({ orders }): boolean => can(orders.profile, "sidescan"));
+  const weightOf = (kind: FaultKind): number =>
+    only ? Number(only.includes(kind)) : kind === "sidescan" && !hasSidescan ? 0 : (WEIGHTS[kind] ?? 1);
+  const unit = USUAL_FAULTS_PER_RUN / (kinds.reduce((sum, kind): number => sum + weightOf(kind), 0) || 1);
+  return new Map(kinds.map((kind) => [kind, faults?.[kind] ?? Math.min(unit * weightOf(kind), MOST_USUAL_RATE)]));
 }
 
 /** The faults of one seed. Each kind has a stream of its own, so that changing one's rate leaves the others as they were. */
