@@ -101,7 +101,7 @@ function eventRow(event: MissionEvent, isTelling: boolean, width = TEXT_WIDTH): 
     case "warning":
       return row(`! ${event.type}: ${event.message}`, RANK.setback);
     case "notice":
-      return row(`autopilot: ${event.message}`, RANK.step);
+      return row(`notice: ${event.message}`, RANK.step);
     case "paused":
       return row(event.by === "pilot" ? "! paused: a pilot has taken over" : "! paused", RANK.failsafe);
     case "restart":

@@ -39,7 +39,7 @@ describe("the faults that a seed draws", () => {
     const file = missionFile(
       "action [GotoWaypoint, x=0, y=0, depth=3] action [GotoWaypoint, x=8, y=0, depth=3]",
     );
-    const result = runTrial(load(file), {
+    const result = runTrial(() => load(file), {
       seed: 4,
       faults: ["operator@20"],
       ambush: { kind: "thruster", delay: 1 },

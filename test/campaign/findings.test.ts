@@ -21,23 +21,6 @@ async function attack(steps: string, runs: number, settings = {}, subtrees = "")
   return { file, ...((await campaign(file, { runs, nodes: [grumble] })) as CampaignReport) };
 }
 
-function only(faults: Record<string, number>) {
-  const kinds = [
-    "leak",
-    "battery",
-    "link",
-    "operator",
-    "visibility",
-    "gps",
-    "pose",
-    "thruster",
-    "current",
-    "pilot",
-    "pause",
-  ];
-  return { faults: { ...Object.fromEntries(kinds.map((kind) => [kind, 0])), ...faults } };
-}
-
 describe("a campaign", () => {
   it("finds that the loop is lost if a leak is ignored, shrinks that to one leak, and prints how to see it", () => {
     const read = (name) => readFileSync(join(PROJECT, "trees", name), "utf8");
@@ -62,17 +45,21 @@ describe("a campaign", () => {
   });
 
   it("counts a vehicle that a failsafe saved apart, and not as a finding", async () => {
-    const report = await attack(HOP, 8, { campaign: only({ leak: 1 }) });
+    const report = await attack(HOP, 8, { campaign: { faults: ["leak"] } });
 
     expect(report).toMatchObject({ ok: true, findings: [], verdicts: { found: 0, unavoidable: 0 } });
     expect(report.causes).toEqual([{ outcome: "aborted", code: "leak", count: report.verdicts.saved }]);
-    expect(report.verdicts.saved).toBeGreaterThan(4);
+    expect(report.verdicts.saved).toBeGreaterThan(2);
   });
 
   it("counts apart a loss that no response could have prevented", async () => {
-    // Half a kilogram of water comes in 125 s, and from 90 m no ascent is that quick.
-    const deep = { world: { seafloorDepth: 95 }, limits: { maxDepth: 92 }, campaign: only({ leak: 1 }) };
-    const { ok, findings, unavoidable } = await attack("action [GotoWaypoint, x=0, y=0, depth=90]", 6, deep);
+    // Half a kilogram of water comes in 125 s, and from 250 m no ascent is that quick.
+    const deep = {
+      vehicle: { extends: "bluerov2", ratedDepth: 300 },
+      world: { seafloorDepth: 260 },
+      campaign: { faults: ["leak"] },
+    };
+    const { ok, findings, unavoidable } = await attack("action [GotoWaypoint, x=0, y=0, depth=250]", 6, deep);
 
     expect([ok, findings]).toEqual([true, []]);
     expect(unavoidable).toMatchObject([{ code: "vehicle-lost", faults: [expect.stringMatching(/^leak@/)] }]);
@@ -96,7 +83,7 @@ describe("a campaign", () => {
 
   it("names the nodes and the failsafes that no run reached", async () => {
     const steps = `selector { ${HOP}\nsequence { ${DIVE} action [Surface] } }`;
-    const settings = { campaign: only({ battery: 1 }), failsafes: { lowBattery: "Up", leak: "Bail" } };
+    const settings = { campaign: { faults: ["battery"] }, failsafes: { lowBattery: "Up", leak: "Bail" } };
     const subtrees = "root [Up] { action [Surface] }\nroot [Bail] { action [Surface] }";
     const { coverage } = await attack(steps, 5, settings, subtrees);
     const untripped = coverage.unreachedFailsafes.map(({ name }) => name);

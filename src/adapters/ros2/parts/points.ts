@@ -36,7 +36,7 @@ export function points(kit: Kit): Part | undefined {
       if (kit.supplies.has("range-sensor")) return {};
       const blind = {
         severity: "warning",
-        code: "ros-missing",
+        code: "no-range-sensor",
         message: `${profile.name} has a range sensor, but nothing usable has come on ${name}, so Sortie will not see obstacles.`,
         remedy: `Start the sensor's node, or correct the row at ${row.writtenAt}. If it has none, set points: false there.`,
       } as const;
