@@ -3,9 +3,10 @@ import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance, norm } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
+import { describePosition } from "../leaf/waypoint.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
-import { byMedium } from "../vehicle/media.ts";
+import { byMedium, drives } from "../vehicle/media.ts";
 import { GROUND_STATION } from "../vehicle/radio.ts";
 import { AirWatch } from "./air-watch.ts";
 import { Coverage } from "./coverage.ts";
@@ -16,6 +17,9 @@ import { Low, margin, type Violate, type Watch } from "./watch.ts";
 
 /** The gauge is no more exact than this, so the reserve cannot be kept more exactly. */
 const CHARGE_TOLERANCE = 0.01;
+
+/** In metres. This near to home, a vehicle with an empty battery is not stranded. */
+const AT_HOME = 2;
 
 /** A wreck is declared with the name of what it hit, and a loss that the user asked for is no violation. */
 type Loss = Exclude<Truth["lost"], "wrecked" | "removed" | undefined>;
@@ -137,8 +141,15 @@ export class Judge {
   /** Charge that a fault took, or that was missing at the start, is not the mission's doing. */
   #observeCharge(time: number): void {
     const { battery, chargeLostToFaults } = this.truth;
-    const { limits, profile } = this.setting;
+    const { home, limits, profile } = this.setting;
     this.#charge.note(battery, time);
+    // What it does to a drone or to a vehicle under water is the simulator's to show.
+    if (battery <= 0 && drives(profile) && horizontalDistance(this.truth, home) > AT_HOME)
+      this.declareLost(
+        "vehicle-lost",
+        time,
+        `Its battery ran out, and it is stranded at ${describePosition(this.truth)}.`,
+      );
     if (
       battery + chargeLostToFaults >=
       Math.min(limits.batteryReserve, profile.battery.charge) - CHARGE_TOLERANCE

@@ -77,6 +77,11 @@ export class Conduct {
     return this.#phase === "mission";
   }
 
+  /** A return or a failsafe's subtree has the vehicle. */
+  get isResponding(): boolean {
+    return this.#phase === "responding";
+  }
+
   get mapping(): Mapping {
     if (this.#recovery?.isSearching) return "frozen";
     return this.orders.localization.lostPolicy === "newMap" ? "restart" : "extend";

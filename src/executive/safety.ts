@@ -52,14 +52,25 @@ export class Safety {
     });
   }
 
-  /** Whether the tree must wait. A response waits only for the link: nothing may hold up the way to safety. */
+  /**
+   * Whether the tree must wait. A response waits only for the link, and for a rover's sight: nothing else may hold up
+   * the way to safety.
+   */
   get paused(): boolean {
     const { telemetry } = this.rig;
     return (
       ((this.#holds > 0 || this.interlude.isPaused) && this.conduct.inMission) ||
+      (this.conduct.isResponding && this.#isBlind) ||
       telemetry.silent ||
       !telemetry.linked ||
       this.#retaking !== undefined
+    );
+  }
+
+  get #isBlind(): boolean {
+    return this.#watches.some(
+      ({ monitor, response, active }): boolean =>
+        active && response === "hold" && monitor.name === "rangeStale",
     );
   }
 
@@ -143,11 +154,12 @@ export class Safety {
 
   #takeChange(monitor: Monitor, response: string, active: boolean): void {
     const { name } = monitor;
+    const holds = this.conduct.inMission || (name === "rangeStale" && this.conduct.isResponding);
     if (response === "hold") this.#holds += active ? 1 : -1;
     if (!active) {
       if (response === "hold" && this.#holds === 0 && this.conduct.inMission && !this.interlude.isOn)
         this.emit({ type: "resumed" });
-    } else if (response === "continue" || (response === "hold" && this.conduct.inMission)) {
+    } else if (response === "continue" || (response === "hold" && holds)) {
       this.emit({ type: "failsafe", name, response });
     } else {
       const code = name.replaceAll(/[A-Z]/g, (capital): string => `-${capital.toLowerCase()}`);

@@ -38,7 +38,7 @@ export class Feed {
   constructor(
     private readonly flight: Flight,
     log: LogWriter,
-    private readonly heard: Pick<Telemetry, "report" | "battery" | "leak" | "linked" | "map">,
+    private readonly heard: Pick<Telemetry, "report" | "battery" | "leak" | "linked" | "map" | "hasScanned">,
     private readonly sequel: Sequel | undefined,
   ) {
     const { program } = flight.member.orders;
@@ -85,6 +85,7 @@ export class Feed {
       ...shifted(inputs),
       // These come seldom, and the executive should not have to wait for them.
       ...(isFirst && linked && { autopilot: report, battery, leak }),
+      ...(isFirst && !scan && this.heard.hasScanned && { hasScanned: true }),
       ...(sequel && { restarted: true }),
       // One that the mission's own outranks would only swell the log.
       map: (navigation?.grid ?? navigation?.surface) ? undefined : isFirst ? this.heard.map : inputs.map,

@@ -11,6 +11,7 @@ export const FAULT_KINDS = [
   "pose",
   "thruster",
   "sidescan",
+  "range",
   "current",
   "pilot",
   "pause",
@@ -34,6 +35,7 @@ const WATER_FAULTS: readonly FaultKind[] = ["leak", "visibility", "sidescan"];
 export function faultKindsOf(profile: Profile): FaultKind[] {
   return FAULT_KINDS.filter((kind): boolean => {
     if (WATER_FAULTS.includes(kind)) return swims(profile);
+    if (kind === "range") return can(profile, "range-sensor") || can(profile, "lidar");
     if (kind === "current") return !drives(profile);
     return kind !== "comms" && (kind !== "gps" || can(profile, "gps"));
   });

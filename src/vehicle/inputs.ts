@@ -40,6 +40,8 @@ export interface Inputs {
   readonly sidescan?: SidescanPing;
   readonly ctd?: CtdReading;
   readonly scan?: RangeScan;
+  /** On the first tick: the range sensor was heard before the run began, so its silence is a fault. */
+  readonly hasScanned?: true;
   readonly radar?: RadarReading;
   /** The vehicle's own map of the ground, in `map`, whenever it changes. */
   readonly map?: OccupancyGrid;

@@ -63,6 +63,10 @@ export class Telemetry {
     return this.#heardAt - this.#poseAt;
   }
 
+  get hasScanned(): boolean {
+    return this.#scanAt < Infinity;
+  }
+
   /** Zero until a range sensor has been heard. */
   get scanAge(): number {
     return Math.max(0, this.#heardAt - this.#scanAt);
@@ -85,7 +89,7 @@ export class Telemetry {
     if (inputs.leak) this.leak = true;
     this.scan =
       inputs.scan ?? (this.scan && time - this.scan.time <= SCAN_STALE_SECONDS ? this.scan : undefined);
-    if (inputs.scan) this.#scanAt = time;
+    if (inputs.scan || (inputs.hasScanned && !this.hasScanned)) this.#scanAt = time;
     if (battery !== undefined) this.battery = battery;
     if (!autopilot && !pose && !inputs.imu && depth === undefined) return;
 

@@ -96,6 +96,11 @@ describe("a drone's faults", () => {
     expect([endingOf(report), report.vehicles[0].mode]).toEqual(["aborted: pilot-takeover", "ROV"]);
   });
 
+  it("an autopilot with no position refuses to take off", () => {
+    const report = flyDrone(MISSION, { faults: ["gps@1.5"] });
+    expect([report.cause?.code, report.vehicles[0].distance]).toEqual(["takeoff-refused", 0]);
+  });
+
   it("a gale is reported", () => {
     const settings = { world: { wind: { velocity: [-25, 0] } } };
     expect(flyDrone(MISSION, { settings }).outcome).toBe("failure");

@@ -44,6 +44,7 @@ export class FlightLoops implements Loops {
 
   takeOff(z: number): string | undefined {
     if (this.body.airborne) return "already flying";
+    if (!this.isLocated) return "it has no position estimate";
     if (z <= REST_HEIGHT) return "that height is not above the ground";
     this.#climbTo = z;
     return undefined;

@@ -96,7 +96,8 @@ export class AirPlant implements Plant {
     if (onSecond || this.#lidarReported !== this.#lidarIsOn)
       readings.sensors = [{ sensor: "lidar", status: this.#lidarIsOn ? "active" : "off" }];
     this.#lidarReported = this.#lidarIsOn;
-    if (this.#lidarIsOn && isDue(ticks, lidar.figures.rate)) readings.lidar = lidar.scan(pose, readings.time);
+    if (this.#lidarIsOn && !faults.range && isDue(ticks, lidar.figures.rate))
+      readings.lidar = lidar.scan(pose, readings.time);
   }
 
   hear(outputs: Outputs | undefined): void {

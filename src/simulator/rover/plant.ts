@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
 import type { SensorName } from "../../vehicle/inputs.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
+import { can } from "../../vehicle/profile.ts";
 import { Obstacles } from "../../vehicle/site/obstacles.ts";
 import { OPEN_GROUND } from "../../vehicle/site/site.ts";
 import { FAULTY_THRUST_SHARE } from "../faults.ts";
@@ -18,6 +19,7 @@ export class RoverPlant implements Plant {
   readonly #chassis: Chassis;
   readonly #senses: RoverSenses;
   readonly #gps: GpsReceiver;
+  readonly #hasScanner: boolean;
   #time = 0;
 
   constructor(
@@ -33,6 +35,7 @@ export class RoverPlant implements Plant {
     this.#chassis = new Chassis(profile, around, start, seed);
     this.#senses = new RoverSenses(profile.sensors, this.#chassis, around, seed);
     this.#gps = new GpsReceiver(profile.sensors.gpsNoise, origin, seed);
+    this.#hasScanner = can(profile, "range-sensor");
     this.loops = loopsOf(this.#chassis);
   }
 
@@ -46,13 +49,15 @@ export class RoverPlant implements Plant {
 
   sense(ticks: number, linked: boolean, readings: Readings): void {
     this.#time = readings.time;
-    if (!linked) return;
     const { faults } = this.supplies;
+    // As on a real vehicle, the sensor was heard in the checks before the run.
+    if (ticks === 0 && this.#hasScanner && (faults.range || !linked)) readings.hasScanned = true;
+    if (!linked) return;
     const { pose, roll, pitch, yawRate } = this.#chassis;
     if (!faults.pose) readings.pose = this.#senses.pose();
     if (ticks % TICKS_PER_SECOND === 0) readings.gps = this.#gps.read(pose, faults.gps);
     readings.imu = { roll, pitch, yawRate };
-    readings.scan = this.#senses.scan(ticks);
+    if (!faults.range) readings.scan = this.#senses.scan(ticks);
     readings.radar = this.#senses.radar(ticks);
   }
 
