@@ -1,5 +1,6 @@
 # Check it with: sortie check mission.yaml
 # Rehearse it with: sortie dry-run mission.yaml --fault leak@60
+# Run its scenarios, and try it under drawn faults, with: sortie dry-run mission.yaml --runs 200
 name: first-mission
 vehicle: bluerov2
 tree: mission.mdsl
@@ -13,4 +14,10 @@ limits:
 failsafes:
   leak: abort
   lowBattery: return
-expect: { outcome: success }
+expect:
+  outcome: success
+  bounds:
+    margins: { maxDepth: { max: 8m, of: median } }
+  scenarios:
+    a leak brings it up: { faults: [leak@30], outcome: aborted, cause: leak }
+    it waits out a cut link: { faults: [link@30+10s], outcome: success }

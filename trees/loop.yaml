@@ -16,4 +16,16 @@ failsafes:
   leak: abort
   lowBattery: return
   linkLost: hold
-expect: { outcome: success }
+expect:
+  outcome: success
+  # Of a campaign: sortie dry-run trees/loop.yaml --runs 1000
+  bounds:
+    margins:
+      maxDepth: { max: 8m, of: median }
+      fence: { min: 10m, of: median }
+    time: { max: 5min, of: median }
+    coverage: { min: 100% }
+  scenarios:
+    a leak brings it up: { faults: [leak@80], outcome: aborted, cause: leak }
+    a weak battery sends it home: { faults: [battery@80], outcome: aborted, cause: low-battery }
+    it waits out a cut link: { faults: [link@80+10s], outcome: success, failsafes: [linkLost] }

@@ -1,7 +1,7 @@
 import { atLeast } from "../basics/time.ts";
 import { round } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
-import { parseFault, spellFault } from "../dry-run/parse-fault.ts";
+import { parseFault, spellFault } from "../mission/parse-fault.ts";
 import type { Participant } from "../dry-run/participant.ts";
 import type { Probe } from "../dry-run/probe.ts";
 import { rehearse } from "../dry-run/rehearse.ts";

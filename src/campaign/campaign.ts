@@ -1,12 +1,15 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { checkSeed } from "../basics/random.ts";
+import { listOf } from "../basics/words.ts";
 import { rejection } from "../dry-run/make-report.ts";
 import type { Report } from "../dry-run/report.ts";
 import { loadMission, type LoadOptions } from "../mission/load.ts";
-import type { CampaignReport } from "./campaign-report.ts";
+import { checkBounds } from "./bounds.ts";
+import type { CampaignReport, Check } from "./campaign-report.ts";
 import { openRunner } from "./open-runner.ts";
 import { reproducerOf } from "./reproduce.ts";
 import { runSeeds } from "./run-seeds.ts";
+import { runScenarios } from "./scenarios.ts";
 import { Tally } from "./tally.ts";
 import type { TrialResult } from "./trial.ts";
 
@@ -28,6 +31,8 @@ export interface CampaignOptions extends LoadOptions {
   readonly jobs?: number | undefined;
   /** As redis://HOST:PORT. The runs are then done by `sortie worker`. */
   readonly queue?: string | undefined;
+  /** Leaves out the bounds of `expect`, which say little of a few runs. The mission must then have scenarios. */
+  readonly onlyScenarios?: boolean | undefined;
   /** Ends it early. The report then has what is known so far. */
   readonly signal?: AbortSignal | undefined;
   /** Called after each run. */
@@ -56,21 +61,26 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
   const { mission, diagnostics } = loadMission(file, options, true);
   if (!mission) return rejection(file, seed, diagnostics);
 
+  const { bounds = {}, scenarios = {}, vary = {} } = mission.campaign ?? {};
+  if (options.onlyScenarios && Object.keys(scenarios).length === 0)
+    throw new SortieError("bad-option", `${file} has no scenarios.`, "Name some under expect.scenarios.");
+
   const tally = new Tally(mission);
   const commandFor = reproducerOf(file, options);
   const count = (result: TrialResult): void => tally.add(result);
   const onDone = (done: number): void => onProgress?.({ done, runs, found: tally.found });
   const runner = await openRunner(file, mission, options);
-  const { reference, gaveUp } = await runSeeds(runner, mission, {
-    seed,
-    runs,
-    signal,
-    count,
-    onDone,
-  }).finally(() => runner.close());
+  const runEverything = async (): Promise<{ played: Check[] } & Awaited<ReturnType<typeof runSeeds>>> => ({
+    played: await runScenarios(mission, runner, signal, commandFor),
+    ...(await runSeeds(runner, mission, { seed, runs, signal, count, onDone })),
+  });
+  const { played, reference, gaveUp } = await runEverything().finally(() => runner.close());
   const summary = tally.summarise(commandFor);
-  const checks: CampaignReport["checks"] = [];
+  const tripped = new Set(tally.members.flatMap(({ failsafes }) => [...failsafes]));
+  const checks = [...(options.onlyScenarios ? [] : checkBounds(bounds, summary, tripped)), ...played];
   const assumptions = [...(reference?.assumptions ?? [])];
+  const varied = Object.keys(vary);
+  if (varied.length > 0) assumptions.push(`Every seed but 1 draws its own ${listOf(varied, "and")}.`);
   const isWhole = tally.runs === runs;
   const ok = isWhole && summary.findings.length === 0 && checks.every((check): boolean => check.ok);
   return {

@@ -1,7 +1,7 @@
 import { Random } from "../basics/random.ts";
 import { round } from "../basics/units.ts";
 import { clamp } from "../basics/vectors.ts";
-import { kindsOf, spellFault, type AimedFault } from "../dry-run/parse-fault.ts";
+import { kindsOf, spellFault, type AimedFault } from "../mission/parse-fault.ts";
 import type { Mission } from "../mission/mission.ts";
 import { FAULT_KINDS, type FaultKind } from "../simulator/faults.ts";
 import { can } from "../vehicle/profile.ts";
@@ -41,7 +41,9 @@ export function ratesOf({ members, campaign }: Mission): Map<FaultKind, number> 
   const weightOf = (kind: FaultKind): number =>
     only ? Number(only.includes(kind)) : kind === "sidescan" && !hasSidescan ? 0 : (WEIGHTS[kind] ?? 1);
   const unit = USUAL_FAULTS_PER_RUN / (kinds.reduce((sum, kind): number => sum + weightOf(kind), 0) || 1);
-  return new Map(kinds.map((kind) => [kind, faults?.[kind] ?? Math.min(unit * weightOf(kind), MOST_USUAL_RATE)]));
+  return new Map(
+    kinds.map((kind) => [kind, faults?.[kind] ?? Math.min(unit * weightOf(kind), MOST_USUAL_RATE)]),
+  );
 }
 
 /** The faults of one seed. Each kind has a stream of its own, so that changing one's rate leaves the others as they were. */

@@ -1,4 +1,4 @@
-import { parseFault } from "../dry-run/parse-fault.ts";
+import { parseFault } from "../mission/parse-fault.ts";
 import type { Finding } from "./campaign-report.ts";
 import { keyOf } from "./investigate.ts";
 import type { Mishap } from "./trial.ts";

@@ -1,6 +1,6 @@
 import { TICK_SECONDS } from "../basics/time.ts";
 import { formatQuantity, round } from "../basics/units.ts";
-import { parseFault } from "../dry-run/parse-fault.ts";
+import { parseFault } from "../mission/parse-fault.ts";
 import type { Member, Mission } from "../mission/mission.ts";
 import { byMedium } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";

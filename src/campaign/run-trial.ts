@@ -1,5 +1,5 @@
 import { messageOf } from "../basics/words.ts";
-import { parseFault } from "../dry-run/parse-fault.ts";
+import { parseFault } from "../mission/parse-fault.ts";
 import type { Mission } from "../mission/mission.ts";
 import { Attempt, type Pulse } from "./attempt.ts";
 import { investigate } from "./investigate.ts";

@@ -1,8 +1,9 @@
 import { MARGIN_ORDER } from "../dry-run/judge.ts";
-import { parseFault } from "../dry-run/parse-fault.ts";
+import { parseFault } from "../mission/parse-fault.ts";
 import type { Margin } from "../dry-run/report.ts";
+import { drawValues } from "../dry-run/vary.ts";
 import type { Mission } from "../mission/mission.ts";
-import type { CampaignReport, VehicleSpread } from "./campaign-report.ts";
+import type { CampaignReport, Finding, VehicleSpread } from "./campaign-report.ts";
 import { ratesOf } from "./draw.ts";
 import { Groups, type Reproducer } from "./groups.ts";
 import { intervalOf, spreadOf } from "./statistics.ts";
@@ -83,6 +84,10 @@ export class Tally {
   summarise(commandFor: Reproducer): Summary {
     const { runs } = this;
     const { success, failure, aborted, timeout } = this.#outcomes;
+    const withDrawn = (finding: Finding): Finding => {
+      const drawn = drawValues(this.mission, finding.seed);
+      return drawn ? { ...finding, drawn } : finding;
+    };
     const interval = (count: number): [number, number] => intervalOf(count, runs);
     return {
       runs,
@@ -94,8 +99,8 @@ export class Tally {
         timeout: interval(timeout),
       },
       verdicts: { ...this.#verdicts },
-      findings: this.#findings.list(commandFor),
-      unavoidable: this.#unavoidable.list(commandFor),
+      findings: this.#findings.list(commandFor).map(withDrawn),
+      unavoidable: this.#unavoidable.list(commandFor).map(withDrawn),
       causes: [...this.#causes]
         .sort(([keyA, a], [keyB, b]) => b.count - a.count || (keyA < keyB ? -1 : 1))
         .map(([, each]) => each),

@@ -1,6 +1,7 @@
 import type { CampaignOptions } from "../campaign/campaign.ts";
 import { CampaignBar } from "./campaign-progress.ts";
 import { onInterruption } from "./interruption.ts";
+import { prepareJunit, type JunitFlags } from "./junit-file.ts";
 import { loadOptionsOf, type MissionFlags } from "./options.ts";
 import { EXIT, print, printJson } from "./output.ts";
 import { printReport } from "./print-report.ts";
@@ -8,7 +9,9 @@ import { renderCampaign } from "./render-campaign.ts";
 import { renderDiagnostics } from "./render-diagnostics.ts";
 
 export interface CampaignFlags
-  extends MissionFlags, Partial<Pick<CampaignOptions, "runs" | "jobs" | "queue">> {}
+  extends MissionFlags, JunitFlags, Partial<Pick<CampaignOptions, "runs" | "jobs" | "queue">> {
+  readonly scenarios?: boolean;
+}
 
 /** `dry-run --runs`. */
 export async function runCampaign(
@@ -18,6 +21,7 @@ export async function runCampaign(
   flags: CampaignFlags,
 ): Promise<void> {
   const { campaign } = await import("../campaign/campaign.ts");
+  const record = await prepareJunit(file, flags);
   const [bar, stop] = [new CampaignBar(runs), new AbortController()];
   const underWay = campaign(file, {
     ...loadOptionsOf(flags),
@@ -25,12 +29,13 @@ export async function runCampaign(
     seed,
     jobs: flags.jobs,
     queue: flags.queue,
+    onlyScenarios: flags.scenarios,
     signal: stop.signal,
     onProgress: (progress): void => bar.update(progress),
   });
   // Only now that the mission is loaded, or Ctrl-C would not end a plugin that never finishes loading.
   const release = onInterruption((): void => stop.abort());
-  const report = await underWay.finally((): void => bar.close());
+  const report = await record(underWay).finally((): void => bar.close());
   if (!stop.signal.aborted) release();
   if (!("runs" in report)) return printReport(file, report, flags);
   if (flags.json) printJson(report);

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { SortieError } from "../basics/diagnostics.ts";
 import type { Progress } from "../dry-run/rehearse.ts";
 import { runCampaign, type CampaignFlags } from "./campaign.ts";
@@ -25,18 +25,27 @@ export function addDryRun(program: Command): void {
       repeatable,
     )
     .option("--log <file>", "write the run's log, in MCAP")
-    .option("--force", "replace the log if it exists")
+    .option("--force", "replace the log or the JUnit file if it exists")
     .option("--runs <n>", "run a campaign: this many runs, under drawn faults", wholeFlag(1, Infinity))
     .option(
       "--jobs <n>",
       "how many runs of a campaign go on at once (default: one for each core)",
       wholeFlag(1, Infinity),
     )
+    .addOption(
+      new Option("--scenarios", "run the mission once without faults, and then its scenarios").conflicts([
+        "runs",
+        "fault",
+        "log",
+      ]),
+    )
+    .option("--junit <file>", "write the result of --runs or --scenarios as JUnit XML")
     .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
     .action(async (file: string, flags: Flags): Promise<void> => {
       const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;
-      checkCombination(flags);
-      if (flags.runs !== undefined) return runCampaign(file, flags.runs, seed, flags);
+      const runs = flags.scenarios ? 1 : flags.runs;
+      checkCombination({ ...flags, runs });
+      if (runs !== undefined) return runCampaign(file, runs, seed, flags);
       // Loaded here, so that other commands do not wait for the simulator and the state machines.
       const { dryRun } = await import("../dry-run/dry-run.ts");
       const report = withProgress(describeProgress, (onProgress) =>
@@ -54,11 +63,12 @@ export function addDryRun(program: Command): void {
 }
 
 /** A flag that would have no effect is refused, so that nobody trusts a result that it had no part in. */
-function checkCombination({ runs, jobs, queue, fault, log }: Flags): void {
+function checkCombination({ runs, jobs, queue, fault, log, junit }: Flags): void {
   const refuse = (message: string, remedy: string): never => {
     throw new SortieError("bad-option", message, remedy);
   };
   if (runs === undefined) {
+    if (junit !== undefined) refuse("--junit is for a campaign.", "Add --runs N, or --scenarios.");
     if (jobs !== undefined || queue !== undefined)
       refuse(
         `${jobs === undefined ? "--queue" : "--jobs"} is for a campaign.`,

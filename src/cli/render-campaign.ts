@@ -1,6 +1,7 @@
 import { round } from "../basics/units.ts";
 import { count, listOf } from "../basics/words.ts";
 import type { CampaignReport, Finding, Spread } from "../campaign/campaign-report.ts";
+import { describeDrawn } from "../dry-run/vary.ts";
 import { notationOf } from "./render-report.ts";
 import { clip, clock } from "./render-text.ts";
 
@@ -60,6 +61,7 @@ function renderFinding(label: string, finding: Finding, isFleet: boolean): strin
   return [
     `${label} ${code}, in ${count(runs, "run")}`,
     `  ${story}${time === undefined ? "" : `, at ${clock(time)}`}: ${who}${clip(message, WIDTH)}`,
+    ...(finding.drawn ? [`  Its seed drew ${describeDrawn(finding.drawn)}.`] : []),
     ...(preventedBy === undefined ? [] : [`  It is prevented by ${preventedBy}.`]),
     `  $ ${command}`,
   ];

@@ -6,7 +6,7 @@ import { Airwaves } from "./airwaves.ts";
 import { Collisions } from "./collisions.ts";
 import type { Commons, Player } from "./commons.ts";
 import { Countdown } from "./countdown.ts";
-import { assignFaults, befallsGroundStation, type AimedFault } from "./parse-fault.ts";
+import { assignFaults, befallsGroundStation, type AimedFault } from "../mission/parse-fault.ts";
 import { Scoring } from "./scoring.ts";
 
 export function isOfRadio({ kind }: AimedFault): boolean {

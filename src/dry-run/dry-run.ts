@@ -6,7 +6,7 @@ import { loadMission } from "../mission/load.ts";
 import type { LoadOptions } from "../mission/load.ts";
 import { seedOf } from "../mission/mission.ts";
 import { rejection } from "./make-report.ts";
-import { assignFaults, parseFault } from "./parse-fault.ts";
+import { assignFaults, parseFault } from "../mission/parse-fault.ts";
 import { rehearse, type Progress } from "./rehearse.ts";
 import type { Report } from "./report.ts";
 

@@ -6,7 +6,7 @@ import type { Inputs } from "../vehicle/inputs.ts";
 import { commonsOf, isOfRadio } from "./commons-of.ts";
 import type { Commons } from "./commons.ts";
 import { reportOf } from "./make-report.ts";
-import { assignFaults, type AimedFault } from "./parse-fault.ts";
+import { assignFaults, type AimedFault } from "../mission/parse-fault.ts";
 import { Participant } from "./participant.ts";
 import { surroundingsOf } from "./plain-world.ts";
 import type { Probe } from "./probe.ts";

@@ -2,7 +2,7 @@ import { Signing } from "../adapters/mavlink/wire/index.ts";
 import { readSigningKey } from "../adapters/signing-key.ts";
 import { SortieError } from "../basics/diagnostics.ts";
 import { quote } from "../basics/words.ts";
-import { parseFault } from "../dry-run/parse-fault.ts";
+import { parseFault } from "../mission/parse-fault.ts";
 import type { Mission } from "../mission/mission.ts";
 import { prepareCraft, readAmount, type Prepared, type SimFlags } from "./prepare.ts";
 import { StandIn } from "./stand-in.ts";

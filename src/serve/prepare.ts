@@ -1,7 +1,7 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { parseQuantity, Quantity, type QuantityKind } from "../basics/units.ts";
 import { quote } from "../basics/words.ts";
-import { assignFaults, parseFault } from "../dry-run/parse-fault.ts";
+import { assignFaults, parseFault } from "../mission/parse-fault.ts";
 import { ANY_PLACE, surroundingsOf } from "../dry-run/plain-world.ts";
 import { chooseMember, seedOf, type Mission } from "../mission/mission.ts";
 import type { CraftOptions } from "./craft.ts";

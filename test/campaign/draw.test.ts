@@ -3,7 +3,7 @@ import { drawTrial } from "../../src/campaign/draw.ts";
 import { runTrial } from "../../src/campaign/run-trial.ts";
 import { intervalOf, spreadOf } from "../../src/campaign/statistics.ts";
 import { Tally } from "../../src/campaign/tally.ts";
-import { assignFaults, parseFault } from "../../src/dry-run/parse-fault.ts";
+import { assignFaults, parseFault } from "../../src/mission/parse-fault.ts";
 import { dryRun } from "../../src/index.ts";
 import { loadMission } from "../../src/mission/load.ts";
 import { missionFile } from "../support/missions.ts";

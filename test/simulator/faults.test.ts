@@ -1,5 +1,5 @@
 import { distance, horizontalDistance } from "../../src/basics/vectors.ts";
-import { type Fault } from "../../src/simulator/faults.ts";
+import type { Fault } from "../../src/simulator/faults.ts";
 import type { Inputs } from "../../src/vehicle/inputs.ts";
 import type { WaterProfile } from "../../src/vehicle/media.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";

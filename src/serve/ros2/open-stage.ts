@@ -4,7 +4,7 @@ import { openNode } from "../../adapters/ros2/wire/open-node.ts";
 import { tokenOf } from "../../adapters/ros2/wire/packets.ts";
 import { SortieError } from "../../basics/diagnostics.ts";
 import { listOf } from "../../basics/words.ts";
-import { parseFault } from "../../dry-run/parse-fault.ts";
+import { parseFault } from "../../mission/parse-fault.ts";
 import { loadInterface } from "../../mission/load-interface.ts";
 import { chooseMember, type Member, type Mission } from "../../mission/mission.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";

@@ -3,7 +3,7 @@ import { round } from "../../basics/units.ts";
 import { Airwaves } from "../../dry-run/airwaves.ts";
 import { commonsOf } from "../../dry-run/commons-of.ts";
 import type { Commons, Player } from "../../dry-run/commons.ts";
-import type { AimedFault } from "../../dry-run/parse-fault.ts";
+import type { AimedFault } from "../../mission/parse-fault.ts";
 import type { Report } from "../../dry-run/report.ts";
 import { networkOf } from "../../mission/fleet/network.ts";
 import type { Member, Mission } from "../../mission/mission.ts";
