@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { dryRun } from "../../src/index.ts";
+import { PROJECT } from "../support/command.ts";
 import { endingOf, gap } from "../support/missions.ts";
 import { drive, goto } from "./support.ts";
 
@@ -72,4 +75,13 @@ describe("an empty battery", () => {
 
     expect([endingOf(report), report.broken]).toEqual(["aborted: disarmed", []]);
   });
+});
+
+it("the rovers of the relay both come home when they cannot hear each other", () => {
+  const report = dryRun(join(PROJECT, "trees/relay.yaml"), { faults: ["mule:comms@20"] });
+  const [scout, mule] = report.vehicles;
+
+  expect(endingOf(report)).toBe("failure: timeout");
+  expect(gap(scout.position, [3, 2])).toBeLessThan(0.5);
+  expect(gap(mule.position, [3, -2])).toBeLessThan(0.5);
 });
