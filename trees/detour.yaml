@@ -10,4 +10,6 @@ limits:
   fence: [[-10, -20], [40, -20], [40, 20], [-10, 20]]
   keepOut:
     - [[12, -4], [18, -4], [18, 6], [12, 6]]
+# Blind for longer, it could be carried over the fence by a current that it cannot sense.
+localization: { maxBlindTime: 35s }
 expect: { outcome: success }

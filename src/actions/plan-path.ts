@@ -16,13 +16,18 @@ export const planPath = defineAction({
   ports: {
     goal: waypointPort({ description: "[x, y], [x, y, z], or a record of GotoWaypoint's ports." }),
     path: output(input.list(waypointPort(), { description: "The corners on the way, and then the goal." })),
+    clearance: input.length({
+      min: 0,
+      default: 0,
+      description: "The room to leave for drift at each edge, where there is that much.",
+    }),
   },
   // Only a very intricate area takes more than a tick.
   instantIfDone: true,
   needs: ({ goal = {} }) => needsFor(fieldsOf(goal)),
   // The path is as good as travelled: FollowPath cannot tell the checker where it goes.
   route: ({ goal }) => (goal ? [{ ...goal, routed: true }] : []),
-  *run({ goal }, { vehicle, write }): Body {
+  *run({ goal, clearance }, { vehicle, write }): Body {
     const [problem] = limitProblems(name, goal, vehicle);
     if (problem) return failure(problem.code, problem.message);
     const [from, to] = [vehicle.position, positionOf(goal, vehicle)];
@@ -31,7 +36,7 @@ export const planPath = defineAction({
         "no-position",
         `${name} needs the vehicle's position, and the map's origin for lat and lon.`,
       );
-    const corners = yield* planCorners(from, to, vehicle);
+    const corners = yield* planCorners(from, to, vehicle, clearance);
     if (!corners)
       return failure(
         "no-path",

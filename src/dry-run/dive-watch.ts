@@ -1,12 +1,17 @@
 import { formatQuantity, round } from "../basics/units.ts";
+import { horizontalDistance } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { costOfLeg } from "../vehicle/energy.ts";
 import { LIMIT_TOLERANCE, SURFACE_DEPTH } from "../vehicle/limits.ts";
+import { nearestRefuge } from "../vehicle/rally.ts";
 import type { Margin } from "./report.ts";
 import { judgeAttitude, Low, margin, type Violate, type Watch } from "./watch.ts";
 
-/** Judges what only happens under water: depth, the seafloor and the length of a dive. */
+/** In metres from home or a rally point: within this, the crew can pick up a vehicle that has no power. */
+const PICK_UP_REACH = 10;
+
+/** Judges what only happens in water: depth, the seafloor, the length of a dive, and being left adrift. */
 export class DiveWatch implements Watch {
   readonly #height = new Low();
   readonly #altitude = new Low();
@@ -47,6 +52,7 @@ export class DiveWatch implements Watch {
     if (submerged) judgeAttitude(truth, limits, time, this.violate);
     if (truth.grounded) this.violate("collision", time, "It touched the seafloor.");
     this.#observeDive(submerged, time);
+    if (!submerged && truth.battery <= 0) this.#observeDrift(time);
   }
 
   margins(): Margin[] {
@@ -60,6 +66,19 @@ export class DiveWatch implements Watch {
 
   summary(): ReturnType<Watch["summary"]> {
     return { maxDepth: round(-this.#height.value, 3) };
+  }
+
+  /** Afloat is not saved: with no power it cannot come home, keep its place, or say where it is. */
+  #observeDrift(time: number): void {
+    const { truth } = this;
+    const { home, rallyPoints } = this.setting;
+    const distance = horizontalDistance(truth, nearestRefuge(truth, home, rallyPoints));
+    if (distance <= PICK_UP_REACH) return;
+    this.violate(
+      "vehicle-lost",
+      time,
+      `The battery ran out, and the vehicle is adrift ${round(distance, 0)} m from where it could be picked up.`,
+    );
   }
 
   /** The failsafe can only start when the time is up, so the vehicle is given time to rise. */

@@ -73,7 +73,8 @@ export class Judge {
   ) {
     this.#area = areaOf(setting.limits);
     this.coverage = new Coverage(setting.profile.sensors.sidescan?.range ?? 0);
-    const violate: Violate = (code, time, message): void => this.violate(code, time, message);
+    const violate: Violate = (code, time, message): void =>
+      code === "vehicle-lost" ? this.declareLost(code, time, message) : this.violate(code, time, message);
     this.watch = byMedium<Watch>(setting.profile, {
       water: () => new DiveWatch(setting, truth, violate),
       ground: () => new GroundWatch(setting.limits, truth, violate),

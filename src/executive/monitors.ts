@@ -2,7 +2,8 @@ import { describeTrespass } from "../basics/area.ts";
 import { atLeast, longerThan } from "../basics/time.ts";
 import { formatQuantity } from "../basics/units.ts";
 import { horizontalDistance } from "../basics/vectors.ts";
-import type { Setting } from "../leaf/context.ts";
+import type { Setting, Vehicle } from "../leaf/context.ts";
+import type { Orders } from "../mission/orders.ts";
 import { costOfLeg, costOfWaiting } from "../vehicle/energy.ts";
 import {
   areaOf,
@@ -15,6 +16,7 @@ import type { FailsafeName } from "../vehicle/limits.ts";
 import { nearestRefuge } from "../vehicle/rally.ts";
 import { LINK_TIMEOUT_SECONDS, SCAN_STALE_SECONDS, STALE_SECONDS } from "../vehicle/telemetry.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
+import { BlindClock } from "./blind-clock.ts";
 
 /** Watches for the cause of one failsafe. */
 export interface Monitor {
@@ -38,8 +40,10 @@ const GAUGE_BAND = 0.03;
 const metres = (length: number | undefined): string => formatQuantity(length ?? 0, "length");
 const percent = (share: number | undefined): string => formatQuantity(share ?? 0, "fraction");
 
-export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[] {
+export function createMonitors(setting: Orders, telemetry: Telemetry, vehicle: Vehicle): Monitor[] {
   const { limits } = setting;
+  const { maxBlindTime } = setting.localization;
+  const blind = new BlindClock(vehicle);
   const area = areaOf(limits);
   const submerged = (): boolean => (telemetry.depth ?? 0) > SURFACE_DEPTH;
   const outside = (): number => (area && telemetry.position ? -area.clearance(telemetry.position) : 0);
@@ -80,8 +84,13 @@ export function createMonitors(setting: Setting, telemetry: Telemetry): Monitor[
     },
     {
       name: "poseLost",
-      isTripped: () => atLeast(telemetry.poseAge, LOST_SECONDS),
-      describe: () => `There has been no position estimate for ${LOST_SECONDS} s.`,
+      isTripped: () =>
+        (maxBlindTime !== undefined && longerThan(blind.tick(telemetry.time), maxBlindTime)) ||
+        atLeast(telemetry.poseAge, LOST_SECONDS),
+      describe: () =>
+        maxBlindTime === undefined || atLeast(telemetry.poseAge, LOST_SECONDS)
+          ? `There has been no position estimate for ${LOST_SECONDS} s.`
+          : `The vehicle has seen neither the seafloor nor GPS for over maxBlindTime, ${formatQuantity(maxBlindTime, "duration")}.`,
     },
     {
       name: "rangeStale",

@@ -46,7 +46,7 @@ export class Safety {
     private readonly emit: (event: ExecutiveEvent) => void,
   ) {
     this.#runaway = new RunawayWatch(rig.telemetry, emit);
-    this.#watches = createMonitors(orders, rig.telemetry).flatMap((monitor) => {
+    this.#watches = createMonitors(orders, rig.telemetry, rig.vehicle).flatMap((monitor) => {
       const response = orders.failsafes[monitor.name];
       return response === undefined ? [] : [{ monitor, response, active: false }];
     });

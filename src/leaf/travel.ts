@@ -83,10 +83,10 @@ export function* planCorners(
   from: Point2,
   to: Point2,
   { limits, profile }: Vehicle,
+  clearance = 0,
 ): Generator<undefined, Point2[] | undefined, undefined> {
   const area = areaOf(limits);
   // Wide enough that cutting a corner by the arrival tolerance still clears it, with room to turn.
-  return area
-    ? yield* searchRoute(area, from, to, 2 * profile.navigation.tolerance + profile.motion.turningRadius)
-    : [to];
+  const least = 2 * profile.navigation.tolerance + profile.motion.turningRadius;
+  return area ? yield* searchRoute(area, from, to, Math.max(least, clearance)) : [to];
 }

@@ -16,6 +16,11 @@ export interface LocalizationSettings {
    * @exclusiveMinimum 0
    */
   recoveryTimeout: Duration;
+  /**
+   * Under water, going this long without the seafloor or a GPS fix trips the failsafe poseLost. Without it, no limit.
+   * @exclusiveMinimum 0
+   */
+  maxBlindTime?: Duration;
   /** The error expected of dead reckoning, as a share of the distance travelled. GPS fixes are weighed against it. */
   driftRate: Fraction;
 }

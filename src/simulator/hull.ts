@@ -29,6 +29,8 @@ export abstract class Hull {
   readonly current: Point2 = { x: 0, y: 0 };
   /** The share of their thrust ahead and sideways that the thrusters still give. */
   horizontalHealth = 1;
+  /** Without power, a buoyancy tank and trim weights stay as they are. */
+  powered = true;
   /** Water in the hull, in kg. */
   floodwater = 0;
   altitude = 0;

@@ -123,6 +123,7 @@ export class WaterPlant implements Plant {
     const body = this.#body;
     if (this.#faults.leak && body.floodwater < FLOODED_KG)
       body.floodwater += LEAK_KG_PER_SECOND * TICK_SECONDS;
+    body.powered = this.#battery.charge > 0 && !this.dead;
     this.#stirWater();
     body.step();
     this.#estimator.advance();

@@ -136,7 +136,7 @@ describe("the summary", () => {
       args: [
         "trees/double-loop.yaml",
         ...faults(
-          "link@30+10",
+          "link@30+4",
           "pose@100+5",
           "visibility@150+20",
           "battery@300",

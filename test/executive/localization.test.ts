@@ -11,6 +11,7 @@ import {
   stepsNamed,
   TRANSIT,
 } from "../support/missions.ts";
+import { scratch } from "../support/scratch.ts";
 
 const shipped = (name: string, options?: DryRunOptions): Report =>
   dryRun(join(PROJECT, "trees", `${name}.yaml`), options);
@@ -32,7 +33,15 @@ describe("the shipped missions", () => {
   });
 
   it("the double loop is lost at 61 s, and localized again on its old track", () => {
-    const report = shipped("double-loop", { faults: ["visibility@60+10"] });
+    const file = scratch({
+      "laps.json": JSON.stringify({
+        vehicle: "bluerov2",
+        tree: join(PROJECT, "trees/double-loop.mdsl"),
+        parameters: { depth: 7 },
+        world: { seafloorDepth: 10 },
+      }),
+    });
+    const report = dryRun(file, { faults: ["visibility@60+10"] });
     const [, , lost, found] = eventsOf(report, "localization");
     expect(lost).toMatchObject({ to: "RUN_NOT_LOCALIZED", time: 61.05 });
     expect(found.to).toBe("RUN_LOCALIZED");

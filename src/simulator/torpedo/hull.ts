@@ -74,9 +74,11 @@ export class TorpedoHull extends Hull {
   step(): void {
     const { thrust, actuators, motion } = this.profile;
     const { vbs, lcg, tcg } = this.trims;
-    vbs.step();
-    lcg.step();
-    tcg.step();
+    if (this.powered) {
+      vbs.step();
+      lcg.step();
+      tcg.step();
+    }
     this.#rpm = follow(this.#rpm, this.propellers.rpmAt(this.time), this.#response);
     const share = this.#rpm / actuators.maxRpm;
     this.thrust.forward = this.horizontalHealth * thrust.horizontal * thrust.scale * share * Math.abs(share);
