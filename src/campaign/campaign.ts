@@ -33,6 +33,8 @@ export interface CampaignOptions extends LoadOptions {
   readonly queue?: string | undefined;
   /** Leaves out the bounds of `expect`, which say little of a few runs. The mission must then have scenarios. */
   readonly onlyScenarios?: boolean | undefined;
+  /** Told of each worker that takes no part while others do. */
+  readonly onNote?: ((note: string) => void) | undefined;
   /** Ends it early. The report then has what is known so far. */
   readonly signal?: AbortSignal | undefined;
   /** Called after each run. */

@@ -8,7 +8,11 @@ import { runTrial } from "./run-trial.ts";
 import type { Runner } from "./trial.ts";
 
 export async function openRunner(file: string, mission: Mission, options: CampaignOptions): Promise<Runner> {
-  const { nodes = [], runs, jobs = availableParallelism() } = options;
+  const { nodes = [], runs, jobs = availableParallelism(), queue, onNote } = options;
+  if (queue !== undefined) {
+    const parcel = packParcel(file, options);
+    return (await import("./queue/open-queue.ts")).openQueue({ queue, name: mission.name, parcel, onNote });
+  }
   // Functions cannot be sent to another thread.
   if (nodes.length > 0) return inThisThread(file, mission, options);
   const parcel = packParcel(file, options);

@@ -3,7 +3,7 @@ import { CampaignBar } from "./campaign-progress.ts";
 import { onInterruption } from "./interruption.ts";
 import { prepareJunit, type JunitFlags } from "./junit-file.ts";
 import { loadOptionsOf, type MissionFlags } from "./options.ts";
-import { EXIT, print, printJson } from "./output.ts";
+import { EXIT, print, printAside, printJson } from "./output.ts";
 import { printReport } from "./print-report.ts";
 import { renderCampaign } from "./render-campaign.ts";
 import { renderDiagnostics } from "./render-diagnostics.ts";
@@ -30,6 +30,7 @@ export async function runCampaign(
     jobs: flags.jobs,
     queue: flags.queue,
     onlyScenarios: flags.scenarios,
+    onNote: printAside,
     signal: stop.signal,
     onProgress: (progress): void => bar.update(progress),
   });

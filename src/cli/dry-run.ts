@@ -40,6 +40,7 @@ export function addDryRun(program: Command): void {
       ]),
     )
     .option("--junit <file>", "write the result of --runs or --scenarios as JUnit XML")
+    .option("--queue <url>", "have sortie worker do the runs of a campaign, through redis://HOST:PORT")
     .addHelpText("after", "\nExample:\n  sortie dry-run trees/loop.yaml --fault leak@80")
     .action(async (file: string, flags: Flags): Promise<void> => {
       const seed = /^\d+$/.test(flags.seed) ? Number(flags.seed) : NaN;

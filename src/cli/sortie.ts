@@ -16,11 +16,13 @@ import { addReplay } from "./replay.ts";
 import { addRun } from "./run.ts";
 import { addSim } from "./sim.ts";
 import { addTrace } from "./trace.ts";
+import { addWorker } from "./worker.ts";
 
 const COMMANDS = [
   addInit,
   addCheck,
   addDryRun,
+  addWorker,
   addRun,
   addSim,
   addReplay,
