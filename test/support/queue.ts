@@ -70,7 +70,13 @@ export async function startRedis({ port = 0, password = "" } = {}) {
   const folder = dirname(scratch({ empty: "" }));
   const server = start("redis-server", args, folder);
   await server.says(/Ready to accept/);
-  const client = new Redis({ port, host: "127.0.0.1", password, retryStrategy: () => null });
+  const client = new Redis({
+    port,
+    host: "127.0.0.1",
+    password,
+    retryStrategy: () => null,
+    disconnectTimeout: 0,
+  });
   clients.push(client.on("error", () => undefined));
   const url = `redis://${password && `:${encodeURIComponent(password)}@`}127.0.0.1:${port}`;
   return {

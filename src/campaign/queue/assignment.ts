@@ -66,7 +66,10 @@ export class Assignment {
     if (mismatch(build, readBuild()))
       throw new Refusal("its Sortie has changed since it started; restart it");
     const received = await receive(redis, campaign.mission, place.trustPlugins);
-    if (this.#ending) return received.discard();
+    if (this.#ending) {
+      received.discard();
+      return;
+    }
     try {
       this.#parts = { received, pool: openPool({ parcel: received.parcel, jobs }) };
     } catch (thrown) {
@@ -97,7 +100,8 @@ export class Assignment {
         ]);
         this.#held.delete(job);
         this.#runs += 1;
-        return this.place.onRun();
+        this.place.onRun();
+        return;
       }
     } catch (thrown) {
       this.#refuse(thrown);
@@ -107,7 +111,7 @@ export class Assignment {
 
   async #run({ data }: Job<JobData>, pool: Runner): Promise<TrialResult | undefined> {
     const giveBack = await this.place.turns.take();
-    let drop = (_: undefined): void => undefined;
+    let drop: (result: undefined) => void = (): void => undefined;
     try {
       if (this.#ending) return undefined;
       return await new Promise((resolve, reject): void => {
