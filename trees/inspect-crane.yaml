@@ -2,16 +2,21 @@
 # An explorer and two photographers inspect a lattice crane, whose braces are 15 cm thick.
 name: inspect-crane
 fleet:
-  - { name: scout, vehicle: quadrotor-explorer, tree: "sortie:inspect-explorer.mdsl", start: [4, -12, 0.1] }
+  - name: scout
+    vehicle: { extends: quadrotor-explorer, autopilot: { linkFailsafe: hold } }
+    tree: "sortie:inspect-explorer.mdsl"
+    start: [4, -12, 0.1]
   - name: west
-    vehicle: quadrotor-photographer
+    vehicle: { extends: quadrotor-photographer, autopilot: { linkFailsafe: hold } }
     tree: "sortie:inspect-photographer.mdsl"
     start: [0, -12, 0.1]
   - name: east
-    vehicle: quadrotor-photographer
+    vehicle: { extends: quadrotor-photographer, autopilot: { linkFailsafe: hold } }
     tree: "sortie:inspect-photographer.mdsl"
     start: [8, -12, 0.1]
 groundStation: [4, -15, 0.1]
+# To land where it is, as is usual without a position or a link, could bring a drone down on the structure.
+failsafes: { poseLost: hold }
 inspection:
   boxes:
     - { centre: [0, 0, 10.2], size: [6, 6, 20] } # the mast

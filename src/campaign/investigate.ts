@@ -2,6 +2,7 @@ import { TICK_SECONDS } from "../basics/time.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { parseFault } from "../mission/parse-fault.ts";
 import type { Member, Mission } from "../mission/mission.ts";
+import type { Orders } from "../mission/orders.ts";
 import { byMedium } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { Attempt, type Pulse } from "./attempt.ts";
@@ -102,9 +103,18 @@ function preventionOf(
       .orders;
     return `the response ${response === "surface" && profile.air ? "land" : response} at ${formatQuantity(round(time, 1), "duration")}`;
   }
+  const victim = mission.members.find(({ name }): boolean => name === symptom.vehicle) ?? mission.members[0];
+  // It may be the landing itself that does the harm.
+  const { failsafes } = victim.orders;
+  if (failsafes.poseLost === "land" && attempt.failsafes[mission.members.indexOf(victim)]?.has("poseLost")) {
+    const held = withOrders(load(), victim.name, (orders) => ({
+      ...orders,
+      failsafes: { ...failsafes, poseLost: "hold" },
+    }));
+    if (isPrevented(new Attempt(held, seed, faults, pulse))) return "failsafes.poseLost: hold";
+  }
   // While the link is cut, only the autopilot can respond.
   if (!parsed.some(({ kind }): boolean => kind === "link")) return null;
-  const victim = mission.members.find(({ name }): boolean => name === symptom.vehicle) ?? mission.members[0];
   const chosen = otherLinkFailsafes(victim.orders.profile).find((linkFailsafe): boolean =>
     isPrevented(new Attempt(withLinkFailsafe(load(), victim.name, linkFailsafe), seed, faults, pulse)),
   );
@@ -122,13 +132,15 @@ function otherLinkFailsafes(profile: Profile): LinkFailsafe[] {
 }
 
 function withLinkFailsafe(mission: Mission, name: string, linkFailsafe: LinkFailsafe): Mission {
-  const victim = mission.members.find((member): boolean => member.name === name) ?? mission.members[0];
-  const { profile } = victim.orders;
-  const orders = {
-    ...victim.orders,
+  return withOrders(mission, name, ({ profile, ...rest }) => ({
+    ...rest,
     profile: { ...profile, autopilot: { ...profile.autopilot, linkFailsafe } },
-  };
+  }));
+}
+
+function withOrders(mission: Mission, name: string, amend: (orders: Orders) => Orders): Mission {
   const [first, ...others] = mission.members;
-  const change = (member: Member): Member => (member === victim ? { ...member, orders } : member);
+  const change = (member: Member): Member =>
+    member.name === name ? { ...member, orders: amend(member.orders) } : member;
   return { ...mission, members: [change(first), ...others.map(change)] };
 }

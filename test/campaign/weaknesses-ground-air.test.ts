@@ -56,3 +56,18 @@ describe.each([
     expect(await attack({})).toMatchObject({ ok: true, runs, findings: [], unavoidable: [] });
   });
 });
+
+it("does not call a landing on a roof unavoidable, where hovering would have done", async () => {
+  const roof = scratch({ "roof.obj": "v 3 -9 2\nv 19 -9 2\nv 19 9 2\nv 3 9 2\nf 1 2 3\nf 1 3 4" });
+  const steps = `action [Takeoff, altitude=4] action [GotoWaypoint, x=10, y=0] wait [30s]
+    action [GotoWaypoint, x=0, y=0] action [Land]`;
+  const file = missionOf(steps, {
+    vehicle: "quadrotor",
+    world: { structures: [{ file: roof }] },
+    campaign: { faults: ["pose"] },
+  });
+
+  const { findings } = (await campaign(file, { runs: 40, jobs: 1 })) as CampaignReport;
+
+  expect(findings).toMatchObject([{ code: "collision", preventedBy: "failsafes.poseLost: hold" }]);
+});
