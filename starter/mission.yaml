@@ -14,8 +14,6 @@ limits:
 failsafes:
   leak: abort
   lowBattery: return
-# Blind for longer, it could be carried over the fence by a current that it cannot sense.
-localization: { lostPolicy: newMap, maxBlindTime: 35s }
 expect:
   outcome: success
   bounds:

@@ -16,6 +16,4 @@ failsafes:
   leak: abort
   lowBattery: return
   linkLost: hold
-# Blind for longer, it could be carried over the fence by a current that it cannot sense.
-localization: { lostPolicy: newMap, maxBlindTime: 35s }
 expect: { outcome: success }

@@ -16,8 +16,6 @@ failsafes:
   leak: abort
   lowBattery: return
   linkLost: hold
-# Blind for longer, it could be carried over the fence by a current that it cannot sense.
-localization: { lostPolicy: newMap, maxBlindTime: 35s }
 expect:
   outcome: success
   # Of a campaign: sortie dry-run trees/loop.yaml --runs 1000

@@ -18,7 +18,7 @@ export type Pulse = (faults: readonly string[]) => void;
 
 export interface Meddling {
   readonly ambush?: Ambush | undefined;
-  /** Every member is made to give this response at this time. */
+  /** Every member is made to give this response at this time, or once its link is back. */
   readonly rescue?: { readonly response: string; readonly time: number } | undefined;
 }
 
@@ -33,7 +33,8 @@ export class Attempt implements Probe {
   readonly #changes = { nodes: new Set<number>(), modes: new Set<number>() };
   readonly #extremes = new Map<string, { readonly reach: number; readonly time: number }>();
   #ambush: Ambush | undefined;
-  #rescue: Meddling["rescue"];
+  readonly #rescue: Meddling["rescue"];
+  #unrescued: readonly Participant[] | undefined;
   #time = 0;
 
   constructor(
@@ -89,8 +90,8 @@ export class Attempt implements Probe {
     }
     if (this.#ambush && this.alarms.length > 0) this.#strike(this.#ambush, crew);
     if (!this.#rescue || !atLeast(time, this.#rescue.time)) return;
-    for (const member of crew) member.intervene(this.#rescue.response);
-    this.#rescue = undefined;
+    const { response } = this.#rescue;
+    this.#unrescued = (this.#unrescued ?? crew).filter((member): boolean => !member.intervene(response));
   }
 
   #measure({ name, truth, member }: Participant): void {

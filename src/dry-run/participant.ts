@@ -122,9 +122,9 @@ export class Participant {
     return outputs;
   }
 
-  /** Call between ticks. It is as if a failsafe with this response had tripped. */
-  intervene(response: string): void {
-    if (this.isRunning) this.#executive.intervene(response);
+  /** Call between ticks. It is as if a failsafe with this response had tripped. False if it is to be tried again. */
+  intervene(response: string): boolean {
+    return !this.isRunning || this.#executive.intervene(response);
   }
 
   move(): void {

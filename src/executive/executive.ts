@@ -162,10 +162,12 @@ export class Executive {
     return this.#conduct.inMission && this.#interlude.isOn;
   }
 
-  /** For a campaign, which asks what a response would have done. No log could repeat it. */
-  intervene(response: string): void {
-    if (!this.#rig.isDetached)
-      this.#conduct.respond(response, aborted("intervention", "A campaign tried this response."));
+  /** For a campaign, which asks what a response would have done. No log could repeat it. False while the vehicle is out of reach. */
+  intervene(response: string): boolean {
+    const { isDetached, telemetry } = this.#rig;
+    if (isDetached || !telemetry.linked || telemetry.silent) return false;
+    this.#conduct.respond(response, aborted("intervention", "A campaign tried this response."));
+    return true;
   }
 
   /** Call at 20 Hz. */

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { campaign, defineAction, dryRun, type CampaignReport } from "../../src/index.ts";
+import { runTrial } from "../../src/campaign/run-trial.ts";
+import { loadMission } from "../../src/mission/load.ts";
 import { PROJECT, sortie } from "../support/command.ts";
 import { DIVE, missionFile } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
@@ -63,6 +65,15 @@ describe("a campaign", () => {
 
     expect([ok, findings]).toEqual([true, []]);
     expect(unavoidable).toMatchObject([{ code: "vehicle-lost", faults: [expect.stringMatching(/^leak@/)] }]);
+  });
+
+  it("does not credit a response that could not have reached the vehicle", () => {
+    const mission = loadMission("trees/loop.yaml", {}, true).mission;
+    const { mishaps } = runTrial(() => mission, { seed: 1, faults: ["link@0", "leak@2"] });
+
+    expect(mishaps).toMatchObject([
+      { code: "vehicle-lost", faults: ["link@0", "leak@2"], preventedBy: null },
+    ]);
   });
 
   it.each([
