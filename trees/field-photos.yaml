@@ -9,4 +9,6 @@ world:
 limits:
   maxAltitude: 40
   fence: [[-20, -20], [140, -20], [140, 70], [-20, 70]]
+# Without GPS it drifts at the wind's speed, and would break if it landed so. Waiting gives the fix time to come back.
+failsafes: { poseLost: hold }
 expect: { outcome: success }

@@ -55,8 +55,11 @@ export function investigate(about: Case, faults: readonly string[], whole: Attem
   return [...mishaps.values()];
 }
 
-function isLoss({ code }: Symptom): boolean {
-  return ["vehicle-lost", "fell", "tipped-over", "bogged-down"].includes(code);
+/** A collision is fatal to a drone and not to a rover, which only its message tells. */
+function isLoss({ code, message }: Symptom): boolean {
+  return (
+    ["vehicle-lost", "fell", "tipped-over", "bogged-down"].includes(code) || message.endsWith("is lost.")
+  );
 }
 
 /** The gravest first. Under faults, a mission is not held to the outcome that it expects. */
