@@ -19,6 +19,8 @@ const layers = [
   "replay",
   "live",
   "serve",
+  "editor",
+  "console",
   "cli",
 ];
 
@@ -60,6 +62,17 @@ module.exports = {
       severity: "error",
       from: { path: anyOf(["serve"]) },
       to: { path: "^src/(live/|adapters/(mavlink|ros2)/(?!wire/))", reachable: true },
+    },
+    {
+      // It runs in a browser.
+      name: "the-page-imports-only-the-story-and-types",
+      severity: "error",
+      from: { path: "^src/console/page/" },
+      to: {
+        path: "^src/",
+        pathNot: "^src/(console/(page/|story/(story|scenery|messages)\\.ts)|basics/(vectors|time)\\.ts)",
+        dependencyTypesNot: ["type-only"],
+      },
     },
     {
       name: "the-helm-knows-no-controllers",

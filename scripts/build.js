@@ -53,6 +53,7 @@ await build({
   logLevel: "warning",
 });
 chmodSync("dist/sortie.js", 0o755);
+await import("./build-page.js");
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const declarations = [

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { shippedPath } from "../basics/shipped.ts";
+import { STORY_ELEMENT } from "./story/messages.ts";
+import type { Story } from "./story/story.ts";
+
+/** The page, which asks its server for a story. */
+export function barePage(): string {
+  return readFileSync(shippedPath("dist", "console.html"), "utf8");
+}
+
+/** The page with a story in it, which needs nothing else. */
+export function pageWith(story: Story): string {
+  // Nothing that a user wrote can then close the element.
+  const json = JSON.stringify(story).replaceAll("<", "\\u003c");
+  return barePage().replace(
+    "<!--story-->",
+    () => `<script type="application/json" id="${STORY_ELEMENT}">${json}</script>`,
+  );
+}
