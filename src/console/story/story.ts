@@ -28,6 +28,8 @@ export interface Cast {
   readonly name: string;
   readonly profile: string;
   readonly medium: Medium;
+  /** Those that can befall it, which the workbench offers. */
+  readonly faultKinds?: readonly string[];
   /** Indexed by id, parents first. */
   readonly nodes: readonly StoryNode[];
   /** The tops of its trees: the main one, and then each failsafe's or search's own. */

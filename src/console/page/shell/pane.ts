@@ -19,7 +19,7 @@ export function pane(stage: Stage, place: View["place"], views: readonly View[])
   // A panel is made when it is first shown, so one that is never opened costs nothing.
   const made = new Map<View, HTMLElement>();
   let offered: readonly View[] = [];
-  let chosen: View | undefined;
+  let picked: View | undefined;
 
   function setEnlarged(isEnlarged: boolean): void {
     root.classList.toggle("enlarged", isEnlarged);
@@ -27,7 +27,6 @@ export function pane(stage: Stage, place: View["place"], views: readonly View[])
   }
 
   function show(view: View): void {
-    chosen = view;
     if (!made.has(view))
       made.set(view, body.appendChild(element("div", { class: "pane-view" }, view.panel(stage))));
     for (const [each, box] of made) box.hidden = each !== view;
@@ -47,9 +46,9 @@ export function pane(stage: Stage, place: View["place"], views: readonly View[])
     const [first, second] = suited;
     if (!first) return;
     tabs.role = second ? "tablist" : null;
-    if (second) fill(tabs, ...suited.map((view) => button(view.title, () => show(view), { role: "tab" })));
+    if (second) fill(tabs, ...suited.map((view) => button(view.title, () => show((picked = view)), { role: "tab" })));
     else fill(tabs, element("h2", {}, first.title));
-    show(chosen && suited.includes(chosen) ? chosen : first);
+    show(picked && suited.includes(picked) ? picked : first);
   }
 
   document.addEventListener("keydown", ({ key }) => {

@@ -1,5 +1,10 @@
 import type { Story } from "../../story/story.ts";
+import { eventsPanel } from "../events/panel.ts";
+import { diagnosticsPanel } from "../source/diagnostics.ts";
+import { sourcePanel } from "../source/panel.ts";
 import type { Panel } from "../stage.ts";
+import { boardPanel } from "../state/board.ts";
+import { statePanel } from "../state/panel.ts";
 
 export const PLACES = ["campaign", "tree", "world", "plots", "state", "events", "board", "source"] as const;
 
@@ -22,4 +27,10 @@ export const VIEWS: readonly View[] = [
   // { place: "world", title: "3D", panel: spacePanel, when: hasSpace },
 
   // { place: "plots", title: "Plots", panel: plotsPanel },
+
+  { place: "state", title: "Vehicle", panel: statePanel },
+  { place: "events", title: "Events", panel: eventsPanel, when: ({ runs }) => runs.length > 0 },
+  { place: "events", title: "Check", panel: diagnosticsPanel, when: ({ diagnostics }) => diagnostics.length > 0 },
+  { place: "board", title: "Blackboard", panel: boardPanel },
+  { place: "source", title: "Source", panel: sourcePanel },
 ];
