@@ -7,7 +7,15 @@ import { layout } from "./shell/layout.ts";
 import { goToCause } from "./shell/verdict.ts";
 import { Stage } from "./stage.ts";
 
-const UNTOLD: Story = { kind: "dry-run", mission: "", sources: [], diagnostics: [], members: [], scenery: { areas: [] }, runs: [] };
+const UNTOLD: Story = {
+  kind: "dry-run",
+  mission: "",
+  sources: [],
+  diagnostics: [],
+  members: [],
+  scenery: { areas: [] },
+  runs: [],
+};
 
 const report = document.getElementById(STORY_ELEMENT)?.textContent;
 const stage = new Stage(report ? (JSON.parse(report) as Story) : UNTOLD);

@@ -20,7 +20,11 @@ export function goToEvent(stage: Stage, index: number): void {
   stage.goTo(event);
 }
 
-export function stepEvent(stage: Stage, way: 1 | -1, isWanted: (event: Happening) => boolean = () => true): void {
+export function stepEvent(
+  stage: Stage,
+  way: 1 | -1,
+  isWanted: (event: Happening) => boolean = () => true,
+): void {
   const events = stage.run?.events ?? [];
   const current = currentEvent(stage);
   const isBehind = (events[current]?.time ?? Infinity) < stage.time;

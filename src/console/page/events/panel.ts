@@ -7,7 +7,10 @@ import "./events.css";
 
 export function eventsPanel(stage: Stage): HTMLElement {
   let current = -1;
-  const list = new Windowed({ role: "listbox", "aria-label": "Events", class: "events" }, { height: 34, make, mark });
+  const list = new Windowed(
+    { role: "listbox", "aria-label": "Events", class: "events" },
+    { height: 34, make, mark },
+  );
 
   function make(index: number): HTMLElement {
     const event = stage.run?.events[index];

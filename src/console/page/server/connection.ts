@@ -76,7 +76,9 @@ export class Connection {
       [this.state, this.#heardAt] = ["open", performance.now()];
       this.#notify();
     });
-    source.addEventListener("error", () => this.#lose(source.readyState === EventSource.CLOSED ? "refused" : "lost"));
+    source.addEventListener("error", () =>
+      this.#lose(source.readyState === EventSource.CLOSED ? "refused" : "lost"),
+    );
   }
 
   #lose(state: "lost" | "refused"): void {
@@ -96,7 +98,8 @@ export class Connection {
       stage.announce("data");
     } else {
       this.mode = news.mode;
-      this.rejected = !isFirst && news.mode === "workbench" && news.story.runs.length === 0 ? news.story : undefined;
+      this.rejected =
+        !isFirst && news.mode === "workbench" && news.story.runs.length === 0 ? news.story : undefined;
       if (this.rejected) return;
       stage.tell(news.story);
     }

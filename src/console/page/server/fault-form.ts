@@ -7,7 +7,13 @@ import type { Stage } from "../stage.ts";
 export function faultForm(stage: Stage, onAdd: (fault: string) => void): HTMLFormElement {
   const kind = element("select", { "aria-label": "Kind of fault" });
   const member = element("select", { "aria-label": "Member" });
-  const duration = element("input", { type: "number", min: "0.05", step: "any", placeholder: "ever", "aria-label": "Duration in seconds" });
+  const duration = element("input", {
+    type: "number",
+    min: "0.05",
+    step: "any",
+    placeholder: "ever",
+    "aria-label": "Duration in seconds",
+  });
   const moment = element("span", { class: "fault-moment" });
   const lasting = element("label", {}, "for ", duration, " s");
   const form = element("form", {}, element("button", {}, "Add fault"), kind, member, moment, lasting);

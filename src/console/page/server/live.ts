@@ -10,10 +10,25 @@ import "./server.css";
 const STAGES: Record<Status["stage"], Headline> = {
   connecting: { tone: "plain", sign: "…", word: "Connecting", cause: "Waiting for the vehicle." },
   locating: { tone: "plain", sign: "…", word: "Locating", cause: "Waiting for the vehicle's position." },
-  asking: { tone: "warning", sign: "?", word: "Ready", cause: "Waiting for consent to arm, in Sortie's terminal." },
+  asking: {
+    tone: "warning",
+    sign: "?",
+    word: "Ready",
+    cause: "Waiting for consent to arm, in Sortie's terminal.",
+  },
   running: { tone: "good", sign: "●", word: "Running", cause: "The mission is under way." },
-  paused: { tone: "warning", sign: "❚❚", word: "Paused", cause: "The tree waits, and the failsafes still watch." },
-  safing: { tone: "error", sign: "▲", word: "Making safe", cause: "The mission is over, and the vehicle not yet safe." },
+  paused: {
+    tone: "warning",
+    sign: "❚❚",
+    word: "Paused",
+    cause: "The tree waits, and the failsafes still watch.",
+  },
+  safing: {
+    tone: "error",
+    sign: "▲",
+    word: "Making safe",
+    cause: "The mission is over, and the vehicle not yet safe.",
+  },
 };
 
 /** How a live run stands now, wherever the timeline is. Undefined once it has ended. */
@@ -23,9 +38,16 @@ export function liveHeadline({ run }: Stage, connection: Connection): Headline |
   const usual = STAGES[status?.stage ?? "connecting"];
   const detail = status && detailOf(status);
   if (stalenessOf(connection) !== undefined)
-    return { tone: "error", sign: "?", word: "Unknown", cause: `Last known: ${usual.word.toLowerCase()}.`, detail };
+    return {
+      tone: "error",
+      sign: "?",
+      word: "Unknown",
+      cause: `Last known: ${usual.word.toLowerCase()}.`,
+      detail,
+    };
   const alarm = run?.events.findLast(({ type }) => type === "failsafe");
-  const doing = status?.stage === "running" ? status.nodes.join(" · ") : status?.stage === "safing" && alarm?.text;
+  const doing =
+    status?.stage === "running" ? status.nodes.join(" · ") : status?.stage === "safing" && alarm?.text;
   return { ...usual, cause: doing || usual.cause, detail };
 }
 
@@ -88,7 +110,8 @@ export function liveControls(connection: Connection): HTMLElement {
     root.hidden = connection.mode !== "live";
     pause.disabled = connection.isOver || !isHeard(connection) || status?.stage !== "running";
     // Nobody should set a vehicle going that they cannot see.
-    resume.disabled = connection.isOver || stalenessOf(connection) !== undefined || status?.stage !== "paused";
+    resume.disabled =
+      connection.isOver || stalenessOf(connection) !== undefined || status?.stage !== "paused";
     // An order may get through where the news does not, so this one is always worth a try.
     abort.disabled = connection.isOver;
     if (abort.disabled) offer(false);

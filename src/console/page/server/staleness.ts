@@ -16,7 +16,8 @@ export function isHeard({ state, silence, mode }: Connection): boolean {
 export function stalenessOf(connection: Connection): string | undefined {
   const { state, pulse, isOver } = connection;
   if (isOver || state === "opening") return undefined;
-  if (state === "refused") return "Sortie refuses this address. Open the one that it printed, with its token.";
+  if (state === "refused")
+    return "Sortie refuses this address. Open the one that it printed, with its token.";
   if (!isHeard(connection)) return "Sortie cannot be reached. Reconnecting…";
   const { age = 0, status } = pulse ?? {};
   if (status && !status.linked && status.stage !== "connecting") return "The link to the vehicle is lost.";

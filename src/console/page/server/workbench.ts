@@ -16,24 +16,45 @@ export function workbench(stage: Stage, connection: Connection): HTMLElement {
   let trial: Trial = { faults: [], seed: 1 };
   let shownRun: Run | undefined;
   let shownRejection: Story | undefined;
-  const form = faultForm(stage, (fault) => void rehearse({ ...trial, faults: [...new Set([...trial.faults, fault])] }));
+  const form = faultForm(
+    stage,
+    (fault) => void rehearse({ ...trial, faults: [...new Set([...trial.faults, fault])] }),
+  );
   const faults = element("span", { class: "faults" });
   const seed = element("input", { type: "number", min: "0", step: "1", required: "" });
-  const command = element("input", { readonly: "", class: "command", "aria-label": "Command that repeats this run" });
+  const command = element("input", {
+    readonly: "",
+    class: "command",
+    "aria-label": "Command that repeats this run",
+  });
   const busy = element("span", { class: "busy", role: "status" });
   const refusal = element("p", { class: "refusal", role: "alert" });
   const errors = element("div", { class: "kept-errors", role: "alert" });
-  const controls = element("fieldset", { "aria-label": "Workbench" }, form, faults, element("label", {}, "Seed ", seed), command, busy);
+  const controls = element(
+    "fieldset",
+    { "aria-label": "Workbench" },
+    form,
+    faults,
+    element("label", {}, "Seed ", seed),
+    command,
+    busy,
+  );
   const root = element("div", { class: "workbench", hidden: "" }, controls, refusal, errors);
 
   function adopt(next: Trial): void {
     trial = { faults: next.faults, seed: next.seed };
     if (document.activeElement !== seed) seed.value = String(trial.seed);
-    const without = (fault: string): Trial => ({ ...trial, faults: trial.faults.filter((each) => each !== fault) });
+    const without = (fault: string): Trial => ({
+      ...trial,
+      faults: trial.faults.filter((each) => each !== fault),
+    });
     fill(
       faults,
       ...trial.faults.map((fault) =>
-        button(`${fault} ✕`, () => void rehearse(without(fault)), { "aria-label": `Remove ${fault}`, title: "Remove" }),
+        button(`${fault} ✕`, () => void rehearse(without(fault)), {
+          "aria-label": `Remove ${fault}`,
+          title: "Remove",
+        }),
       ),
     );
   }
@@ -71,7 +92,14 @@ export function workbench(stage: Stage, connection: Connection): HTMLElement {
 }
 
 function commandOf({ sources, mission }: Story, { seed, faults }: Run): string {
-  const words = [sources[0]?.file ?? mission, "--seed", String(seed), ...faults.flatMap((fault) => ["--fault", fault])];
-  const quoted = words.map((word) => (/^[\w@+:./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+  const words = [
+    sources[0]?.file ?? mission,
+    "--seed",
+    String(seed),
+    ...faults.flatMap((fault) => ["--fault", fault]),
+  ];
+  const quoted = words.map((word) =>
+    /^[\w@+:./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
+  );
   return `sortie dry-run ${quoted.join(" ")}`;
 }

@@ -10,7 +10,12 @@ import { campaignHeadline, goToCause, rejection, runHeadline, verdict, type Head
 import { counted, write } from "./words.ts";
 import "./header.css";
 
-const KINDS: Record<Story["kind"], string> = { "dry-run": "Dry-run", log: "Log", live: "Live", campaign: "Dry-run" };
+const KINDS: Record<Story["kind"], string> = {
+  "dry-run": "Dry-run",
+  log: "Log",
+  live: "Live",
+  campaign: "Dry-run",
+};
 
 export function header(stage: Stage, player: Player, connection: Connection | undefined): HTMLElement {
   const outcome = verdict(stage);
@@ -25,7 +30,8 @@ export function header(stage: Stage, player: Player, connection: Connection | un
 
   function headline(): Headline {
     const { story, run } = stage;
-    if (story.campaign && document.body.dataset.layout === "campaign") return campaignHeadline(story.campaign);
+    if (story.campaign && document.body.dataset.layout === "campaign")
+      return campaignHeadline(story.campaign);
     if (connection?.rejected) return rejection(connection.rejected);
     return (connection && liveHeadline(stage, connection)) ?? runHeadline(story, run);
   }

@@ -15,7 +15,13 @@ import "./layout.css";
 export function layout(stage: Stage, connection: Connection | undefined): HTMLElement[] {
   const player = new Player(stage);
   const top = header(stage, player, connection);
-  const panes = PLACES.map((place) => pane(stage, place, VIEWS.filter((view) => view.place === place)));
+  const panes = PLACES.map((place) =>
+    pane(
+      stage,
+      place,
+      VIEWS.filter((view) => view.place === place),
+    ),
+  );
   return [
     top,
     ...(connection ? [staleBanner(connection), workbench(stage, connection)] : []),

@@ -46,7 +46,8 @@ export function pane(stage: Stage, place: View["place"], views: readonly View[])
     const [first, second] = suited;
     if (!first) return;
     tabs.role = second ? "tablist" : null;
-    if (second) fill(tabs, ...suited.map((view) => button(view.title, () => show((picked = view)), { role: "tab" })));
+    if (second)
+      fill(tabs, ...suited.map((view) => button(view.title, () => show((picked = view)), { role: "tab" })));
     else fill(tabs, element("h2", {}, first.title));
     show(picked && suited.includes(picked) ? picked : first);
   }

@@ -32,7 +32,9 @@ export function verdict(stage: Stage): { root: HTMLElement; show(headline: Headl
       write(word, `${headline.sign} ${headline.word}`);
       write(cause, headline.cause);
       write(detail, headline.detail ?? "");
-      document.title = [`${headline.sign} ${headline.word}`, stage.story.mission, "Sortie"].filter(Boolean).join(" · ");
+      document.title = [`${headline.sign} ${headline.word}`, stage.story.mission, "Sortie"]
+        .filter(Boolean)
+        .join(" · ");
     },
   };
 }
@@ -57,7 +59,14 @@ export function runHeadline(story: Story, run: Run | undefined): Headline {
     return { tone: "warning", sign: "▲", word: "Unfinished", cause, detail: broken };
   }
   const { cause, spot } = ending;
-  if (!cause && broken) return { tone: "error", sign: "✕", word: "Unsafe", cause: broken, detail: `The outcome was ${ending.outcome}.` };
+  if (!cause && broken)
+    return {
+      tone: "error",
+      sign: "✕",
+      word: "Unsafe",
+      cause: broken,
+      detail: `The outcome was ${ending.outcome}.`,
+    };
   if (!cause) return { ...OUTCOMES[ending.outcome], cause: `The mission ended after ${clock(run.seconds)}.` };
   const node = spot && story.members[spot.member]?.nodes[spot.node ?? -1];
   const [file, line] = node ? [story.sources[node.source]?.file, node.line] : [cause.file, cause.line];
@@ -85,8 +94,27 @@ export function campaignHeadline({ report }: CampaignStory): Headline {
   const detail = `${counted(runs, "run")}${interruptedOf === undefined ? "" : ` of ${interruptedOf}`}, from seed ${report.seed}`;
   if (ok) return { tone: "good", sign: "✓", word: "Passed", cause: "The campaign found nothing.", detail };
   const [first] = findings;
-  if (first) return { tone: "error", sign: "✕", word: counted(findings.length, "finding"), cause: first.message, detail };
+  if (first)
+    return {
+      tone: "error",
+      sign: "✕",
+      word: counted(findings.length, "finding"),
+      cause: first.message,
+      detail,
+    };
   if (gaveUp !== undefined || interruptedOf !== undefined)
-    return { tone: "warning", sign: "▲", word: "Unfinished", cause: gaveUp ?? "The campaign was stopped early.", detail };
-  return { tone: "error", sign: "✕", word: "Failed", cause: "The campaign did not meet what the mission expects.", detail };
+    return {
+      tone: "warning",
+      sign: "▲",
+      word: "Unfinished",
+      cause: gaveUp ?? "The campaign was stopped early.",
+      detail,
+    };
+  return {
+    tone: "error",
+    sign: "✕",
+    word: "Failed",
+    cause: "The campaign did not meet what the mission expects.",
+    detail,
+  };
 }

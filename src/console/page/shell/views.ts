@@ -30,7 +30,12 @@ export const VIEWS: readonly View[] = [
 
   { place: "state", title: "Vehicle", panel: statePanel },
   { place: "events", title: "Events", panel: eventsPanel, when: ({ runs }) => runs.length > 0 },
-  { place: "events", title: "Check", panel: diagnosticsPanel, when: ({ diagnostics }) => diagnostics.length > 0 },
+  {
+    place: "events",
+    title: "Check",
+    panel: diagnosticsPanel,
+    when: ({ diagnostics }) => diagnostics.length > 0,
+  },
   { place: "board", title: "Blackboard", panel: boardPanel },
   { place: "source", title: "Source", panel: sourcePanel },
 ];

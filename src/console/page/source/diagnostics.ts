@@ -26,7 +26,9 @@ export function diagnosticsPanel(stage: Stage): HTMLElement {
 
 /** The errors of a story that is not on the stage. */
 export function errorsOf({ diagnostics, sources }: Story): HTMLElement[] {
-  return diagnostics.filter(({ severity }) => severity === "error").map((each) => entryOf("div", each, sources));
+  return diagnostics
+    .filter(({ severity }) => severity === "error")
+    .map((each) => entryOf("div", each, sources));
 }
 
 function gravestFirst(diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -44,7 +46,13 @@ function entryOf(tag: "button" | "div", diagnostic: Diagnostic, sources: Story["
     element("span", { class: "quiet" }, `${baseName(file)}:${line}:${column} · ${severity} ${code}`),
     length !== undefined &&
       text !== "" &&
-      element("code", {}, text.slice(0, start).trimStart(), element("u", {}, text.slice(start, end)), text.slice(end)),
+      element(
+        "code",
+        {},
+        text.slice(0, start).trimStart(),
+        element("u", {}, text.slice(start, end)),
+        text.slice(end),
+      ),
     remedy !== undefined && element("span", {}, remedy),
   );
 }

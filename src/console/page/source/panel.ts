@@ -14,7 +14,10 @@ export function sourcePanel(stage: Stage): HTMLElement {
   let running: readonly Line[] = [];
   let action: Line | undefined;
   const files = element("select", { "aria-label": "File", class: "pane-tool" });
-  const list = new Windowed({ role: "list", "aria-label": "Lines", class: "source-lines" }, { height: 19, make, mark });
+  const list = new Windowed(
+    { role: "list", "aria-label": "Lines", class: "source-lines" },
+    { height: 19, make, mark },
+  );
 
   function make(index: number): HTMLElement {
     const { sources, diagnostics } = stage.story;
@@ -24,7 +27,9 @@ export function sourcePanel(stage: Stage): HTMLElement {
       { role: "listitem", "data-line": String(index + 1), "data-tone": found[0]?.severity },
       element("span", { class: "source-number" }, String(index + 1)),
       shortened(linesOf(sources[shown])[index] ?? ""),
-      ...found.map(({ severity, message }) => element("em", { "data-tone": severity }, `${SIGNS[severity]} ${message}`)),
+      ...found.map(({ severity, message }) =>
+        element("em", { "data-tone": severity }, `${SIGNS[severity]} ${message}`),
+      ),
     );
     row.addEventListener("click", () => {
       const nodes = stage.story.members[stage.member]?.nodes ?? [];

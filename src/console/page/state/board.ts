@@ -29,8 +29,17 @@ export function boardPanel(stage: Stage): HTMLElement {
     fill(
       row,
       element("span", { role: "rowheader", class: "one-line", title: name }, name),
-      element("code", { role: "cell", class: value === undefined ? "quiet" : "one-line", title: value }, value ?? "not set"),
-      element("span", { role: "cell", class: "quiet", title: "Last changed" }, isRecent && "● ", since !== undefined && clock(since)),
+      element(
+        "code",
+        { role: "cell", class: value === undefined ? "quiet" : "one-line", title: value },
+        value ?? "not set",
+      ),
+      element(
+        "span",
+        { role: "cell", class: "quiet", title: "Last changed" },
+        isRecent && "● ",
+        since !== undefined && clock(since),
+      ),
     );
   }
 

@@ -47,7 +47,10 @@ function cardOf(stage: Stage, name: string, member: number): Card {
     const now = machines[indexAt(machines, stage.time)];
     const hasErred = errorAt <= stage.time;
     const { text, isPastLimit } = batteryOf(stage, member);
-    write(state, `${hasErred ? "✕ " : ""}${now?.mode ?? "–"}${now?.localization === "RUN_NOT_LOCALIZED" ? ", lost" : ""}`);
+    write(
+      state,
+      `${hasErred ? "✕ " : ""}${now?.mode ?? "–"}${now?.localization === "RUN_NOT_LOCALIZED" ? ", lost" : ""}`,
+    );
     write(battery, `${isPastLimit ? "▲" : ""}${text}`);
     write(action, actionOf(stage, member));
     state.classList.toggle("amiss", hasErred);

@@ -58,7 +58,10 @@ function machine(name: string, states: States): { parts: HTMLElement[]; mark(sta
     element("li", { "data-state": state, title: `${state}: ${meaning}` }, label),
   );
   return {
-    parts: [element("span", { class: "quiet" }, name), element("ul", { class: "machine", "aria-label": name }, ...items)],
+    parts: [
+      element("span", { class: "quiet" }, name),
+      element("ul", { class: "machine", "aria-label": name }, ...items),
+    ],
     mark(state): void {
       for (const item of items) item.ariaCurrent = String(item.dataset.state === state);
     },

@@ -16,10 +16,13 @@ export function readingsOf(stage: Stage, member: number): Reading[] {
   );
   const depth = z === undefined ? undefined : Math.max(0, -z);
   // Yaw turns left from east, and a compass right from north.
-  const heading = yaw === undefined ? undefined : ((Math.round(90 - (yaw * 180) / Math.PI) % 360) + 360) % 360;
+  const heading =
+    yaw === undefined ? undefined : ((Math.round(90 - (yaw * 180) / Math.PI) % 360) + 360) % 360;
   const isTooDeep = (depth ?? 0) > (cast?.limits.maxDepth ?? Infinity);
   return [
-    ...(cast?.medium === "water" ? [{ name: "Depth", text: amount(depth, 1, " m"), isPastLimit: isTooDeep }] : []),
+    ...(cast?.medium === "water"
+      ? [{ name: "Depth", text: amount(depth, 1, " m"), isPastLimit: isTooDeep }]
+      : []),
     ...(cast?.medium === "ground" ? [] : [{ name: "Altitude", text: amount(altitude, 1, " m") }]),
     { name: "Speed", text: amount(speed, 1, " m/s") },
     { name: "Heading", text: amount(heading, 0, "°") },

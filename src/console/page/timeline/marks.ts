@@ -26,7 +26,8 @@ export function marks(stage: Stage, isWanted: (event: Happening) => boolean): HT
     const shown = new Map(gravest.values());
     for (const [index, mark] of made) if (!shown.has(index) && made.delete(index)) mark.remove();
     for (const [index, event] of shown) {
-      const mark = made.get(index) ?? root.appendChild(button("", () => goToEvent(stage, index), { tabindex: "-1" }));
+      const mark =
+        made.get(index) ?? root.appendChild(button("", () => goToEvent(stage, index), { tabindex: "-1" }));
       made.set(index, mark);
       write(mark, SIGNS[kindOf(event)]);
       mark.dataset.kind = kindOf(event);
@@ -43,7 +44,10 @@ export function scale(stage: Stage): HTMLElement {
     const seconds = stage.run?.seconds ?? 0;
     const step = LABEL_STEPS.find((each) => (each / seconds) * width >= LABEL_PIXELS) ?? seconds;
     const times = Array.from({ length: seconds > 0 ? seconds / step + 1 : 0 }, (_, index) => index * step);
-    fill(root, ...times.map((time) => element("span", { style: `left: ${(100 * time) / seconds}%` }, clock(time))));
+    fill(
+      root,
+      ...times.map((time) => element("span", { style: `left: ${(100 * time) / seconds}%` }, clock(time))),
+    );
   });
   return root;
 }

@@ -16,7 +16,10 @@ export function timeline(stage: Stage, player: Player): HTMLElement {
     { "aria-label": "Speed of play" },
     ...SPEEDS.map((each) => element("option", { value: String(each) }, `${each}×`)),
   );
-  const [moment, length] = [element("b", { role: "timer", "aria-label": "Moment" }), element("span", { class: "quiet" })];
+  const [moment, length] = [
+    element("b", { role: "timer", "aria-label": "Moment" }),
+    element("span", { class: "quiet" }),
+  ];
   const follow = button("", () => stage.seek(Infinity), { class: "follow" });
   const root = element(
     "footer",
