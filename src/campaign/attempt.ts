@@ -1,6 +1,6 @@
 import { atLeast } from "../basics/time.ts";
 import { round } from "../basics/units.ts";
-import { horizontalDistance } from "../basics/vectors.ts";
+import { horizontalDistance, type Point2 } from "../basics/vectors.ts";
 import { parseFault, spellFault } from "../mission/parse-fault.ts";
 import type { Participant } from "../dry-run/participant.ts";
 import type { Probe } from "../dry-run/probe.ts";
@@ -8,6 +8,7 @@ import { rehearse } from "../dry-run/rehearse.ts";
 import type { Report } from "../dry-run/report.ts";
 import type { LogObserver } from "../log/log.ts";
 import type { Mission } from "../mission/mission.ts";
+import { thinned, type Track } from "./track.ts";
 import type { Ambush, Moments } from "./trial.ts";
 
 /** Of a tree that never rests, only so many moments are kept. */
@@ -18,6 +19,7 @@ export type Pulse = (faults: readonly string[]) => void;
 
 export interface Meddling {
   readonly ambush?: Ambush | undefined;
+  readonly isTracked?: boolean | undefined;
   /** Every member is made to give this response at this time, or once its link is back. */
   readonly rescue?: { readonly response: string; readonly time: number } | undefined;
 }
@@ -35,6 +37,9 @@ export class Attempt implements Probe {
   #ambush: Ambush | undefined;
   readonly #rescue: Meddling["rescue"];
   #unrescued: readonly Participant[] | undefined;
+  /** For each member, its true place at each second. */
+  readonly #places: Point2[][] | undefined;
+  #crew: readonly Participant[] = [];
   #time = 0;
 
   constructor(
@@ -42,14 +47,22 @@ export class Attempt implements Probe {
     seed: number,
     faults: readonly string[],
     private readonly pulse: Pulse,
-    { ambush, rescue }: Meddling = {},
+    { ambush, rescue, isTracked }: Meddling = {},
   ) {
     this.faults = [...faults];
     this.nodes = mission.members.map(() => new Set());
     this.failsafes = mission.members.map(() => new Set());
     [this.#ambush, this.#rescue] = [ambush, rescue];
+    this.#places = isTracked ? mission.members.map(() => []) : undefined;
     pulse(faults);
     this.report = rehearse(mission, seed, faults.map(parseFault), { probe: this });
+    this.#notePlaces();
+  }
+
+  /** Undefined unless it is tracked. */
+  trackOf(member: number): Track | undefined {
+    const places = this.#places?.[member];
+    return places && thinned(places);
   }
 
   get moments(): Moments {
@@ -84,14 +97,21 @@ export class Attempt implements Probe {
 
   beforeTick(time: number, crew: readonly Participant[]): void {
     this.#time = time;
+    this.#crew = crew;
     if (Number.isInteger(time)) {
       this.pulse(this.faults);
       for (const member of crew) this.#measure(member);
+      this.#notePlaces();
     }
     if (this.#ambush && this.alarms.length > 0) this.#strike(this.#ambush, crew);
     if (!this.#rescue || !atLeast(time, this.#rescue.time)) return;
     const { response } = this.#rescue;
     this.#unrescued = (this.#unrescued ?? crew).filter((member): boolean => !member.intervene(response));
+  }
+
+  #notePlaces(): void {
+    const places = this.#places;
+    if (places) this.#crew.forEach(({ truth: { x, y } }, member) => places[member]?.push({ x, y }));
   }
 
   #measure({ name, truth, member }: Participant): void {

@@ -4,6 +4,7 @@ import { listOf } from "../basics/words.ts";
 import { rejection } from "../dry-run/make-report.ts";
 import type { Report } from "../dry-run/report.ts";
 import { loadMission, type LoadOptions } from "../mission/load.ts";
+import type { Mission } from "../mission/mission.ts";
 import { checkBounds } from "./bounds.ts";
 import type { CampaignReport, Check } from "./campaign-report.ts";
 import { openRunner } from "./open-runner.ts";
@@ -11,6 +12,7 @@ import { reproducerOf } from "./reproduce.ts";
 import { runSeeds } from "./run-seeds.ts";
 import { runScenarios } from "./scenarios.ts";
 import { Tally } from "./tally.ts";
+import { trackedRuns } from "./track.ts";
 import type { TrialResult } from "./trial.ts";
 
 export const MAX_RUNS = 1_000_000;
@@ -46,6 +48,23 @@ export interface CampaignOptions extends LoadOptions {
  * a rejected dry-run. Throws SortieError if the file cannot be opened, an option is wrong, or the queue does not work.
  */
 export async function campaign(file: string, options: CampaignOptions): Promise<CampaignReport | Report> {
+  return (await conductCampaign(file, options, false)).report;
+}
+
+/** A campaign's report, with what a page needs besides. */
+export interface Conducted {
+  readonly report: CampaignReport;
+  readonly mission: Mission;
+  readonly tally: Tally;
+  /** The run without faults, if one came to an end. */
+  readonly reference: TrialResult | undefined;
+}
+
+export async function conductCampaign(
+  file: string,
+  options: CampaignOptions,
+  wantsTracks: boolean,
+): Promise<Conducted | { readonly report: Report }> {
   const { runs, seed = 1, jobs = 1, signal, onProgress } = options;
   checkSeed(seed);
   if (!Number.isInteger(runs) || runs < 1 || runs > MAX_RUNS || !Number.isSafeInteger(seed + runs))
@@ -61,20 +80,21 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
       "Leave it out to use every core.",
     );
   const { mission, diagnostics } = loadMission(file, options, true);
-  if (!mission) return rejection(file, seed, diagnostics);
+  if (!mission) return { report: rejection(file, seed, diagnostics) };
 
   const { bounds = {}, scenarios = {}, vary = {} } = mission.campaign ?? {};
   if (options.onlyScenarios && Object.keys(scenarios).length === 0)
     throw new SortieError("bad-option", `${file} has no scenarios.`, "Name some under expect.scenarios.");
 
   const tally = new Tally(mission);
+  const tracked = wantsTracks ? trackedRuns(mission.members.length) : 0;
   const commandFor = reproducerOf(file, options);
   const count = (result: TrialResult): void => tally.add(result);
   const onDone = (done: number): void => onProgress?.({ done, runs, found: tally.found });
   const runner = await openRunner(file, mission, options);
   const runEverything = async (): Promise<{ played: Check[] } & Awaited<ReturnType<typeof runSeeds>>> => ({
     played: await runScenarios(mission, runner, signal, commandFor),
-    ...(await runSeeds(runner, mission, { seed, runs, signal, count, onDone })),
+    ...(await runSeeds(runner, mission, { seed, runs, tracked, signal, count, onDone })),
   });
   const { played, reference, gaveUp } = await runEverything().finally(() => runner.close());
   const summary = tally.summarise(commandFor);
@@ -85,7 +105,7 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
   if (varied.length > 0) assumptions.push(`Every seed but 1 draws its own ${listOf(varied, "and")}.`);
   const isWhole = tally.runs === runs;
   const ok = isWhole && summary.findings.length === 0 && checks.every((check): boolean => check.ok);
-  return {
+  const report = {
     mission: mission.name,
     ok,
     seed,
@@ -96,4 +116,5 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
     assumptions,
     diagnostics,
   };
+  return { report, mission, tally, reference };
 }

@@ -11,6 +11,8 @@ const REFERENCE_TRIES = 3;
 interface Plan {
   readonly seed: number;
   readonly runs: number;
+  /** How many of them, from the first, give their tracks. */
+  readonly tracked: number;
   readonly signal: AbortSignal | undefined;
   /** Called in the order of the seeds, so that a campaign that gives up has the same runs however it was run. */
   readonly count: (result: TrialResult) => void;
@@ -27,14 +29,14 @@ export interface SeedsRun {
 
 /** Runs the reference, and then every other seed under its drawn faults. */
 export async function runSeeds(runner: Runner, mission: Mission, plan: Plan): Promise<SeedsRun> {
-  const { seed, runs, signal, count, onDone } = plan;
+  const { seed, runs, tracked, signal, count, onDone } = plan;
   for (let done = 0; done < runs && !signal?.aborted; done++) {
     if (done === REFERENCE_TRIES)
       return { gaveUp: `none of the first ${done} runs came to an end, though they had no faults` };
     const results: TrialResult[] = [];
     await runAll(
       runner,
-      [{ seed: seed + done, faults: [], purpose: "reference" }],
+      [{ seed: seed + done, faults: [], purpose: "reference", isTracked: done < tracked }],
       signal,
       (result): void => {
         results.push(result);
@@ -55,7 +57,7 @@ async function runDrawn(
   mission: Mission,
   reference: Reference,
   done: number,
-  { seed, runs, signal, count, onDone }: Plan,
+  { seed, runs, tracked, signal, count, onDone }: Plan,
 ): Promise<string | undefined> {
   const early = new Map<number, TrialResult>();
   const stop = new AbortController();
@@ -73,7 +75,8 @@ async function runDrawn(
     if (stuck === MAX_STUCK_RUNS) stop.abort();
   };
   function* trials(): Generator<Trial> {
-    for (let each = first; each < end; each++) yield drawTrial(mission, reference, each);
+    for (let each = first; each < end; each++)
+      yield { ...drawTrial(mission, reference, each), isTracked: each < seed + tracked };
   }
 
   if (signal?.aborted) return undefined;

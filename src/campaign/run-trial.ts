@@ -10,12 +10,12 @@ import { mishapOf, type Trial, type TrialResult } from "./trial.ts";
  * `load` is called for each dry-run that this takes, so that none sees what another left in a plugin's variables.
  */
 export function runTrial(load: () => Mission, trial: Trial, pulse: Pulse = () => undefined): TrialResult {
-  const { seed, ambush, purpose } = trial;
+  const { seed, ambush, purpose, isTracked } = trial;
   let trying = trial.faults;
   const note: Pulse = (faults): void => pulse((trying = [...faults]));
   try {
     const mission = load();
-    const attempt = new Attempt(mission, seed, trial.faults, note, { ambush });
+    const attempt = new Attempt(mission, seed, trial.faults, note, { ambush, isTracked });
     const { outcome, cause, seconds, violations, vehicles, assumptions } = attempt.report;
     const faults = attempt.faults
       .filter((fault): boolean => parseFault(fault).time < seconds)
@@ -31,6 +31,7 @@ export function runTrial(load: () => Mission, trial: Trial, pulse: Pulse = () =>
         margins,
         nodes: [...(attempt.nodes[index] ?? [])],
         failsafes: [...(attempt.failsafes[index] ?? [])],
+        ...(isTracked && { track: attempt.trackOf(index) }),
       })),
       mishaps:
         purpose === "scenario" ? [] : investigate({ mission, load, seed, pulse: note }, faults, attempt),

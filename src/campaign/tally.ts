@@ -8,12 +8,20 @@ import { ratesOf } from "./draw.ts";
 import { Groups, type Reproducer } from "./groups.ts";
 import { intervalOf, spreadOf } from "./statistics.ts";
 import { coverageOf, type Reach } from "./tree-coverage.ts";
+import type { Track } from "./track.ts";
 import type { TrialResult } from "./trial.ts";
 
 export type Summary = Omit<
   CampaignReport,
   "mission" | "ok" | "seed" | "checks" | "assumptions" | "diagnostics"
 >;
+
+export interface TrackedRun {
+  readonly seed: number;
+  readonly member: number;
+  readonly verdict: keyof CampaignReport["verdicts"];
+  readonly path: Track;
+}
 
 interface MemberTally extends Reach {
   readonly energy: number[];
@@ -24,6 +32,7 @@ interface MemberTally extends Reach {
 export class Tally {
   runs = 0;
   readonly members: readonly MemberTally[];
+  readonly tracks: TrackedRun[] = [];
   readonly #outcomes = { success: 0, failure: 0, aborted: 0, timeout: 0 };
   readonly #verdicts = { asExpected: 0, saved: 0, failedSafely: 0, unavoidable: 0, found: 0 };
   readonly #findings = new Groups();
@@ -68,9 +77,10 @@ export class Tally {
       this.#causes.set(key, { outcome, code: cause.code, count: (this.#causes.get(key)?.count ?? 0) + 1 });
     }
     if (members.length > 0) this.#seconds.push(result.seconds);
-    members.forEach(({ energyWh, margins, nodes, failsafes }, index): void => {
+    members.forEach(({ energyWh, margins, nodes, failsafes, track }, index): void => {
       const own = this.members[index];
       if (!own) return;
+      if (track) this.tracks.push({ seed, member: index, verdict, path: track });
       own.energy.push(energyWh);
       for (const id of nodes) own.starts[id] = (own.starts[id] ?? 0) + 1;
       for (const name of failsafes) own.failsafes.add(name);

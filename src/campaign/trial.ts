@@ -1,5 +1,6 @@
 import type { Margin } from "../dry-run/report.ts";
 import type { Ending } from "../executive/events.ts";
+import type { Track } from "./track.ts";
 
 /** One run of a campaign. It is plain JSON, as is its result. */
 export interface Trial {
@@ -10,6 +11,8 @@ export interface Trial {
   readonly ambush?: Ambush | undefined;
   /** `reference`: its moments are wanted. `scenario`: it is only run, and nothing is asked about what goes wrong. */
   readonly purpose?: "reference" | "scenario" | undefined;
+  /** Its tracks are wanted. */
+  readonly isTracked?: boolean | undefined;
 }
 
 export interface Ambush {
@@ -39,6 +42,8 @@ export interface MemberRecord {
   readonly nodes: readonly number[];
   /** The names of the failsafes that tripped. */
   readonly failsafes: readonly string[];
+  /** Only of a trial that is tracked. */
+  readonly track?: Track | undefined;
 }
 
 export interface TrialResult extends Ending {

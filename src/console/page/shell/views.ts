@@ -5,6 +5,7 @@ import { sourcePanel } from "../source/panel.ts";
 import type { Panel } from "../stage.ts";
 import { boardPanel } from "../state/board.ts";
 import { statePanel } from "../state/panel.ts";
+import { treePanel } from "../tree/panel.ts";
 
 export const PLACES = ["campaign", "tree", "world", "plots", "state", "events", "board", "source"] as const;
 
@@ -20,7 +21,7 @@ export interface View {
 export const VIEWS: readonly View[] = [
   // { place: "campaign", title: "Campaign", panel: campaignPanel, when: ({ campaign }) => campaign !== undefined },
 
-  // { place: "tree", title: "Tree", panel: treePanel },
+  { place: "tree", title: "Tree", panel: treePanel },
 
   // { place: "world", title: "Map", panel: mapPanel },
 

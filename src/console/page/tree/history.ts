@@ -1,0 +1,91 @@
+import { NODE_STATES, type StoryNode, type Trace } from "../../story/story.ts";
+import { indexAt } from "../search.ts";
+
+export type NodeState = (typeof NODE_STATES)[number];
+
+const RUNNING = NODE_STATES.indexOf("running");
+
+/** A tree at one moment. Each list is by node. */
+export interface Moment {
+  readonly states: readonly NodeState[];
+  /** When it came to its state; undefined if it is idle. */
+  readonly since: readonly (number | undefined)[];
+  /** The innermost node under it that runs, or else the one that failed last; −1 if there is none. */
+  readonly inside: Int32Array;
+  /** The innermost running node that started last, in any of the trees. */
+  readonly running: number | undefined;
+}
+
+/** A trace's changes, sorted by node, so that a moment costs a search for each node however long the run is. */
+export class History {
+  /** By node, indexes into the changes. */
+  readonly #own: number[][];
+  readonly #starts: number[][];
+  #read = 0;
+
+  constructor(
+    private readonly nodes: readonly Pick<StoryNode, "parent" | "kind">[],
+    private readonly changes: Trace["changes"],
+  ) {
+    this.#own = nodes.map(() => []);
+    this.#starts = nodes.map(() => []);
+  }
+
+  at(time: number): Moment {
+    this.#catchUp();
+    const { nodes, changes } = this;
+    const cursor = indexAt(changes.time, time);
+    const latest = (list: readonly number[] = []): number => list[indexAt(list, cursor)] ?? -1;
+    // What happened under a node before its latest start belongs to an earlier round of it.
+    const fresh = new Int32Array(nodes.length);
+    const shown = new Int32Array(nodes.length);
+    nodes.forEach(({ parent, kind }, id) => {
+      // A guard is asked before its node starts, so that start does not outdate it.
+      const above = kind === "attribute" ? (nodes[parent]?.parent ?? -1) : parent;
+      const from = fresh[above] ?? -1;
+      const change = latest(this.#own[id]);
+      shown[id] = change > from ? change : -1;
+      fresh[id] = Math.max(from, latest(this.#starts[id]));
+    });
+    const states = Array.from(shown, (change) => NODE_STATES[changes.state[change] ?? 0] ?? "idle");
+    const since = states.map((state, id) => (state === "idle" ? undefined : changes.time[shown[id] ?? -1]));
+    return { states, since, ...this.#lookInside(states, shown) };
+  }
+
+  /** The time of a node's nearest change before or after a time. */
+  step(node: number, time: number, way: "previous" | "next"): number | undefined {
+    this.#catchUp();
+    const [own = [], times] = [this.#own[node], this.changes.time];
+    let index = indexAt(own, indexAt(times, time));
+    if (way === "next") index += 1;
+    else while (times[own[index] ?? -1] === time) index -= 1;
+    return times[own[index] ?? -1];
+  }
+
+  #lookInside(states: readonly NodeState[], shown: Int32Array): Pick<Moment, "inside" | "running"> {
+    const inside = new Int32Array(states.length).fill(-1);
+    const rankOf = (id: number): number =>
+      (shown[id] ?? -1) + (states[id] === "running" ? this.changes.time.length : 0);
+    let running = -1;
+    for (let id = states.length - 1; id >= 0; id--) {
+      const [state, deeper = -1, parent = -1] = [states[id], inside[id], this.nodes[id]?.parent];
+      // A control node that waits between two tries is what runs, and not the child that failed.
+      const isOwn = state === "running" ? states[deeper] !== "running" : state === "failure" && deeper < 0;
+      const best = isOwn ? id : deeper;
+      if (best < 0) continue;
+      if (parent >= 0 && rankOf(best) > rankOf(inside[parent] ?? -1)) inside[parent] = best;
+      if (states[best] === "running" && rankOf(best) > rankOf(running)) running = best;
+    }
+    return { inside, running: running < 0 ? undefined : running };
+  }
+
+  /** A live run adds to its changes. */
+  #catchUp(): void {
+    const { node, state } = this.changes;
+    for (; this.#read < node.length; this.#read++) {
+      const id = node[this.#read] ?? -1;
+      this.#own[id]?.push(this.#read);
+      if (state[this.#read] === RUNNING) this.#starts[id]?.push(this.#read);
+    }
+  }
+}
