@@ -58,3 +58,9 @@ export function messageOf(thrown: unknown): string {
     typeof thrown === "object" && thrown && "message" in thrown ? thrown.message : thrown;
   return typeof message === "object" && message !== null ? "an object that is not an Error" : String(message);
 }
+
+/** On one line, and no longer than `width`. */
+export function clip(text: string, width: number): string {
+  const line = text.replaceAll(/\s+/g, " ").trim();
+  return line.length > width ? `${line.slice(0, width - 1)}…` : line;
+}

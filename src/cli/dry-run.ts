@@ -1,13 +1,17 @@
+import { resolve } from "node:path";
 import { Option, type Command } from "commander";
 import { SortieError } from "../basics/diagnostics.ts";
+import type { DryRunOptions } from "../dry-run/dry-run.ts";
 import type { Progress } from "../dry-run/rehearse.ts";
+import type { Report } from "../dry-run/report.ts";
 import { runCampaign, type CampaignFlags } from "./campaign.ts";
 import { loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import { printReport } from "./print-report.ts";
 import { withProgress } from "./progress-line.ts";
+import { prepareReport, type ReportFlags } from "./report-file.ts";
 import { clock } from "./render-text.ts";
 
-interface Flags extends CampaignFlags {
+interface Flags extends CampaignFlags, ReportFlags {
   readonly seed: string;
   readonly fault?: string[];
   readonly log?: string;
@@ -25,7 +29,8 @@ export function addDryRun(program: Command): void {
       repeatable,
     )
     .option("--log <file>", "write the run's log, in MCAP")
-    .option("--force", "replace the log or the JUnit file if it exists")
+    .option("--report <file>", "write the console's page for the run, as one HTML file that works offline")
+    .option("--force", "replace the log, the report or the JUnit file if it exists")
     .option("--runs <n>", "run a campaign: this many runs, under drawn faults", wholeFlag(1, Infinity))
     .option(
       "--jobs <n>",
@@ -47,27 +52,44 @@ export function addDryRun(program: Command): void {
       const runs = flags.scenarios ? 1 : flags.runs;
       checkCombination({ ...flags, runs });
       if (runs !== undefined) return runCampaign(file, runs, seed, flags);
-      // Loaded here, so that other commands do not wait for the simulator and the state machines.
-      const { dryRun } = await import("../dry-run/dry-run.ts");
-      const report = withProgress(describeProgress, (onProgress) =>
-        dryRun(file, {
-          ...loadOptionsOf(flags),
-          seed,
-          faults: flags.fault,
-          log: flags.log,
-          force: flags.force,
-          onProgress,
-        }),
-      );
+      const rehearse = await chooseRehearsal(file, flags);
+      const options = {
+        ...loadOptionsOf(flags),
+        seed,
+        faults: flags.fault,
+        log: flags.log,
+        force: flags.force,
+      };
+      const report = withProgress(describeProgress, (onProgress) => rehearse({ ...options, onProgress }));
       await printReport(file, report, flags);
     });
 }
 
+/** Loaded here, so that other commands do not wait for the simulator and the state machines. */
+async function chooseRehearsal(file: string, flags: Flags): Promise<(options: DryRunOptions) => Report> {
+  if (flags.report === undefined) {
+    const { dryRun } = await import("../dry-run/dry-run.ts");
+    return (options) => dryRun(file, options);
+  }
+  const write = await prepareReport(flags.report, flags.force);
+  const { tellDryRun } = await import("../console/story/tell-run.ts");
+  return (options) => {
+    const { story, report } = tellDryRun(file, options);
+    write(story);
+    return report;
+  };
+}
+
 /** A flag that would have no effect is refused, so that nobody trusts a result that it had no part in. */
-function checkCombination({ runs, jobs, queue, fault, log, junit }: Flags): void {
+function checkCombination({ runs, jobs, queue, fault, log, junit, report }: Flags): void {
   const refuse = (message: string, remedy: string): never => {
     throw new SortieError("bad-option", message, remedy);
   };
+  if (
+    report !== undefined &&
+    [log, junit].some((other) => other !== undefined && resolve(other) === resolve(report))
+  )
+    refuse(`${report} is named for two files.`, "Give --report a name of its own, such as run.html.");
   if (runs === undefined) {
     if (junit !== undefined) refuse("--junit is for a campaign.", "Add --runs N, or --scenarios.");
     if (jobs !== undefined || queue !== undefined)

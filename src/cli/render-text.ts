@@ -1,8 +1,4 @@
-/** On one line, and no longer than `width`. */
-export function clip(text: string, width: number): string {
-  const line = text.replaceAll(/\s+/g, " ").trim();
-  return line.length > width ? `${line.slice(0, width - 1)}…` : line;
-}
+export { clip } from "../basics/words.ts";
 
 /** "3:41", or "1:02:03". */
 export function clock(seconds: number): string {

@@ -1,21 +1,10 @@
 import { count } from "../basics/words.ts";
+import { RANK, wordsOf, type Rank } from "../dry-run/event-words.ts";
 import type { MissionEvent, Report, Step } from "../dry-run/report.ts";
 import { shortName } from "./render-members.ts";
 import { clip, clock } from "./render-text.ts";
 
-/** Where rows must go, the lowest go first. */
-const RANK = { aside: 0, step: 1, setback: 2, fault: 3, failsafe: 4 } as const;
-type Rank = (typeof RANK)[keyof typeof RANK];
-
 const TEXT_WIDTH = 69;
-
-const PLAN_CAUSES = {
-  start: "planned a path of",
-  window: "planned on for",
-  blocked: "the path is blocked: planned another of",
-  costlier: "the path has grown worse: planned another of",
-  "off-path": "off the path: planned another of",
-} as const;
 
 interface Row {
   readonly time: number;
@@ -84,64 +73,15 @@ function lossAfterFault(events: readonly MissionEvent[]): MissionEvent[] {
 }
 
 function eventRow(event: MissionEvent, isTelling: boolean, width = TEXT_WIDTH): Row[] {
-  const row = (text: string, rank: Rank): Row[] => [
-    { time: event.time, vehicle: event.vehicle, text: clip(text, width), rank },
+  const words = wordsOf(event);
+  if (!words) return [];
+  const text = clip(`${words.isAlarm ? "! " : ""}${words.text}`, width);
+  return [
+    {
+      time: event.time,
+      vehicle: event.vehicle,
+      text,
+      rank: isTelling && words.rank === RANK.aside ? RANK.setback : words.rank,
+    },
   ];
-  switch (event.type) {
-    case "fault":
-      return row(`! fault: ${event.kind}`, RANK.fault);
-    case "failsafe":
-      return event.overruled
-        ? row(
-            `! failsafe ${event.name}: ${event.response} (overruled by the response under way)`,
-            RANK.setback,
-          )
-        : row(`! failsafe ${event.name}: ${event.response}`, RANK.failsafe);
-    case "missed":
-    case "warning":
-      return row(`! ${event.type}: ${event.message}`, RANK.setback);
-    case "notice":
-      return row(`notice: ${event.message}`, RANK.step);
-    case "paused":
-      return row(event.by === "pilot" ? "! paused: a pilot has taken over" : "! paused", RANK.failsafe);
-    case "restart":
-      return row("! resumed from the log", RANK.failsafe);
-    case "resumed":
-      return row("the tree goes on", RANK.setback);
-    case "localization":
-      return event.to === "RUN_NO_MAP"
-        ? []
-        : row(
-            event.to === "RUN_LOCALIZED" ? "localized" : "no longer localized",
-            isTelling ? RANK.setback : RANK.aside,
-          );
-    case "recovery":
-      return row(event.stage === "found" ? "found the map" : "! lost: searching for the map", RANK.setback);
-    case "newMap":
-      return row(`started map ${event.map}`, RANK.aside);
-    case "merge":
-      return row(`merged map ${event.map} into map ${event.into}`, RANK.aside);
-    case "plan":
-      return row(
-        `${PLAN_CAUSES[event.cause]} ${event.length.toFixed(1)} m`,
-        event.cause === "start" || event.cause === "window" ? RANK.aside : RANK.step,
-      );
-    case "link":
-      return row(`${event.linked ? "back in" : "out of"} touch with ${event.unit}`, RANK.aside);
-    case "gripper":
-    case "servo": {
-      const use =
-        event.type === "gripper"
-          ? `gripper ${event.gripper}: ${event.action}`
-          : `servo ${event.servo}: ${event.pulse} µs`;
-      if (event.result === "accepted") return row(use, RANK.aside);
-      return row(`! ${use}: ${event.result === "refused" ? "refused" : "result unknown"}`, RANK.setback);
-    }
-    case "escape":
-      return row("too tight to plan from: edging out", RANK.step);
-    case "mode":
-    case "survey":
-    case "waypoint":
-      return [];
-  }
 }

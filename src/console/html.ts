@@ -3,6 +3,10 @@ import { shippedPath } from "../basics/shipped.ts";
 import { STORY_ELEMENT } from "./story/messages.ts";
 import type { Story } from "./story/story.ts";
 
+/** How the page of any version begins, and so how an earlier report is known. */
+export const PAGE_START =
+  '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<meta name="generator" content="Sortie">';
+
 /** The page, which asks its server for a story. */
 export function barePage(): string {
   return readFileSync(shippedPath("dist", "console.html"), "utf8");

@@ -3,10 +3,11 @@ import { incomplete } from "../log/damage.ts";
 import type { LogWriter } from "../log/log.ts";
 import { createLog } from "../log/writer.ts";
 import { loadMission } from "../mission/load.ts";
-import type { LoadOptions } from "../mission/load.ts";
-import { seedOf } from "../mission/mission.ts";
+import type { Loaded, LoadOptions } from "../mission/load.ts";
+import { seedOf, type Mission } from "../mission/mission.ts";
 import { rejection } from "./make-report.ts";
 import { assignFaults, parseFault } from "../mission/parse-fault.ts";
+import type { Probe } from "./probe.ts";
 import { rehearse, type Progress } from "./rehearse.ts";
 import type { Report } from "./report.ts";
 
@@ -28,12 +29,21 @@ export interface DryRunOptions extends LoadOptions {
  * Throws SortieError if the file cannot be opened or an option is wrong.
  */
 export function dryRun(file: string, options: DryRunOptions = {}): Report {
+  return dryRunWith(file, options).report;
+}
+
+/** The same, with a probe for a mission that passes its check. */
+export function dryRunWith(
+  file: string,
+  options: DryRunOptions,
+  probeFor?: (mission: Mission) => Probe,
+): { loaded: Loaded; report: Report } {
   const { seed = 1, log: logFile } = options;
   checkSeed(seed);
   const faults = (options.faults ?? []).map(parseFault);
   const loaded = loadMission(file, options, true);
   const { mission, diagnostics } = loaded;
-  if (!mission) return rejection(file, seed, diagnostics);
+  if (!mission) return { loaded, report: rejection(file, seed, diagnostics) };
 
   let log: LogWriter | undefined;
   if (logFile !== undefined) {
@@ -53,10 +63,14 @@ export function dryRun(file: string, options: DryRunOptions = {}): Report {
     );
   }
   try {
-    const report = rehearse(mission, seed, faults, { onProgress: options.onProgress, log });
+    const report = rehearse(mission, seed, faults, {
+      onProgress: options.onProgress,
+      log,
+      probe: probeFor?.(mission),
+    });
     const { outcome, cause } = report;
     if (outcome !== "rejected") void log?.close({ outcome, cause });
-    return { ...report, diagnostics };
+    return { loaded, report: { ...report, diagnostics } };
   } finally {
     void log?.close();
   }

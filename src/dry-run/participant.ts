@@ -97,6 +97,11 @@ export class Participant {
     return this.#executive.comms;
   }
 
+  /** To be looked at, and not to be ticked. */
+  get mind(): Pick<Executive, "vehicle" | "board" | "navigator" | "decided"> {
+    return this.#executive;
+  }
+
   get isDone(): boolean {
     return this.#phase === "done";
   }

@@ -5,4 +5,6 @@ import type { Participant } from "./participant.ts";
 export interface Probe {
   observer(member: number): LogObserver;
   beforeTick(time: number, crew: readonly Participant[]): void;
+  /** Every member has decided, so what each believes and what is true are of the same moment. */
+  beforeMove?(time: number): void;
 }

@@ -60,7 +60,7 @@ export function rehearse(
   let ticks = 0;
   while (crew.some(({ isDone }): boolean => !isDone)) {
     probe?.beforeTick(ticks / TICKS_PER_SECOND, crew);
-    tick(crew, commons, ticks++);
+    tick(crew, commons, ticks++, probe);
     if (onProgress && ticks % TICKS_PER_PROGRESS === 0) {
       const score = commons.find((part): boolean => part.score !== undefined)?.score;
       onProgress({ seconds: ticks / TICKS_PER_SECOND, duration, score });
@@ -70,7 +70,12 @@ export function rehearse(
 }
 
 /** Every member decides before any moves, so that none gains by its place in the list. */
-function tick(crew: readonly Participant[], commons: readonly Commons[], ticks: number): void {
+function tick(
+  crew: readonly Participant[],
+  commons: readonly Commons[],
+  ticks: number,
+  probe: Probe | undefined,
+): void {
   const time = ticks / TICKS_PER_SECOND;
   for (let index = 0; index < crew.length; index++) {
     const member = crew[index];
@@ -83,6 +88,7 @@ function tick(crew: readonly Participant[], commons: readonly Commons[], ticks: 
     const outputs = member.decide(inputs);
     for (const part of commons) part.hear?.(index, outputs, time);
   }
+  probe?.beforeMove?.(time);
   for (const member of crew) member.move();
   for (const part of commons) part.advance?.((ticks + 1) / TICKS_PER_SECOND);
   for (const member of crew) member.takeStock();

@@ -2,6 +2,7 @@ import { atLeast } from "../basics/time.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import { FACTS } from "../leaf/facts.ts";
 import type { Orders } from "../mission/orders.ts";
+import type { Blackboard } from "../tree/blackboard.ts";
 import type { NodeDefinition } from "../tree/definitions.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { causeOf } from "../tree/results.ts";
@@ -67,6 +68,10 @@ export class Conduct {
     const search = localization.lostPolicy === "recover" && program.entries.get(localization.recovery ?? "");
     if (search)
       this.#recovery = new Recovery(localization, recoveryHost, () => this.#missionRun.start(search));
+  }
+
+  get board(): Blackboard {
+    return this.#missionRun.board;
   }
 
   get isOver(): boolean {

@@ -9,6 +9,7 @@ import { briefingOf, rosterOf } from "../services/inspection/briefing.ts";
 import { InspectionService } from "../services/inspection/service.ts";
 import { Navigator } from "../services/navigation/navigator.ts";
 import { viewOf } from "../services/navigation/view.ts";
+import type { Blackboard } from "../tree/blackboard.ts";
 import { causeOf } from "../tree/results.ts";
 import type { TreeHost } from "../tree/runtime/tree-run.ts";
 import { Equipment } from "../vehicle/equipment.ts";
@@ -25,7 +26,7 @@ import { RosDesk } from "./ros-desk.ts";
 import { Safety } from "./safety.ts";
 import { wayBack } from "./way-back.ts";
 
-export interface Observer extends Pick<TreeHost, "onStart" | "onEnd"> {
+export interface Observer extends Pick<TreeHost, "onStart" | "onEnd" | "onAnswer"> {
   onEvent(event: ExecutiveEvent): void;
 }
 
@@ -104,6 +105,7 @@ export class Executive {
         seat: (node) => seats.for(node),
         onStart: (node): void => observer.onStart?.(node),
         onEnd: (node, ending, failure): void => observer.onEnd?.(node, ending, failure),
+        onAnswer: observer.onAnswer,
         onStrayFailure: (failure): void => emit({ type: "warning", ...causeOf(failure) }),
       },
       {
@@ -128,6 +130,11 @@ export class Executive {
   /** What the executive believes. */
   get vehicle(): Vehicle {
     return this.#rig.vehicle;
+  }
+
+  /** That of the mission's own trees. */
+  get board(): Pick<Blackboard, "get" | "version" | "writes"> {
+    return this.#conduct.board;
   }
 
   /** How the run ended; undefined until the vehicle is safe or out of Sortie's hands. */

@@ -50,7 +50,7 @@ export interface NodeChange {
 /** A dry-run also logs the faults that it injects. */
 export type LoggedEvent = ExecutiveEvent | { type: "fault"; kind: FaultKind };
 
-export interface LogObserver extends Required<Observer> {
+export interface LogObserver extends Required<Omit<Observer, "onAnswer">>, Pick<Observer, "onAnswer"> {
   onEvent(event: LoggedEvent): void;
 }
 

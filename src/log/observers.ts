@@ -4,6 +4,8 @@ import type { LogObserver } from "./log.ts";
 export function alsoLogged(observer: LogObserver, log: LogObserver | undefined): LogObserver {
   if (!log) return observer;
   return {
+    // No log keeps answers, so at most one of the two asks for them.
+    onAnswer: log.onAnswer ?? observer.onAnswer,
     onEvent(event): void {
       log.onEvent(event);
       observer.onEvent(event);

@@ -3,10 +3,10 @@ import { distance, type Point3 } from "../basics/vectors.ts";
 import { Judge } from "../dry-run/judge.ts";
 import { onEarth } from "../dry-run/on-earth.ts";
 import { Recorder, toPosition } from "../dry-run/recorder.ts";
-import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
+import type { Margin, Report, VehicleSummary, Violation } from "../dry-run/report.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive, type Observer } from "../executive/executive.ts";
-import type { LogWriter } from "../log/log.ts";
+import type { LogObserver, LogWriter } from "../log/log.ts";
 import type { Member } from "../mission/mission.ts";
 import { truthAt, type Truth } from "../simulator/truth.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
@@ -23,6 +23,12 @@ export interface Change {
   readonly change: "start" | NodeEnding;
 }
 
+/** Is told of a flight's nodes and ticks, and changes nothing. */
+export interface Onlooker extends Omit<Observer, "onEvent"> {
+  beforeTick(time: number): void;
+  afterTick(): void;
+}
+
 /** An executive on a vehicle whose truth nobody knows. It is recorded and judged by what its sensors say. */
 export class Flight {
   readonly executive: Executive;
@@ -32,7 +38,8 @@ export class Flight {
   readonly changes: Change[] = [];
   /** The actions under way, in the order in which they started. */
   readonly running = new Set<LinkedNode>();
-  #log: { writer: LogWriter; member: number; observer: Required<Observer> } | undefined;
+  onlooker: Onlooker | undefined;
+  #log: { writer: LogWriter; member: number; observer: LogObserver } | undefined;
   readonly #belief: Truth;
   readonly #judge: Judge;
   #stride: Point3;
@@ -60,19 +67,26 @@ export class Flight {
         if (isDeed(node)) this.running.add(node);
         this.recorder.onStart(node);
         this.#log?.observer.onStart(node);
+        this.onlooker?.onStart?.(node);
       },
       onEnd: (node, ending, failure): void => {
         this.changes.push({ node, change: ending });
         this.running.delete(node);
         this.recorder.onEnd(node, ending);
         this.#log?.observer.onEnd(node, ending, failure);
+        this.onlooker?.onEnd?.(node, ending, failure);
       },
+      onAnswer: (node, status, failure): void => this.onlooker?.onAnswer?.(node, status, failure),
     });
   }
 
   /** The latest to have started, of those under way. */
   get action(): LinkedNode | undefined {
     return [...this.running].at(-1);
+  }
+
+  get violations(): Violation[] {
+    return this.#judge.violations.map((each) => ({ ...each, vehicle: this.member.name }));
   }
 
   /** From now on its ticks, transitions and events go to this log, as those of the header's nth member. */
@@ -83,16 +97,17 @@ export class Flight {
   tick(inputs: Inputs): Outputs {
     this.time = inputs.time;
     this.changes.length = 0;
+    this.onlooker?.beforeTick(inputs.time);
     const outputs = this.executive.tick(inputs);
     this.#log?.writer.tick(this.#log.member, inputs, outputs, this.executive.vehicle);
     this.#observe(inputs);
+    this.onlooker?.afterTick();
     return outputs;
   }
 
   /** `cutShort` is the ending of a run that was left before the executive had ended it. */
   report(mission: string, cutShort: Ending): Omit<Report, "diagnostics"> {
-    const { recorder, time, member } = this;
-    const violations = this.#judge.violations.map((each) => ({ ...each, vehicle: member.name }));
+    const { recorder, time, violations } = this;
     const { outcome, cause } = this.executive.ending ?? cutShort;
     const [broken] = outcome === "success" ? violations : [];
     return {

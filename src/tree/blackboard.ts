@@ -2,6 +2,8 @@ import type { Value } from "./values.ts";
 
 /** The values of one run's keys, by the slot that linking gave each key. */
 export class Blackboard {
+  /** Of all keys together. */
+  writes = 0;
   readonly #values: (Value | undefined)[];
   readonly #versions: number[];
 
@@ -16,6 +18,7 @@ export class Blackboard {
 
   /** Undefined unsets the key. */
   set(slot: number, value: Value | undefined): void {
+    this.writes += 1;
     this.#values[slot] = value;
     this.#versions[slot] = this.version(slot) + 1;
   }

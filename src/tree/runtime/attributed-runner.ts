@@ -11,7 +11,9 @@ interface Gate extends LinkedAttribute {
   readonly runner: Runner;
 }
 
-const PRECONDITION_STATUS: Partial<Record<AttributeName, Status>> = {
+type Verdict = Exclude<Status, "running">;
+
+const PRECONDITION_STATUS: Partial<Record<AttributeName, Verdict>> = {
   successIf: "success",
   skipIf: "skipped",
 };
@@ -43,6 +45,7 @@ export class AttributedRunner extends Runner {
       const status = this.#ask(gate);
       if (status === undefined) continue;
       if (!starting) this.stop();
+      this.run.host.onAnswer?.(this.node, status, status === "failure" ? this.failure : undefined);
       return this.#conclude(status);
     }
     if (starting) this.#call("entry");
@@ -61,7 +64,7 @@ export class AttributedRunner extends Runner {
   }
 
   /** How the gate ends the node, or undefined if it lets it run. */
-  #ask({ attribute, then, runner }: Gate): Status | undefined {
+  #ask({ attribute, then, runner }: Gate): Verdict | undefined {
     const holds = runner.tick() === "success";
     if (runner instanceof ConditionRunner && runner.broken) {
       this.failure = runner.failure;

@@ -28,6 +28,12 @@ export class ConditionRunner extends Runner {
   }
 
   protected step(): Status {
+    const status = this.#test();
+    this.run.host.onAnswer?.(this.node, status, status === "failure" ? this.failure : undefined);
+    return status;
+  }
+
+  #test(): "success" | "failure" {
     try {
       const answer: unknown = this.definition.test(
         this.#readArguments(),

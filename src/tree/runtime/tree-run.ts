@@ -24,6 +24,8 @@ export interface TreeHost {
   /** An action or a control node starts. Exactly one `onEnd` follows. */
   onStart?(node: LinkedNode): void;
   onEnd?(node: LinkedNode, ending: Ending, failure: Failure | undefined): void;
+  /** A node gives a result that no `onEnd` tells: a condition answers, or a guard or a precondition decides. */
+  onAnswer?: ((node: LinkedNode, status: Ending, failure: Failure | undefined) => void) | undefined;
   /** Something failed that has no say in the tree's result: a callback, or the clean-up of a halted node. */
   onStrayFailure?(failure: Failure): void;
 }
