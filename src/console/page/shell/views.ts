@@ -2,6 +2,8 @@ import type { Story } from "../../story/story.ts";
 import { eventsPanel } from "../events/panel.ts";
 import { diagnosticsPanel } from "../source/diagnostics.ts";
 import { sourcePanel } from "../source/panel.ts";
+import { mapPanel } from "../map/panel.ts";
+import { plotsPanel } from "../plots/panel.ts";
 import type { Panel } from "../stage.ts";
 import { boardPanel } from "../state/board.ts";
 import { statePanel } from "../state/panel.ts";
@@ -23,11 +25,11 @@ export const VIEWS: readonly View[] = [
 
   { place: "tree", title: "Tree", panel: treePanel },
 
-  // { place: "world", title: "Map", panel: mapPanel },
+  { place: "world", title: "Map", panel: mapPanel },
 
   // { place: "world", title: "3D", panel: spacePanel, when: hasSpace },
 
-  // { place: "plots", title: "Plots", panel: plotsPanel },
+  { place: "plots", title: "Plots", panel: plotsPanel },
 
   { place: "state", title: "Vehicle", panel: statePanel },
   { place: "events", title: "Events", panel: eventsPanel, when: ({ runs }) => runs.length > 0 },

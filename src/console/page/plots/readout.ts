@@ -1,0 +1,51 @@
+import type { Cast, Run } from "../../story/story.ts";
+import { element } from "../dom.ts";
+import { lineSwatch, SWATCH } from "../map/layer.ts";
+import { Sheet } from "../map/sheet.ts";
+import { indexAt } from "../search.ts";
+import { write } from "../shell/words.ts";
+import { styleOf } from "./plot.ts";
+import type { Quantity } from "./quantities.ts";
+
+export interface Readout {
+  readonly element: HTMLElement;
+  show(quantity: Quantity, run: Run, time: number): void;
+}
+
+/** A plot's title and legend, with each line's value at the cursor. */
+export function readout({ name, unit, curves }: Quantity, casts: readonly Cast[]): Readout {
+  const isFleet = casts.length > 1;
+  const rows = curves.flatMap((curve, index) => {
+    if (isFleet && curve.kind !== "reported") return [];
+    const sample = new Sheet().clear(...SWATCH);
+    lineSwatch(styleOf(curve))(sample);
+    const word = isFleet
+      ? casts[curve.member]?.name
+      : { reported: "", true: "true", seafloor: "floor" }[curve.kind];
+    const value = element("b");
+    const row = element(
+      "div",
+      { class: "plots-reading", "data-kind": curve.kind, title: word },
+      sample.canvas,
+      element("span", { class: "one-line" }, word),
+      value,
+    );
+    return [{ index, value, row }];
+  });
+  return {
+    element: element(
+      "div",
+      { class: "plots-readout" },
+      element("h3", {}, `${name}, ${unit}`),
+      ...rows.map(({ row }) => row),
+    ),
+    show(quantity, run, time): void {
+      for (const { index, value } of rows) {
+        const curve = quantity.curves[index];
+        const times = run.members[curve?.member ?? 0]?.samples.time ?? [];
+        const known = curve?.values[Math.max(0, indexAt(times, time))];
+        write(value, known?.toFixed(quantity.decimals).replace(/^-(?=[0.]+$)/, "") ?? "unknown");
+      }
+    },
+  };
+}
