@@ -111,7 +111,7 @@ describe("a campaign whose runs hang", () => {
     };
     const seeds: number[] = [];
     const count = ({ seed }: TrialResult) => void seeds.push(seed);
-    const plan = { seed: 1, runs: 100, signal: undefined, count, onDone: () => undefined };
+    const plan = { seed: 1, runs: 100, tracked: 0, signal: undefined, count, onDone: () => undefined };
     const { gaveUp } = await runSeeds({ width, run, close: () => Promise.resolve() }, mission!, plan);
     return { seeds, gaveUp };
   }

@@ -151,6 +151,8 @@ export interface CampaignStory {
   readonly report: CampaignReport;
   /** For each of the report's findings, and then each of its unavoidable ones: an index into `runs`, or null if it is not shown. */
   readonly runOf: readonly (number | null)[];
+  /** In the same order: what its seed drew from `campaign.vary`, in words. */
+  readonly drawn: readonly (string | null)[];
   /** For each member, by node: the runs in which it started. */
   readonly starts: readonly (readonly number[])[];
   /** The true tracks of some of the runs, thinned. */

@@ -1,4 +1,5 @@
 import type { Story } from "../../story/story.ts";
+import { campaignPanel } from "../campaign/panel.ts";
 import { eventsPanel } from "../events/panel.ts";
 import { diagnosticsPanel } from "../source/diagnostics.ts";
 import { sourcePanel } from "../source/panel.ts";
@@ -21,7 +22,12 @@ export interface View {
 }
 
 export const VIEWS: readonly View[] = [
-  // { place: "campaign", title: "Campaign", panel: campaignPanel, when: ({ campaign }) => campaign !== undefined },
+  {
+    place: "campaign",
+    title: "Campaign",
+    panel: campaignPanel,
+    when: ({ campaign }) => campaign !== undefined,
+  },
 
   { place: "tree", title: "Tree", panel: treePanel },
 

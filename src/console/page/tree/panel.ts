@@ -44,7 +44,11 @@ class TreePanel implements Gestures {
       event.stopPropagation();
     });
     this.element = element("div", { class: "tree" }, this.#toolbar.element, body, this.#detail.element);
-    this.#is.coverage = stage.story.campaign !== undefined;
+    // A campaign's summary opens on its coverage, and one of its runs on that run's states.
+    new MutationObserver(() => {
+      const isSummary = document.body.dataset.layout === "campaign";
+      if (isSummary !== this.#is.coverage) this.#flip("coverage");
+    }).observe(document.body, { attributeFilter: ["data-layout"] });
     stage.watch((changes) => this.#update(changes));
   }
 
@@ -68,8 +72,6 @@ class TreePanel implements Gestures {
     const cast = story.members[member];
     this.element.hidden = !cast;
     if (!cast) return;
-    // Whoever goes to a moment of a run wants that run's states.
-    if (changes.has("time") && this.#picture) this.#is.coverage = false;
     const folds = this.#foldsOf(cast);
     if (folds !== this.#picture?.folds) folds.search(this.#toolbar.search.value);
     if (node === undefined || !(changes.has("focus") || changes.has("story"))) return this.#draw("running");
