@@ -72,6 +72,10 @@ export class Airwaves implements Commons {
     return this.#operators.find(({ member }): boolean => !member)?.comms;
   }
 
+  isLinked(a: string, b: string): boolean {
+    return this.#radio.isLinked(a, b);
+  }
+
   /** Whether a member has a direct link to the ground station. */
   isInTouch(name: string): boolean {
     return this.#radio.isLinked(name, GROUND_STATION);

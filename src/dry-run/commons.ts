@@ -34,6 +34,10 @@ export interface Commons {
   advance?(time: number): void;
   /** Of the inspection, as delivered so far. */
   readonly score?: number;
+  /** What each of its points adds to that score. */
+  readonly qualities?: Readonly<Float64Array>;
+  /** Whether two units have a direct radio link. */
+  isLinked?(a: string, b: string): boolean;
   /** What it adds to the report at the end. Assumptions and events join the others. */
   report?(seconds: number): Partial<Omit<Report, "diagnostics">>;
 }

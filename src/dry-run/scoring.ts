@@ -29,6 +29,11 @@ interface Photographer {
   detections: Detection[] | undefined;
 }
 
+/** Those that are listed, or else those that are drawn, which are the same every time. */
+export function pointsOf(structure: Structure, wanted: InterestPoint[] | Sampling, inspection: InspectionOrders | undefined): InterestPoint[] {
+  return Array.isArray(wanted) ? wanted : samplePoints(structure, inspection?.boxes, wanted.count, wanted.seed ?? 1);
+}
+
 /** Scores each picture against the truth. A drone is told only what its own pictures show. */
 export class Scoring implements Commons {
   readonly #board: Scoreboard;
@@ -40,9 +45,7 @@ export class Scoring implements Commons {
     private readonly options: ScoringOptions,
   ) {
     const { structure, interestPoints: wanted, inspection } = options;
-    const points = Array.isArray(wanted)
-      ? wanted
-      : samplePoints(structure, inspection?.boxes, wanted.count, wanted.seed ?? 1);
+    const points = pointsOf(structure, wanted, inspection);
     this.#board = new Scoreboard(structure, points, inspection?.resolution ?? DEFAULT_RESOLUTION);
     crew.forEach((drone, index): void => {
       const { profile } = drone.member.orders;
@@ -54,6 +57,10 @@ export class Scoring implements Commons {
 
   get score(): number {
     return this.#board.total.score;
+  }
+
+  get qualities(): Readonly<Float64Array> {
+    return this.#board.qualities;
   }
 
   sense(member: number): Pick<Inputs, "detections"> | undefined {

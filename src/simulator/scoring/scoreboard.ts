@@ -29,6 +29,11 @@ export class Scoreboard {
     return this.#total;
   }
 
+  /** The best that has been delivered of each point. One live array. */
+  get qualities(): Readonly<Float64Array> {
+    return this.#qualities;
+  }
+
   /** Gives a drone its log. */
   enrol(name: string, optics: Optics): CaptureLog {
     const log = new CaptureLog(this.structure, this.points, optics, this.resolution);

@@ -5,7 +5,7 @@ import type { Obstacle } from "./features.ts";
 import type { Outline } from "./outline.ts";
 import { Shape } from "./shape.ts";
 
-const DEFAULT_HEIGHT = 1;
+export const DEFAULT_HEIGHT = 1;
 
 /** An obstacle that is due waits to appear until the vehicle is this far from its place, in metres. */
 const ROOM_TO_APPEAR = 0.05;

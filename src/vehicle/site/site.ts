@@ -1,3 +1,4 @@
+import type { SurfaceMap } from "../../basics/surface-map.ts";
 import type { Outline } from "./outline.ts";
 
 /** A level beam, from a sensor `height` above ground that is at `z`. */
@@ -12,6 +13,8 @@ export interface Ray {
 
 /** The ground and the walls among which one vehicle drives. */
 export interface Site {
+  /** What it was made of, if that was a point cloud. */
+  readonly surface?: SurfaceMap;
   /** The height of the ground at a point, on the level of `z`; NaN if there is none that a wheel could reach. */
   groundAt(x: number, y: number, z: number): number;
   /** The distance to the first wall; Infinity if there is none within `range`. */

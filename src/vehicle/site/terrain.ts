@@ -87,6 +87,10 @@ class Terrain implements Site {
     this.#stride = Math.max(ground.maxStep, cellSize * STEEPEST) + 0.01;
   }
 
+  get surface(): SurfaceMap {
+    return this.map;
+  }
+
   /** A mean of the cells around, weighted by nearness, so that the steps of a scan are smoothed as tyres do. */
   groundAt(x: number, y: number, z: number): number {
     const { map } = this;
