@@ -1,4 +1,5 @@
 import type { LogObserver } from "../log/log.ts";
+import type { Commons } from "./commons.ts";
 import type { Participant } from "./participant.ts";
 
 /** Looks on at a dry-run, and may meddle in it. */
@@ -7,4 +8,6 @@ export interface Probe {
   beforeTick(time: number, crew: readonly Participant[]): void;
   /** Every member has decided, so what each believes and what is true are of the same moment. */
   beforeMove?(time: number): void;
+  /** Before the first tick, and after each. */
+  betweenTicks?(time: number, commons: readonly Commons[]): void;
 }

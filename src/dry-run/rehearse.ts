@@ -58,9 +58,11 @@ export function rehearse(
 
   const duration = members[0].orders.inspection?.duration;
   let ticks = 0;
+  probe?.betweenTicks?.(0, commons);
   while (crew.some(({ isDone }): boolean => !isDone)) {
     probe?.beforeTick(ticks / TICKS_PER_SECOND, crew);
     tick(crew, commons, ticks++, probe);
+    probe?.betweenTicks?.(ticks / TICKS_PER_SECOND, commons);
     if (onProgress && ticks % TICKS_PER_PROGRESS === 0) {
       const score = commons.find((part): boolean => part.score !== undefined)?.score;
       onProgress({ seconds: ticks / TICKS_PER_SECOND, duration, score });

@@ -1,0 +1,75 @@
+import { BufferAttribute, BufferGeometry, Color, Points, ShaderMaterial } from "three";
+import type { Places } from "../../story/scenery.ts";
+import type { Run } from "../../story/story.ts";
+import { element } from "../dom.ts";
+import { indexAt } from "../search.ts";
+import { unpackPlaces } from "../unpack.ts";
+import { key, scale } from "./legend.ts";
+import { anchored, tint, type Part } from "./part.ts";
+
+/** Five stops of viridis, which grows steadily lighter, and so reads the same to any eye. */
+const RAMP = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"];
+
+const VERTEX_SHADER = `
+  attribute float quality;
+  uniform float size;
+  uniform vec3 ramp[${RAMP.length}];
+  varying vec3 fill;
+  varying float seen;
+  void main() {
+    float along = clamp(quality, 0.0, 0.9999) * ${RAMP.length - 1}.0;
+    fill = mix(ramp[int(along)], ramp[int(along) + 1], fract(along));
+    seen = quality > 0.0 ? 1.0 : 0.0;
+    // Towards the eye, or the surface that it lies on would hide half of it.
+    gl_Position = projectionMatrix * vec4(0.988 * (modelViewMatrix * vec4(position, 1.0)).xyz, 1.0);
+    gl_PointSize = size;
+  }`;
+
+const FRAGMENT_SHADER = `
+  uniform vec3 rim;
+  uniform vec3 unseen;
+  varying vec3 fill;
+  varying float seen;
+  void main() {
+    vec2 off = abs(2.0 * gl_PointCoord - 1.0);
+    bool isDisc = seen > 0.5;
+    if (isDisc ? length(off) > 1.0 : abs(off.x - off.y) > 0.3 || length(off) > 1.15) discard;
+    gl_FragColor = vec4(isDisc ? mix(fill, rim, 0.7 * smoothstep(0.7, 0.9, length(off))) : unseen, 1.0);
+    #include <colorspace_fragment>
+  }`;
+
+/** A point that has been seen is a disc in the colour of its quality, and any other is a cross. */
+export function pointsPart(places: Places, grades: Run["grades"]): Part {
+  const qualities = new Float32Array(places.count);
+  const attribute = new BufferAttribute(qualities, 1);
+  const pixels = Math.max(4, Math.min(10, 300 / Math.sqrt(places.count)));
+  const object = new Points(
+    new BufferGeometry().setAttribute("quality", attribute),
+    new ShaderMaterial({
+      vertexShader: VERTEX_SHADER,
+      fragmentShader: FRAGMENT_SHADER,
+      uniforms: {
+        size: { value: pixels * devicePixelRatio },
+        ramp: { value: RAMP.map((colour): Color => new Color(colour)) },
+        rim: { value: tint("ink") },
+        unseen: { value: tint("bad") },
+      },
+    }),
+  );
+  object.geometry.setAttribute("position", new BufferAttribute(anchored(object, unpackPlaces(places)), 3));
+  const tally = element("span");
+  let applied = 0;
+  return {
+    object,
+    keys: [scale("Quality", RAMP, "0", "1"), key("cross", "bad", tally)],
+    show(time): void {
+      const due = indexAt(grades, time) + 1;
+      if (due < applied) qualities.fill((applied = 0));
+      for (const { point, quality } of grades.slice(applied, due)) qualities[point] = quality;
+      applied = due;
+      attribute.needsUpdate = true;
+      const unseen = qualities.reduce((sum, quality): number => sum + Number(quality === 0), 0);
+      tally.textContent = `${unseen} of ${places.count} not yet seen`;
+    },
+  };
+}
