@@ -1,3 +1,4 @@
+import type { Commons } from "../../dry-run/commons.ts";
 import { dryRunWith, type DryRunOptions } from "../../dry-run/dry-run.ts";
 import type { Participant } from "../../dry-run/participant.ts";
 import type { Probe } from "../../dry-run/probe.ts";
@@ -6,6 +7,7 @@ import type { Report } from "../../dry-run/report.ts";
 import type { LogObserver } from "../../log/log.ts";
 import type { Mission } from "../../mission/mission.ts";
 import { parseFault } from "../../mission/parse-fault.ts";
+import { FleetNotes } from "./fleet-notes.ts";
 import { castsOf, frameOf } from "./frame.ts";
 import { Recording } from "./recording.ts";
 import type { Run, Story } from "./story.ts";
@@ -53,12 +55,14 @@ export function storyOfDryRun(file: string, options: DryRunOptions = {}): Story 
 class Teller implements Probe {
   readonly #recording: Recording;
   readonly #witnesses: readonly Witness[];
+  readonly #fleet: FleetNotes;
   readonly #told = new WeakSet<object>();
   #crew: readonly Participant[] = [];
 
   constructor(mission: Mission, seed: number, faults: readonly string[], scale?: number) {
     const title = `seed ${seed}${faults.length > 0 ? `, with ${faults.join(", ")}` : ""}`;
     this.#recording = new Recording(castsOf(mission), { title, seed, faults }, scale);
+    this.#fleet = new FleetNotes(mission, this.#recording.run);
     this.#witnesses = mission.members.map(({ orders }, index) =>
       this.#recording.witness(index, orders.program),
     );
@@ -87,6 +91,10 @@ class Teller implements Probe {
       witness.settle(mind);
       witness.ground.look(time, mind.navigator);
     }
+  }
+
+  betweenTicks(time: number, commons: readonly Commons[]): void {
+    this.#fleet.look(time, commons);
   }
 
   finish({ outcome, cause, seconds, assumptions, events }: Report): Run {

@@ -5,6 +5,7 @@ import { diagnosticsPanel } from "../source/diagnostics.ts";
 import { sourcePanel } from "../source/panel.ts";
 import { mapPanel } from "../map/panel.ts";
 import { plotsPanel } from "../plots/panel.ts";
+import { hasSpace, spacePanel } from "../space/panel.ts";
 import type { Panel } from "../stage.ts";
 import { boardPanel } from "../state/board.ts";
 import { statePanel } from "../state/panel.ts";
@@ -33,7 +34,7 @@ export const VIEWS: readonly View[] = [
 
   { place: "world", title: "Map", panel: mapPanel },
 
-  // { place: "world", title: "3D", panel: spacePanel, when: hasSpace },
+  { place: "world", title: "3D", panel: spacePanel, when: hasSpace },
 
   { place: "plots", title: "Plots", panel: plotsPanel },
 
