@@ -10,7 +10,8 @@ import type { Member, Mission, Orders } from "../../mission/mission.ts";
 import type { LinkedNode } from "../../tree/link/program.ts";
 import { mediumOf } from "../../vehicle/media.ts";
 import { briefPlace } from "./diary.ts";
-import type { Cast, Story, StoryNode } from "./story.ts";
+import { sceneryOf } from "./make-scenery.ts";
+import type { Cast, Run, Story, StoryNode, XY } from "./story.ts";
 
 const ARGS_WIDTH = 160;
 
@@ -20,19 +21,30 @@ export type Frame = Pick<Story, "mission" | "sources" | "diagnostics" | "members
 type Sources = { file: string; text: string }[];
 
 /** A mission that was rejected, or a tree that can only be checked, has its sources and no members. */
-export function frameOf({
-  mission,
-  diagnostics,
-  bundle,
-}: Pick<Loaded, "mission" | "diagnostics" | "bundle">): Frame {
+export function frameOf(
+  { mission, diagnostics, bundle }: Pick<Loaded, "mission" | "diagnostics" | "bundle">,
+  dryRun?: Run,
+): Frame {
   const sources = sourcesOf(bundle);
+  const members = mission ? castsOf(mission, sources) : [];
   return {
     mission: mission?.name ?? basename(bundle.file, extname(bundle.file)),
-    members: mission ? castsOf(mission, sources) : [],
+    members,
     sources,
     diagnostics,
-    scenery: { areas: [] },
+    scenery: mission
+      ? sceneryOf(mission, { seed: dryRun?.seed, reach: reachOf(members, dryRun) })
+      : { areas: [] },
   };
+}
+
+function reachOf(members: readonly Cast[], run: Run | undefined): XY[] {
+  return [
+    ...members.flatMap(({ route }): XY[] => route.map(({ at: [x, y] }): XY => [x, y])),
+    ...(run?.members ?? []).flatMap(({ samples: { trueX, trueY } }): XY[] =>
+      trueX.map((x, at): XY => [x, trueY[at] ?? 0]),
+    ),
+  ];
 }
 
 function sourcesOf({ files }: Bundle): Sources {

@@ -42,10 +42,8 @@ export function tellDryRun(file: string, options: DryRunOptions = {}): { story: 
     options,
     (mission) => (teller = new Teller(mission, seed, faults)),
   );
-  return {
-    story: { kind: "dry-run", ...frameOf(loaded), runs: teller ? [teller.finish(report)] : [] },
-    report,
-  };
+  const run = teller?.finish(report);
+  return { story: { kind: "dry-run", ...frameOf(loaded, run), runs: run ? [run] : [] }, report };
 }
 
 export function storyOfDryRun(file: string, options: DryRunOptions = {}): Story {
