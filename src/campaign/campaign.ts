@@ -3,8 +3,7 @@ import { checkSeed } from "../basics/random.ts";
 import { listOf } from "../basics/words.ts";
 import { rejection } from "../dry-run/make-report.ts";
 import type { Report } from "../dry-run/report.ts";
-import { loadMission, type LoadOptions } from "../mission/load.ts";
-import type { Mission } from "../mission/mission.ts";
+import { loadMission, type Loaded, type LoadOptions } from "../mission/load.ts";
 import { checkBounds } from "./bounds.ts";
 import type { CampaignReport, Check } from "./campaign-report.ts";
 import { openRunner } from "./open-runner.ts";
@@ -54,7 +53,7 @@ export async function campaign(file: string, options: CampaignOptions): Promise<
 /** A campaign's report, with what a page needs besides. */
 export interface Conducted {
   readonly report: CampaignReport;
-  readonly mission: Mission;
+  readonly loaded: Loaded;
   readonly tally: Tally;
   /** The run without faults, if one came to an end. */
   readonly reference: TrialResult | undefined;
@@ -64,7 +63,7 @@ export async function conductCampaign(
   file: string,
   options: CampaignOptions,
   wantsTracks: boolean,
-): Promise<Conducted | { readonly report: Report }> {
+): Promise<Conducted | { readonly report: Report; readonly loaded: Loaded }> {
   const { runs, seed = 1, jobs = 1, signal, onProgress } = options;
   checkSeed(seed);
   if (!Number.isInteger(runs) || runs < 1 || runs > MAX_RUNS || !Number.isSafeInteger(seed + runs))
@@ -79,8 +78,9 @@ export async function conductCampaign(
       `A campaign has from 1 to ${MAX_JOBS} jobs.`,
       "Leave it out to use every core.",
     );
-  const { mission, diagnostics } = loadMission(file, options, true);
-  if (!mission) return { report: rejection(file, seed, diagnostics) };
+  const loaded = loadMission(file, options, true);
+  const { mission, diagnostics } = loaded;
+  if (!mission) return { report: rejection(file, seed, diagnostics), loaded };
 
   const { bounds = {}, scenarios = {}, vary = {} } = mission.campaign ?? {};
   if (options.onlyScenarios && Object.keys(scenarios).length === 0)
@@ -116,5 +116,5 @@ export async function conductCampaign(
     assumptions,
     diagnostics,
   };
-  return { report, mission, tally, reference };
+  return { report, loaded, tally, reference };
 }

@@ -8,10 +8,10 @@ import { runCampaign, type CampaignFlags } from "./campaign.ts";
 import { loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import { printReport } from "./print-report.ts";
 import { withProgress } from "./progress-line.ts";
-import { prepareReport, type ReportFlags } from "./report-file.ts";
+import { prepareReport } from "./report-file.ts";
 import { clock } from "./render-text.ts";
 
-interface Flags extends CampaignFlags, ReportFlags {
+interface Flags extends CampaignFlags {
   readonly seed: string;
   readonly fault?: string[];
   readonly log?: string;
@@ -29,7 +29,10 @@ export function addDryRun(program: Command): void {
       repeatable,
     )
     .option("--log <file>", "write the run's log, in MCAP")
-    .option("--report <file>", "write the console's page for the run, as one HTML file that works offline")
+    .option(
+      "--report <file>",
+      "write the console's page for the run or the campaign, as one HTML file that works offline",
+    )
     .option("--force", "replace the log, the report or the JUnit file if it exists")
     .option("--runs <n>", "run a campaign: this many runs, under drawn faults", wholeFlag(1, Infinity))
     .option(

@@ -116,6 +116,7 @@ describe("docs/limits.md", () => {
     MAX_SILENT_SECONDS: "Seconds that a campaign's run stands still",
     MAX_HEAP_MEGABYTES: "Megabytes of heap in a campaign's thread",
     MAX_TRACKS: "Tracks in a campaign's report",
+    MAX_SHOWN_FINDINGS: "Findings whose runs a report shows",
     MAX_STUCK_RUNS: "Runs that hang or run out of memory",
     MAX_MEMBERS: "Members of a fleet",
     MAX_EXTENDS: "Files in a chain of extends",

@@ -1,5 +1,5 @@
+import type { Happening } from "../../story/story.ts";
 import { button, element, fill } from "../dom.ts";
-import { indexAt } from "../search.ts";
 import { clock } from "../shell/words.ts";
 import type { Stage } from "../stage.ts";
 import type { History, Moment } from "./history.ts";
@@ -77,17 +77,24 @@ export class Detail {
       return isCause && since >= spot.time ? (cause?.message ?? "") : "";
     }
     const inner = moment.inside[node] ?? -1;
-    for (const culprit of [node, inner]) {
-      const time = moment.since[culprit] ?? -1;
-      for (let index = indexAt(run.events, time); run.events[index]?.time === time; index--) {
-        const event = run.events[index];
-        if (event?.type === "failure" && event.member === member && event.node === culprit) return event.text;
-      }
-    }
+    const failureOf = (culprit: number): Happening | undefined =>
+      run.events.findLast(
+        (event) =>
+          event.type === "failure" &&
+          event.member === member &&
+          event.node === culprit &&
+          event.time <= since,
+      );
+    const [own, inherited] = [failureOf(node), failureOf(inner)];
+    if (own?.time === since) return own.text;
+    if (inherited && inherited.time === moment.since[inner]) return inherited.text;
     if (spot?.member === member && spot.time === since && cause && [node, inner].includes(spot.node ?? NaN))
       return cause.message;
     const culprit = nodes[inner] ?? nodes[node];
-    if (culprit?.kind === "condition") return `${culprit.name} was not true.`;
+    if (culprit?.kind === "condition" || culprit?.kind === "attribute") return `${culprit.name} was false.`;
+    // A failure that keeps coming is not noted every time.
+    const earlier = inner < 0 ? own : inherited;
+    if (earlier) return `Last noted at ${clock(earlier.time)}: ${earlier.text}`;
     return inner < 0 ? "" : `${culprit?.name} failed.`;
   }
 

@@ -3,8 +3,6 @@ import { indexAt } from "../search.ts";
 
 export type NodeState = (typeof NODE_STATES)[number];
 
-const RUNNING = NODE_STATES.indexOf("running");
-
 /** A tree at one moment. Each list is by node. */
 export interface Moment {
   readonly states: readonly NodeState[];
@@ -20,33 +18,21 @@ export interface Moment {
 export class History {
   /** By node, indexes into the changes. */
   readonly #own: number[][];
-  readonly #starts: number[][];
   #read = 0;
 
   constructor(
-    private readonly nodes: readonly Pick<StoryNode, "parent" | "kind">[],
+    private readonly nodes: readonly Pick<StoryNode, "parent">[],
     private readonly changes: Trace["changes"],
   ) {
     this.#own = nodes.map(() => []);
-    this.#starts = nodes.map(() => []);
   }
 
+  /** What is left of an earlier start of a node reads as idle, as the changes themselves clear it. */
   at(time: number): Moment {
     this.#catchUp();
-    const { nodes, changes } = this;
+    const { changes } = this;
     const cursor = indexAt(changes.time, time);
-    const latest = (list: readonly number[] = []): number => list[indexAt(list, cursor)] ?? -1;
-    // What happened under a node before its latest start belongs to an earlier round of it.
-    const fresh = new Int32Array(nodes.length);
-    const shown = new Int32Array(nodes.length);
-    nodes.forEach(({ parent, kind }, id) => {
-      // A guard is asked before its node starts, so that start does not outdate it.
-      const above = kind === "attribute" ? (nodes[parent]?.parent ?? -1) : parent;
-      const from = fresh[above] ?? -1;
-      const change = latest(this.#own[id]);
-      shown[id] = change > from ? change : -1;
-      fresh[id] = Math.max(from, latest(this.#starts[id]));
-    });
+    const shown = Int32Array.from(this.#own, (own) => own[indexAt(own, cursor)] ?? -1);
     const states = Array.from(shown, (change) => NODE_STATES[changes.state[change] ?? 0] ?? "idle");
     const since = states.map((state, id) => (state === "idle" ? undefined : changes.time[shown[id] ?? -1]));
     return { states, since, ...this.#lookInside(states, shown) };
@@ -81,11 +67,7 @@ export class History {
 
   /** A live run adds to its changes. */
   #catchUp(): void {
-    const { node, state } = this.changes;
-    for (; this.#read < node.length; this.#read++) {
-      const id = node[this.#read] ?? -1;
-      this.#own[id]?.push(this.#read);
-      if (state[this.#read] === RUNNING) this.#starts[id]?.push(this.#read);
-    }
+    const { node } = this.changes;
+    for (; this.#read < node.length; this.#read++) this.#own[node[this.#read] ?? -1]?.push(this.#read);
   }
 }
