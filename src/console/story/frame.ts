@@ -7,6 +7,7 @@ import { depthOf, positionOf } from "../../leaf/waypoint.ts";
 import { portable, type Bundle } from "../../mission/bundle.ts";
 import type { Loaded } from "../../mission/load.ts";
 import type { Member, Mission, Orders } from "../../mission/mission.ts";
+import { kindsOf } from "../../mission/parse-fault.ts";
 import type { LinkedNode } from "../../tree/link/program.ts";
 import { mediumOf } from "../../vehicle/media.ts";
 import { briefPlace } from "./diary.ts";
@@ -66,7 +67,8 @@ export function castsOf({ members }: Pick<Mission, "members">, sources: Sources 
   return members.map((member): Cast => castOf(member, indexOf));
 }
 
-function castOf({ name, orders }: Member, indexOf: (source: Source) => number): Cast {
+function castOf(member: Member, indexOf: (source: Source) => number): Cast {
+  const { name, orders } = member;
   const { program, main, profile, limits, home } = orders;
   const { maxDepth, minAltitude, maxAltitude, batteryReserve } = limits;
   const bounds = {
@@ -80,6 +82,7 @@ function castOf({ name, orders }: Member, indexOf: (source: Source) => number): 
     name,
     profile: profile.name,
     medium: mediumOf(profile),
+    faultKinds: kindsOf(member),
     nodes: program.nodes.map((node): StoryNode => storyNodeOf(node, indexOf(node.written.place.source))),
     roots: [
       { node: main.id, title: "Mission" },

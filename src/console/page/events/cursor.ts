@@ -38,8 +38,9 @@ export function isTrouble({ type, level }: Happening): boolean {
   return type === "fault" || level !== "info";
 }
 
-export const SIGNS = { info: "•", fault: "◆", warning: "▲", error: "✕" } as const;
+/** The shapes are those of the map and the plots. */
+export const SIGNS = { info: "•", warning: "■", fault: "◆", failsafe: "▲", error: "✕" } as const;
 
 export function kindOf({ type, level }: Happening): keyof typeof SIGNS {
-  return type === "fault" ? "fault" : level;
+  return type === "fault" || type === "failsafe" ? type : level;
 }

@@ -10,7 +10,7 @@ type Mode = Extract<News, { type: "story" }>["mode"];
 
 const RETRY_MILLISECONDS = 1000;
 const CHECK_MILLISECONDS = 250;
-const ORDER_MILLISECONDS = 4000;
+const ORDER_MILLISECONDS = 6000;
 /** A stream that is silent for this long is opened again: a dropped wireless link closes nothing. */
 const DEAD_SECONDS = 5;
 
@@ -91,7 +91,12 @@ export class Connection {
   #take(news: News): void {
     const stage = this.#stage;
     const [isFirst, wasAtEnd] = [stage.run === undefined, isAtEnd(stage)];
-    if (news.type === "pulse") return void (this.pulse = news);
+    if (news.type === "pulse") {
+      this.pulse = news;
+      // A live run can be watched and aborted before it has a story.
+      if (news.status) this.mode = "live";
+      return;
+    }
     if (news.type === "more") {
       const [run] = stage.story.runs;
       if (run) grow(run, news.run);

@@ -33,6 +33,8 @@ export function header(stage: Stage, player: Player, connection: Connection | un
     if (story.campaign && document.body.dataset.layout === "campaign")
       return campaignHeadline(story.campaign);
     if (connection?.rejected) return rejection(connection.rejected);
+    if (connection && !connection.mode)
+      return { tone: "plain", sign: "…", word: "Waiting", cause: connection.pulse?.busy ?? "Asking Sortie." };
     return (connection && liveHeadline(stage, connection)) ?? runHeadline(story, run);
   }
 
@@ -63,7 +65,7 @@ export function header(stage: Stage, player: Player, connection: Connection | un
     if (!changes.has("story")) return;
     // A campaign opens on its summary. After that, it is told again only to show one of its runs.
     if (stage.story.campaign && stage.story !== told) arrange("campaign");
-    else arrange(stage.run ? "run" : "rejected");
+    else arrange(!stage.run && stage.story.diagnostics.length > 0 ? "rejected" : "run");
     told = stage.story;
   });
   connection?.watch(draw);

@@ -6,7 +6,7 @@ import type { Stage } from "../stage.ts";
 
 const MARK_PIXELS = 12;
 const LABEL_PIXELS = 80;
-const GRAVITY = { info: 0, fault: 1, warning: 2, error: 3 };
+const GRAVITY = { info: 0, fault: 1, warning: 2, failsafe: 3, error: 4 };
 const LABEL_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];
 
 /** A row of signs along the slider. Where events crowd, the gravest stands for the others. */
