@@ -1,48 +1,18 @@
 import type { Places } from "../../story/scenery.ts";
 import type { Run, Story, XY } from "../../story/story.ts";
+import { QUALITY_RAMP } from "../quality.ts";
 import { indexAt } from "../search.ts";
 import { unpackPlaces } from "../unpack.ts";
 import { ifAny, lineSwatch, onScreen, SWATCH_MIDDLE, type Layer } from "./layer.ts";
 import { placeAt } from "./line.ts";
+import { mixed } from "./raster.ts";
 import type { Point, Sheet, Stroke } from "./sheet.ts";
 import { trueLine } from "./tracks.ts";
-import { toScreen } from "./view.ts";
+import { toScreen, type View } from "./view.ts";
 
 const LINK: Stroke = { colour: "map-plan", width: 2, dash: [2, 3] };
 const BOX: Stroke = { colour: "muted", width: 1, dash: [8, 3] };
-const GOOD_QUALITY = 0.5;
-
-/** The worst go on top, since points lie over one another when seen from above. */
-const GRADES: readonly {
-  name: string;
-  holds(quality: number): boolean;
-  draw(sheet: Sheet, at: Point): void;
-}[] = [
-  {
-    name: `Quality ${GOOD_QUALITY} or more`,
-    holds: (quality) => quality >= GOOD_QUALITY,
-    draw: (sheet, at) => void sheet.circle(at, 3).fill("good"),
-  },
-  {
-    name: `Quality under ${GOOD_QUALITY}`,
-    holds: (quality) => quality > 0 && quality < GOOD_QUALITY,
-    draw: (sheet, at) => void sheet.circle(at, 2.5).fill("panel").stroke({ colour: "warn", width: 1.5 }),
-  },
-  {
-    name: "Not delivered",
-    holds: (quality) => quality === 0,
-    draw: (sheet, [x, y]) =>
-      void sheet
-        .path([
-          [x - 3, y - 3],
-          [x + 3, y + 3],
-          [x, y],
-          [x + 3, y - 3],
-          [x - 3, y + 3],
-        ])
-        .stroke({ colour: "bad", width: 1.25 }),
-  },
-];
+const CROSS: Stroke = { colour: "bad", width: 1.25 };
 
 export function inspectionLayers(story: Story, run: Run | undefined): Layer[] {
   const { boxes = [], points, station } = story.scenery;
@@ -87,17 +57,55 @@ function pointLayers(points: Places, { grades }: Run): Layer[] {
     for (const { point, quality } of grades.slice(applied, count)) qualities[point] = quality;
     applied = count;
   };
-  return GRADES.map((grade) => ({
-    name: grade.name,
-    swatch: (sheet) => grade.draw(sheet, SWATCH_MIDDLE),
-    draw(sheet, view, time): void {
-      gradeUntil(time);
-      qualities.forEach((quality, point) => {
-        if (grade.holds(quality))
-          grade.draw(sheet, toScreen(view, places[3 * point] ?? 0, places[3 * point + 1] ?? 0));
-      });
+  const each = (view: View, time: number, draw: (at: Point, quality: number) => void): void => {
+    gradeUntil(time);
+    qualities.forEach((quality, point) => {
+      draw(toScreen(view, places[3 * point] ?? 0, places[3 * point + 1] ?? 0), quality);
+    });
+  };
+  // Points lie over one another when seen from above, so those that are missing go on top.
+  return [
+    {
+      name: "Quality",
+      detail: "0 to 1",
+      swatch: (sheet) =>
+        [0.01, 0.5, 1].forEach((quality, index) => drawSeen(sheet, [4 + 7 * index, 8], quality)),
+      draw: (sheet, view, time) =>
+        each(view, time, (at, quality) => {
+          if (quality > 0) drawSeen(sheet, at, quality);
+        }),
     },
-  }));
+    {
+      name: "Not seen",
+      swatch: (sheet) => drawUnseen(sheet, SWATCH_MIDDLE),
+      draw: (sheet, view, time) =>
+        each(view, time, (at, quality) => {
+          if (quality === 0) drawUnseen(sheet, at);
+        }),
+    },
+  ];
+}
+
+function drawSeen(sheet: Sheet, at: Point, quality: number): void {
+  const along = Math.min(quality, 0.9999) * (QUALITY_RAMP.length - 1);
+  const [from = "", to = ""] = QUALITY_RAMP.slice(Math.floor(along));
+  sheet.context.fillStyle = `rgb(${mixed(from, to, along % 1)
+    .slice(0, 3)
+    .join(" ")})`;
+  sheet.circle(at, 3).context.fill();
+  sheet.stroke({ colour: "ink", width: 0.75 });
+}
+
+function drawUnseen(sheet: Sheet, [x, y]: Point): void {
+  sheet
+    .path([
+      [x - 3, y - 3],
+      [x + 3, y + 3],
+      [x, y],
+      [x + 3, y - 3],
+      [x - 3, y + 3],
+    ])
+    .stroke(CROSS);
 }
 
 function linkLayer({ members, scenery: { station } }: Story, run: Run): Layer {

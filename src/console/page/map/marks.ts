@@ -1,4 +1,5 @@
 import type { Happening } from "../../story/story.ts";
+import { kindOf } from "../events/cursor.ts";
 import type { Point, Sheet } from "./sheet.ts";
 
 /** How an event is shown, on the map and on the plots. Each has its own shape, so that colour is not needed. */
@@ -8,31 +9,30 @@ export interface Mark {
   readonly outline: readonly Point[];
 }
 
-function polygon(corners: number, radius: (corner: number) => number, turn = 0): Point[] {
+function polygon(corners: number, radius: (corner: number) => number): Point[] {
   return Array.from({ length: corners }, (_, corner) => {
-    const angle = (2 * Math.PI * (corner + turn)) / corners;
+    const angle = (2 * Math.PI * corner) / corners;
     return [radius(corner) * Math.sin(angle), -radius(corner) * Math.cos(angle)];
   });
 }
 
-export const FAULT: Mark = { name: "Fault", colour: "warn", outline: polygon(4, () => 7) };
-export const FAILSAFE: Mark = { name: "Failsafe", colour: "bad", outline: polygon(3, () => 8) };
-const FAILURE: Mark = {
-  name: "Failure",
-  colour: "bad",
-  outline: polygon(12, (corner) => (corner % 3 === 0 ? 3 : 8)),
+/** The same signs as the list of events and the timeline have. */
+const BY_KIND: Readonly<Record<ReturnType<typeof kindOf>, Mark>> = {
+  info: { name: "Event", colour: "muted", outline: polygon(12, () => 3) },
+  warning: { name: "Warning", colour: "warn", outline: polygon(3, () => 7) },
+  fault: { name: "Fault", colour: "member-4", outline: polygon(4, () => 7.5) },
+  error: {
+    name: "Failure or failsafe",
+    colour: "bad",
+    outline: polygon(12, (corner) => (corner % 3 === 0 ? 2.5 : 7.5)),
+  },
 };
-const WARNING: Mark = { name: "Warning", colour: "warn", outline: polygon(4, () => 5.5, 0.5) };
-const NOTE: Mark = { name: "Event", colour: "muted", outline: polygon(12, () => 3) };
 
 /** The gravest last, so that it is drawn on top. */
-export const MARKS = [NOTE, WARNING, FAILURE, FAULT, FAILSAFE];
+export const MARKS = Object.values(BY_KIND);
 
-export function markOf({ type, level }: Happening): Mark {
-  if (type === "fault") return FAULT;
-  if (type === "failsafe") return FAILSAFE;
-  if (type === "failure" || level === "error") return FAILURE;
-  return level === "warning" ? WARNING : NOTE;
+export function markOf(event: Happening): Mark {
+  return BY_KIND[kindOf(event)];
 }
 
 /** One that is still to come is hollow. */

@@ -12,10 +12,16 @@ export type Palette = (byte: number) => Rgba | undefined;
 const KEPT_PICTURES = 24;
 const pictures = new Map<Raster, { theme: string; canvas: HTMLCanvasElement }>();
 
-/** Between two of the theme's colours, which are written as #rrggbb. */
+/** Between two of the theme's colours. */
 export function blend(from: string, to = from, share = 0, alpha = 1): Rgba {
+  return mixed(colour(from), colour(to), share, alpha);
+}
+
+/** Between two colours that are written as #rgb or #rrggbb. */
+export function mixed(from: string, to: string, share: number, alpha = 1): Rgba {
+  const ends = [from, to].map((hex) => (hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex));
   const channel = (at: number): number => {
-    const [a = 0, b = 0] = [from, to].map((name) => parseInt(colour(name).slice(at, at + 2), 16));
+    const [a = 0, b = 0] = ends.map((hex) => parseInt(hex.slice(at, at + 2), 16));
     return a + (b - a) * share;
   };
   return [channel(1), channel(3), channel(5), 255 * alpha];

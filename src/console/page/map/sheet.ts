@@ -10,6 +10,7 @@ export interface Stroke {
 
 export type Point = readonly [x: number, y: number, ...rest: number[]];
 
+const LABEL_FONT = "600 12px system-ui, sans-serif";
 const colours = new Map<string, string>();
 
 /** Asking the style sheet is slow, so its answers are kept for each theme. */
@@ -84,10 +85,15 @@ export class Sheet {
     return this;
   }
 
+  widthOf(label: string): number {
+    this.context.font = LABEL_FONT;
+    return this.context.measureText(label).width;
+  }
+
   /** It has a halo, to be read over anything. */
   label(text: string, [x, y]: Point, name = "ink", align: CanvasTextAlign = "left"): void {
     const { context } = this;
-    context.font = "600 12px system-ui, sans-serif";
+    context.font = LABEL_FONT;
     context.textAlign = align;
     context.textBaseline = "middle";
     context.lineJoin = "round";

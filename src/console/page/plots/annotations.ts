@@ -1,29 +1,37 @@
 import uPlot from "uplot";
 import type { Happening } from "../../story/story.ts";
-import { drawMark, FAILSAFE, FAULT, markOf } from "../map/marks.ts";
+import { drawMark, markOf } from "../map/marks.ts";
 import { Sheet } from "../map/sheet.ts";
 import type { Quantity } from "./quantities.ts";
 
-const LABEL_HEIGHT = 13;
+/** Left, top, right and bottom, in CSS pixels. */
+type Area = readonly [number, number, number, number];
 
-/** Draws the limits, each with its label, and the moments of faults and failsafes. */
+const HALF_LABEL = 7;
+const LEAST_MARK_GAP = 8;
+const LABEL_PLACES = [1, 0, 0.5, 0.75, 0.25];
+
+/** Draws the limits, each with its label, and a line at each fault and failsafe; with `hasSigns`, their signs too. */
 export function annotate(
   chart: uPlot,
-  { limits, isDownwards }: Quantity,
+  quantity: Quantity,
   events: readonly Happening[],
+  hasSigns: boolean,
 ): void {
+  const { ctx, bbox } = chart;
   const ratio = uPlot.pxRatio;
-  const sheet = new Sheet(chart.ctx.canvas);
-  const [left, top] = [chart.bbox.left / ratio, chart.bbox.top / ratio];
-  const [right, bottom] = [left + chart.bbox.width / ratio, top + chart.bbox.height / ratio];
-  chart.ctx.save();
-  chart.ctx.scale(ratio, ratio);
+  const sheet = new Sheet(ctx.canvas);
+  const [left, top] = [bbox.left / ratio, bbox.top / ratio];
+  const [right, bottom] = [left + bbox.width / ratio, top + bbox.height / ratio];
+  const taken: Area[] = [];
+  ctx.save();
+  ctx.scale(ratio, ratio);
 
-  for (const mark of [FAULT, FAILSAFE]) {
+  for (const type of ["fault", "failsafe"]) {
     let last = -Infinity;
-    for (const event of events) {
-      const x = left + chart.valToPos(event.time, "x");
-      if (markOf(event) !== mark || x - last < 4) continue;
+    for (const event of events.filter((each) => each.type === type)) {
+      const [x, mark] = [left + chart.valToPos(event.time, "x"), markOf(event)];
+      if (x - last < LEAST_MARK_GAP) continue;
       last = x;
       sheet
         .path([
@@ -31,28 +39,60 @@ export function annotate(
           [x, bottom],
         ])
         .stroke({ colour: mark.colour, width: 1, dash: [2, 2] });
-      // At opposite ends, since a failsafe often follows its fault at once.
-      drawMark(sheet, mark, [x, mark === FAULT ? top + 4 : bottom - 3]);
+      // One under the other, since a failsafe often follows its fault at once.
+      if (hasSigns) drawMark(sheet, mark, [x, top + (type === "fault" ? 4 : 17)]);
+      taken.push([x - 6, top, x + 6, bottom]);
     }
   }
 
-  let [end, lastRow] = [right - 4, -Infinity];
-  for (const { value, label } of limits.toSorted((a, b) => a.value - b.value)) {
+  const labels = quantity.limits.map(({ value, label }) => {
     const y = top + chart.valToPos(value, "y");
     const isOnScale = y >= top && y <= bottom;
-    if (isOnScale)
+    const text = isOnScale ? label : `${label} ${quantity.isDownwards ? "↓" : "↑"}`;
+    const [row, width] = [Math.min(Math.max(y, top + 3), bottom - 4), sheet.widthOf(text) + 6];
+    const area = LABEL_PLACES.map((share): Area => {
+      const start = left + 2 + (right - left - width - 4) * share;
+      return [start, row - HALF_LABEL, start + width, row + HALF_LABEL];
+    })
+      .map((each) => ({ each, cost: clutter(chart, each, taken) }))
+      .reduce((best, other) => (other.cost < best.cost ? other : best)).each;
+    // Twice, as two labels on one another are worse than a label on a line.
+    taken.push(area, area);
+    const stroke = { colour: "bad", width: 1.25, dash: [7, 4] };
+    if (isOnScale) {
       sheet
         .path([
           [left, y],
+          [area[0], y],
+        ])
+        .stroke(stroke);
+      sheet
+        .path([
+          [area[2], y],
           [right, y],
         ])
-        .stroke({ colour: "bad", width: 1.25, dash: [7, 4] });
-    const row = Math.min(Math.max(y, top + 3), bottom - 5);
-    const text = isOnScale ? label : `${label} ${isDownwards ? "↓" : "↑"}`;
-    if (Math.abs(row - lastRow) >= LABEL_HEIGHT) end = right - 14;
-    sheet.label(text, [end, row], "bad", "right");
-    end -= chart.ctx.measureText(text).width + 10;
-    lastRow = row;
-  }
-  chart.ctx.restore();
+        .stroke(stroke);
+    }
+    return { text, at: [area[0] + 3, row] as const };
+  });
+  for (const { text, at } of labels) sheet.label(text, at, "bad");
+  ctx.restore();
+}
+
+/** How much a label there would hide: 1 for each thing that is taken, and the share of each curve that runs through it. */
+function clutter(chart: uPlot, [left, top, right, bottom]: Area, taken: readonly Area[]): number {
+  const { data, bbox } = chart;
+  const crossed = taken.filter(
+    (area) => area[0] < right && area[2] > left && area[1] < bottom && area[3] > top,
+  );
+  const [across, down] = [bbox.left / uPlot.pxRatio, bbox.top / uPlot.pxRatio];
+  const [first, last] = [chart.posToIdx(left - across), chart.posToIdx(right - across)];
+  const [a, b] = [chart.posToVal(top - down, "y"), chart.posToVal(bottom - down, "y")];
+  let hidden = 0;
+  for (const values of data.slice(1))
+    for (let index = first; index <= last; index++) {
+      const value = values[index];
+      if (value != null && (value - a) * (value - b) <= 0) hidden++;
+    }
+  return crossed.length + hidden / (last - first + 1);
 }

@@ -45,8 +45,12 @@ export const plotsPanel: Panel = (stage) => {
     );
     parts = rows.map((row, index) => ({
       ...row,
-      plot: new Plot(row.box, row.quantity, run, isAbreast || index === count - 1, (time) =>
-        stage.seek(time),
+      plot: new Plot(
+        row.box,
+        row.quantity,
+        run,
+        { hasTimeAxis: isAbreast || index === count - 1, hasSigns: isAbreast || index === 0 },
+        (time) => stage.seek(time),
       ),
     }));
   }

@@ -1,6 +1,7 @@
 import uPlot from "uplot";
 import type { Happening, Run } from "../../story/story.ts";
 import { element } from "../dom.ts";
+import { blend } from "../map/raster.ts";
 import { colour, memberColour } from "../map/sheet.ts";
 import { roundLength } from "../map/view.ts";
 import { clock } from "../shell/words.ts";
@@ -31,7 +32,7 @@ export class Plot {
     box: HTMLElement,
     quantity: Quantity,
     run: Run,
-    hasTimeAxis: boolean,
+    { hasTimeAxis, hasSigns }: { hasTimeAxis: boolean; hasSigns: boolean },
     seek: (time: number) => void,
   ) {
     this.#quantity = quantity;
@@ -40,12 +41,12 @@ export class Plot {
       font: FONT,
       gap: 3,
       ticks: { show: false },
-      grid: { stroke: `${colour("line")}70`, width: 1 },
+      grid: { stroke: tinted("line", 0.45), width: 1 },
     };
     const options: uPlot.Options = {
       width: box.clientWidth,
       height: box.clientHeight,
-      padding: [4, 14, hasTimeAxis ? 0 : 3, 0],
+      padding: [6, 14, hasTimeAxis ? 0 : 3, 0],
       legend: { show: false },
       cursor: { show: false },
       select: { show: false, left: 0, top: 0, width: 0, height: 0 },
@@ -68,7 +69,7 @@ export class Plot {
         },
       ],
       series: [{}, ...quantity.curves.map((curve) => seriesOf(curve))],
-      hooks: { draw: [(chart): void => annotate(chart, this.#quantity, this.#events)] },
+      hooks: { draw: [(chart): void => annotate(chart, this.#quantity, this.#events, hasSigns)] },
     };
     this.#chart = new uPlot(options, this.#dataOf(run), box);
 
@@ -118,6 +119,10 @@ export class Plot {
   }
 }
 
+function tinted(name: string, alpha: number): string {
+  return `rgb(${blend(name).slice(0, 3).join(" ")} / ${alpha})`;
+}
+
 function seriesOf(curve: Curve): uPlot.Series {
   const { colour: name, width, dash } = styleOf(curve);
   const line = {
@@ -127,7 +132,7 @@ function seriesOf(curve: Curve): uPlot.Series {
     points: { show: false },
   };
   if (curve.kind !== "seafloor") return line;
-  return { ...line, fill: `${colour(name)}38`, fillTo: (_chart, _series, _least, most) => most };
+  return { ...line, fill: tinted(name, 0.22), fillTo: (_chart, _series, _least, most) => most };
 }
 
 /** Round values, as close as their labels allow. */

@@ -15,36 +15,28 @@ export interface Readout {
 /** A plot's title and legend, with each line's value at the cursor. */
 export function readout({ name, unit, curves }: Quantity, casts: readonly Cast[]): Readout {
   const isFleet = casts.length > 1;
+  const title = element("h3", {}, `${name}, ${unit}`);
   const rows = curves.flatMap((curve, index) => {
     if (isFleet && curve.kind !== "reported") return [];
+    const value = element("b");
     const sample = new Sheet().clear(...SWATCH);
     lineSwatch(styleOf(curve))(sample);
-    const word = isFleet
-      ? casts[curve.member]?.name
-      : { reported: "", true: "true", seafloor: "floor" }[curve.kind];
-    const value = element("b");
-    const row = element(
-      "div",
-      { class: "plots-reading", "data-kind": curve.kind, title: word },
-      sample.canvas,
-      element("span", { class: "one-line" }, word),
-      value,
-    );
+    const word = isFleet ? casts[curve.member]?.name : curve.kind === "true" ? "true" : "floor";
+    const label =
+      !isFleet && curve.kind === "reported"
+        ? [title]
+        : [sample.canvas, element("span", { class: "one-line" }, word)];
+    const row = element("div", { class: "plots-reading", "data-kind": curve.kind }, ...label, value);
     return [{ index, value, row }];
   });
   return {
-    element: element(
-      "div",
-      { class: "plots-readout" },
-      element("h3", {}, `${name}, ${unit}`),
-      ...rows.map(({ row }) => row),
-    ),
+    element: element("div", { class: "plots-readout" }, isFleet && title, ...rows.map(({ row }) => row)),
     show(quantity, run, time): void {
       for (const { index, value } of rows) {
         const curve = quantity.curves[index];
         const times = run.members[curve?.member ?? 0]?.samples.time ?? [];
         const known = curve?.values[Math.max(0, indexAt(times, time))];
-        write(value, known?.toFixed(quantity.decimals).replace(/^-(?=[0.]+$)/, "") ?? "unknown");
+        write(value, known?.toFixed(quantity.decimals).replace(/^-(?=[0.]+$)/, "") ?? "—");
       }
     },
   };
