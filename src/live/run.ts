@@ -23,6 +23,7 @@ import type { RunOptions } from "./options.ts";
 import { Resumption } from "./resumption.ts";
 import { statusOf } from "./status.ts";
 import { viewOf } from "./view.ts";
+import type { RunWatcher } from "./watcher.ts";
 
 /** After a fault in Sortie itself, the vehicle is told to abort for this long. */
 const ABORT_SECONDS = 3;
@@ -51,9 +52,14 @@ export interface Run {
 
 /** Checks a mission, then the vehicle on a link, and once `confirm` agrees runs the one on the other. */
 export function run(file: string, options: RunOptions): Run {
-  const operation = new Operation(file, options);
+  return watchRun(file, options, undefined);
+}
+
+/** The same, with one who looks on from inside. */
+export function watchRun(file: string, options: RunOptions, watcher: RunWatcher | undefined): Run {
+  const operation = new Operation(file, options, watcher);
   return {
-    report: operation.carryOut(),
+    report: operation.carryOut().then((report): Report => (watcher?.onReport(report), report)),
     pause: () => operation.command("pause"),
     resume: () => operation.command("resume"),
     abort: () => operation.command("abort"),
@@ -72,6 +78,7 @@ class Operation {
   constructor(
     private readonly file: string,
     private readonly options: RunOptions,
+    private readonly watcher: RunWatcher | undefined,
   ) {}
 
   command(command: OperatorCommand): void {
@@ -91,7 +98,9 @@ class Operation {
     if (log !== undefined) checkLogFile(log);
     let departure: Departure;
     if (resume === undefined) {
-      const { mission, diagnostics } = loadMission(file, options, true);
+      const loaded = loadMission(file, options, true);
+      const { mission, diagnostics } = loaded;
+      this.watcher?.onLoad(loaded, options.as);
       if (!mission) return rejection(file, seed, diagnostics);
       departure = freshStart(file, options, mission, diagnostics);
     } else departure = new Resumption(file, options, resume);
@@ -132,7 +141,9 @@ class Operation {
     if (!cleared) return unflown(diagnostics);
 
     const { file, writer } = this.#openLog(departure, cleared, examination, heightOffset);
-    const report = await this.#fly(departure, cleared.board(), writer, contact);
+    const flight = cleared.board();
+    this.watcher?.onBoard({ flight, header: cleared.header, vehicle: examination.vehicle, diagnostics });
+    const report = await this.#fly(departure, flight, writer, contact);
     const { dropped } = contact.link.status;
     const link = {
       url: options.link,
@@ -195,6 +206,7 @@ class Operation {
       // Nobody may be there to try again, and the log can still be resumed.
       if (isRestarting && event.type === "warning" && event.code === "resume-failed")
         stalled = aborted(event.code, event.message);
+      this.watcher?.onEvent(event);
       this.options.onEvent?.(event);
     };
     const reportNow = (): Omit<Report, "diagnostics"> =>

@@ -8,6 +8,7 @@ import { hashOf, portable, wholePath, type Bundle, type BundledFile } from "./bu
 import { loadFrom } from "./load.ts";
 import type { Mission } from "./mission.ts";
 import type { NodeOptions } from "./node-options.ts";
+import { WITHHELD_PLUGIN } from "./plugins.ts";
 
 export interface BundleOptions extends Pick<NodeOptions, "nodes"> {
   /** Plugins are code. True runs those that the bundle names; a list allows only these files, as theirs. */
@@ -38,6 +39,18 @@ export function loadBundle(bundle: Bundle, options: BundleOptions): Mission {
     `The mission in the log does not load${first ? `: ${first.file}:${first.line}: ${first.message}` : "."}`,
     "Use the version of Sortie that wrote the log, or give the mission with --mission.",
   );
+}
+
+/** What can be made of a mission that `loadBundle` refuses, such as its tree and its limits. It can be shown, and must never be run. */
+export function outlineBundle(bundle: Bundle, options: BundleOptions): Mission | undefined {
+  const { file, vehicle, set, launch } = bundle;
+  try {
+    const shelf = new CodelessShelf(bundle, options);
+    return loadFrom(shelf, file, { vehicle, set, withoutWorld: true }, true, launch).unchecked;
+  } catch (thrown) {
+    if (thrown instanceof SortieError) return undefined;
+    throw thrown;
+  }
 }
 
 /** Gives the kept texts, and from the disk only what has the hash that the bundle states. */
@@ -147,5 +160,11 @@ export class BundleShelf implements Shelf {
 
   #refuse(code: string, message: string, remedy: string): SortieError {
     return (this.refusal ??= new SortieError(code, message, remedy));
+  }
+}
+
+class CodelessShelf extends BundleShelf {
+  override code(): Source {
+    return WITHHELD_PLUGIN;
   }
 }

@@ -85,21 +85,25 @@ const DEFAULT_STARTS = { water: [0, 0, -0.2, 0], ground: [0, 0, 0, 0], air: [0, 
  */
 export function loadMission(file: string, options: CheckOptions, toRun: boolean, launch?: Launch): Loaded {
   const bundler = new Bundler(file, options, launch);
+  const { mission, diagnostics, route } = loadFrom(bundler, file, options, toRun, bundler.launch);
   return {
-    ...loadFrom(bundler, file, options, toRun, bundler.launch),
+    mission,
+    diagnostics,
+    route,
     get bundle(): Bundle {
       return bundler.bundle;
     },
   };
 }
 
+/** `unchecked` is as much as could be put together in spite of errors. It must never be run. */
 export function loadFrom(
   shelf: Shelf,
   file: string,
   options: CheckOptions,
   toRun: boolean,
   launch?: Launch,
-): Omit<Loaded, "bundle"> {
+): Omit<Loaded, "bundle"> & { readonly unchecked: Mission | undefined } {
   const findings = new Findings();
   let route: RouteSummary | undefined;
   const load = (): Mission | undefined => {
@@ -121,7 +125,7 @@ export function loadFrom(
   };
   const mission = findings.attempt(() => withShelf(shelf, load));
   const diagnostics = route ? findings.list().map(withStationRemedy) : findings.list();
-  return { mission: findings.hasErrors ? undefined : mission, diagnostics, route };
+  return { mission: findings.hasErrors ? undefined : mission, unchecked: mission, diagnostics, route };
 }
 
 /** What all the members have in common. What takes long to read is read once, for the first that needs it. */

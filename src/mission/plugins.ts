@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type * as Jiti from "jiti";
 import { ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
-import type { Place, Source } from "../basics/source.ts";
+import { Source, type Place } from "../basics/source.ts";
 import { messageOf } from "../basics/words.ts";
 import * as api from "../leaf/api.ts";
 import { isLayerDefinition } from "../services/costmap/layer.ts";
@@ -13,15 +13,19 @@ import { isDefinition } from "../tree/user-definitions.ts";
 
 type Definition = NodeDefinition | LayerDefinition;
 
+/** Stands for a plugin that is not to be run. Its nodes stay unknown. */
+export const WITHHELD_PLUGIN = new Source("withheld", "");
+
 /**
  * Runs plugin files, in JavaScript or TypeScript, and collects the definitions that they export. Undefined if one
  * could not be loaded, since every use of its nodes would then be reported too. Their costmap layers are added to `layers`.
  */
 export function loadPlugins(
-  sources: readonly Source[],
+  given: readonly Source[],
   findings: Findings,
   layers: LayerDefinition[] = [],
 ): NodeDefinition[] | undefined {
+  const sources = given.filter((source): boolean => source !== WITHHELD_PLUGIN);
   if (sources.length === 0) return [];
   // Loaded on first use: it takes longer than all the rest of a check.
   const { createJiti } = createRequire(import.meta.url)("jiti") as typeof Jiti;

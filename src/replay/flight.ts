@@ -24,9 +24,11 @@ export interface Change {
 }
 
 /** Is told of a flight's nodes and ticks, and changes nothing. */
-export interface Onlooker extends Omit<Observer, "onEvent"> {
-  beforeTick(time: number): void;
-  afterTick(): void;
+export interface Onlooker extends Pick<Observer, "onAnswer"> {
+  readonly onStart: (node: LinkedNode) => void;
+  readonly onEnd: NonNullable<Observer["onAnswer"]>;
+  readonly beforeTick: (time: number) => void;
+  readonly afterTick: () => void;
 }
 
 /** An executive on a vehicle whose truth nobody knows. It is recorded and judged by what its sensors say. */
@@ -67,14 +69,14 @@ export class Flight {
         if (isDeed(node)) this.running.add(node);
         this.recorder.onStart(node);
         this.#log?.observer.onStart(node);
-        this.onlooker?.onStart?.(node);
+        this.onlooker?.onStart(node);
       },
       onEnd: (node, ending, failure): void => {
         this.changes.push({ node, change: ending });
         this.running.delete(node);
         this.recorder.onEnd(node, ending);
         this.#log?.observer.onEnd(node, ending, failure);
-        this.onlooker?.onEnd?.(node, ending, failure);
+        this.onlooker?.onEnd(node, ending, failure);
       },
       onAnswer: (node, status, failure): void => this.onlooker?.onAnswer?.(node, status, failure),
     });

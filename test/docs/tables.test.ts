@@ -126,6 +126,10 @@ describe("docs/limits.md", () => {
     MAX_SURVEYS: "Surveys in a report",
     MAX_SURVEY_ROWS: "Rows of a survey",
     MAX_SURVEY_CORNERS: "Corners of a survey",
+    MAX_STORY_BYTES: "Bytes of a run's first hour in the console",
+    MAX_STORY_LINE: "Characters of an event in the console",
+    MAX_STORY_VALUE: "Characters of a key's value in the console",
+    MAX_STORY_COSTMAP_SIDE: "Cells on a side of a costmap in the console",
     MAX_STEPS: "Steps in a report",
   };
 

@@ -86,7 +86,10 @@ export class Diary {
   event(event: LoggedEvent, time: number): void {
     const words = wordsOf(event);
     if (!words) return;
-    const spot = { ...this.spot, time: round(time, 3) };
+    const spot = {
+      ...(event.type === "failsafe" ? this.#spotAt(this.#deedBefore ?? this.#deed) : this.spot),
+      time: round(time, 3),
+    };
     const takesOver =
       event.type === "failsafe" && !event.overruled && !["continue", "hold"].includes(event.response);
     if (takesOver) this.clues.failsafe = spot;

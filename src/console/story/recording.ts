@@ -45,6 +45,7 @@ export class Recording {
   readonly run: Run;
   readonly diaries: readonly Diary[];
   readonly #witnesses: Witness[] = [];
+  readonly #noted = new Set<string>();
 
   /** `scale` multiplies the bytes that it may take. */
   constructor(casts: readonly Cast[], heading: Pick<Run, "title" | "seed" | "faults">, scale = 1) {
@@ -73,8 +74,11 @@ export class Recording {
       board: this.#witnesses.some(({ board }): boolean => board.isThinned),
       plans: this.#witnesses.some(({ ground }): boolean => ground.isThinned),
     };
-    for (const [part, note] of Object.entries(THINNED))
-      if (thinned[part as keyof typeof THINNED] && !run.notes.includes(note)) run.notes.push(note);
+    for (const [part, note] of Object.entries(THINNED)) {
+      if (!thinned[part as keyof typeof THINNED] || this.#noted.has(part)) continue;
+      this.#noted.add(part);
+      run.notes.push(note);
+    }
   }
 
   finish(seconds: number, ending: Ending | undefined): Run {
