@@ -79,9 +79,13 @@ export class Attempt implements Probe {
     const note = (times: Set<number>): void => void (times.size < MOST_MOMENTS && times.add(this.#time));
     return {
       onStart: (node): void => {
-        // Sortie's own trees, such as the one that surfaces, number their nodes too. A guard starts on every tick.
+        // Sortie's own trees, such as the one that surfaces, number their nodes too.
         if (own[node.id] === node) this.nodes[member]?.add(node.id);
         if (node.definition?.kind === "action") note(this.#changes.nodes);
+      },
+      // A condition never starts: it only answers.
+      onAnswer: (node): void => {
+        if (node.definition?.kind === "condition" && own[node.id] === node) this.nodes[member]?.add(node.id);
       },
       onEnd: (node): void => {
         if (node.definition?.kind === "action") note(this.#changes.nodes);

@@ -107,6 +107,13 @@ describe("a campaign", () => {
     expect(["leak", "lowBattery", "fence"].filter((name) => untripped.includes(name))).toEqual(["leak"]);
   });
 
+  it("counts a condition as reached if it was asked, whatever it answered", async () => {
+    const asked = "flip { condition [BatteryAbove, 1] }\ncondition [BatteryAbove, 0.5]";
+    const { coverage } = await attack(`selector { sequence { ${asked} }\ncondition [BatteryAbove, 0.1] }`, 1);
+
+    expect(coverage.unreachedNodes.map(({ node }) => node)).toEqual(["BatteryAbove 0.1"]);
+  });
+
   it("gives the report of a rejected dry-run for a mission that fails its check", async () => {
     expect(await campaign(missionFile("action [Nonsense]"), { runs: 5 })).toMatchObject({
       outcome: "rejected",
