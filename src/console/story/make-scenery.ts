@@ -19,7 +19,7 @@ import type { Flow, Scenery } from "./scenery.ts";
 import type { XY, XYZ } from "./story.ts";
 
 export interface SceneryOptions {
-  /** Of a dry-run: the world is then the one that this seed had, with what was assumed or drawn. */
+  /** Of a dry-run: the world is shown as this seed had it, with what was assumed or drawn. */
   readonly seed?: number | undefined;
   /** Places that the seafloor is to reach, such as those of the routes and tracks. */
   readonly reach?: readonly XY[] | undefined;
@@ -27,10 +27,10 @@ export interface SceneryOptions {
 
 type Area = Scenery["areas"][number];
 
-/** Of a mission with no world, it has only what the vehicles were told. */
+/** Without a seed it has only what the vehicles were told: a simulated world must not pass for a real one. */
 export function sceneryOf(mission: Mission, { seed, reach = [] }: SceneryOptions = {}): Scenery {
   const members = mission.members.map((member): Member => {
-    return seed === undefined ? member : { ...member, world: surroundingsOf(member, mission, seed).world };
+    return { ...member, world: seed === undefined ? undefined : surroundingsOf(member, mission, seed).world };
   });
   const areas = distinct(members.flatMap(areasOf));
   const rallyPoints = distinct(members.flatMap(({ orders }): XY[] => orders.rallyPoints?.map(xyOf) ?? []));
@@ -49,7 +49,8 @@ export function sceneryOf(mission: Mission, { seed, reach = [] }: SceneryOptions
 }
 
 function areasOf({ orders: { limits }, world }: Member): Area[] {
-  const all = (kind: Area["kind"], areas: Corners[] = []): Area[] => areas.map((corners) => ({ kind, corners }));
+  const all = (kind: Area["kind"], areas: Corners[] = []): Area[] =>
+    areas.map((corners) => ({ kind, corners }));
   return [
     ...all("fence", limits.fence && [limits.fence]),
     ...all("keep-in", limits.keepIn),

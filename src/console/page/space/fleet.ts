@@ -25,7 +25,11 @@ interface Setting {
 }
 
 /** The vehicles and the ground station, with their tracks, plans and links. */
-export function fleetPart(story: Story, run: Run | undefined, setting: Setting): Part & { markers: Marker[] } {
+export function fleetPart(
+  story: Story,
+  run: Run | undefined,
+  setting: Setting,
+): Part & { markers: Marker[] } {
   const { members, scenery } = story;
   const vehicles = members.map((cast, index) =>
     vehicleOf(cast, run?.members[index], `member-${index % MEMBER_COLOURS}`, setting),
@@ -42,7 +46,8 @@ export function fleetPart(story: Story, run: Run | undefined, setting: Setting):
 
   const traces = run?.members ?? [];
   const isTrue = traces.some(({ samples }): boolean => samples.trueX.length > 0);
-  const hasPlan = members.some(({ route }) => route.length > 0) || traces.some(({ plans }) => plans.length > 0);
+  const hasPlan =
+    members.some(({ route }) => route.length > 1) || traces.some(({ plans }) => plans.length > 0);
   const tally = element("span");
   const placeOf = (name: string): XYZ | undefined => {
     const body = markers.find((marker): boolean => marker.name === name)?.body;
@@ -113,7 +118,14 @@ function vehicleOf(
     marker.body.position.set(x, y, z);
     marker.body.rotation.z = pose?.yaw ?? 0;
     const under = pose && medium !== "ground" ? floor(x, y) : NaN;
-    plumb.draw(z > under ? [[x, y, z], [x, y, under]] : []);
+    plumb.draw(
+      z > under
+        ? [
+            [x, y, z],
+            [x, y, under],
+          ]
+        : [],
+    );
     const latest = indexAt(plans, time);
     if (latest !== planned) plan.draw(segmentsOf(plans[latest]?.path ?? []));
     planned = latest;

@@ -1,4 +1,14 @@
-import { Box3, Group, Material, Mesh, Points, Vector3, type BufferGeometry, type Object3D } from "three";
+import {
+  Box3,
+  Group,
+  InstancedMesh,
+  Material,
+  Mesh,
+  Points,
+  Vector3,
+  type BufferGeometry,
+  type Object3D,
+} from "three";
 import type { Run, Story } from "../../story/story.ts";
 import { fleetPart, type Marker } from "./fleet.ts";
 import { floorPlanPart, gridPart, seafloorPart, waterPart, type Floor } from "./floors.ts";
@@ -38,7 +48,11 @@ export class Model {
     this.#takeInFleet();
 
     const ground = sea
-      ? [sea, waterPart(this.bounds, sea.floor), gridPart(new Box3().setFromObject(sea.object), sea.floor, 10)]
+      ? [
+          sea,
+          waterPart(this.bounds, sea.floor),
+          gridPart(new Box3().setFromObject(sea.object), sea.floor, 10),
+        ]
       : terrain
         ? []
         : [gridPart(this.bounds, this.#floor)];
@@ -97,6 +111,7 @@ export class Model {
 export function release(root: Object3D): void {
   root.removeFromParent();
   root.traverse((object): void => {
+    if (object instanceof InstancedMesh) object.dispose();
     if (!(object instanceof Mesh || object instanceof Points)) return;
     (object.geometry as BufferGeometry).dispose();
     if (object.material instanceof Material) object.material.dispose();

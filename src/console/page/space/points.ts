@@ -12,7 +12,9 @@ const RAMP = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"];
 
 const VERTEX_SHADER = `
   attribute float quality;
-  uniform float size;
+  uniform float diameter;
+  uniform float height;
+  uniform float ratio;
   uniform vec3 ramp[${RAMP.length}];
   varying vec3 fill;
   varying float seen;
@@ -22,7 +24,7 @@ const VERTEX_SHADER = `
     seen = quality > 0.0 ? 1.0 : 0.0;
     // Towards the eye, or the surface that it lies on would hide half of it.
     gl_Position = projectionMatrix * vec4(0.988 * (modelViewMatrix * vec4(position, 1.0)).xyz, 1.0);
-    gl_PointSize = size;
+    gl_PointSize = ratio * clamp(diameter * projectionMatrix[1][1] * height / (2.0 * gl_Position.w), 3.5, 13.0);
   }`;
 
 const FRAGMENT_SHADER = `
@@ -42,14 +44,16 @@ const FRAGMENT_SHADER = `
 export function pointsPart(places: Places, grades: Run["grades"]): Part {
   const qualities = new Float32Array(places.count);
   const attribute = new BufferAttribute(qualities, 1);
-  const pixels = Math.max(4, Math.min(10, 300 / Math.sqrt(places.count)));
+  const height = { value: 0 };
   const object = new Points(
     new BufferGeometry().setAttribute("quality", attribute),
     new ShaderMaterial({
       vertexShader: VERTEX_SHADER,
       fragmentShader: FRAGMENT_SHADER,
       uniforms: {
-        size: { value: pixels * devicePixelRatio },
+        diameter: { value: (0.6 * 0xffff * places.step) / Math.sqrt(places.count + 100) },
+        height,
+        ratio: { value: devicePixelRatio },
         ramp: { value: RAMP.map((colour): Color => new Color(colour)) },
         rim: { value: tint("ink") },
         unseen: { value: tint("bad") },
@@ -57,6 +61,7 @@ export function pointsPart(places: Places, grades: Run["grades"]): Part {
     }),
   );
   object.geometry.setAttribute("position", new BufferAttribute(anchored(object, unpackPlaces(places)), 3));
+  object.onBeforeRender = (renderer): void => void (height.value = renderer.domElement.clientHeight);
   const tally = element("span");
   let applied = 0;
   return {

@@ -1,6 +1,17 @@
 import {
-  BoxGeometry, BufferAttribute, BufferGeometry, Color, DoubleSide, ExtrudeGeometry, Group, InstancedMesh, Matrix4, Mesh,
-  MeshLambertMaterial, Shape, Vector2,
+  BoxGeometry,
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DoubleSide,
+  ExtrudeGeometry,
+  Group,
+  InstancedMesh,
+  Matrix4,
+  Mesh,
+  MeshLambertMaterial,
+  Shape,
+  Vector2,
 } from "three";
 import type { Hazard, Scenery, Structure, Terrain } from "../../story/scenery.ts";
 import type { XYZ } from "../../story/story.ts";
@@ -23,7 +34,12 @@ export function structurePart({ vertices, triangles, isKnown, simplifiedTo }: St
 
 export function terrainPart({ cell, blocks }: Terrain): Part {
   const count = blocks.count / 2;
-  const object = new InstancedMesh(new BoxGeometry(cell, cell, 1), new MeshLambertMaterial(), count);
+  // They overlap, or their sides would show in the joints.
+  const object = new InstancedMesh(
+    new BoxGeometry(1.3 * cell, 1.3 * cell, 1),
+    new MeshLambertMaterial(),
+    count,
+  );
   const ends = anchored(object, unpackPlaces(blocks));
   const lowest = blocks.origin[2] - object.position.z;
   const relief = ends.reduce((most, z, at): number => (at % 3 === 2 ? Math.max(most, z - lowest) : most), 0);
@@ -36,7 +52,10 @@ export function terrainPart({ cell, blocks }: Terrain): Part {
     object.setColorAt(block, colour.lerpColors(low, high, (top - lowest) / (relief || 1)));
   }
   const colours = [colourOf("space-low"), colourOf("space-high")];
-  return { object, keys: [scale("Height", colours, metres(blocks.origin[2]), metres(blocks.origin[2] + relief))] };
+  return {
+    object,
+    keys: [scale("Height", colours, metres(blocks.origin[2]), metres(blocks.origin[2] + relief))],
+  };
 }
 
 export function boxesPart(boxes: NonNullable<Scenery["boxes"]>): Part {
@@ -72,7 +91,10 @@ export function hazardsPart(hazards: readonly Hazard[], level: number): Part {
   const meshes = hazards.map(({ corners, z = level, height }): Mesh => {
     const [east = 0, north = 0] = corners[0] ?? [];
     const plan = new Shape(corners.map(([x, y]): Vector2 => new Vector2(x - east, y - north)));
-    const mesh = new Mesh(new ExtrudeGeometry(plan, { depth: height || 0.05, bevelEnabled: false }), material);
+    const mesh = new Mesh(
+      new ExtrudeGeometry(plan, { depth: height || 0.05, bevelEnabled: false }),
+      material,
+    );
     mesh.position.set(east, north, z);
     return mesh;
   });

@@ -14,13 +14,13 @@ interface Mesh {
 }
 
 /** `corners` holds the x, y and z of each triangle's three corners in turn. */
-export function structureFrom(corners: Float32Array, isKnown: boolean): Structure {
+export function structureFrom(corners: Float32Array, isKnown: boolean, mostTriangles = TRIANGLES): Structure {
   const extent = extentOf(corners);
   let steps = FINEST;
   let mesh = weld(corners, extent, steps);
-  while (mesh.triangles.length / 3 > TRIANGLES) {
+  while (mesh.triangles.length / 3 > mostTriangles) {
     // The triangles that are left go as the square of the steps.
-    const share = Math.min(0.8, Math.sqrt((3 * TRIANGLES) / mesh.triangles.length));
+    const share = Math.min(0.8, Math.sqrt((3 * mostTriangles) / mesh.triangles.length));
     steps = Math.min(FIRST_COARSE, Math.floor(steps * share));
     mesh = weld(corners, extent, steps);
   }
