@@ -11,6 +11,8 @@ export class Stage {
   #member = 0;
   #node: number | undefined;
   readonly #watchers = new Set<(changes: ReadonlySet<Change>) => void>();
+  /** To these alone the story is new, so that opening a tab does not reset the other panels. */
+  #newcomers = new Set<unknown>();
   #changes = new Set<Change>();
 
   constructor(story: Story) {
@@ -46,7 +48,8 @@ export class Stage {
   /** It is called once soon, as for a new story. Returns what ends it. */
   watch(watcher: (changes: ReadonlySet<Change>) => void): () => void {
     this.#watchers.add(watcher);
-    this.announce("story");
+    this.#wake();
+    this.#newcomers.add(watcher);
     return () => void this.#watchers.delete(watcher);
   }
 
@@ -76,16 +79,21 @@ export class Stage {
   }
 
   announce(change: Change): void {
-    if (this.#changes.size === 0) requestAnimationFrame(() => this.#redraw());
+    this.#wake();
     this.#changes.add(change);
   }
 
+  #wake(): void {
+    if (this.#changes.size + this.#newcomers.size === 0) requestAnimationFrame(() => this.#redraw());
+  }
+
   #redraw(): void {
-    const changes = this.#changes;
-    this.#changes = new Set();
-    for (const watcher of this.#watchers) {
+    const [changes, newcomers] = [this.#changes, this.#newcomers];
+    [this.#changes, this.#newcomers] = [new Set(), new Set()];
+    for (const watcher of [...this.#watchers]) {
       try {
-        watcher(changes);
+        if (newcomers.has(watcher)) watcher(new Set([...changes, "story"]));
+        else if (changes.size > 0) watcher(changes);
       } catch (thrown) {
         // One panel's fault is not to freeze the others, on which an operator may be relying.
         reportError(thrown);

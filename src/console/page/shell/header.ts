@@ -24,9 +24,10 @@ export function header(stage: Stage, player: Player, connection: Connection | un
   const notesButton = element("button", { popovertarget: "notes" });
   const help = element("button", { popovertarget: "keys", "aria-label": "Keys", title: "Keys (?)" }, "?");
   const theme = themeSwitch(() => stage.announce("theme"));
-  const views = (["campaign", "run"] as const).map((layout) =>
-    button(layout === "run" ? "Run" : "Campaign", () => arrange(layout), { value: layout }),
-  );
+  const views = [
+    button("Campaign", () => arrange("campaign"), { value: "campaign" }),
+    button("Run", () => stage.tell(stage.story, stage.runIndex), { value: "run" }),
+  ];
 
   function headline(): Headline {
     const { story, run } = stage;

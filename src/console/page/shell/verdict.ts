@@ -92,6 +92,11 @@ export function rejection({ diagnostics }: Story): Headline {
 export function campaignHeadline({ report }: CampaignStory): Headline {
   const { ok, runs, findings, gaveUp, interruptedOf } = report;
   const detail = `${counted(runs, "run")}${interruptedOf === undefined ? "" : ` of ${interruptedOf}`}, from seed ${report.seed}`;
+  const beyond = report.verdicts.unavoidable;
+  if (ok && beyond > 0) {
+    const cause = `The campaign found nothing to mend. ${counted(beyond, "run")} went wrong beyond any response.`;
+    return { tone: "warning", sign: "✓", word: "Passed", cause, detail };
+  }
   if (ok) return { tone: "good", sign: "✓", word: "Passed", cause: "The campaign found nothing.", detail };
   const [first] = findings;
   if (first)

@@ -63,7 +63,9 @@ export class Windowed {
   #scrollTo(top: number): void {
     const { scrollTop, clientHeight } = this.root;
     const room = clientHeight - this.#rows.height;
-    if (top < scrollTop || top > scrollTop + room) this.root.scrollTop = top - room / 2;
+    // A row at the very edge has no neighbour in sight to make sense of it.
+    const margin = Math.min(this.#rows.height, room / 4);
+    if (top < scrollTop + margin || top > scrollTop + room - margin) this.root.scrollTop = top - room / 2;
     this.#wanted = undefined;
   }
 
