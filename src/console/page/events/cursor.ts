@@ -28,10 +28,9 @@ export function stepEvent(
   const events = stage.run?.events ?? [];
   const current = currentEvent(stage);
   const isBehind = (events[current]?.time ?? Infinity) < stage.time;
-  for (let index = way < 0 && isBehind ? current : current + way; ; index += way) {
-    const event = events[index];
-    if (!event || isWanted(event)) return goToEvent(stage, index);
-  }
+  let index = way < 0 && isBehind ? current : current + way;
+  for (let event = events[index]; event && !isWanted(event); event = events[index]) index += way;
+  goToEvent(stage, index);
 }
 
 export function isTrouble({ type, level }: Happening): boolean {
