@@ -59,6 +59,6 @@ describe("the console's plots", () => {
 
     expect(top(20)).toBeGreaterThan(20);
     expect(top(100)).toBeGreaterThan(10);
-    expect(top(100)).toBeLessThan(12);
+    expect(top(100)).toBeLessThan(15);
   });
 });

@@ -2,7 +2,7 @@ import type { XY } from "../../story/story.ts";
 import { boxOf, fitted, holds, type Box, type View } from "./view.ts";
 
 /** Clear of the coordinates, the scale bar and the buttons. */
-const MARGIN = 36;
+const MARGIN = 44;
 
 /** Chooses the view. It gives the same one for as long as it can, as every new one is drawn from nothing. */
 export class Camera {

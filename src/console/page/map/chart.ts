@@ -12,12 +12,16 @@ import { TrackPainter, tracksOf, TRUE_TRACK, type Track } from "./tracks.ts";
 import { drawTruePlaces, drawVehicles, planLayers } from "./vehicles.ts";
 import { including, NOWHERE, type Box, type View } from "./view.ts";
 
+/** A fence is fitted in with the mission unless that would make the mission this many times smaller. */
+const FAR_AREA = 2;
+
 /** What is on the map of one run. It keeps pictures of whatever does not change from one moment to the next. */
 export class Chart {
   pins: readonly Pin[] = [];
   tracks: readonly Track[] = [];
   /** What is worth seeing: all but the scenery that lies far from the mission. */
   extent: Box = NOWHERE;
+  #mission: Box = NOWHERE;
   #story: Story | undefined;
   #run: Run | undefined;
   #ground: readonly Layer[] = [];
@@ -49,7 +53,7 @@ export class Chart {
         ...spreadLayers(story.campaign?.tracks),
         ...routeLayers(story.members),
       ];
-      this.extent = landmarks(story).reduce((box, [x, y]) => including(box, x, y), NOWHERE);
+      this.#mission = around(NOWHERE, landmarks(story));
       this.forget();
     }
     this.#ground = [...groundLayers(story.scenery, run, member), ...hazardLayers(story.scenery)];
@@ -67,7 +71,7 @@ export class Chart {
     ];
     run?.members.forEach(({ samples }, each) => {
       const take = (x?: number | null, y?: number | null): void => {
-        if (x != null && y != null) this.extent = including(this.extent, x, y);
+        if (x != null && y != null) this.#mission = including(this.#mission, x, y);
       };
       for (let index = this.#measured[each] ?? 0; index < samples.time.length; index++) {
         take(samples.x[index], samples.y[index]);
@@ -75,6 +79,11 @@ export class Chart {
       }
       this.#measured[each] = samples.time.length;
     });
+    const areas = story.scenery.areas.filter(({ kind }) => kind !== "blind");
+    this.extent = areas.reduce((box, { corners }) => {
+      const wider = around(box, corners);
+      return spanOf(wider) <= FAR_AREA * spanOf(this.#mission) ? wider : box;
+    }, this.#mission);
   }
 
   forget(): void {
@@ -109,6 +118,14 @@ export class Chart {
   }
 }
 
+function around(box: Box, points: readonly Point[]): Box {
+  return points.reduce<Box>((wider, [x, y]) => including(wider, x, y), box);
+}
+
+function spanOf([west, south, east, north]: Box): number {
+  return Math.max(east - west, north - south);
+}
+
 function landmarks({ members, scenery, campaign }: Story): Point[] {
   return [
     ...members.flatMap(({ home, route }) => [home, ...route.map(({ at }) => at)]),
@@ -116,6 +133,5 @@ function landmarks({ members, scenery, campaign }: Story): Point[] {
     ...(scenery.boxes?.flatMap(({ outline }) => outline) ?? []),
     ...(scenery.station ? [scenery.station.at] : []),
     ...(scenery.rallyPoints ?? []),
-    ...scenery.areas.flatMap(({ kind, corners }) => (kind === "blind" ? [] : corners)),
   ];
 }

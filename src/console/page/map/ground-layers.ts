@@ -16,7 +16,7 @@ const wallPalette: Palette = (byte) => (byte === 1 ? blend("map-wall") : undefin
 const costPalette: Palette = (byte) => {
   if (byte === 0 || byte === UNKNOWN) return undefined;
   if (byte === LETHAL) return blend("map-wall");
-  return blend("map-cost", "map-cost", 0, byte === INSCRIBED ? 0.55 : 0.06 + (0.34 * byte) / INSCRIBED);
+  return blend("map-cost", "map-cost", 0, byte === INSCRIBED ? 0.4 : 0.04 + (0.26 * byte) / INSCRIBED);
 };
 
 export function groundLayers(scenery: Scenery, run: Run | undefined, member: number): Layer[] {

@@ -9,9 +9,9 @@ export interface Mark {
   readonly outline: readonly Point[];
 }
 
-function polygon(corners: number, radius: (corner: number) => number): Point[] {
+function polygon(corners: number, radius: (corner: number) => number, turn = 0): Point[] {
   return Array.from({ length: corners }, (_, corner) => {
-    const angle = (2 * Math.PI * corner) / corners;
+    const angle = (2 * Math.PI * (corner + turn)) / corners;
     return [radius(corner) * Math.sin(angle), -radius(corner) * Math.cos(angle)];
   });
 }
@@ -19,13 +19,10 @@ function polygon(corners: number, radius: (corner: number) => number): Point[] {
 /** The same signs as the list of events and the timeline have. */
 const BY_KIND: Readonly<Record<ReturnType<typeof kindOf>, Mark>> = {
   info: { name: "Event", colour: "muted", outline: polygon(12, () => 3) },
-  warning: { name: "Warning", colour: "warn", outline: polygon(3, () => 7) },
-  fault: { name: "Fault", colour: "member-4", outline: polygon(4, () => 7.5) },
-  error: {
-    name: "Failure or failsafe",
-    colour: "bad",
-    outline: polygon(12, (corner) => (corner % 3 === 0 ? 2.5 : 7.5)),
-  },
+  warning: { name: "Warning", colour: "warn", outline: polygon(4, () => 5.5, 0.5) },
+  error: { name: "Failure", colour: "bad", outline: polygon(12, (corner) => (corner % 3 === 0 ? 2.5 : 7.5)) },
+  fault: { name: "Fault", colour: "warn", outline: polygon(4, () => 7.5) },
+  failsafe: { name: "Failsafe", colour: "bad", outline: polygon(3, () => 8) },
 };
 
 /** The gravest last, so that it is drawn on top. */

@@ -132,7 +132,7 @@ function seriesOf(curve: Curve): uPlot.Series {
     points: { show: false },
   };
   if (curve.kind !== "seafloor") return line;
-  return { ...line, fill: tinted(name, 0.22), fillTo: (_chart, _series, _least, most) => most };
+  return { ...line, fill: tinted(name, 0.22), fillTo: ({ scales }) => scales.y?.max ?? 0 };
 }
 
 /** Round values, as close as their labels allow. */

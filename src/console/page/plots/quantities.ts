@@ -126,5 +126,7 @@ export function rangeOf({ curves, limits }: Pick<Quantity, "curves" | "limits">)
   const [least, reach] = extremes([[0], ...curves.map(({ values }) => values)]);
   const near = limits.map(({ value }) => value).filter((value) => reach === 0 || value <= reach * FAR_LIMIT);
   const most = Math.max(reach, ...near) || 1;
-  return [least - (most - least) * 0.06, most + (most - least) * 0.1];
+  // A limit that is off the scale is named beyond the curves.
+  const room = near.length < limits.length ? 0.35 : 0.1;
+  return [least - (most - least) * 0.06, most + (most - least) * room];
 }

@@ -2,13 +2,11 @@ import { BufferAttribute, BufferGeometry, Color, Points, ShaderMaterial } from "
 import type { Places } from "../../story/scenery.ts";
 import type { Run } from "../../story/story.ts";
 import { element } from "../dom.ts";
+import { QUALITY_RAMP as RAMP } from "../quality.ts";
 import { indexAt } from "../search.ts";
 import { unpackPlaces } from "../unpack.ts";
 import { key, scale } from "./legend.ts";
 import { anchored, tint, type Part } from "./part.ts";
-
-/** Five stops of viridis, which grows steadily lighter, and so reads the same to any eye. */
-const RAMP = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"];
 
 const VERTEX_SHADER = `
   attribute float quality;
