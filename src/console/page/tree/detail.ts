@@ -73,8 +73,9 @@ export class Detail {
     if (!run || since === undefined) return "";
     const { spot, cause } = run.ending ?? {};
     if (moment.states[node] !== "failure") {
-      const isCause = spot?.member === member && spot.node === node && moment.states[node] === "halted";
-      return isCause && since >= spot.time ? (cause?.message ?? "") : "";
+      const isCause = spot?.member === member && spot.node === node && this.stage.time >= spot.time;
+      const wasCut = moment.states[node] === "halted" || moment.states[node] === "running";
+      return isCause && wasCut ? (cause?.message ?? "") : "";
     }
     const inner = moment.inside[node] ?? -1;
     const failureOf = (culprit: number): Happening | undefined =>

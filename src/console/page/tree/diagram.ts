@@ -18,6 +18,7 @@ export class Diagram implements Drawing {
     "aria-label": "Diagram of the behaviour tree. The arrow keys choose a node.",
   });
   readonly #zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([0.001, 2.5]).clickDistance(5);
+  #size: readonly [width: number, height: number] | undefined;
   #picture: Picture | undefined;
   #rows: readonly Row[] | undefined;
   #boxes = new Map<number, Box>();
@@ -55,7 +56,7 @@ export class Diagram implements Drawing {
       if (box.row.isOpen !== undefined && x > box.x + BOX.width - BOX.knob) gestures.toggle(box.row.id);
       else gestures.choose(box.row.id);
     });
-    new ResizeObserver(() => this.#paint()).observe(this.#canvas);
+    new ResizeObserver(() => this.#keepMiddle()).observe(this.#canvas);
   }
 
   get #view(): ZoomTransform {
@@ -108,6 +109,16 @@ export class Diagram implements Drawing {
         .scale(scale)
         .translate(-first.x, -middle),
     );
+  }
+
+  #keepMiddle(): void {
+    const [{ clientWidth, clientHeight }, view] = [this.#canvas, this.#view];
+    if (clientWidth === 0) return;
+    const [width, height] = this.#size ?? [clientWidth, clientHeight];
+    this.#size = [clientWidth, clientHeight];
+    // The strip that opens below at a click changes the height alone, and must not move what was clicked.
+    const down = clientWidth === width ? 0 : (clientHeight - height) / 2;
+    this.#move(view.translate((clientWidth - width) / 2 / view.k, down / view.k));
   }
 
   #move(view: ZoomTransform): void {

@@ -24,10 +24,18 @@ export class Folds {
   #kept: ReadonlySet<number> | undefined;
   #rowOf = new Map<number, number>();
 
-  constructor(readonly cast: Pick<Cast, "nodes" | "roots">) {
+  /** It keeps the folds of an earlier tree of the same shape, as when a file is saved with one figure changed. */
+  constructor(
+    readonly cast: Pick<Cast, "nodes" | "roots">,
+    earlier?: Folds,
+  ) {
     this.#children = cast.nodes.map(() => []);
     cast.nodes.forEach(({ parent }, id) => this.#children[parent]?.push(id));
-    this.#tops = cast.roots.map(({ node }) => node);
+    this.#tops = [...new Set(cast.roots.map(({ node }) => node))];
+    const isAlike =
+      earlier?.cast.nodes.length === cast.nodes.length &&
+      cast.nodes.every(({ parent }, id) => parent === earlier.cast.nodes[id]?.parent);
+    if (isAlike) for (const id of earlier.#usuallyClosed) this.#usuallyClosed.add(id);
     this.#arrange();
   }
 

@@ -84,7 +84,7 @@ class TreePanel implements Gestures {
   }
 
   #foldsOf(cast: Cast): Folds {
-    const folds = this.#folds.get(cast) ?? new Folds(cast);
+    const folds = this.#folds.get(cast) ?? new Folds(cast, this.#picture?.folds);
     this.#folds.set(cast, folds);
     return folds;
   }
