@@ -41,6 +41,7 @@ await build({
   entryPoints: {
     index: "src/index.ts",
     sortie: "src/cli/sortie.ts",
+    "editor-thread": "src/editor/checking/thread.ts",
     "campaign-thread": "src/campaign/pool/thread.ts",
   },
   outdir: "dist",

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/mission.schema.json
 # Check it with: sortie check mission.yaml
 # Rehearse it with: sortie dry-run mission.yaml --fault leak@60
 # Run its scenarios, and try it under drawn faults, with: sortie dry-run mission.yaml --runs 200

@@ -9,6 +9,7 @@ import { addDryRun } from "./dry-run.ts";
 import { addFmt } from "./fmt.ts";
 import { addInit } from "./init.ts";
 import { addLeaves } from "./leaves.ts";
+import { addLsp } from "./lsp.ts";
 import { EXIT, printAside, printJson, reportInability, writeResult } from "./output.ts";
 import { renderDiagnostics } from "./render-diagnostics.ts";
 import { addPlan } from "./plan.ts";
@@ -31,6 +32,7 @@ const COMMANDS = [
   addConvert,
   addFmt,
   addLeaves,
+  addLsp,
 ];
 
 const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {

@@ -1,7 +1,7 @@
 import { Findings, ReadError } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
 import type { DocumentNode } from "../basics/document.ts";
-import { readCode } from "../basics/files.ts";
+import { readCode, readSource } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
 import { nearestName } from "../basics/words.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
@@ -55,6 +55,8 @@ export type MemberDraft = Draft & WrittenMember;
 interface DraftOptions extends NodeOptions {
   /** What a ground station's items mean depends on it. */
   readonly vehicle?: string;
+  /** The mission's plugins must be there, but are not run, so their nodes are unknown. */
+  readonly withoutPlugins?: boolean;
 }
 
 export function readDraft(source: Source, options: DraftOptions, findings: Findings): Draft {
@@ -97,7 +99,7 @@ function readScenario(scenario: DocumentNode, options: NodeOptions, findings: Fi
   return { ...readMission(document, options, findings), kind: "scenario", assumptions };
 }
 
-function readMission(document: DocumentNode, options: NodeOptions, findings: Findings): Draft {
+function readMission(document: DocumentNode, options: DraftOptions, findings: Findings): Draft {
   if (document.kind !== "map")
     throw new ReadError(document.place.source.place(0, 0), {
       code: "unknown-format",
@@ -131,16 +133,18 @@ function requireTree(document: DocumentNode, findings: Findings): void {
 function withTree(
   document: DocumentNode,
   settings: Checked<MissionFile>,
-  options: NodeOptions,
+  options: DraftOptions,
   findings: Findings,
 ): Draft {
+  const { withoutPlugins } = options;
   const plugins = findings.attempt(() =>
     (settings.plugins ?? []).map((path, index) =>
-      readNamed(path, placeAt(document, "plugins", String(index)), readCode),
+      readNamed(path, placeAt(document, "plugins", String(index)), withoutPlugins ? readSource : readCode),
     ),
   );
   const layers: LayerDefinition[] = [];
-  const catalogue = plugins && catalogueFor(BUILT_IN, options, plugins, findings, layers);
+  const catalogue =
+    plugins && catalogueFor(BUILT_IN, options, withoutPlugins ? [] : plugins, findings, layers);
   const given = settings.tree === undefined ? undefined : childOf(document, "tree");
   const tree = findings.attempt((): TreeFile | undefined => {
     if (!given || !catalogue) return undefined;

@@ -31,7 +31,8 @@ export function formatFile(file: string, checkOnly: boolean): Formatted {
   return { changed: changed ?? false, diagnostics: findings.list() };
 }
 
-function standardLayout(source: Source): string {
+/** Throws ReadError if the text cannot be read, or if laying it out would lose something. */
+export function standardLayout(source: Source): string {
   const syntax = syntaxOf(source);
   if (syntax === "yaml" || syntax === "waypoints") {
     throw new ReadError(source.place(0, 0), {

@@ -5,7 +5,7 @@ import { DEFAULT_LOCALIZATION, type LocalizationSettings } from "../machines/loc
 import type { Library } from "../tree/link/library.ts";
 import type { TreeFile } from "../tree/model.ts";
 
-const STANDARD_RECOVERY = { file: "sortie:recover.mdsl", subtree: "RecoverLocalization" };
+export const STANDARD_RECOVERY = { file: "sortie:recover.mdsl", subtree: "RecoverLocalization" };
 
 type Written = Partial<LocalizationSettings> | undefined;
 

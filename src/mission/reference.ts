@@ -50,7 +50,7 @@ export function describeCatalogue(catalogue: Catalogue): NodeEntry[] {
   return catalogue.definitions.sort((a, b): number => rank(a) - rank(b)).map(describeNode);
 }
 
-function describeNode(definition: NodeDefinition): NodeEntry {
+export function describeNode(definition: NodeDefinition): NodeEntry {
   const { name, kind, description, ports } = definition;
   const { needs, requires = [], once } = definition as VehicleTraits;
   const { min, max } = definition.kind === "control" ? childRange(definition) : {};
