@@ -54,6 +54,8 @@ export class Chart {
         ...routeLayers(story.members),
       ];
       this.#mission = around(NOWHERE, landmarks(story));
+      const spread = run ? [] : (story.campaign?.tracks ?? []);
+      for (const { path } of spread) this.#mission = around(this.#mission, path);
       this.forget();
     }
     this.#ground = [...groundLayers(story.scenery, run, member), ...hazardLayers(story.scenery)];
@@ -126,10 +128,9 @@ function spanOf([west, south, east, north]: Box): number {
   return Math.max(east - west, north - south);
 }
 
-function landmarks({ members, scenery, campaign }: Story): Point[] {
+function landmarks({ members, scenery }: Story): Point[] {
   return [
     ...members.flatMap(({ home, route }) => [home, ...route.map(({ at }) => at)]),
-    ...(campaign?.tracks.flatMap(({ path }) => path) ?? []),
     ...(scenery.boxes?.flatMap(({ outline }) => outline) ?? []),
     ...(scenery.station ? [scenery.station.at] : []),
     ...(scenery.rallyPoints ?? []),

@@ -93,7 +93,7 @@ function drawSeen(sheet: Sheet, at: Point, quality: number): void {
     .slice(0, 3)
     .join(" ")})`;
   sheet.circle(at, 3).context.fill();
-  sheet.stroke({ colour: "ink", width: 0.75 });
+  sheet.stroke({ colour: quality < 0.5 ? "ink" : "map-rim", width: 0.75 });
 }
 
 function drawUnseen(sheet: Sheet, [x, y]: Point): void {

@@ -11,11 +11,12 @@ export class Legend {
     role: "group",
     "aria-label": "Layers of the map",
   });
-  readonly #hidden = new Set<string>();
+  readonly #hidden: Set<string>;
   readonly #onSwitch: () => void;
   #listed = "";
 
-  constructor(onSwitch: () => void) {
+  constructor(hidden: readonly string[], onSwitch: () => void) {
+    this.#hidden = new Set(hidden);
     this.#onSwitch = onSwitch;
   }
 

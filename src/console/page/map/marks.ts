@@ -32,12 +32,13 @@ export function markOf(event: Happening): Mark {
   return BY_KIND[kindOf(event)];
 }
 
-/** One that is still to come is hollow. */
+/** One that is still to come is hollow, or faint if it is too small for that. */
 export function drawMark(sheet: Sheet, mark: Mark, [x, y]: Point, hasHappened = true): void {
   sheet.path(
     mark.outline.map(([right, down]) => [x + right, y + down]),
     true,
   );
   if (hasHappened) sheet.stroke({ colour: "panel", width: 3 }).fill(mark.colour);
+  else if (mark === BY_KIND.info) sheet.fill(mark.colour, 0.3);
   else sheet.fill("panel").stroke({ colour: mark.colour, width: 1.25 });
 }

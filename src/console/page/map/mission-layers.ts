@@ -33,11 +33,18 @@ const SPREADS: readonly { name: string; verdicts: readonly string[]; stroke: Str
   { name: "Runs with a finding", verdicts: ["found"], stroke: { colour: "bad", width: 2, alpha: 0.85 } },
 ];
 
+export const SPREAD_NAMES = SPREADS.map(({ name }) => name);
+
 export function spreadLayers(tracks: CampaignStory["tracks"] = []): Layer[] {
   return SPREADS.flatMap(({ name, verdicts, stroke }): Layer[] => {
     const own = tracks.filter(({ verdict }) => verdicts.includes(verdict));
     const draw: Layer["draw"] = (sheet, view) => {
-      for (const { path } of own) sheet.path(onScreen(view, path)).stroke(stroke);
+      for (const { path } of own) {
+        const points = onScreen(view, path);
+        sheet.path(points).stroke(stroke);
+        // Tracks lie over one another, so it is their ends that show where runs were cut short.
+        for (const end of points.slice(-1)) sheet.circle(end, 1.5 + stroke.width).fill(stroke.colour);
+      }
     };
     return own.length > 0 ? [{ name, swatch: lineSwatch({ ...stroke, alpha: 1 }), draw }] : [];
   });

@@ -1,10 +1,11 @@
 import type { Spot, XY } from "../../story/story.ts";
 import { button, element, fill } from "../dom.ts";
-import type { Panel } from "../stage.ts";
+import type { Panel, Stage } from "../stage.ts";
 import { Camera } from "./camera.ts";
 import { Chart } from "./chart.ts";
 import { listen, ZOOM_STEP } from "./gestures.ts";
 import { Legend } from "./legend.ts";
+import { SPREAD_NAMES } from "./mission-layers.ts";
 import { pointedAt } from "./pointing.ts";
 import { Sheet } from "./sheet.ts";
 import { whereabouts } from "./vehicles.ts";
@@ -15,9 +16,15 @@ import "./map.css";
 const LONG_RUN_SECONDS = 3600;
 const SETTLE_MILLISECONDS = 150;
 
-export const mapPanel: Panel = (stage) => {
+/** The chosen run. In a campaign, the other runs' tracks can be switched on under it. */
+export const mapPanel: Panel = (stage) => mapOf(stage, "run");
+
+/** The tracks of a campaign's runs. */
+export const spreadPanel: Panel = (stage) => mapOf(stage, "spread");
+
+function mapOf(stage: Stage, subject: "run" | "spread"): HTMLElement {
   const [sheet, chart, camera] = [new Sheet(), new Chart(), new Camera()];
-  const legend = new Legend(() => {
+  const legend = new Legend(subject === "run" ? SPREAD_NAMES : [], () => {
     chart.forget();
     drawSoon();
   });
@@ -47,7 +54,7 @@ export const mapPanel: Panel = (stage) => {
     button("+", () => move((view) => zoomed(view, ZOOM_STEP)), { "aria-label": "Zoom in" }),
     button("−", () => move((view) => zoomed(view, 1 / ZOOM_STEP)), { "aria-label": "Zoom out" }),
     button("Fit", fit, { title: "Show the whole mission" }),
-    follow,
+    subject === "run" && follow,
   );
   let member = stage.member;
   let drawn: View | undefined;
@@ -81,7 +88,7 @@ export const mapPanel: Panel = (stage) => {
     camera.move(change);
     tip.hidden = true;
     clearTimeout(settling);
-    if ((stage.run?.seconds ?? 0) > LONG_RUN_SECONDS || stage.story.campaign || settling !== undefined)
+    if ((stage.run?.seconds ?? 0) > LONG_RUN_SECONDS || subject === "spread" || settling !== undefined)
       settling = window.setTimeout(() => {
         settling = undefined;
         drawSoon();
@@ -125,7 +132,7 @@ export const mapPanel: Panel = (stage) => {
     member = stage.member;
     if (isStale) chart.forget();
     if (isStale || changes.has("data")) {
-      chart.read(stage.story, stage.run, member);
+      chart.read(stage.story, subject === "run" ? stage.run : undefined, member);
       legend.list(chart.entries);
     }
     draw();
@@ -136,4 +143,4 @@ export const mapPanel: Panel = (stage) => {
     element("div", { class: "map-frame" }, surface, tools, tip),
     legend.element,
   );
-};
+}

@@ -9,6 +9,8 @@ import "./plots.css";
 /** Plots are put side by side when a stack of them would be lower than this, and there is the width. */
 const LEAST_STACKED_PIXELS = 60;
 const LEAST_ABREAST_PIXELS = 260;
+/** In a narrower box the values go above each plot, if there is the height. */
+const LEAST_WIDE_PIXELS = 480;
 
 export const plotsPanel: Panel = (stage) => {
   const root = element("div", { class: "plots" });
@@ -23,15 +25,17 @@ export const plotsPanel: Panel = (stage) => {
     if (width === 0 || height === 0) return;
     const count = quantities.length;
     const isAbreast = height < count * LEAST_STACKED_PIXELS && width >= count * LEAST_ABREAST_PIXELS;
+    const isNarrow = width < LEAST_WIDE_PIXELS && height >= count * (LEAST_STACKED_PIXELS + 20);
+    const arrangement = isAbreast ? "abreast" : isNarrow ? "narrow" : "stacked";
     const curves = quantities.map((quantity) => [quantity.name, quantity.curves.map(({ kind }) => kind)]);
-    const wanted = JSON.stringify([isAbreast, curves]);
+    const wanted = JSON.stringify([arrangement, curves]);
     if (wanted === shape) return;
     shape = wanted;
 
     for (const { plot } of parts) plot.destroy();
     parts = [];
     if (!run) return fill(root);
-    root.dataset.arrangement = isAbreast ? "abreast" : "stacked";
+    root.dataset.arrangement = arrangement;
     root.classList.toggle("plots-fleet", story.members.length > 1);
     root.style.setProperty("--time-axis", `${TIME_AXIS_PIXELS}px`);
     const rows = quantities.map((quantity) => ({

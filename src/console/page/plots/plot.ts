@@ -12,6 +12,7 @@ const FONT = "12px system-ui, sans-serif";
 const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400, 604800];
 /** Members are told apart by these as well as by colour. */
 const MEMBER_DASHES = [[], [9, 3], [2, 2], [9, 3, 2, 3], [14, 3], [5, 5]];
+const HALF_DIGIT_PIXELS = 3.5;
 export const TIME_AXIS_PIXELS = 18;
 
 export function styleOf({ kind, member }: Curve): { colour: string; width: number; dash: number[] } {
@@ -60,7 +61,8 @@ export class Plot {
           size: hasTimeAxis ? TIME_AXIS_PIXELS : 0,
           space: 58,
           incrs: TIME_STEPS,
-          values: (_, times) => times.map((time) => (hasTimeAxis ? clock(time) : "")),
+          values: (chart, times) =>
+            times.map((time) => (hasTimeAxis && fitsAt(chart, time) ? clock(time) : "")),
         },
         {
           ...axis,
@@ -117,6 +119,12 @@ export class Plot {
     });
     return tables.length === 1 && tables[0] ? tables[0] : uPlot.join(tables);
   }
+}
+
+/** The last label on the time axis is left out if the edge would cut it. */
+function fitsAt(chart: uPlot, time: number): boolean {
+  const room = chart.width - chart.bbox.left / uPlot.pxRatio - chart.valToPos(time, "x");
+  return room >= clock(time).length * HALF_DIGIT_PIXELS;
 }
 
 function tinted(name: string, alpha: number): string {

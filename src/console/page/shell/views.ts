@@ -3,7 +3,7 @@ import { campaignPanel } from "../campaign/panel.ts";
 import { eventsPanel } from "../events/panel.ts";
 import { diagnosticsPanel } from "../source/diagnostics.ts";
 import { sourcePanel } from "../source/panel.ts";
-import { mapPanel } from "../map/panel.ts";
+import { mapPanel, spreadPanel } from "../map/panel.ts";
 import { plotsPanel } from "../plots/panel.ts";
 import { hasSpace, spacePanel } from "../space/panel.ts";
 import type { Panel } from "../stage.ts";
@@ -11,7 +11,17 @@ import { boardPanel } from "../state/board.ts";
 import { statePanel } from "../state/panel.ts";
 import { treePanel } from "../tree/panel.ts";
 
-export const PLACES = ["campaign", "tree", "world", "plots", "state", "events", "board", "source"] as const;
+export const PLACES = [
+  "campaign",
+  "spread",
+  "tree",
+  "world",
+  "plots",
+  "state",
+  "events",
+  "board",
+  "source",
+] as const;
 
 export interface View {
   /** Views that share a place become its tabs. */
@@ -29,6 +39,8 @@ export const VIEWS: readonly View[] = [
     panel: campaignPanel,
     when: ({ campaign }) => campaign !== undefined,
   },
+
+  { place: "spread", title: "Tracks", panel: spreadPanel, when: ({ campaign }) => campaign !== undefined },
 
   { place: "tree", title: "Tree", panel: treePanel },
 
