@@ -43,6 +43,8 @@ await build({
     sortie: "src/cli/sortie.ts",
     "editor-thread": "src/editor/checking/thread.ts",
     "campaign-thread": "src/campaign/pool/thread.ts",
+    "console-thread": "src/console/server/live-thread.ts",
+    "story-thread": "src/console/server/story-thread.ts",
   },
   outdir: "dist",
   bundle: true,

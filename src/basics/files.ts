@@ -37,6 +37,13 @@ export function withShelf<T>(other: Shelf, read: () => T): T {
   }
 }
 
+let beforeReading: ((file: string) => void) | undefined;
+
+/** From now on, this thread tells `listener` of each file that it is about to read from the disk, be it there or not. */
+export function announceReads(listener: (file: string) => void): void {
+  beforeReading = listener;
+}
+
 export function identityOf(file: string): string {
   return shelf.identity(file);
 }
@@ -97,6 +104,7 @@ function unpack(file: string, packed: Buffer, limit: number): Buffer {
 }
 
 function readStored(file: string, limit: number): Buffer {
+  beforeReading?.(file);
   try {
     const stats = statSync(file);
     if (!stats.isFile())

@@ -1,11 +1,14 @@
 import { Option, type Command } from "commander";
 import { DRIVES } from "../adapters/link.ts";
 import { SortieError } from "../basics/diagnostics.ts";
+import type { Berth } from "../console/server/address.ts";
+import type { LiveConsole } from "../console/server/live-console.ts";
 import type { Briefing } from "../live/briefing.ts";
 import { CLOCKS } from "../live/metronome.ts";
 import type { RunOptions } from "../live/options.ts";
 import type { Run } from "../live/run.ts";
 import { GROUND_STATION } from "../vehicle/radio.ts";
+import { announce, withBerth } from "./console-flags.ts";
 import { ask, guard, hasTerminal, takeCommands } from "./operator.ts";
 import { durationFlag, loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
@@ -19,17 +22,19 @@ import { renderEvent } from "./render-timeline.ts";
 interface Flags
   extends
     MissionFlags,
+    Berth,
     Pick<
       RunOptions,
       "link" | "as" | "clock" | "allow" | "drive" | "systemId" | "target" | "wait" | "seed" | "log" | "resume"
     > {
   readonly yes?: boolean;
+  readonly console?: boolean;
   readonly assume?: "done" | "not-done";
   readonly signingKeyFile?: string;
 }
 
 export function addRun(program: Command): void {
-  withMissionFlags(program.command("run"))
+  const command = withMissionFlags(program.command("run"))
     .description("check a mission and the vehicle on a link, then run it there")
     .argument("<file>")
     .requiredOption(
@@ -58,8 +63,11 @@ export function addRun(program: Command): void {
       "of the tree's own random choices (default: 1)",
       wholeFlag(0, Number.MAX_SAFE_INTEGER),
     )
+    .option("--console", "serve a page on which to watch, pause, resume and abort it");
+  withBerth(command)
     .addHelpText("after", "\nExample:\n  sortie run trees/loop.yaml --link udpin://127.0.0.1:14550")
     .action(async (file: string, flags: Flags): Promise<void> => {
+      checkConsoleFlags(flags);
       if (flags.as?.toLowerCase() === GROUND_STATION)
         return (await import("./station.ts")).keepStation(file, flags);
       if (!flags.yes && !hasTerminal())
@@ -68,7 +76,6 @@ export function addRun(program: Command): void {
           "There is no terminal on which to ask before arming the vehicle.",
           "Run it in one, or give --yes.",
         );
-      const { run } = await import("../live/run.ts");
       const { readSigningKey } = await import("../adapters/signing-key.ts");
       const line = new ProgressLine();
       const say = (text: string): void => {
@@ -90,11 +97,14 @@ export function addRun(program: Command): void {
         log,
         resume,
       } = flags;
+      const signingKey = signingKeyFile === undefined ? undefined : readSigningKey(signingKeyFile);
+      const loadOptions = loadOptionsOf(flags);
+      const runner = flags.console ? await openConsole(flags, say) : await import("../live/run.ts");
       const known = { hasBegun: false, isPaused: false, byPilot: false };
-      const running: Run = run(file, {
-        ...loadOptionsOf(flags),
+      const running: Run = runner.run(file, {
+        ...loadOptions,
         ...{ link, as, clock, allow, drive, systemId, target, wait, seed, log, resume },
-        signingKey: signingKeyFile === undefined ? undefined : readSigningKey(signingKeyFile),
+        signingKey,
         confirm: async (briefing): Promise<boolean> => {
           say(await describe(briefing));
           return (
@@ -123,6 +133,28 @@ export function addRun(program: Command): void {
       const report = await running.report.finally(() => line.clear());
       await printReport(file, report, flags, report.outcome === "rejected" ? report.diagnostics : []);
     });
+}
+
+function checkConsoleFlags({ console, host, port, as }: Flags): void {
+  if (!console && (host ?? port) !== undefined)
+    throw new SortieError(
+      "bad-option",
+      `${host === undefined ? "--port" : "--host"} is for the console.`,
+      "Add --console. The vehicle's address goes in --link.",
+    );
+  if (console && as?.toLowerCase() === GROUND_STATION)
+    throw new SortieError(
+      "bad-option",
+      "A ground station has no console.",
+      "Give --console to a vehicle's run.",
+    );
+}
+
+async function openConsole(berth: Berth, say: (text: string) => void): Promise<LiveConsole> {
+  const { LiveConsole } = await import("../console/server/live-console.ts");
+  const opened = await LiveConsole.open(berth, say);
+  announce(opened.reach, say);
+  return opened;
 }
 
 async function describe(briefing: Briefing): Promise<string> {

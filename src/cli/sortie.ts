@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { SortieError } from "../basics/diagnostics.ts";
 import { shippedPath } from "../basics/shipped.ts";
 import { addCheck } from "./check.ts";
+import { addConsole } from "./console.ts";
 import { addConvert } from "./convert.ts";
 import { addDryRun } from "./dry-run.ts";
 import { addFmt } from "./fmt.ts";
@@ -27,6 +28,7 @@ const COMMANDS = [
   addRun,
   addSim,
   addReplay,
+  addConsole,
   addPlan,
   addTrace,
   addConvert,

@@ -231,15 +231,18 @@ class Operation {
   }
 
   #show(contact: Contact, mission: string): void {
-    contact.link.show?.(
-      viewOf({
+    if (contact.link.show !== undefined || this.watcher?.afterTick) {
+      const status = statusOf(contact, this.#flight);
+      const view = viewOf({
         mission,
-        status: statusOf(contact, this.#flight),
+        status,
         flight: this.#flight,
         hasCommandWaiting: this.#feed?.hasCommandWaiting ?? false,
         command: (command) => this.command(command),
-      }),
-    );
+      });
+      contact.link.show?.(view);
+      this.watcher?.afterTick?.(view, status);
+    }
     if (performance.now() - this.#shownAt < MILLISECONDS_PER_STATUS) return;
     this.#shownAt = performance.now();
     this.options.onStatus?.(statusOf(contact, this.#flight));

@@ -1,8 +1,10 @@
+import type { RunView } from "../adapters/run-view.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import type { MissionEvent, Report } from "../dry-run/report.ts";
 import type { Header } from "../log/log.ts";
 import type { Loaded } from "../mission/load.ts";
 import type { Flight } from "../replay/flight.ts";
+import type { Status } from "./status.ts";
 
 export interface Boarding {
   readonly flight: Flight;
@@ -19,5 +21,7 @@ export interface RunWatcher {
   /** The operator has agreed, and the first tick is to come. */
   onBoard(boarding: Boarding): void;
   onEvent(event: MissionEvent): void;
+  /** Also before the mission has begun. */
+  afterTick?(view: RunView, status: Status): void;
   onReport(report: Report): void;
 }

@@ -7,8 +7,12 @@ const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*(["'`])(\.\.?(?:\/[^"
 /** In the order in which the plugin loader tries them. */
 const EXTENSIONS = [".js", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".json"];
 
-/** Has `shelf` read every file that the plugins import by a relative path, at any depth. */
-export function readImports(plugins: readonly string[], shelf: Shelf): void {
+/** Has `shelf` read every file that the plugins import by a relative path, at any depth. `onAbsent` is told where one was looked for in vain. */
+export function readImports(
+  plugins: readonly string[],
+  shelf: Shelf,
+  onAbsent?: (file: string) => void,
+): void {
   const files = new Set(plugins.map((plugin): string => resolve(plugin)));
   for (const file of files) {
     let text: string;
@@ -20,8 +24,10 @@ export function readImports(plugins: readonly string[], shelf: Shelf): void {
     }
     shelf.code(file);
     for (const [, , name = ""] of text.matchAll(RELATIVE_IMPORT)) {
-      const found = candidatesFor(join(dirname(file), name)).find(isFile);
+      const candidates = candidatesFor(join(dirname(file), name));
+      const found = candidates.find(isFile);
       if (found !== undefined) files.add(found);
+      else for (const candidate of candidates) onAbsent?.(candidate);
     }
   }
 }
