@@ -7,6 +7,8 @@ import { messageOf } from "../basics/words.ts";
 export const RECORD_PREFIX = 9;
 
 export const BLOCK_BYTES = 2 ** 16;
+/** Blocks grow to this while a file is read straight through. */
+const READ_AHEAD_BYTES = 2 ** 20;
 
 /** A file, read a block at a time. It is open only during a read, so a reader that is dropped leaks nothing. */
 export class Bytes {
@@ -31,8 +33,12 @@ export class Bytes {
   read(start: number, length: number): Buffer {
     const end = Math.min(start + length, this.size);
     if (start >= end) return Buffer.alloc(0);
-    if (start < this.#blockStart || end > this.#blockStart + this.#block.length)
-      this.#load(start, Math.min(Math.max(length, BLOCK_BYTES), this.size - start));
+    const blockEnd = this.#blockStart + this.#block.length;
+    if (start < this.#blockStart || end > blockEnd) {
+      const isOnward = start > this.#blockStart && start <= blockEnd;
+      const ahead = isOnward ? Math.min(2 * this.#block.length, READ_AHEAD_BYTES) : 0;
+      this.#load(start, Math.min(Math.max(length, BLOCK_BYTES, ahead), this.size - start));
+    }
     return this.#block.subarray(start - this.#blockStart, end - this.#blockStart);
   }
 

@@ -1,8 +1,12 @@
-import { crc32 } from "@foxglove/crc";
+import { crc32 as portableCrc32 } from "@foxglove/crc";
 import { McapRecordBuilder, Opcode } from "@mcap/core";
+import zlib from "node:zlib";
 import { BLOCK_BYTES, RECORD_PREFIX, type Bytes } from "./bytes.ts";
 import { MAX_LOG_CHUNK_BYTES } from "./limits.ts";
 import { compress, decompress } from "./zstd.ts";
+
+/** Node has its own since 20.15, which is several times as fast. */
+const { crc32 = portableCrc32 } = zlib as { crc32?: (data: Uint8Array) => number };
 
 /** Where the fields of a chunk record lie, given that it says "zstd". */
 export const CHUNK = {

@@ -96,12 +96,12 @@ class LogFile implements Log {
         const kind = topicOf(message.channel);
         if (kind !== "state" && kind !== "events" && kind !== "nodes") continue;
         const value = this.#valueOf(chunk, message);
+        // Adding to it is much quicker than copying it.
         if (value)
-          yield {
-            ...value,
+          yield Object.assign(value, {
             kind: kind === "events" ? "event" : kind,
             member: memberOf(message.channel),
-          } as Entry;
+          }) as Entry;
       }
     }
   }

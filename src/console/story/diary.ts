@@ -13,7 +13,7 @@ import { Sampler, type Belief } from "./sampler.ts";
 import type { Cast, Happening, Spot, Trace, XYZ } from "./story.ts";
 
 export function briefPlace({ x, y, z }: Point3): XYZ {
-  return [round(x, 2) + 0, round(y, 2) + 0, round(z, 2) + 0];
+  return [round(x, 2), round(y, 2), round(z, 2)];
 }
 
 /** Writes one member's trace and events, from a running executive or from a log's entries. */
@@ -52,6 +52,11 @@ export class Diary {
       (): string => JSON.stringify({ mode: this.#mode, localization: this.#localization }),
       (time): void => void trace.machines.push({ time, mode: this.#mode, localization: this.#localization }),
     );
+  }
+
+  /** The time, to the millisecond. It is asked for on every tick, and `round` is slow. */
+  get stamp(): number {
+    return Math.round(this.time * 1000) / 1000;
   }
 
   get spot(): Spot {
@@ -130,7 +135,7 @@ export class Diary {
 
   /** Call after each tick. */
   settle(isLast = false): void {
-    const time = round(this.time, 3);
+    const { stamp: time } = this;
     this.#deedBefore = this.#deed;
     this.states.ledger.settle(time, isLast);
     this.machines.settle(time, isLast);
@@ -138,6 +143,6 @@ export class Diary {
   }
 
   #spotAt(node: number | undefined): Spot {
-    return { time: round(this.time, 3), member: this.member, ...(node !== undefined && { node }) };
+    return { time: this.stamp, member: this.member, ...(node !== undefined && { node }) };
   }
 }

@@ -6,6 +6,9 @@ import type { Diary } from "./diary.ts";
 
 const ENDINGS: readonly string[] = ["success", "failure", "skipped", "halted"] satisfies Ending[];
 
+/** A log has a state for every second. */
+const GAP_SECONDS = 2.5;
+
 const nameOf = (file: string): string =>
   file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
 
@@ -25,6 +28,11 @@ export class EntryReader {
       if (!Number.isFinite(entry.time)) throw new Error("it has no time");
       if (entry.time > diary.time) {
         diary.settle();
+        // No line is to be drawn across what was lost.
+        if (entry.time - diary.time > GAP_SECONDS && diary.trace.samples.time.length > 0) {
+          diary.time += 1;
+          diary.sample(undefined);
+        }
         diary.time = entry.time;
       }
       if (entry.kind === "nodes") for (const change of entry.changes) this.#change(change);

@@ -1,4 +1,3 @@
-import { round } from "../../basics/units.ts";
 import { horizontalDistance, type Point3, type Pose } from "../../basics/vectors.ts";
 import type { Allowance } from "./allowance.ts";
 import type { Samples } from "./story.ts";
@@ -39,6 +38,16 @@ const DIGITS = [
   ["battery", 4],
 ] as const;
 
+const TRUE_COLUMNS = ["trueX", "trueY", "trueZ"] as const;
+
+interface Plot {
+  readonly column: keyof Samples;
+  readonly notable: number;
+  /** Of the whole run so far. A row that goes beyond them is always kept. */
+  least: number;
+  most: number;
+}
+
 const known = (value: number | undefined): number | null =>
   value !== undefined && Number.isFinite(value) ? value : null;
 
@@ -50,8 +59,12 @@ export class Sampler {
   #stride: Row[] = [];
   #from: (Point3 & { readonly time: number }) | undefined;
   #speed: number | undefined;
-  /** The least and the most of each plotted column, among the rows that were kept. */
-  readonly #records = PLOTTED.map(() => ({ least: Infinity, most: -Infinity }));
+  readonly #plots = PLOTTED.map(([column, notable]): Plot => ({
+    column,
+    notable,
+    least: Infinity,
+    most: -Infinity,
+  }));
 
   constructor(
     private readonly samples: Samples,
@@ -96,42 +109,17 @@ export class Sampler {
     const first = this.#kept ?? last;
     if (rows.length > 1) this.longestStride = Math.max(this.longestStride, last.time - first.time);
     const chosen = new Set([last]);
-    for (const [index, [column, notable]] of PLOTTED.entries()) {
-      let [low, high] = [last, last];
-      for (const row of rows) {
-        const value = row[column];
-        if (value === null) continue;
-        if (value < (low[column] ?? Infinity)) low = row;
-        if (value > (high[column] ?? -Infinity)) high = row;
-      }
-      const ends = [first[column], last[column]].filter((value) => value !== null);
-      const [least, most, record] = [low[column], high[column], this.#records[index]];
-      if (least === null || most === null || !record) continue;
-      if (least < record.least || least < Math.min(...ends) - notable) chosen.add(low);
-      if (most > record.most || most > Math.max(...ends) + notable) chosen.add(high);
-      record.least = Math.min(record.least, least);
-      record.most = Math.max(record.most, most);
-      const gap = ends.length === 2 && rows.find((row): boolean => row[column] === null);
-      if (gap) chosen.add(gap);
-    }
+    for (const plot of this.#plots) for (const row of standingOut(rows, first, last, plot)) chosen.add(row);
     for (const row of rows) if (chosen.has(row)) this.#keep(row);
   }
 
   #keep(row: Row): void {
     const { samples } = this;
     this.#kept = row;
-    const written: (number | null)[] = [];
-    const put = (column: (number | null)[], value: number | null, digits: number): void => {
-      // Adding 0 turns -0, which JSON lacks, into 0.
-      const brief = value === null ? null : round(value, digits) + 0;
-      column.push(brief);
-      written.push(brief);
-    };
-    put(samples.time, row.time, 3);
-    for (const [column, digits] of DIGITS) put(samples[column], row[column], digits);
-    if (row.trueX !== null)
-      for (const column of ["trueX", "trueY", "trueZ"] as const) put(samples[column], row[column], 2);
-    this.allowance.spendOn(written);
+    let bytes = put(samples.time, row.time, 3);
+    for (const [column, digits] of DIGITS) bytes += put(samples[column], row[column], digits);
+    if (row.trueX !== null) for (const column of TRUE_COLUMNS) bytes += put(samples[column], row[column], 2);
+    this.allowance.spend(bytes);
   }
 
   /** Over the ground, and level. */
@@ -143,4 +131,40 @@ export class Sampler {
     this.#from = place && { time, x: place.x, y: place.y, z: place.z };
     return this.#speed;
   }
+}
+
+/** The rows of a stride that a line from `first` to `last` would hide: its peaks, and where the value was not known. */
+function standingOut(rows: readonly Row[], first: Row, last: Row, plot: Plot): Row[] {
+  const { column, notable } = plot;
+  const [from, to] = [first[column], last[column]];
+  let [least, most] = [to ?? Infinity, to ?? -Infinity];
+  let [low, high] = [last, last];
+  let gap: Row | undefined;
+  for (const row of rows) {
+    const value = row[column];
+    if (value === null) gap ??= row;
+    else {
+      if (value < least) [least, low] = [value, row];
+      if (value > most) [most, high] = [value, row];
+    }
+  }
+  const found = gap && from !== null && to !== null ? [gap] : [];
+  if (least < plot.least || least < Math.min(from ?? Infinity, to ?? Infinity) - notable) found.push(low);
+  if (most > plot.most || most > Math.max(from ?? -Infinity, to ?? -Infinity) + notable) found.push(high);
+  plot.least = Math.min(plot.least, least);
+  plot.most = Math.max(plot.most, most);
+  return found;
+}
+
+/** Gives the most bytes that it takes in JSON. A long log has too many values to spell each of them for that. */
+function put(column: (number | null)[], value: number | null, digits: number): number {
+  if (value === null) {
+    column.push(null);
+    return "null,".length;
+  }
+  // Adding 0 turns -0, which JSON lacks, into 0.
+  const brief = Math.round(value * 10 ** digits) / 10 ** digits + 0;
+  column.push(brief);
+  const whole = Math.floor(Math.log10(Math.max(Math.abs(brief), 1))) + (brief < 0 ? 2 : 1);
+  return whole + (Number.isInteger(brief) ? 1 : digits + 2);
 }

@@ -1,4 +1,3 @@
-import { round } from "../../basics/units.ts";
 import { clip } from "../../basics/words.ts";
 import type { Participant } from "../../dry-run/participant.ts";
 import type { LinkedNode, Program } from "../../tree/link/program.ts";
@@ -80,7 +79,7 @@ export class Witness {
         this.board.touch(slot);
       }
     }
-    this.board.settle(round(this.diary.time, 3), isLast);
+    this.board.settle(this.diary.stamp, isLast);
     this.diary.settle(isLast);
   }
 
