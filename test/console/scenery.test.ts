@@ -265,13 +265,15 @@ describe("the radio links", () => {
     ]);
   });
 
-  it("follow the latest word of either end, where only what members heard is known", () => {
+  it("follow the latest change at either end, where only what members heard is known", () => {
     const run: Pick<Run, "grades" | "links"> = { grades: [], links: [] };
     const notes = new FleetNotes(missionOf(join(PROJECT, "trees/relay.yaml")), run);
 
-    notes.hear(1, "scout", ["mule"]);
-    notes.hear(1, "mule", ["scout"]);
-    notes.hear(5, "mule", ["gcs"]);
+    const hearing = (...names: string[]) => ({ isLinked: (name: string) => names.includes(name) });
+    notes.hear(1, "scout", hearing("mule"));
+    notes.hear(1, "mule", hearing("scout"));
+    notes.hear(5, "mule", hearing("gcs"));
+    notes.hear(5, "scout", hearing("mule"));
 
     expect(run.links).toEqual([
       { time: 1, pairs: [["scout", "mule"]] },

@@ -47,7 +47,7 @@ export async function tellCampaign(
       starts: tally.members.map(({ starts }): number[] => [...starts]),
       tracks: tally.tracks.toSorted((a, b): number => a.seed - b.seed || a.member - b.member),
     };
-    return { kind: "campaign", ...frameOf(loaded), runs, campaign };
+    return { kind: "campaign", ...frameOf(loaded, runs[0]), runs, campaign };
   };
   return { report, tell };
 }

@@ -1,6 +1,7 @@
 import { round } from "../../basics/units.ts";
 import type { Commons } from "../../dry-run/commons.ts";
 import type { Mission } from "../../mission/mission.ts";
+import type { Comms } from "../../services/comms/comms.ts";
 import type { Run } from "./story.ts";
 
 type Pair = readonly [string, string];
@@ -9,11 +10,12 @@ type Pair = readonly [string, string];
 export class FleetNotes {
   readonly #pairs: readonly Pair[];
   readonly #qualities: number[] = [];
-  readonly #heard = new Map<string, readonly string[]>();
+  readonly #heard = new Map<string, readonly Pair[]>();
+  #linked: readonly Pair[] = [];
   #score = 0;
 
   constructor(
-    { members }: Mission,
+    { members }: Pick<Mission, "members">,
     private readonly run: Pick<Run, "grades" | "links">,
   ) {
     const names = members[0].orders.fleet?.units.map(({ name }): string => name) ?? [];
@@ -30,22 +32,25 @@ export class FleetNotes {
     }
   }
 
-  /** On a vehicle, or in a log, all that is known is whom a member hears. Either end's latest word settles a link. */
-  hear(time: number, unit: string, neighbours: readonly string[]): void {
-    for (const [other, heard] of this.#heard) {
-      const rest = heard.filter((name): boolean => name !== unit);
-      this.#heard.set(other, rest);
-    }
-    this.#heard.set(unit, neighbours);
-    const hears = (a: string, b: string): boolean => this.#heard.get(a)?.includes(b) ?? false;
-    this.#noteLinks(time, ([a, b]): boolean => hears(a, b) || hears(b, a));
+  /** On a vehicle, or in a log, all that is known is whom a member hears. The latest change at either end settles a link. */
+  hear(time: number, unit: string, ear: Pick<Comms, "isLinked"> | undefined): void {
+    if (!ear) return;
+    const before = this.#heard.get(unit) ?? [];
+    const heard = this.#pairs.filter(
+      ([a, b]) => (a === unit && ear.isLinked(b)) || (b === unit && ear.isLinked(a)),
+    );
+    this.#heard.set(unit, heard);
+    this.#noteLinks(time, (pair): boolean =>
+      (heard.includes(pair) === before.includes(pair) ? this.#linked : heard).includes(pair),
+    );
   }
 
   #noteLinks(time: number, isLinked: (pair: Pair) => boolean): void {
-    const pairs = this.#pairs.filter(isLinked);
-    const before = this.run.links.at(-1)?.pairs ?? [];
-    if (pairs.length !== before.length || pairs.some((pair, index): boolean => pair !== before[index]))
-      this.run.links.push({ time, pairs });
+    const [pairs, before] = [this.#pairs.filter(isLinked), this.#linked];
+    if (pairs.length === before.length && pairs.every((pair, index): boolean => pair === before[index]))
+      return;
+    this.#linked = pairs;
+    this.run.links.push({ time: round(time, 3), pairs });
   }
 
   #noteGrades(time: number, qualities: Readonly<Float64Array>): void {

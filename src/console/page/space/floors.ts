@@ -1,6 +1,15 @@
 import {
-  BufferAttribute, BufferGeometry, Color, DataTexture, DoubleSide, Group, Mesh, MeshBasicMaterial, MeshLambertMaterial,
-  PlaneGeometry, type Box3,
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DataTexture,
+  DoubleSide,
+  Group,
+  Mesh,
+  MeshBasicMaterial,
+  MeshLambertMaterial,
+  PlaneGeometry,
+  type Box3,
 } from "three";
 import type { Relief } from "../../story/scenery.ts";
 import type { Raster, XYZ } from "../../story/story.ts";
@@ -46,7 +55,7 @@ export function gridPart({ min, max }: Box3, floor: Floor, pieces = 1): Part {
 }
 
 export function seafloorPart(relief: Relief): Part & { readonly floor: Floor } {
-  const { origin, cell, width, height, least, most } = relief;
+  const { origin, cell, width, least, most } = relief;
   const depths = unpackRelief(relief);
   const [shallow, deep, colour] = [tint("space-shallow"), tint("space-deep"), new Color()];
   const [places, colours, triangles] = [[] as number[], [] as number[], [] as number[]];
@@ -58,7 +67,10 @@ export function seafloorPart(relief: Relief): Part & { readonly floor: Floor } {
     if (column + 1 < width && square.every((corner): boolean => !Number.isNaN(depths[corner] ?? NaN)))
       triangles.push(at, at + 1, at + width + 1, at, at + width + 1, at + width);
   });
-  const object = new Mesh(new BufferGeometry(), new MeshLambertMaterial({ vertexColors: true, side: DoubleSide }));
+  const object = new Mesh(
+    new BufferGeometry(),
+    new MeshLambertMaterial({ vertexColors: true, side: DoubleSide }),
+  );
   object.geometry
     .setAttribute("position", new BufferAttribute(anchored(object, places), 3))
     .setAttribute("color", new BufferAttribute(Float32Array.from(colours), 3))
@@ -81,10 +93,20 @@ export function seafloorPart(relief: Relief): Part & { readonly floor: Floor } {
 
 /** The edge of the surface over where the vehicles go, and a post down to the floor at each corner. */
 export function waterPart({ min, max }: Box3, floor: Floor): Part {
-  const corners = [[min.x, min.y], [max.x, min.y], [max.x, max.y], [min.x, max.y]] as const;
+  const corners = [
+    [min.x, min.y],
+    [max.x, min.y],
+    [max.x, max.y],
+    [min.x, max.y],
+  ] as const;
   const ends = corners.flatMap(([x, y], index): XYZ[] => {
     const [lastX, lastY] = corners.at(index - 1) ?? [x, y];
-    return [[lastX, lastY, 0], [x, y, 0], [x, y, 0], [x, y, Math.min(0, floor(x, y) || 0)]];
+    return [
+      [lastX, lastY, 0],
+      [x, y, 0],
+      [x, y, 0],
+      [x, y, Math.min(0, floor(x, y) || 0)],
+    ];
   });
   const object = new Stroke({ colour: "muted", width: 1 }, ends);
   return { object, keys: [key("line", "muted", "Surface")] };

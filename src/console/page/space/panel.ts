@@ -4,8 +4,10 @@ import type { Change, Panel } from "../stage.ts";
 import "./space.css";
 import { Viewer } from "./viewer.ts";
 
-const HOW = "Drag or use the arrow keys to orbit; right-drag, two fingers or Shift and an arrow to pan; scroll, pinch, + or − to zoom; 0 resets.";
-const NO_WEBGL = "This browser has no WebGL 2, so it cannot show the run in three dimensions. The map shows it from above.";
+const HOW =
+  "Drag or use the arrow keys to orbit; right-drag, two fingers or Shift and an arrow to pan; scroll, pinch, + or − to zoom; 0 resets.";
+const NO_WEBGL =
+  "This browser has no WebGL 2, so it cannot show the run in three dimensions. The map shows it from above.";
 
 /** All but a lone vehicle on a level floor, of which the map tells everything. */
 export function hasSpace({ members, scenery }: Story): boolean {
@@ -29,7 +31,10 @@ export const spacePanel: Panel = (stage) => {
     if (width === 0 || height === 0) return;
     if (!viewer) {
       const context = canvas.getContext("webgl2", { antialias: true });
-      if (!context) return fill(root, element("p", { class: "nothing" }, NO_WEBGL));
+      if (!context) {
+        fill(root, element("p", { class: "nothing" }, NO_WEBGL));
+        return;
+      }
       viewer = new Viewer(stage, { canvas, labels, legend }, context);
     }
     viewer.update(waiting, width, height);
