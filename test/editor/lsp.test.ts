@@ -133,7 +133,7 @@ describe("completion", () => {
   const XML = '<root BTCPP_format="4"><BehaviorTree ID="Home"/><BehaviorTree ID="A">';
   it.each([
     ["a.mdsl", "root { seq‸", "sequence", "sequence {\n\t$0\n}"],
-    ["a.mdsl", "root { action [Nav‸", "NavigateTo", "NavigateTo, x=$1, y=$2"],
+    ["a.mdsl", "root { action [Batt‸", "BatteryAbove", "BatteryAbove, level=$1"],
     ["a.mdsl", "root { action [Set‸]", "SetMode", 'SetMode, mode="${1|DISARMED,ROV,AUV|}"'],
     ["a.mdsl", "root { action [Goto‸, depth=3]", "GotoDepth", "GotoDepth"],
     ["a.mdsl", "root {\r\n action [Land, \r\n action [GotoWaypoint, x=[1, 2], ‸", "y", "y=$1"],
@@ -151,7 +151,7 @@ describe("completion", () => {
       "depth",
       "depth",
     ],
-    ["a.xml", `${XML}<Nav‸`, "NavigateTo", 'NavigateTo x="$1" y="$2"'],
+    ["a.xml", `${XML}<Batt‸`, "BatteryAbove", 'BatteryAbove level="$1"'],
     ["a.xml", `${XML}<SetMode mode="‸`, "AUV", "AUV"],
     ["a.xml", `${XML}<SubTree ID="‸"`, "Home", "Home"],
   ])("in %s, %j offers %s", async (name, text, label, newText) => {
