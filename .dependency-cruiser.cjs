@@ -70,7 +70,8 @@ module.exports = {
       from: { path: "^src/console/page/" },
       to: {
         path: "^src/",
-        pathNot: "^src/(console/(page/|story/(story|scenery|messages)\\.ts)|basics/(vectors|time)\\.ts)",
+        pathNot:
+          "^src/(console/(page/|story/(story|scenery|messages|growth)\\.ts)|basics/(vectors|time)\\.ts)",
         dependencyTypesNot: ["type-only"],
       },
     },

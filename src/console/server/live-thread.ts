@@ -1,7 +1,7 @@
 // The thread that serves a live run's console, which scripts/build.js bundles as dist/console-thread.js.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Status } from "../../live/status.ts";
-import { grow } from "../page/server/growth.ts";
+import { grow } from "../story/growth.ts";
 import type { Order } from "../story/messages.ts";
 import type { Story } from "../story/story.ts";
 import type { Berth } from "./address.ts";

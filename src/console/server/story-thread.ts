@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { SortieError } from "../../basics/diagnostics.ts";
 import { announceReads, DISK } from "../../basics/files.ts";
+import { reproducerOf } from "../../campaign/reproduce.ts";
 import { readImports } from "../../mission/plugin-imports.ts";
 import type { Story } from "../story/story.ts";
 import { encodeNews } from "./audience.ts";
@@ -80,7 +81,9 @@ const task = workerData as Task;
 try {
   if (task.type === "mission") {
     nameFiles();
-    show(await rehearse(task), "workbench");
+    const story = await rehearse(task);
+    for (const run of story.runs) run.command = reproducerOf(task.file, task.options)(run.seed, run.faults);
+    show(story, "workbench");
   } else await retell(task);
   say({ type: "done" });
 } catch (thrown) {

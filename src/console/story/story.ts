@@ -65,6 +65,8 @@ export interface Run {
   readonly seed: number;
   /** As --fault takes them. */
   readonly faults: readonly string[];
+  /** Only on the workbench: the dry-run that repeats it. */
+  command?: string;
   seconds: number;
   /** Undefined while it goes on, or if its log was cut. */
   ending?: Verdict;

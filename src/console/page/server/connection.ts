@@ -1,9 +1,9 @@
+import { grow } from "../../story/growth.ts";
 import type { News, Order } from "../../story/messages.ts";
 import type { Story } from "../../story/story.ts";
 import { goToCause } from "../shell/verdict.ts";
 import type { Stage } from "../stage.ts";
 import { isAtEnd } from "../timeline/player.ts";
-import { grow } from "./growth.ts";
 
 type Pulse = Extract<News, { type: "pulse" }>;
 type Mode = Extract<News, { type: "story" }>["mode"];

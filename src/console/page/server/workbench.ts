@@ -81,7 +81,7 @@ export function workbench(stage: Stage, connection: Connection): HTMLElement {
     document.body.classList.toggle("outdated", rejected !== undefined || busy.textContent !== "");
     if (stage.run && stage.run !== shownRun) {
       adopt((shownRun = stage.run));
-      command.value = command.title = commandOf(stage.story, shownRun);
+      command.value = command.title = shownRun.command ?? "";
     }
     if (rejected === shownRejection) return;
     shownRejection = rejected;
@@ -89,17 +89,4 @@ export function workbench(stage: Stage, connection: Connection): HTMLElement {
     fill(errors, ...(rejected ? [...errorsOf(rejected), note] : []));
   });
   return root;
-}
-
-function commandOf({ sources, mission }: Story, { seed, faults }: Run): string {
-  const words = [
-    sources[0]?.file ?? mission,
-    "--seed",
-    String(seed),
-    ...faults.flatMap((fault) => ["--fault", fault]),
-  ];
-  const quoted = words.map((word) =>
-    /^[\w@+:./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
-  );
-  return `sortie dry-run ${quoted.join(" ")}`;
 }

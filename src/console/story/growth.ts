@@ -1,4 +1,4 @@
-import type { Run } from "../../story/story.ts";
+import type { Run } from "./story.ts";
 
 /** Adds to a live run what it has done since. Its lists grow in place, as panels keep indexes into them. */
 export function grow(run: Run, more: Run): void {
