@@ -32,8 +32,8 @@ export class History {
     this.#catchUp();
     const { changes } = this;
     const cursor = indexAt(changes.time, time);
-    const shown = Int32Array.from(this.#own, (own) => own[indexAt(own, cursor)] ?? -1);
-    const states = Array.from(shown, (change) => NODE_STATES[changes.state[change] ?? 0] ?? "idle");
+    const shown = this.#own.map((own) => own[indexAt(own, cursor)] ?? -1);
+    const states = shown.map((change) => NODE_STATES[changes.state[change] ?? 0] ?? "idle");
     const since = states.map((state, id) => (state === "idle" ? undefined : changes.time[shown[id] ?? -1]));
     return { states, since, ...this.#lookInside(states, shown) };
   }
@@ -48,15 +48,18 @@ export class History {
     return times[own[index] ?? -1];
   }
 
-  #lookInside(states: readonly NodeState[], shown: Int32Array): Pick<Moment, "inside" | "running"> {
+  #lookInside(states: readonly NodeState[], shown: readonly number[]): Pick<Moment, "inside" | "running"> {
     const inside = new Int32Array(states.length).fill(-1);
     const rankOf = (id: number): number =>
       (shown[id] ?? -1) + (states[id] === "running" ? this.changes.time.length : 0);
     let running = -1;
     for (let id = states.length - 1; id >= 0; id--) {
-      const [state, deeper = -1, parent = -1] = [states[id], inside[id], this.nodes[id]?.parent];
+      const state = states[id];
+      const deeper = inside[id] ?? -1;
+      const parent = this.nodes[id]?.parent ?? -1;
       // A control node that waits between two tries is what runs, and not the child that failed.
-      const isOwn = state === "running" ? states[deeper] !== "running" : state === "failure" && deeper < 0;
+      const isOwn =
+        state === "running" ? deeper < 0 || states[deeper] !== "running" : state === "failure" && deeper < 0;
       const best = isOwn ? id : deeper;
       if (best < 0) continue;
       if (parent >= 0 && rankOf(best) > rankOf(inside[parent] ?? -1)) inside[parent] = best;

@@ -3,7 +3,7 @@ import type { Drawing, Gestures, Picture } from "./drawing.ts";
 import type { Row } from "./folds.ts";
 
 /** Rows that are made beyond each edge, so that a quick scroll shows no gap. */
-const SPARE_ROWS = 8;
+const SPARE_ROWS = 4;
 
 /** An indented list, of which only the rows in sight exist. */
 export class Outline implements Drawing {

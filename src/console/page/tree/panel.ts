@@ -26,7 +26,7 @@ class TreePanel implements Gestures {
     search: (query): void => this.#search(query),
     nextMatch: (way): void => this.#nextMatch(way),
     toggleAll: (): void =>
-      this.#rearrange((folds) => (folds.isAnyClosed ? folds.openAll() : folds.closeAll())),
+      this.#rearrange((folds) => (folds.isAnyClosed ? folds.openAll() : folds.closeAll()), "running"),
     flip: (name): void => this.#flip(name),
   });
   readonly #is: Record<Switch, boolean> = { follow: true, diagram: false, coverage: false };
@@ -58,7 +58,7 @@ class TreePanel implements Gestures {
   }
 
   toggle(id: number): void {
-    this.#rearrange((folds) => folds.toggle(id));
+    this.#rearrange((folds) => folds.toggle(id), "nothing");
   }
 
   wander(): void {
@@ -118,9 +118,9 @@ class TreePanel implements Gestures {
     if (inSight !== undefined) drawing.bring(inSight);
   }
 
-  #rearrange(change: (folds: Folds) => void): void {
+  #rearrange(change: (folds: Folds) => void, wanted: "running" | "nothing"): void {
     if (this.#picture) change(this.#picture.folds);
-    this.#draw("nothing");
+    this.#draw(wanted);
   }
 
   #flip(name: Switch): void {
