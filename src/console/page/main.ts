@@ -13,7 +13,7 @@ const UNTOLD: Story = {
   sources: [],
   diagnostics: [],
   members: [],
-  scenery: {},
+  scenery: { areas: [] },
   runs: [],
 };
 

@@ -37,7 +37,7 @@ export function staleBanner(connection: Connection): HTMLElement {
     root.hidden = staleness === undefined;
     document.body.classList.toggle("stale", !root.hidden && connection.mode === "live");
     write(reason, staleness === undefined ? "" : `▲ Stale data. ${staleness}`);
-    write(since, `for ${clock(Math.max(seconds, connection.silence, connection.pulse?.age ?? 0))}`);
+    write(since, `${clock(Math.max(seconds, connection.silence, connection.pulse?.age ?? 0))} old`);
   });
   return root;
 }

@@ -56,7 +56,7 @@ export function timeline(stage: Stage, player: Player): HTMLElement {
     write(moment, clock(stage.time, 2));
     write(length, `of ${clock(seconds)}`);
     write(play, player.isPlaying ? "Freeze" : "Play");
-    write(follow, isFollowing(stage) ? "● Now" : "Back to now");
+    write(follow, isFollowing(stage) ? "Following" : "Back to now");
     follow.hidden = !isUnderWay(stage);
     follow.ariaPressed = String(isFollowing(stage));
     play.disabled = isFollowing(stage);
