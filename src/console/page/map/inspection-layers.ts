@@ -13,6 +13,13 @@ import { toScreen, type View } from "./view.ts";
 const LINK: Stroke = { colour: "map-plan", width: 2, dash: [2, 3] };
 const BOX: Stroke = { colour: "muted", width: 1, dash: [8, 3] };
 const CROSS: Stroke = { colour: "bad", width: 1.25 };
+const PILE_PIXELS = 7;
+
+/** Points that fall together on the screen. */
+interface Pile {
+  readonly at: Point;
+  readonly members: number[];
+}
 
 export function inspectionLayers(story: Story, run: Run | undefined): Layer[] {
   const { boxes = [], points, station } = story.scenery;
@@ -57,13 +64,17 @@ function pointLayers(points: Places, { grades }: Run): Layer[] {
     for (const { point, quality } of grades.slice(applied, count)) qualities[point] = quality;
     applied = count;
   };
+  let piles: { view: View; all: Pile[] } | undefined;
+  // Points lie over one another when seen from above, so each pile is shown by its worst.
   const each = (view: View, time: number, draw: (at: Point, quality: number) => void): void => {
     gradeUntil(time);
-    qualities.forEach((quality, point) => {
-      draw(toScreen(view, places[3 * point] ?? 0, places[3 * point + 1] ?? 0), quality);
-    });
+    if (piles?.view !== view) piles = { view, all: pilesOf(places, view) };
+    for (const { at, members } of piles.all)
+      draw(
+        at,
+        members.reduce((worst, point) => Math.min(worst, qualities[point] ?? 0), Infinity),
+      );
   };
-  // Points lie over one another when seen from above, so those that are missing go on top.
   return [
     {
       name: "Quality",
@@ -84,6 +95,19 @@ function pointLayers(points: Places, { grades }: Run): Layer[] {
         }),
     },
   ];
+}
+
+function pilesOf(places: Float64Array, view: View): Pile[] {
+  const piles = new Map<number, Pile>();
+  for (let point = 0; 3 * point < places.length; point++) {
+    const at = toScreen(view, places[3 * point] ?? 0, places[3 * point + 1] ?? 0);
+    if (at[0] < 0 || at[1] < 0 || at[0] > view.width || at[1] > view.height) continue;
+    const cell = Math.floor(at[0] / PILE_PIXELS) + Math.floor(at[1] / PILE_PIXELS) * view.width;
+    const pile = piles.get(cell) ?? { at, members: [] };
+    piles.set(cell, pile);
+    pile.members.push(point);
+  }
+  return [...piles.values()];
 }
 
 function drawSeen(sheet: Sheet, at: Point, quality: number): void {

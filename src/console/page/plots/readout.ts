@@ -15,7 +15,7 @@ export interface Readout {
 /** A plot's title and legend, with each line's value at the cursor. */
 export function readout({ name, unit, curves }: Quantity, casts: readonly Cast[]): Readout {
   const isFleet = casts.length > 1;
-  const title = element("h3", {}, `${name}, ${unit}`);
+  const title = element("h3", {}, name);
   const rows = curves.flatMap((curve, index) => {
     if (isFleet && curve.kind !== "reported") return [];
     const value = element("b");
@@ -36,7 +36,8 @@ export function readout({ name, unit, curves }: Quantity, casts: readonly Cast[]
         const curve = quantity.curves[index];
         const times = run.members[curve?.member ?? 0]?.samples.time ?? [];
         const known = curve?.values[Math.max(0, indexAt(times, time))];
-        write(value, known?.toFixed(quantity.decimals).replace(/^-(?=[0.]+$)/, "") ?? "—");
+        const figure = known?.toFixed(quantity.decimals).replace(/^-(?=[0.]+$)/, "");
+        write(value, figure === undefined ? "no data" : `${figure} ${unit}`);
       }
     },
   };
