@@ -7,7 +7,6 @@ import { ROOT } from "./measure.js";
 
 const MODULES = [
   "basics/surface-map",
-  "console/story/tell-log",
   "log/reader",
   "log/writer",
   "mission/maps/read-map",
@@ -35,7 +34,6 @@ export const {
   buildSurfaceMap,
   createLog,
   openLog,
-  storyOfLog,
   DEFAULT_PLANNER_SETTINGS,
   readMapFile,
   TerrainMap,

@@ -3,7 +3,7 @@ import { McapRecordBuilder, Opcode } from "@mcap/core";
 import zlib from "node:zlib";
 import { BLOCK_BYTES, RECORD_PREFIX, type Bytes } from "./bytes.ts";
 import { MAX_LOG_CHUNK_BYTES } from "./limits.ts";
-import { compress, decompress } from "./zstd.ts";
+import { compress, decompress, peek } from "./zstd.ts";
 
 /** Node has its own since 20.15, which is several times as fast. */
 const { crc32 = portableCrc32 } = zlib as { crc32?: (data: Uint8Array) => number };
@@ -36,6 +36,9 @@ export interface Chunk {
   readonly messages: readonly Message[];
   textOf(message: Message): string;
 }
+
+/** Chooses the channels whose texts will be asked for. The rest are checked and counted, and never copied. */
+export type Sieve = (channel: number) => boolean;
 
 function messagesIn(records: Buffer): Message[] | undefined {
   const messages: Message[] = [];
@@ -74,7 +77,7 @@ export function packChunk(records: Buffer): Uint8Array {
 }
 
 /** Undefined unless a whole chunk begins there, and its CRC holds. */
-export function chunkAt(bytes: Bytes, start: number): Chunk | undefined {
+export function chunkAt(bytes: Bytes, start: number, sieve?: Sieve): Chunk | undefined {
   const record = bytes.recordAt(start);
   if (record?.opcode !== Opcode.CHUNK || record.end > bytes.size) return undefined;
   const packedSize = record.end - start - CHUNK.records;
@@ -83,16 +86,17 @@ export function chunkAt(bytes: Bytes, start: number): Chunk | undefined {
   const size = Number(fields.readBigUInt64LE(CHUNK.size));
   if (size > MAX_LOG_CHUNK_BYTES || Number(fields.readBigUInt64LE(CHUNK.packedSize)) !== packedSize)
     return undefined;
-  const records = decompress(bytes.read(start + CHUNK.records, packedSize), size);
+  const records = (sieve ? peek : decompress)(bytes.read(start + CHUNK.records, packedSize), size);
   if (!records || crc32(records) !== fields.readUInt32LE(CHUNK.crc)) return undefined;
   const messages = messagesIn(records);
   if (!messages?.length) return undefined;
-  return {
-    start,
-    end: afterIndexes(bytes, record.end),
-    messages,
-    textOf: (message): string => records.toString("utf8", message.start + MESSAGE.data, message.end),
-  };
+  const textOf = (message: Message): string =>
+    records.toString("utf8", message.start + MESSAGE.data, message.end);
+  const end = afterIndexes(bytes, record.end);
+  if (!sieve) return { start, end, messages, textOf };
+  const texts = new Map<Message, string>();
+  for (const message of messages) if (sieve(message.channel)) texts.set(message, textOf(message));
+  return { start, end, messages, textOf: (message): string => texts.get(message) ?? "" };
 }
 
 /** An index has no CRC, but says its length twice. */
@@ -108,13 +112,13 @@ function afterIndexes(bytes: Bytes, start: number): number {
 }
 
 /** The first sound chunk at or after a place. Past damage no length can be trusted, so it looks for "zstd". */
-export function chunkFrom(bytes: Bytes, start: number): Chunk | undefined {
-  const there = chunkAt(bytes, start);
+export function chunkFrom(bytes: Bytes, start: number, sieve?: Sieve): Chunk | undefined {
+  const there = chunkAt(bytes, start, sieve);
   if (there) return there;
   for (let from = start + CHUNK.compression; from < bytes.size; from += BLOCK_BYTES) {
     const block = bytes.read(from, BLOCK_BYTES + ZSTD.length - 1);
     for (let at = block.indexOf(ZSTD); at >= 0; at = block.indexOf(ZSTD, at + 1)) {
-      const chunk = chunkAt(bytes, from + at - CHUNK.compression);
+      const chunk = chunkAt(bytes, from + at - CHUNK.compression, sieve);
       if (chunk) return chunk;
     }
   }

@@ -5,7 +5,7 @@ import type { Ending } from "../executive/events.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import { BLOCK_BYTES, Bytes } from "./bytes.ts";
 import { memberOf, topicOf } from "./channels.ts";
-import { chunkFrom, chunksBackwards, type Chunk, type Message } from "./chunks.ts";
+import { chunkFrom, chunksBackwards, type Chunk, type Message, type Sieve } from "./chunks.ts";
 import { Damage } from "./damage.ts";
 import { newerVersion, readHead } from "./head.ts";
 import type { Entry, Header, Log, NodeChange, Tick, Transition, Unbroken } from "./log.ts";
@@ -27,6 +27,11 @@ interface Survey {
 /** Throws SortieError if the file cannot be opened, is not a log, or lacks a sound header. */
 export function openLog(file: string): Log {
   return new LogFile(file);
+}
+
+function isEntry(channel: number): boolean {
+  const topic = topicOf(channel);
+  return topic === "state" || topic === "events" || topic === "nodes";
 }
 
 class LogFile implements Log {
@@ -91,10 +96,10 @@ class LogFile implements Log {
   }
 
   *entries(): Generator<Entry> {
-    for (const [chunk] of this.#chunks()) {
+    for (const [chunk] of this.#chunks(isEntry)) {
       for (const message of chunk.messages) {
+        if (!isEntry(message.channel)) continue;
         const kind = topicOf(message.channel);
-        if (kind !== "state" && kind !== "events" && kind !== "nodes") continue;
         const value = this.#valueOf(chunk, message);
         // Adding to it is much quicker than copying it.
         if (value)
@@ -124,11 +129,12 @@ class LogFile implements Log {
   }
 
   /** Every sound chunk. Whatever lies between them is named. */
-  *#chunks(): Generator<[Chunk, Survey]> {
+  *#chunks(sieve?: Sieve): Generator<[Chunk, Survey]> {
     const survey: Survey = { ticks: 0, hasGap: false, spans: [] };
     let position = this.#head.end;
     let due = 0;
-    for (let chunk = chunkFrom(this.#bytes, position); chunk; chunk = chunkFrom(this.#bytes, position)) {
+    const next = (): Chunk | undefined => chunkFrom(this.#bytes, position, sieve);
+    for (let chunk = next(); chunk; chunk = next()) {
       const first = chunk.messages[0]?.sequence ?? due;
       if (chunk.start > position || first !== due) this.#damage.between(position, chunk.start, due, first);
       survey.hasGap ||= first !== due;

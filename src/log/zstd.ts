@@ -47,7 +47,26 @@ export function compress(data: Uint8Array): Buffer {
 
 /** Undefined if the data is not zstd, or would come to more than `size` bytes. */
 export function decompress(data: Uint8Array, size: number): Buffer | undefined {
-  return convert(data, size, (to, from) => loadZstd()._decompress(to, size, from, data.length));
+  const unpacked = peek(data, size);
+  return unpacked && Buffer.from(unpacked);
+}
+
+let workspace = { pointer: 0, size: 0 };
+
+/** As `decompress`, without the copy. What it gives is good only until anything here is next called. */
+export function peek(data: Uint8Array, size: number): Buffer | undefined {
+  const zstd = loadZstd();
+  const wanted = data.length + size;
+  if (workspace.size < wanted) {
+    zstd._free(workspace.pointer);
+    const pointer = zstd._malloc(wanted);
+    workspace = { pointer, size: pointer === 0 ? 0 : wanted };
+  }
+  const { pointer: from } = workspace;
+  if (from === 0) return undefined;
+  zstd.HEAPU8.set(data, from);
+  const length = zstd._decompress(from + data.length, size, from, data.length);
+  return length < 0 ? undefined : Buffer.from(zstd.HEAPU8.buffer, from + data.length, length);
 }
 
 function convert(

@@ -151,9 +151,11 @@ describe("where the cause arose", () => {
 
 describe("thinning", () => {
   it("bounds a tree that flickers on every tick, and keeps the rest exact", () => {
-    const flicker = "succeed { condition [$n % 2 == 0] } ".repeat(20);
-    const spin = `repeat { sequence { action [$n += 1] ${flicker} } }`;
-    const file = missionFile(`action [$n := 0] race { ${spin} sequence { wait [100000] ${DIVE} } }`);
+    const flicker = "succeed { condition [$odd] } ".repeat(20);
+    const spin = `repeat { sequence { action [$n += 1] action [$odd := !$odd] ${flicker} } }`;
+    const file = missionFile(
+      `action [$n := 0] action [$odd := false] race { ${spin} sequence { wait [100000] ${DIVE} } }`,
+    );
     const { story, report } = tellDryRun(file);
     const [run] = story.runs;
     const dive = report.steps.find(({ node }) => node.startsWith("GotoWaypoint"))!;
