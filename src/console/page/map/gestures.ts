@@ -43,7 +43,10 @@ export function listen(surface: HTMLElement, handlers: Handlers): void {
   });
   surface.addEventListener("pointermove", (event) => {
     const [from, to] = [pressed.get(event.pointerId), placeOf(event)];
-    if (!from) return handlers.hover(to, MOUSE_REACH);
+    if (!from) {
+      handlers.hover(to, MOUSE_REACH);
+      return;
+    }
     const [right, down] = [to[0] - from[0], to[1] - from[1]];
     // A finger that sets off up or down is about to be taken by the page.
     const moved = event.pointerType === "touch" ? Math.abs(right) - Math.abs(down) : Math.hypot(right, down);
@@ -51,7 +54,10 @@ export function listen(surface: HTMLElement, handlers: Handlers): void {
     isTap = false;
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     pressed.set(event.pointerId, to);
-    if (!other) return handlers.move((view) => panned(view, right, down));
+    if (!other) {
+      handlers.move((view) => panned(view, right, down));
+      return;
+    }
     const spread = ([x, y]: XY): number => Math.max(1, Math.hypot(x - other[0], y - other[1]));
     const middle: XY = [(to[0] + other[0]) / 2, (to[1] + other[1]) / 2];
     handlers.move((view) => zoomed(panned(view, right / 2, down / 2), spread(to) / spread(from), middle));

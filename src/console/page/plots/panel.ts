@@ -34,7 +34,10 @@ export const plotsPanel: Panel = (stage) => {
 
     for (const { plot } of parts) plot.destroy();
     parts = [];
-    if (!run) return fill(root);
+    if (!run) {
+      fill(root);
+      return;
+    }
     root.dataset.arrangement = arrangement;
     root.classList.toggle("plots-fleet", story.members.length > 1);
     root.style.setProperty("--time-axis", `${TIME_AXIS_PIXELS}px`);
