@@ -117,7 +117,7 @@ function storyOfTrouble(file: string, { diagnostics, ...problem }: Trouble): Sto
     sources: [],
     diagnostics: [{ severity: "error", ...problem, file, line: 1, column: 1 }, ...diagnostics],
     members: [],
-    scenery: {},
+    scenery: { areas: [] },
     runs: [],
   };
 }
