@@ -6,6 +6,7 @@ import type { Loaded } from "../../mission/load.ts";
 import type { Member, Mission } from "../../mission/mission.ts";
 import type { Flight } from "../../replay/flight.ts";
 import { isDeed } from "../../tree/runtime/describe.ts";
+import { FleetNotes } from "./fleet-notes.ts";
 import { onlookerOf } from "./flight-watch.ts";
 import { frameOf } from "./frame.ts";
 import { Recording } from "./recording.ts";
@@ -52,12 +53,16 @@ export class Chronicle implements RunWatcher {
     this.#begin({ kind: "live", ...frame, runs: [] });
     if (flight.time > 0) catchUp(flight, witness, recording);
     const onlooker = onlookerOf(flight, witness, true);
+    const fleet = new FleetNotes({ members: [member] }, recording.run);
     flight.onlooker = {
       onStart: this.#guarded(onlooker.onStart),
       onEnd: this.#guarded(onlooker.onEnd),
       onAnswer: this.#guarded(onlooker.onAnswer),
       beforeTick: onlooker.beforeTick,
-      afterTick: this.#guarded(onlooker.afterTick),
+      afterTick: this.#guarded((): void => {
+onlooker.afterTick();
+fleet.hear(flight.time, member.name, flight.executive.comms);
+}),
     };
   });
 
@@ -101,6 +106,7 @@ export class Chronicle implements RunWatcher {
         ...run,
         notes: run.notes.splice(0),
         events: run.events.splice(0),
+        links: run.links.splice(0),
         members: run.members.map(drained),
       }
     );

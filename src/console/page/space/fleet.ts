@@ -7,6 +7,9 @@ import { key } from "./legend.ts";
 import { segmentsOf, Stroke, tint, type Part } from "./part.ts";
 import { poseAt, trackOf } from "./tracks.ts";
 
+/** Of three's layers, the one that can be switched off: a long inspection's tracks bury its points. */
+export const TRACK_LAYER = 1;
+
 const MEMBER_COLOURS = 6;
 /** In metres: a rover's lines would otherwise lie in the ground. */
 const LIFT = 0.15;
@@ -22,6 +25,8 @@ interface Setting {
   readonly floor: Floor;
   /** In metres. */
   readonly dash: number;
+  /** There are points to be seen through the tracks. */
+  readonly isCrowded: boolean;
 }
 
 /** The vehicles and the ground station, with their tracks, plans and links. */
@@ -48,6 +53,7 @@ export function fleetPart(
   const isTrue = traces.some(({ samples }): boolean => samples.trueX.length > 0);
   const hasPlan =
     members.some(({ route }) => route.length > 1) || traces.some(({ plans }) => plans.length > 0);
+  const colour = members.length > 1 ? "ink" : "member-0";
   const tally = element("span");
   const placeOf = (name: string): XYZ | undefined => {
     const body = markers.find((marker): boolean => marker.name === name)?.body;
@@ -57,8 +63,8 @@ export function fleetPart(
     object,
     markers,
     keys: [
-      key("line", "member-0", isTrue ? "True track" : "Believed track"),
-      ...(hasPlan ? [key("dashes", "member-0", "Planned")] : []),
+      key("line", colour, isTrue ? "True track" : "Believed track"),
+      ...(hasPlan ? [key("dashes", colour, "Planned")] : []),
       ...(markers.length > 1 ? [key("dots", "ink", tally)] : []),
     ],
     show(time): void {
@@ -92,17 +98,18 @@ function vehicleOf(
   { name, home, route, medium }: Cast,
   trace: Trace | undefined,
   colour: string,
-  { floor, dash }: Setting,
+  { floor, dash, isCrowded }: Setting,
 ): { object: Group; marker: Marker; show: (time: number) => void } {
   const marker = markerOf(name, colour, new ConeGeometry(0.42, 1.3, 4).rotateZ(-Math.PI / 2));
   const { ends, times } = trace ? trackOf(trace.samples) : { ends: [], times: [] };
-  const pen = { colour, width: 2.5, showsThrough: true };
+  const pen = { colour, width: isCrowded ? 1.25 : 2.5, showsThrough: !isCrowded };
   const [track, lastLeg, plumb] = [new Stroke(pen, ends), new Stroke(pen), new Stroke({ colour, width: 1 })];
   const plans = trace?.plans ?? [];
   // A rover's waypoints are joined by what it plans, and not by straight lines.
   const waypoints = plans.length > 0 ? [] : route.map(({ at }): XYZ => at);
   const plan = new Stroke({ ...pen, width: 1.5, dash }, segmentsOf(waypoints));
   const lines = new Group().add(track, lastLeg, plumb, plan);
+  for (const line of [...track.children, ...lastLeg.children]) line.layers.set(TRACK_LAYER);
   if (medium === "ground") lines.position.z = LIFT;
   let planned = -1;
 

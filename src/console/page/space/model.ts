@@ -35,16 +35,18 @@ export class Model {
   ) {
     const { structure, terrain, points, boxes, seafloor, floorPlan, hazards, areas } = story.scenery;
     const level = story.members.find(({ medium }): boolean => medium === "ground")?.home[2] ?? 0;
+    const building = structure && structurePart(structure);
     const subjects = [
-      points && pointsPart(points, run?.grades ?? []),
-      structure && structurePart(structure),
+      points && pointsPart(points, run?.grades ?? [], story.scenery.station !== undefined),
+      building,
       boxes && boxesPart(boxes),
       terrain && terrainPart(terrain),
       floorPlan && floorPlanPart(floorPlan, level),
     ].filter((part) => part !== undefined);
     const sea = seafloor && seafloorPart(seafloor);
     this.#floor = sea?.floor ?? ((): number => level);
-    for (const { object } of subjects) this.bounds.expandByObject(object);
+    // A structure may reach far beyond the part of it that is inspected.
+    for (const part of subjects) if (part !== building || !boxes) this.bounds.expandByObject(part.object);
     this.#takeInFleet();
 
     const ground = sea
@@ -62,7 +64,7 @@ export class Model {
       areasPart(areas, level, this.#dash),
       ...ground,
     ];
-    this.#fleet = fleetPart(story, run, { floor: this.#floor, dash: this.#dash });
+    this.#fleet = this.#makeFleet();
     this.object.add(this.#fleet.object, ...this.#still.map(({ object }): Object3D => object));
   }
 
@@ -86,8 +88,13 @@ export class Model {
   grow(): void {
     release(this.#fleet.object);
     this.#takeInFleet();
-    this.#fleet = fleetPart(this.story, this.run, { floor: this.#floor, dash: this.#dash });
+    this.#fleet = this.#makeFleet();
     this.object.add(this.#fleet.object);
+  }
+
+  #makeFleet(): ReturnType<typeof fleetPart> {
+    const isCrowded = this.story.scenery.points !== undefined;
+    return fleetPart(this.story, this.run, { floor: this.#floor, dash: this.#dash, isCrowded });
   }
 
   #takeInFleet(): void {

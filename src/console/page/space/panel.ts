@@ -19,8 +19,10 @@ export const spacePanel: Panel = (stage) => {
   const canvas = element("canvas", { tabindex: "0", role: "application", "aria-label": `3D view. ${HOW}` });
   const labels = element("div", { class: "space-labels" });
   const legend = element("div", { class: "legend" });
-  const reset = button("Reset view", () => viewer?.orbit.reset(), { class: "space-reset", title: HOW });
-  const view = element("div", { class: "space-view" }, canvas, labels, reset);
+  const reset = button("Reset view", () => viewer?.orbit.reset(), { title: HOW });
+  const tracks = button("Tracks", () => tracks.setAttribute("aria-pressed", String(viewer?.toggleTracks())), { "aria-pressed": "true" });
+  const tools = element("div", { class: "space-tools" }, tracks, reset);
+  const view = element("div", { class: "space-view" }, canvas, labels, tools);
   const root = element("div", { class: "space" }, view, legend);
   let viewer: Viewer | undefined;
   // What changes while it is hidden waits until it is shown.

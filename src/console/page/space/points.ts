@@ -34,12 +34,12 @@ const FRAGMENT_SHADER = `
     vec2 off = abs(2.0 * gl_PointCoord - 1.0);
     bool isDisc = seen > 0.5;
     if (isDisc ? length(off) > 1.0 : abs(off.x - off.y) > 0.3 || length(off) > 1.15) discard;
-    gl_FragColor = vec4(isDisc ? mix(fill, rim, 0.7 * smoothstep(0.7, 0.9, length(off))) : unseen, 1.0);
+    gl_FragColor = vec4(isDisc ? mix(fill, rim, 0.5 * smoothstep(0.8, 1.0, length(off))) : unseen, 1.0);
     #include <colorspace_fragment>
   }`;
 
 /** A point that has been seen is a disc in the colour of its quality, and any other is a cross. */
-export function pointsPart(places: Places, grades: Run["grades"]): Part {
+export function pointsPart(places: Places, grades: Run["grades"], hasStation: boolean): Part {
   const qualities = new Float32Array(places.count);
   const attribute = new BufferAttribute(qualities, 1);
   const height = { value: 0 };
@@ -72,7 +72,7 @@ export function pointsPart(places: Places, grades: Run["grades"]): Part {
       applied = due;
       attribute.needsUpdate = true;
       const unseen = qualities.reduce((sum, quality): number => sum + Number(quality === 0), 0);
-      tally.textContent = `${unseen} of ${places.count} not yet seen`;
+      tally.textContent = `${unseen} of ${places.count} not yet ${hasStation ? "seen and delivered" : "seen"}`;
     },
   };
 }

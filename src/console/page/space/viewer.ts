@@ -1,6 +1,7 @@
 import { DirectionalLight, HemisphereLight, Scene, Vector3, WebGLRenderer } from "three";
 import type { Change, Stage } from "../stage.ts";
 import { element, fill } from "../dom.ts";
+import { TRACK_LAYER } from "./fleet.ts";
 import { Model, release } from "./model.ts";
 import { Orbit } from "./orbit.ts";
 
@@ -30,6 +31,7 @@ export class Viewer {
   ) {
     this.#renderer = new WebGLRenderer({ canvas: frame.canvas, context, alpha: true });
     this.orbit = new Orbit(frame.canvas, (): void => this.#drawSoon());
+    this.orbit.camera.layers.enable(TRACK_LAYER);
     const sky = new HemisphereLight(0xffffff, 0x777777, 1.9);
     const sun = new DirectionalLight(0xffffff, 1.4);
     sky.position.set(0, 0, 1);
@@ -55,6 +57,14 @@ export class Viewer {
     this.orbit.frame(this.#model.bounds, width / height);
     this.#model.show(time);
     this.#draw();
+  }
+
+  /** Returns whether they now show. */
+  toggleTracks(): boolean {
+    const { layers } = this.orbit.camera;
+    layers.toggle(TRACK_LAYER);
+    this.#drawSoon();
+    return layers.isEnabled(TRACK_LAYER);
   }
 
   #drawSoon(): void {
