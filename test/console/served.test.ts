@@ -8,7 +8,7 @@ import type { News } from "../../src/console/story/messages.ts";
 import { describeInBrowser } from "../support/browser.ts";
 import { sortie } from "../support/command.ts";
 import { Caller, startConsole } from "../support/console.ts";
-import { callerOf, freeUdpPort, startRun, startSim } from "../support/live.ts";
+import { callerOf, startRun, startSim } from "../support/live.ts";
 import { scratch } from "../support/scratch.ts";
 
 const treeOf = (steps: string) =>
@@ -17,7 +17,7 @@ const treeOf = (steps: string) =>
 /** Its tree hangs the run's thread for as long as the file `hang` exists. */
 function endlessMission() {
   return scratch({
-    "m.yaml": "vehicle: rover\ntree: t.mdsl\norigin: { lat: 47.6, lon: -122.3 }\nplugins: [./p.js]\n",
+    "m.yaml": "vehicle: bluerov2\ntree: t.mdsl\norigin: { lat: 47.6, lon: -122.3 }\nplugins: [./p.js]\n",
     "t.mdsl": treeOf("action [Linger]"),
     "p.js": `import { existsSync } from "node:fs"; import { defineAction } from "sortie";
       const nap = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
@@ -27,9 +27,14 @@ function endlessMission() {
 }
 
 async function fly(file: string) {
-  const sim = await startSim(file, "--link", "udpin://127.0.0.1:0", "--speed", "3");
+  const sim = await startSim(file, "--link", "udpin://127.0.0.1:0", "--speed", "5");
   const run = startRun(file, callerOf(sim.urls[0]), "--console");
   return { sim, run, caller: await Caller.of(run) };
+}
+
+async function awaitVehicle() {
+  const run = startRun("trees/loop.yaml", "udpin://127.0.0.1:0", "--console", "--wait", "1min");
+  return { run, caller: await Caller.of(run) };
 }
 
 const isLingering = (news: News) =>
@@ -59,14 +64,7 @@ describe("run --console", () => {
   });
 
   it("can only abort before the mission has begun, and the page is told the ending", async () => {
-    const run = startRun(
-      "trees/loop.yaml",
-      `udpin://127.0.0.1:${await freeUdpPort()}`,
-      "--console",
-      "--wait",
-      "50s",
-    );
-    const caller = await Caller.of(run);
+    const { run, caller } = await awaitVehicle();
     const page = await caller.listen();
 
     expect(await caller.order({ type: "resume" })).toBe("The mission has not begun.");
@@ -94,23 +92,13 @@ describeInBrowser("a served page", (openPage) => {
   const headline = (page: Page, text: RegExp) =>
     page.locator("header").filter({ hasText: text }).first().waitFor();
 
-  it("pauses a live run, shows that a stopped one is stale, connects again, and aborts it", async () => {
+  it("pauses and aborts a live run, and keeps its ending", async () => {
     const [{ sim, run, caller }, page] = await Promise.all([fly(endlessMission()), openPage()]);
     await page.goto(caller.url.href);
     await headline(page, /Linger/);
     await press(page, "Pause");
     await run.printed(/! paused/);
     await headline(page, /Paused/i);
-
-    const banner = page.getByText("Stale data");
-    const reconnecting = page.waitForRequest(/\/events\?/);
-    void run.kill("SIGSTOP");
-    void sim.kill("SIGSTOP");
-    await banner.waitFor();
-    await reconnecting;
-    void sim.kill("SIGCONT");
-    void run.kill("SIGCONT");
-    await banner.waitFor({ state: "hidden" });
 
     await press(page, "Abort");
     await press(page, "Confirm abort");
@@ -119,7 +107,26 @@ describeInBrowser("a served page", (openPage) => {
     await sim.kill();
 
     expect([await run.ended, outcome, cause?.code]).toEqual([1, "aborted", "operator-abort"]);
-    expect(await banner.isVisible()).toBe(false);
+    expect(await page.getByText("Stale data").isVisible()).toBe(false);
+  });
+
+  it("shows that a run which is stopped is stale, before it gives up the stream, and connects again", async () => {
+    const [{ run, caller }, page] = await Promise.all([awaitVehicle(), openPage()]);
+    const banner = page.getByText("Stale data");
+    await page.goto(caller.url.href);
+    await headline(page, /loop/);
+    const order: string[] = [];
+    const reconnecting = page.waitForRequest(/\/events\?/).then(() => order.push("reconnecting"));
+
+    void run.kill("SIGSTOP");
+    await banner.waitFor();
+    order.push("stale");
+    await reconnecting;
+    void run.kill("SIGCONT");
+    await banner.waitFor({ state: "hidden" });
+    await run.kill();
+
+    expect(order).toEqual(["stale", "reconnecting"]);
   });
 
   it("redraws when a file is saved, and takes a fault at the timeline's moment", async () => {

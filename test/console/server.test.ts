@@ -1,9 +1,18 @@
 import { once } from "node:events";
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import type { ServerResponse } from "node:http";
 import { connect } from "node:net";
 import { dirname, join } from "node:path";
+import { Writable } from "node:stream";
 import fc from "fast-check";
-import { MAX_CONSOLE_CALLERS, MAX_CONSOLE_PAGES, MAX_ORDER_BYTES } from "../../src/console/server/limits.ts";
+import { reachOf } from "../../src/console/server/address.ts";
+import { Audience } from "../../src/console/server/audience.ts";
+import {
+  MAX_CONSOLE_CALLERS,
+  MAX_CONSOLE_PAGES,
+  MAX_ORDER_BYTES,
+  MAX_PAGE_BACKLOG_BYTES,
+} from "../../src/console/server/limits.ts";
 import { parseOrder } from "../../src/console/server/read-order.ts";
 import type { Story } from "../../src/console/story/story.ts";
 import { LOG_NOTES } from "../../src/console/story/tell-log.ts";
@@ -108,6 +117,25 @@ describe("the console's server", () => {
 
     expect(pages.map(({ statusCode }) => statusCode)).toEqual([...Array(MAX_CONSOLE_PAGES).fill(200), 503]);
     for (const each of [...idle, ...pages]) each.destroy();
+  });
+
+  it("cuts off a page that stops reading, but not for the size of its story", () => {
+    const [audience, stalled] = [new Audience(), new Writable({ write: () => undefined })];
+    const half = { type: "pulse", busy: "x".repeat(MAX_PAGE_BACKLOG_BYTES / 2) } as const;
+    audience.admit(stalled as ServerResponse, new Uint8Array(2 * MAX_PAGE_BACKLOG_BYTES), half);
+    audience.tell(half);
+    expect(stalled.destroyed).toBe(false);
+    audience.tell(half);
+    expect(stalled.destroyed).toBe(true);
+  });
+
+  it.each([
+    ["::1", "http://[::1]:80/?token=t", false],
+    ["192.0.2.1", "http://192.0.2.1:80/?token=t", true],
+    ["0.0.0.0", "http://127.0.0.1:80/?token=t", true],
+  ])("spells its address on %s, and knows whether to warn", (address, url, isExposed) => {
+    const reach = reachOf(address, { address, family: "", port: 80 }, "t");
+    expect([reach.urls[0], reach.isExposed]).toEqual([url, isExposed]);
   });
 
   it("says that a port is taken", () => {
