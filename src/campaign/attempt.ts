@@ -76,7 +76,9 @@ export class Attempt implements Probe {
 
   observer(member: number): LogObserver {
     const own = this.mission.members[member]?.orders.program.nodes ?? [];
-    const note = (times: Set<number>): void => void (times.size < MOST_MOMENTS && times.add(this.#time));
+    const note = (times: Set<number>): void => {
+      if (times.size < MOST_MOMENTS) times.add(this.#time);
+    };
     return {
       onStart: (node): void => {
         // Sortie's own trees, such as the one that surfaces, number their nodes too.

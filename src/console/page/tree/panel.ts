@@ -74,7 +74,10 @@ class TreePanel implements Gestures {
     if (!cast) return;
     const folds = this.#foldsOf(cast);
     if (folds !== this.#picture?.folds) folds.search(this.#toolbar.search.value);
-    if (node === undefined || !(changes.has("focus") || changes.has("story"))) return this.#draw("running");
+    if (node === undefined || !(changes.has("focus") || changes.has("story"))) {
+      this.#draw("running");
+      return;
+    }
     folds.reveal(node);
     if (folds.rowOf(node) === undefined) {
       folds.search((this.#toolbar.search.value = ""));
