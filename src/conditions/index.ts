@@ -3,6 +3,7 @@ import { batteryAbove } from "./battery-above.ts";
 import { hasTimeToReport } from "./has-time-to-report.ts";
 import { altitudeAbove, altitudeBelow, deeperThan, shallowerThan } from "./height.ts";
 import { isAirborne } from "./is-airborne.ts";
+import { isBlind } from "./is-blind.ts";
 import { isController } from "./is-controller.ts";
 import { isGroundSafe } from "./is-ground-safe.ts";
 import { isLeaking } from "./is-leaking.ts";
@@ -16,6 +17,7 @@ import { topicIs } from "./topic-is.ts";
 
 export const CONDITIONS: readonly NodeDefinition[] = [
   isLocalized,
+  isBlind,
   isMode,
   isAirborne,
   isNear,

@@ -11,8 +11,8 @@ export class BlindClock {
 
   /** Call once a tick. Returns the seconds without a fix, or 0 at the surface, where there is nothing to break off. */
   tick(time: number): number {
-    const { localization, estimate, depth = 0 } = this.vehicle;
-    const hasFix = localization === "RUN_LOCALIZED" || estimate.acceptedFixes > this.#fixes;
+    const { localization, estimate, locatesItself = false, depth = 0 } = this.vehicle;
+    const hasFix = locatesItself || localization === "RUN_LOCALIZED" || estimate.acceptedFixes > this.#fixes;
     this.#fixes = estimate.acceptedFixes;
     if (hasFix) this.#since = undefined;
     return hasFix || depth <= SURFACE_DEPTH ? 0 : time - (this.#since ??= time);

@@ -330,6 +330,10 @@ class VehicleView implements Vehicle {
     return this.#telemetry.battery;
   }
 
+  get locatesItself(): boolean {
+    return this.#telemetry.locatesItself;
+  }
+
   get leak(): boolean {
     return this.#telemetry.leak;
   }

@@ -63,6 +63,8 @@ export interface Vehicle extends Setting {
   readonly timeLeft: number | undefined;
   readonly mode: Mode;
   readonly localization: LocalizationState;
+  /** A sub on a link whose own navigation gives the position. Never in a dry-run. */
+  readonly locatesItself?: boolean;
   /** One live object. */
   readonly estimate: Estimate;
 }

@@ -16,6 +16,8 @@ export interface Inputs {
   readonly time: number;
   /** The autopilot's heartbeat: once a second, and whenever it changes. */
   readonly autopilot?: AutopilotReport;
+  /** With each heartbeat of a sub that has a position source of its own, such as a DVL, and so needs no SLAM. */
+  readonly locatesItself?: true | undefined;
   /** Where `map` lies on the earth, for a mission that gives no origin of its own. */
   readonly origin?: GeoPoint;
   /** The autopilot's fused estimate, in `map`. */

@@ -31,6 +31,7 @@ export class Telemetry {
   /** Once seen, a leak is never forgotten. */
   leak = false;
   poseSeen = false;
+  locatesItself = false;
   #heardAt = 0;
   #heartbeatAt = 0;
   #poseAt = 0;
@@ -98,6 +99,7 @@ export class Telemetry {
     this.#heardAt = time;
     if (autopilot) {
       this.report = autopilot;
+      this.locatesItself = inputs.locatesItself ?? false;
       this.#heartbeatAt = time;
     }
     this.poseSeen ||= pose !== undefined;

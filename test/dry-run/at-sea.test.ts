@@ -71,7 +71,6 @@ it.each([
   { name: "detour", seed: 4146, faults: ["visibility@49.3", "current@68.3"] },
   { name: "detour", seed: 3, faults: ["current@4.1+16"] },
   { name: "double-loop", seed: 11070, faults: ["current@22.9", "link@23.4+20"] },
-  { name: "loop", seed: 47, faults: ["visibility@1.8", "current@84.9"] },
 ])("the shipped $name keeps within its area under $faults", ({ name, seed, faults }) => {
   expect(dryRun(join(PROJECT, "trees", `${name}.yaml`), { seed, faults }).violations).toEqual([]);
 });

@@ -9,8 +9,15 @@ import { gap, missionFile } from "../support/missions.ts";
 
 const BAD_LINK = { loss: "20%", delay: "300ms" };
 
-function fly(vehicle: string, steps: string, flags: SimFlags, silentFrom = Infinity, drive?: "depth-hold") {
-  const settings = { vehicle, world: undefined, origin: { lat: 47.6, lon: -122.3 } };
+function fly(
+  vehicle: string,
+  steps: string,
+  flags: SimFlags,
+  silentFrom = Infinity,
+  drive?: "depth-hold",
+  more = {},
+) {
+  const settings = { vehicle, world: undefined, origin: { lat: 47.6, lon: -122.3 }, ...more };
   const { mission, diagnostics } = loadMission(
     missionFile(`${steps} action [SetMode, "DISARMED"]`, { settings }),
     {},
@@ -183,4 +190,22 @@ it.each([
 ])("Sortie's heart beats at $rate Hz with $link", ({ link, rate }) => {
   const { heartbeats, seconds } = fly("rover", "action [GotoWaypoint, x=30, y=0]", link);
   expect(heartbeats / seconds).toBeCloseTo(rate, 0);
+});
+
+it.each([
+  { drive: undefined, cause: undefined },
+  { drive: "depth-hold" as const, cause: "pose-lost" },
+])("a sub driven by $drive meets maxBlindTime with the cause $cause", ({ drive, cause }) => {
+  const flags = drive ? { param: ["VISO_TYPE=1", "EK3_SRC1_POSXY=6", "EK3_SRC1_YAW=6"] } : {};
+  const more = { localization: { maxBlindTime: 5 } };
+  const { ending } = fly(
+    "bluerov2",
+    "action [GotoDepth, depth=2] action [Hold, 8s]",
+    flags,
+    Infinity,
+    drive,
+    more,
+  );
+
+  expect([ending?.outcome, ending?.cause?.code]).toEqual([cause ? "aborted" : "success", cause]);
 });

@@ -128,12 +128,15 @@ export class ArduPilot {
     const replies = this.control.replies();
     const { pose, ...readings } = this.#readings.take();
     const echoed = takesExternalPose(this.parameters) ? this.#externalPose : undefined;
+    const autopilot = this.#reporter.take(this.airborne);
+    const isGuidedSub = this.firmware === SUB && this.settings.drive !== "depth-hold";
     return {
       ...readings,
       pose: pose && (echoed?.withoutRipple(pose) ?? pose),
       replies,
       gimbal: this.#mount?.take(),
-      autopilot: this.#reporter.take(this.airborne),
+      autopilot,
+      locatesItself: autopilot && isGuidedSub ? true : undefined,
       origin: this.settings.origin || this.hasRebooted ? undefined : this.navigation.frame.origin,
       leak: this.#hasLeaked || undefined,
       notices: notices.length > 0 ? notices : undefined,

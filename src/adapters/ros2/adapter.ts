@@ -1,7 +1,7 @@
 import { atLeast, longerThan } from "../../basics/time.ts";
 import { listOf } from "../../basics/words.ts";
 import type { AutopilotReport, Inputs } from "../../vehicle/inputs.ts";
-import { mediumOf } from "../../vehicle/media.ts";
+import { mediumOf, swims } from "../../vehicle/media.ts";
 import type { Outputs, Request } from "../../vehicle/outputs.ts";
 import { capabilitiesOf, type Capability } from "../../vehicle/profile.ts";
 import type { RosInterface } from "../../vehicle/ros-interface.ts";
@@ -130,6 +130,8 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     for (const part of this.#parts) part.sense?.(inputs);
     this.#isLocated ||= inputs.pose !== undefined;
     inputs.autopilot = this.#heartbeat();
+    if (inputs.autopilot && swims(kit.settings.profile) && !kit.table.inputs.slam)
+      inputs.locatesItself = true;
     if (kit.replies.length > 0) inputs.replies = kit.replies.splice(0);
     if (kit.notices.length > 0) inputs.notices = kit.notices.splice(0);
     return inputs;
