@@ -196,7 +196,7 @@ it.each([
   { drive: undefined, cause: undefined },
   { drive: "depth-hold" as const, cause: "pose-lost" },
 ])("a sub driven by $drive meets maxBlindTime with the cause $cause", ({ drive, cause }) => {
-  const flags = drive ? { param: ["VISO_TYPE=1", "EK3_SRC1_POSXY=6", "EK3_SRC1_YAW=6"] } : {};
+  const flags = drive ? { param: ["GPS1_TYPE=0", "VISO_TYPE=1", "EK3_SRC1_POSXY=6", "EK3_SRC1_YAW=6"] } : {};
   const more = { localization: { maxBlindTime: 5 } };
   const { ending } = fly(
     "bluerov2",
