@@ -6,7 +6,7 @@ import { dirname } from "node:path";
 import { openLog } from "./internals.js";
 import { ENDLESS_LAPS, endlessMission, figure, report, scratchFile, SORTIE } from "./measure.js";
 
-const SECONDS = Number(process.env.SORTIE_BENCH_SECONDS ?? 30);
+const SECONDS = Number(process.env.SORTIE_BENCH_SECONDS ?? 15);
 const PERIOD = 0.05;
 const CALLERS = 48;
 
@@ -73,7 +73,7 @@ for (const [name, setting] of Object.entries({
   report({
     name: `the 99th percentile of a tick's work ${name}, over its period`,
     ratio: p99 / PERIOD,
-    atMost: 0.25,
+    atMost: 0.1,
     detail: `${figure(p99 * 1000)} ms; median ${figure(median * 1000)} ms, longest ${figure(longest * 1000)} ms; ${ticks} of ${due} ticks made; ${Math.round(rate)} requests a second`,
   });
 }

@@ -45,9 +45,8 @@ export class Caller {
 
   async listen() {
     const response = await this.open(`/events${this.url.search}`);
-    const lines = createInterface({ input: response })
-      .on("error", () => undefined)
-      [Symbol.asyncIterator]();
+    const reader = createInterface({ input: response }).on("error", () => undefined);
+    const lines = reader[Symbol.asyncIterator]();
     const heard: News[] = [];
     /** Reads on until this holds of some news; undefined if the stream ends first. */
     const until = async (isWanted: (news: News) => unknown) => {
