@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { chromium } from "playwright-core";
 import { dryRun } from "../dist/index.js";
+import { launchChromium } from "../scripts/chromium.js";
 import { ENDLESS_LAPS, endlessMission, figure, report, ROOT, scratchFile, SORTIE } from "./measure.js";
 
 const OPEN_SECONDS = 3;
@@ -13,10 +13,7 @@ const FRAME_MILLISECONDS = 1000 / 30;
 const FRAMES = 200;
 const REPORT_MEGABYTES = 5;
 
-const browser = await chromium.launch({
-  executablePath: process.env.SORTIE_CHROMIUM ?? "/usr/bin/chromium",
-  args: ["--disable-gpu", "--disable-background-networking"],
-});
+const browser = await launchChromium();
 
 /** Runs in the page. It drags the slider from end to end, a step in each frame, and gives the frames' times. */
 async function scrub(slider, frames) {
