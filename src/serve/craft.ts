@@ -41,6 +41,7 @@ export class Craft {
   readonly #awaited = new Map<number, OnReply>();
   #requests: Request[] = [];
   #nextId = 0;
+  #scan: Inputs["scan"];
 
   constructor({ orders, world, origin, seed, faults }: CraftOptions) {
     const { profile, home, homeYaw = 0 } = orders;
@@ -83,6 +84,13 @@ export class Craft {
     this.#simulator.wreck();
   }
 
+  /** The newest, once. A stream that is slower than the sensor may never fall on the tick of a scan. */
+  takeScan(): Inputs["scan"] {
+    const scan = this.#scan;
+    this.#scan = undefined;
+    return scan;
+  }
+
   cutMotors(): void {
     this.#requests = this.#requests.filter(({ command }): boolean => command.kind !== "arm");
     this.#simulator.cutMotors();
@@ -104,6 +112,7 @@ export class Craft {
     this.gimbal = this.externalPose = undefined;
 
     this.readings = this.#simulator.sense();
+    this.#scan = this.readings.scan ?? this.#scan;
     this.pose = this.readings.pose ?? { ...this.pose, z: truth.z, yaw: truth.yaw };
     // An estimate whose heading is wrong has its velocity turned by as much.
     const [cos, sin] = [Math.cos(this.pose.yaw - truth.yaw), Math.sin(this.pose.yaw - truth.yaw)];

@@ -173,6 +173,15 @@ describe("ArduRover", () => {
     expectNear(peer.ask(common.LocalPositionNed).vy, -0.4, 0.04);
   });
 
+  it.each([0.5, 0.55])("sends its scan at a slower rate that is asked for at %d s", (time) => {
+    const peer = new Peer("rover");
+    peer.wait(time);
+    for (const microseconds of [-1, 200_000]) peer.command(511, common.ObstacleDistance.MSG_ID, microseconds);
+    const before = peer.all(common.ObstacleDistance).length;
+    peer.wait(2);
+    expectNear(peer.all(common.ObstacleDistance).length - before, 10, 1);
+  });
+
   it("sends its scan clockwise from the nose", () => {
     const peer = new Peer("rover", {}, { world: { obstacles: [{ at: [0, -3], radius: 1 }] } });
     peer.wait(0.5);

@@ -49,7 +49,7 @@ export function sendGimbal({ craft, timeBootMs, parameters }: Board, send: Send)
 
 /** Each sector, clockwise from the nose, has the nearest of its beams in centimetres, or one more than the range. */
 export function sendScan({ craft, timeBootMs }: Board, send: Send): void {
-  const { scan } = craft.readings;
+  const scan = craft.takeScan();
   if (!scan) return;
   const increment = 360 / SECTORS;
   const maxDistance = Math.min(Math.round(100 * scan.maxRange), UNKNOWN_16 - 2);
