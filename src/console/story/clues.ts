@@ -4,7 +4,7 @@ import type { Spot, StoryNode } from "./story.ts";
 
 /** What is kept of one member's run in order to say, at its end, where the cause arose. */
 export class Clues {
-  readonly violations = new Map<string, Spot>();
+  readonly violations = new Map<string, { readonly spot: Spot; readonly message: string }>();
   /** The latest that ended the mission, or took over from one that had. */
   failsafe: Spot | undefined;
   /** The latest that was injected. */
@@ -30,8 +30,10 @@ export class Clues {
   spotOf({ outcome, cause }: Ending): Spot | undefined {
     if (!cause) return undefined;
     const violation = this.violations.get(cause.code);
-    if (violation) return violation;
-    if (outcome === "aborted") return this.failsafe ?? this.treeEnd;
+    // A failsafe can share its code with a violation, as the fence's does, and come long after it.
+    if (outcome === "aborted" && violation?.message !== cause.message)
+      return this.failsafe ?? violation?.spot ?? this.treeEnd;
+    if (violation) return violation.spot;
     if (cause.code === "vehicle-lost") return this.fault;
     return this.#failureOf(cause) ?? this.treeEnd;
   }

@@ -10,6 +10,7 @@ import { Journal } from "./journal.ts";
 import { Ledger } from "./ledger.ts";
 import { NodeStates } from "./node-states.ts";
 import { Sampler, type Belief } from "./sampler.ts";
+import { Stance } from "./stance.ts";
 import type { Cast, Happening, Spot, Trace, XYZ } from "./story.ts";
 
 export function briefPlace({ x, y, z }: Point3): XYZ {
@@ -31,6 +32,7 @@ export class Diary {
   #deedBefore: number | undefined;
   #deed: number | undefined;
   #place: Readonly<Point3> | undefined;
+  readonly #stance = new Stance();
   #mode = "";
   #localization = "";
 
@@ -49,8 +51,8 @@ export class Diary {
       new Allowance("machines", portion),
       "",
       // As long as the row that it stands for.
-      (): string => JSON.stringify({ mode: this.#mode, localization: this.#localization }),
-      (time): void => void trace.machines.push({ time, mode: this.#mode, localization: this.#localization }),
+      (): string => JSON.stringify(this.#standing),
+      (time): void => void trace.machines.push({ time, ...this.#standing }),
     );
   }
 
@@ -61,6 +63,11 @@ export class Diary {
 
   get spot(): Spot {
     return this.#spotAt(this.#deed ?? this.#deedBefore);
+  }
+
+  get #standing(): Omit<Trace["machines"][number], "time"> {
+    const { words } = this.#stance;
+    return { mode: this.#mode, localization: this.#localization, ...(words && { stance: words }) };
   }
 
   start(node: number, isDeed: boolean): void {
@@ -85,10 +92,15 @@ export class Diary {
 
   /** One of Sortie's own actions, which is in no tree that is shown. */
   startOwn(name: string): void {
-    if (name !== "Resume") this.tell("step", "info", `${name}, to make it safe`, this.#spotAt(undefined));
+    this.#stance.startOwn(name);
+    this.machines.touch(0);
+    if (name !== "Resume") this.tell("step", "info", this.#stance.words, this.#spotAt(undefined));
   }
 
   event(event: LoggedEvent, time: number): void {
+    const { words: before } = this.#stance;
+    this.#stance.hear(event);
+    if (this.#stance.words !== before) this.machines.touch(0);
     const words = wordsOf(event);
     if (!words) return;
     const spot = {
@@ -111,7 +123,7 @@ export class Diary {
   violation({ code, time, message }: Violation): void {
     if (this.clues.violations.has(code)) return;
     const spot = { ...this.spot, time: round(time, 3) };
-    this.clues.violations.set(code, spot);
+    this.clues.violations.set(code, { spot, message });
     this.tell("violation", "error", `violation ${code}: ${message}`, spot);
   }
 

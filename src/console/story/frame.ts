@@ -89,6 +89,7 @@ function castOf(member: Member, indexOf: (source: Source) => number): Cast {
       ...Array.from(program.entries, ([entry, { id }]) => ({ node: id, title: titleOf(entry, orders) })),
     ],
     keys: program.keys.map((key): string => key.name),
+    keyOwners: program.keys.map(({ owner }): number => owner ?? -1),
     home: briefPlace(home),
     route: routeOf(orders),
     limits: Object.fromEntries(Object.entries(bounds).filter(([, bound]): boolean => Number.isFinite(bound))),

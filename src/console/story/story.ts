@@ -36,6 +36,8 @@ export interface Cast {
   readonly roots: readonly { readonly node: number; readonly title: string }[];
   /** The names on its blackboard, indexed by slot. */
   readonly keys: readonly string[];
+  /** By slot: the node of the subtree call that has the key to itself; −1 for the mission's own. */
+  readonly keyOwners?: readonly number[];
   readonly home: XYZ;
   /** The waypoints that are known at the desk, in the tree's order. */
   readonly route: readonly { readonly at: XYZ; readonly node: number }[];
@@ -129,7 +131,13 @@ export interface Trace {
   readonly samples: Samples;
   /** A node's state holds until its next change. One that comes to the same state on every tick is noted once. */
   readonly changes: { readonly time: number[]; readonly node: number[]; readonly state: number[] };
-  readonly machines: { readonly time: number; readonly mode: string; readonly localization: string }[];
+  /** `stance` is what Sortie does in the tree's stead, in words: a hold, a pause, or a response of its own. */
+  readonly machines: {
+    readonly time: number;
+    readonly mode: string;
+    readonly localization: string;
+    readonly stance?: string;
+  }[];
   /** Each value as short text; null unsets the key. */
   readonly board: { readonly time: number[]; readonly key: number[]; readonly value: (string | null)[] };
   /** The path that a ground vehicle has planned, until the next; empty while it has none. */

@@ -54,7 +54,7 @@ class Linker {
     const entries = new Map<string, LinkedNode>();
     for (const name of new Set(options.entries)) {
       const tree = library.subtrees.get(name);
-      if (tree) entries.set(name, this.#linkTop(tree, scope.inner({}), true));
+      if (tree) entries.set(name, this.#linkTop(tree, scope.inner({ owner: this.#nodes.length }), true));
     }
 
     const unused: LinkedNode[] = [];
@@ -129,7 +129,7 @@ class Linker {
     }
     if (!tree || this.#measure.cyclicCalls.has(written))
       return this.#add(written, written.name, undefined, parent);
-    const call = callSubtree(written, tree, scope, this.findings);
+    const call = callSubtree(written, this.#nodes.length, tree, scope, this.findings);
     const node = this.#add(written, written.name, call.definition, parent);
     this.#linkAttributes(node, written, scope);
     for (const { attribute, place } of tree.root.attributes) {

@@ -8,12 +8,16 @@ export interface Key {
   readonly initial: Value | undefined;
   /** Whoever calls the tree is taken to have set it. */
   readonly external: boolean;
+  /** The id of the subtree call in whose scope it lives; undefined for the main tree's. */
+  readonly owner: number | undefined;
   /** How many arguments in the whole tree write it. */
   writers: number;
 }
 
 interface ScopeOptions {
   readonly caller?: Scope;
+  /** The id of the node that makes this call. */
+  readonly owner?: number;
   /** Keys that are not given belong to the caller, as with BehaviorTree.CPP's `_autoremap`. */
   readonly shared?: boolean;
   /** Tells the names that an unknown caller would set. */
@@ -59,7 +63,7 @@ export class Scope {
 
   create(name: string, initial?: Value): Key {
     const external = this.options.isExternal?.(name) ?? false;
-    const key = { name, slot: this.allKeys.length, initial, external, writers: 0 };
+    const key = { name, slot: this.allKeys.length, initial, external, owner: this.options.owner, writers: 0 };
     this.allKeys.push(key);
     this.alias(name, key);
     return key;

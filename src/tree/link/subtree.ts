@@ -32,7 +32,13 @@ export const SUBTREE = control<Record<string, Port<unknown, "inout">>>({
 });
 
 /** A key given for an output or an untyped parameter is shared with the caller. Anything else is copied in. */
-export function callSubtree(call: TreeNode, tree: Tree, caller: Scope, findings: Findings): SubtreeCall {
+export function callSubtree(
+  call: TreeNode,
+  id: number,
+  tree: Tree,
+  caller: Scope,
+  findings: Findings,
+): SubtreeCall {
   const autoremap = call.args.find(({ name }): boolean => name === "_autoremap")?.value;
   const shared = autoremap?.kind === "literal" && /^(true|1)$/i.test(String(autoremap.value));
   const ports = Object.fromEntries(
@@ -51,7 +57,7 @@ export function callSubtree(call: TreeNode, tree: Tree, caller: Scope, findings:
   // A parameter that was left out has been reported at the call, and should not be again at each use.
   const isExternal = (name: string): boolean =>
     declared.has(name) && !given.has(name) && ports[name]?.optional === false;
-  const scope = caller.inner({ shared, isExternal });
+  const scope = caller.inner({ owner: id, shared, isExternal });
 
   const bindings: (Binding | undefined)[] = [];
   for (const [name, argument] of given) {

@@ -8,7 +8,7 @@ type Notation = (value: number) => string;
 
 const length: Notation = (metres) => `${metres.toFixed(1)} m`;
 const angle: Notation = (radians) => `${Math.round((radians * 180) / Math.PI)}°`;
-const duration: Notation = (seconds) => clock(Math.round(seconds));
+const duration: Notation = (seconds) => clock(seconds);
 
 const LIMITS: Record<Margin["limit"], readonly [show: Notation, side: "most" | "least"]> = {
   maxDepth: [length, "most"],

@@ -68,12 +68,16 @@ export function drawVehicles(sheet: Sheet, view: View, casts: readonly Cast[], r
     }
     sheet.stroke({ colour: "panel", width: 5 }).fill(place.isKnown ? own : "panel");
     sheet.stroke({ colour: place.isKnown ? "ink" : own, width: 1.25 });
+    if (!place.isKnown && yaw == null) sheet.label("?", [left, top + 1], own, "center");
 
+    // Its label must not seem to be the true position's, so it goes on the other side.
+    const truth = place.isKnown ? undefined : placeAt(trueLine(samples), time);
+    const [trueLeft, trueTop] = truth ? toScreen(view, ...truth) : [-Infinity, Infinity];
     const words = [casts.length > 1 && casts[member]?.name, !place.isKnown && "last known position"];
-    let row = top - 14;
+    let row = trueTop < top - 14 ? top + 14 : top - 14;
     while (labels.some(([x, y]) => Math.abs(x - left) < 80 && Math.abs(y - row) < 14)) row += 14;
     labels.push([left, row]);
-    const side = left > view.width - 140 ? -1 : 1;
+    const side = left > view.width - 140 || (trueLeft > left && left > 140) ? -1 : 1;
     sheet.label(words.filter(Boolean).join(", "), [left + 14 * side, row], own, side < 0 ? "right" : "left");
   });
 }

@@ -52,7 +52,9 @@ export function runHeadline(story: Story, run: Run | undefined): Headline {
   if (!run) return rejection(story);
   const violations = run.events.filter(({ type }) => type === "violation");
   const [first] = violations;
-  const broken = first && `${counted(violations.length, "violation")}: ${first.text}`;
+  const broken =
+    first &&
+    `${counted(violations.length, "violation")}${violations.length > 1 ? ", the first" : ""} at ${clock(first.time)}, ${first.text.replace(/^violation /, "")}`;
   const { ending } = run;
   if (!ending) {
     const cause = `The log stops at ${clock(run.seconds)}, before the mission's end.`;

@@ -1,8 +1,8 @@
-/** As 1:20 or 1:02:03, which --fault also takes. With `decimals`, as 1:20.05. */
+/** As 1:20 or 1:02:03, which --fault also takes. With `decimals`, as 1:20.05; without, rounded as the terminal does. */
 export function clock(seconds: number, decimals = 0): string {
   const scale = 10 ** decimals;
   // The tiny addition keeps a sum of ticks that falls just short from being shown a step early.
-  const steps = Math.floor(seconds * scale + 1e-6);
+  const steps = decimals === 0 ? Math.round(seconds) : Math.floor(seconds * scale + 1e-6);
   const minutes = Math.floor(steps / scale / 60);
   const rest = ((steps % (60 * scale)) / scale).toFixed(decimals).replace(/^\d(?!\d)/, "0$&");
   if (minutes < 60) return `${minutes}:${rest}`;

@@ -41,8 +41,17 @@ export function batteryOf(stage: Stage, member: number): Reading {
 }
 
 export function actionOf(stage: Stage, member: number): string {
-  const actions = runningNodes(stage, member).filter(({ kind }) => kind === "action");
-  return actions.map(({ name, args }) => `${name} ${args}`.trim()).join(" · ") || "No action";
+  const { run, time } = stage;
+  if (!run) return "Not started";
+  if (run.ending && time >= run.seconds) return "Ended";
+  const machines = run.members[member]?.machines ?? [];
+  const stance = machines[indexAt(machines, time)]?.stance;
+  if (stance) return stance;
+  const running = runningNodes(stage, member);
+  // A node with nothing running under it, such as a wait, is what the tree does.
+  const actions = running.filter(({ kind }) => kind === "action");
+  const shown = actions.length > 0 ? actions : running.slice(-1);
+  return shown.map(({ name, args }) => `${name} ${args}`.trim()).join(" · ") || "No action";
 }
 
 function sampleOf(

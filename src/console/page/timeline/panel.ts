@@ -51,7 +51,7 @@ export function timeline(stage: Stage, player: Player): HTMLElement {
     slider.max = String(seconds);
     slider.value = String(stage.time);
     slider.ariaValueText = clock(stage.time, 2);
-    slider.style.setProperty("--share", String(stage.time / (seconds || 1)));
+    root.style.setProperty("--share", String(stage.time / (seconds || 1)));
     if (speed.value !== String(player.speed)) speed.value = String(player.speed);
     write(moment, clock(stage.time, 2));
     write(length, `of ${clock(seconds)}`);

@@ -62,6 +62,8 @@ export class Detail {
       element("span", { "data-look": look.tone }, ` ${look.sign} ${state} `),
       element("span", { class: "quiet" }, args),
     );
+    this.#headline.title = args;
+    this.#headline.classList.toggle("one-line", reason !== "");
     fill(this.#reason, reason);
   }
 
@@ -75,7 +77,7 @@ export class Detail {
     if (moment.states[node] !== "failure") {
       const isCause = spot?.member === member && spot.node === node && this.stage.time >= spot.time;
       const wasCut = moment.states[node] === "halted" || moment.states[node] === "running";
-      return isCause && wasCut ? (cause?.message ?? "") : "";
+      return isCause && wasCut && cause ? `At ${clock(spot.time)}: ${cause.message}` : "";
     }
     const inner = moment.inside[node] ?? -1;
     const failureOf = (culprit: number): Happening | undefined =>

@@ -1,0 +1,52 @@
+import { boardRows } from "../../src/console/page/state/board-rows.ts";
+import { tellDryRun } from "../../src/console/story/tell-run.ts";
+import { missionFile, TRANSIT } from "../support/missions.ts";
+import { scratch } from "../support/scratch.ts";
+
+describe("a drone that drifts out of its fence while it has no fix", () => {
+  const { story, report } = tellDryRun("trees/field-photos.yaml", { seed: 42, faults: ["gps@51.5+16"] });
+  const [{ ending, events, members }] = story.runs;
+
+  it("leads to the fence's failsafe, and not to the earlier violation of that name", () => {
+    const failsafe = events.find(({ text }) => text === "failsafe fence: return")!;
+
+    expect(report.violations.find(({ code }) => code === "fence")?.time).toBeLessThan(failsafe.time);
+    expect(ending?.spot?.time).toBe(failsafe.time);
+  });
+
+  it("says what Sortie does in the tree's stead", () => {
+    const stances = members[0].machines.map(({ stance }) => stance);
+
+    expect(stances.filter((each, at) => each !== stances[at - 1]).slice(0, 4)).toEqual([
+      "On hold, for failsafe poseStale",
+      undefined,
+      "ReturnHome, to make it safe",
+      "Land, to make it safe",
+    ]);
+  });
+});
+
+it("says that an abort is under way", () => {
+  const file = missionFile(TRANSIT, { settings: { failsafes: { leak: "abort" } } });
+  const { machines } = tellDryRun(file, { faults: ["leak@15"] }).story.runs[0].members[0];
+
+  expect(machines.find(({ stance }) => stance)?.stance).toBe("Aborting, to make it safe");
+});
+
+it("lists the keys that are set, each subtree call's under its name", () => {
+  const file = scratch({
+    "m.yaml": "vehicle: bluerov2\ntree: t.mdsl\n",
+    "t.mdsl": `root { sequence {
+      branch [Rest, time=1s]
+      branch [Rest, time=2s]
+      action [$done := 7] } }
+      root [Rest, time: duration] { wait [$time] }`,
+  });
+  const { members, runs } = tellDryRun(file, {}).story;
+  const { board } = runs[0].members[0];
+  const lines = (upTo: number) =>
+    boardRows(members[0], board, upTo).map((row) => ("call" in row ? row.call : row.name));
+
+  expect(lines(0)).toEqual(["Rest, line 2", "time"]);
+  expect(lines(Infinity)).toEqual(["done", "Rest, line 2", "time", "Rest, line 3", "time"]);
+});
