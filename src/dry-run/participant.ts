@@ -98,7 +98,7 @@ export class Participant {
   }
 
   /** To be looked at, and not to be ticked. */
-  get mind(): Pick<Executive, "vehicle" | "board" | "navigator" | "decided"> {
+  get mind(): Pick<Executive, "vehicle" | "board" | "navigator" | "decided" | "isLinked"> {
     return this.#executive;
   }
 

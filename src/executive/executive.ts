@@ -154,6 +154,11 @@ export class Executive {
     return this.#conduct.inMission && this.#interlude.isPaused && !this.#interlude.isRegaining;
   }
 
+  /** The autopilot is heard. */
+  get isLinked(): boolean {
+    return this.#rig.linked;
+  }
+
   /** A pilot has the vehicle for now, or Sortie has yet to take it back. */
   get isLentOut(): boolean {
     return this.#rig.isDetached;

@@ -50,3 +50,12 @@ it("lists the keys that are set, each subtree call's under its name", () => {
   expect(lines(0)).toEqual(["Rest, line 2", "time"]);
   expect(lines(Infinity)).toEqual(["done", "Rest, line 2", "time", "Rest, line 3", "time"]);
 });
+
+it("has readings at a run's last moment, and none while the link is lost", () => {
+  const file = missionFile(TRANSIT);
+  const { time, z, battery } = tellDryRun(file, { faults: ["link@20+10s"] }).story.runs[0].members[0].samples;
+  const unheard = z.filter((_, at) => time[at] > 25 && time[at] < 30);
+
+  expect(new Set(unheard)).toEqual(new Set([null]));
+  expect(battery.at(-1)).toBeGreaterThan(0);
+});

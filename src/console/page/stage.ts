@@ -53,11 +53,13 @@ export class Stage {
     return () => void this.#watchers.delete(watcher);
   }
 
-  /** The moment and the member are kept where they can be, so that saving a file does not lose one's place. */
+  /** The moment, the member and the node are kept where they can be, so that saving a file does not lose one's place. */
   tell(story: Story, run = 0): void {
-    const isSameCast = story.members === this.#story.members;
+    const [before, after] = [this.#story, story].map(
+      ({ members }) => members[this.#member]?.nodes[this.#node ?? -1],
+    );
     [this.#story, this.#run] = [story, run];
-    if (!isSameCast) this.#node = undefined;
+    if (!after || after.name !== before?.name || after.line !== before.line) this.#node = undefined;
     if (this.#member >= story.members.length) this.#member = 0;
     this.seek(this.#time);
     this.announce("story");

@@ -13,7 +13,7 @@ export function onlookerOf(flight: Flight, witness: Witness, isJudged: boolean):
       diary.time = time;
     },
     afterTick(): void {
-      diary.sample(executive.vehicle);
+      witness.sample(executive);
       if (isJudged) for (const violation of flight.violations) diary.violation(violation);
       witness.settle(executive);
     },

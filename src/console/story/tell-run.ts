@@ -13,6 +13,9 @@ import { Recording } from "./recording.ts";
 import type { Run, Story } from "./story.ts";
 import type { Witness } from "./witness.ts";
 
+/** What an executive believed is shown for this long after it has ended. */
+const BELIEF_SECONDS = 0.25;
+
 export interface TellOptions extends Pick<DryRunOptions, "onProgress"> {
   /** Multiplies the bytes that the run may take, for a story that holds many runs. */
   readonly scale?: number;
@@ -55,6 +58,7 @@ class Teller implements Probe {
   readonly #witnesses: readonly Witness[];
   readonly #fleet: FleetNotes;
   readonly #told = new WeakSet<object>();
+  readonly #ranAt: number[] = [];
   #crew: readonly Participant[] = [];
 
   constructor(mission: Mission, seed: number, faults: readonly string[], scale?: number) {
@@ -85,7 +89,8 @@ class Teller implements Probe {
     for (const [index, { mind, truth, isRunning, isDone }] of this.#crew.entries()) {
       if (isDone) continue;
       const witness = this.#witness(index);
-      witness.diary.sample(isRunning ? mind.vehicle : undefined, truth);
+      if (isRunning) this.#ranAt[index] = time;
+      this.#sample(index, mind, truth);
       witness.settle(mind);
       witness.ground.look(time, mind.navigator);
     }
@@ -97,11 +102,11 @@ class Teller implements Probe {
 
   finish({ outcome, cause, seconds, assumptions, events }: Report): Run {
     const recording = this.#recording;
-    for (const [index, { mind, truth, violations, simulator, isRunning }] of this.#crew.entries()) {
+    for (const [index, { mind, truth, violations, simulator }] of this.#crew.entries()) {
       const witness = this.#witness(index);
       for (const violation of violations) witness.diary.violation(violation);
       witness.diary.time = simulator.time;
-      witness.diary.sample(isRunning ? mind.vehicle : undefined, truth);
+      this.#sample(index, mind, truth);
       witness.settle(mind, true);
     }
     // The radio's faults befall no one vehicle's simulator, and may be the ground station's.
@@ -114,6 +119,14 @@ class Teller implements Probe {
     }
     recording.run.notes.push(...assumptions);
     return recording.finish(seconds, outcome === "rejected" ? undefined : { outcome, cause });
+  }
+
+  /** A run's last moment, at which the page opens, comes just after its executive's last tick. */
+  #sample(member: number, mind: Participant["mind"], truth: Participant["truth"]): void {
+    const witness = this.#witness(member);
+    if (witness.diary.time - (this.#ranAt[member] ?? -Infinity) <= BELIEF_SECONDS)
+      witness.sample(mind, truth);
+    else witness.diary.sample(undefined, truth);
   }
 
   #join(crew: readonly Participant[]): void {

@@ -1,3 +1,4 @@
+import type { Point3 } from "../../basics/vectors.ts";
 import { clip } from "../../basics/words.ts";
 import type { Participant } from "../../dry-run/participant.ts";
 import type { LinkedNode, Program } from "../../tree/link/program.ts";
@@ -66,6 +67,12 @@ export class Witness {
       failure?.code === "condition-false" || (failure?.code === "guard" && this.#halted !== node);
     this.diary.end(node.id, ending, arisen(node, failure), !isRoutine);
   };
+
+  /** What was last heard over a link that is lost is no reading. */
+  sample({ vehicle, isLinked }: Mind, truth?: Readonly<Point3>): void {
+    const { mode, localization } = vehicle;
+    this.diary.sample(isLinked ? vehicle : { mode, localization }, truth);
+  }
 
   /** Call after each tick. It copies no map: that is left to `ground.look`. */
   settle(mind: Mind, isLast = false): void {

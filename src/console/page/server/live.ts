@@ -36,7 +36,8 @@ export function liveHeadline({ run }: Stage, connection: Connection): Headline |
   if (connection.mode !== "live" || connection.isOver) return undefined;
   const status = connection.pulse?.status;
   const usual = STAGES[status?.stage ?? "connecting"];
-  const detail = status && detailOf(status);
+  // Of a vehicle that has not been heard, not even "disarmed" is known.
+  const detail = status && status.stage !== "connecting" ? detailOf(status) : undefined;
   if (stalenessOf(connection) !== undefined)
     return {
       tone: "error",
@@ -45,20 +46,23 @@ export function liveHeadline({ run }: Stage, connection: Connection): Headline |
       cause: `Last known: ${usual.word.toLowerCase()}.`,
       detail,
     };
+  const stance = run?.members[0]?.machines.at(-1)?.stance;
+  if (stance && status?.stage === "running")
+    return { tone: "warning", sign: "❚❚", word: "Waiting", cause: `${stance}.`, detail };
   const alarm = run?.events.findLast(({ type }) => type === "failsafe");
   const doing =
     status?.stage === "running" ? status.nodes.join(" · ") : status?.stage === "safing" && alarm?.text;
   return { ...usual, cause: doing || usual.cause, detail };
 }
 
-function detailOf({ seconds, armed, mode, battery, loss }: Status): string {
+function detailOf({ seconds, armed, mode, battery, loss, linked }: Status): string {
   const percent = (share: number): string => `${Math.round(share * 100)}%`;
   return [
     clock(seconds),
     armed ? "armed" : "disarmed",
     mode,
     battery !== undefined && `battery ${percent(battery)}`,
-    `${percent(loss)} of packets lost`,
+    linked ? `${percent(loss)} of packets lost` : "no link",
   ]
     .filter(Boolean)
     .join(" · ");

@@ -51,7 +51,12 @@ export const VIEWS: readonly View[] = [
   { place: "plots", title: "Plots", panel: plotsPanel },
 
   { place: "state", title: "Vehicle", panel: statePanel },
-  { place: "events", title: "Events", panel: eventsPanel, when: ({ runs }) => runs.length > 0 },
+  {
+    place: "events",
+    title: "Events",
+    panel: eventsPanel,
+    when: ({ kind, runs, diagnostics }) => runs.length > 0 || (kind === "live" && diagnostics.length === 0),
+  },
   {
     place: "events",
     title: "Check",

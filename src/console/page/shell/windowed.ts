@@ -19,6 +19,8 @@ export class Windowed {
   readonly #made = new Map<number, HTMLElement>();
   #count = 0;
   #wanted: number | undefined;
+  #revealed: number | undefined;
+  #height = 0;
 
   constructor(attributes: Record<string, string>, rows: Rows) {
     this.#rows = rows;
@@ -26,7 +28,7 @@ export class Windowed {
     this.root.classList.add("windowed");
     this.root.style.setProperty("--row", `${rows.height}px`);
     this.root.addEventListener("scroll", () => this.draw());
-    new ResizeObserver(() => this.draw()).observe(this.root);
+    new ResizeObserver(() => this.#resize()).observe(this.root);
   }
 
   /** Forgets the rows, for a list that is now of other things. */
@@ -37,7 +39,7 @@ export class Windowed {
 
   /** At the next drawing in which the list has a size, scrolls to this row if it is out of view. */
   reveal(index: number): void {
-    this.#wanted = index;
+    this.#wanted = this.#revealed = index;
   }
 
   draw(count = this.#count): void {
@@ -46,6 +48,7 @@ export class Windowed {
     if (count !== this.#count) this.#sheet.style.height = `${count * height}px`;
     this.#count = count;
     if (root.clientHeight === 0) return;
+    this.#height ||= root.clientHeight;
     if (this.#wanted !== undefined) this.#scrollTo(this.#wanted * height);
     const first = Math.max(0, Math.floor(root.scrollTop / height) - SPARE_ROWS);
     const end = Math.min(count, Math.ceil((root.scrollTop + root.clientHeight) / height) + SPARE_ROWS);
@@ -58,6 +61,14 @@ export class Windowed {
       const row = this.#made.get(index) ?? this.#add(index);
       this.#rows.mark?.(row, index);
     }
+  }
+
+  /** The row that was revealed stays in view, unless it has been scrolled away from. */
+  #resize(): void {
+    const below = (this.#revealed ?? -1) * this.#rows.height - this.root.scrollTop;
+    if (below >= 0 && below < this.#height) this.#wanted ??= this.#revealed;
+    this.#height = this.root.clientHeight;
+    this.draw();
   }
 
   #scrollTo(top: number): void {
