@@ -31,6 +31,7 @@ it("says that an abort is under way", () => {
   const { machines } = tellDryRun(file, { faults: ["leak@15"] }).story.runs[0].members[0];
 
   expect(machines.find(({ stance }) => stance)?.stance).toBe("Aborting, to make it safe");
+  expect(machines.at(-1)).toMatchObject({ mode: "DISARMED", stance: "Ended" });
 });
 
 it("lists the keys that are set, each subtree call's under its name", () => {

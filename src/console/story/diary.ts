@@ -139,6 +139,7 @@ export class Diary {
     if (belief && (belief.mode !== this.#mode || belief.localization !== this.#localization)) {
       if (!truth && belief.localization !== this.#localization) this.sampler.forgetPlace();
       [this.#mode, this.#localization] = [belief.mode, belief.localization];
+      this.#stance.noteMode(belief.mode);
       this.machines.touch(0);
     }
     this.#place = truth ?? belief?.position ?? this.#place;

@@ -12,6 +12,11 @@ export class Stance {
     this.words = name === "Resume" ? "Going back to where it left off" : `${name}, to make it safe`;
   }
 
+  /** Sortie's own SetMode is its last step, and a fleet's run can go on long after it. */
+  noteMode(mode: string): void {
+    if (mode === "DISARMED" && this.words.startsWith("SetMode")) this.words = "Ended";
+  }
+
   hear(event: LoggedEvent): void {
     if (event.type === "paused") this.words = event.by === "pilot" ? "Paused: a pilot drives" : "Paused";
     else if (event.type === "restart") this.words = "Resuming from the log";
