@@ -30,8 +30,14 @@ interface Photographer {
 }
 
 /** Those that are listed, or else those that are drawn, which are the same every time. */
-export function pointsOf(structure: Structure, wanted: InterestPoint[] | Sampling, inspection: InspectionOrders | undefined): InterestPoint[] {
-  return Array.isArray(wanted) ? wanted : samplePoints(structure, inspection?.boxes, wanted.count, wanted.seed ?? 1);
+export function pointsOf(
+  structure: Structure,
+  wanted: InterestPoint[] | Sampling,
+  inspection: InspectionOrders | undefined,
+): InterestPoint[] {
+  return Array.isArray(wanted)
+    ? wanted
+    : samplePoints(structure, inspection?.boxes, wanted.count, wanted.seed ?? 1);
 }
 
 /** Scores each picture against the truth. A drone is told only what its own pictures show. */

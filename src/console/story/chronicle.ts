@@ -60,9 +60,9 @@ export class Chronicle implements RunWatcher {
       onAnswer: this.#guarded(onlooker.onAnswer),
       beforeTick: onlooker.beforeTick,
       afterTick: this.#guarded((): void => {
-onlooker.afterTick();
-fleet.hear(flight.time, member.name, flight.executive.comms);
-}),
+        onlooker.afterTick();
+        fleet.hear(flight.time, member.name, flight.executive.comms);
+      }),
     };
   });
 

@@ -56,7 +56,11 @@ export class Orbit {
     const up = new Vector3().crossVectors(OUTLOOK, right);
     const slope = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2)) / MARGIN;
     const distances = Array.from({ length: 8 }, (_, bits): number => {
-      const corner = new Vector3((bits & 1 ? max : min).x, (bits & 2 ? max : min).y, (bits & 4 ? max : min).z);
+      const corner = new Vector3(
+        (bits & 1 ? max : min).x,
+        (bits & 2 ? max : min).y,
+        (bits & 4 ? max : min).z,
+      );
       corner.sub(centre);
       const aside = Math.max(Math.abs(corner.dot(right)) / camera.aspect, Math.abs(corner.dot(up)));
       return corner.dot(OUTLOOK) + aside / slope;

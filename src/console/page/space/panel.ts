@@ -20,7 +20,9 @@ export const spacePanel: Panel = (stage) => {
   const labels = element("div", { class: "space-labels" });
   const legend = element("div", { class: "legend" });
   const reset = button("Reset view", () => viewer?.orbit.reset(), { title: HOW });
-  const tracks = button("Tracks", () => tracks.setAttribute("aria-pressed", String(viewer?.toggleTracks())), { "aria-pressed": "true" });
+  const tracks = button("Tracks", () => tracks.setAttribute("aria-pressed", String(viewer?.toggleTracks())), {
+    "aria-pressed": "true",
+  });
   const tools = element("div", { class: "space-tools" }, tracks, reset);
   const view = element("div", { class: "space-view" }, canvas, labels, tools);
   const root = element("div", { class: "space" }, view, legend);

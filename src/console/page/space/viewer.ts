@@ -101,7 +101,9 @@ export class Viewer {
       const step = top < taken.length * LABEL_HEIGHT ? LABEL_HEIGHT : -LABEL_HEIGHT;
       top = Math.max(0, top);
       const isTaken = (): boolean =>
-        taken.some((box) => left < box.right && left + across > box.left && Math.abs(top - box.top) < LABEL_HEIGHT - 1);
+        taken.some(
+          (box) => left < box.right && left + across > box.left && Math.abs(top - box.top) < LABEL_HEIGHT - 1,
+        );
       while (isTaken()) top += step;
       taken.push({ left, right: left + across, top });
       label.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;

@@ -78,7 +78,8 @@ function cutsOf(ground: readonly Patch[], headroom: number, cellSize: number): n
   const byMetre = new Map<number, [number, number][]>();
   ground.forEach((above, index): void => {
     const below = ground[index - 1];
-    if (below?.column !== above.column || below.row !== above.row || above.bottom - below.top < headroom) return;
+    if (below?.column !== above.column || below.row !== above.row || above.bottom - below.top < headroom)
+      return;
     const pairs = byMetre.get(Math.round(above.bottom)) ?? [];
     byMetre.set(Math.round(above.bottom), pairs);
     pairs.push([below.top, above.bottom]);
