@@ -1,7 +1,8 @@
+import { describePosition } from "../basics/units.ts";
 import { defineAction } from "../leaf/define.ts";
 import { planCorners } from "../leaf/travel.ts";
 import { waypointPort } from "../leaf/waypoint-port.ts";
-import { describePosition, fieldsOf, limitProblems, needsFor, positionOf } from "../leaf/waypoint.ts";
+import { fieldsOf, limitProblems, needsFor, positionOf } from "../leaf/waypoint.ts";
 import type { Waypoint } from "../leaf/waypoint.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input, output } from "../tree/ports.ts";

@@ -16,6 +16,10 @@ export interface Diagnostic {
   length?: number;
 }
 
+export function isError({ severity }: { readonly severity: string }): boolean {
+  return severity === "error";
+}
+
 /** What is wrong and what to do about it, before it is tied to a place. */
 export interface Problem {
   readonly code: string;

@@ -1,4 +1,4 @@
-import type { Point2 } from "./vectors.ts";
+import { DEGREE, type Point2 } from "./vectors.ts";
 
 /** A place on the earth (WGS 84), in degrees. */
 export interface GeoPoint {
@@ -17,7 +17,6 @@ export interface GeoPoint {
 const EQUATORIAL_RADIUS = 6378137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /**
  * Metres east and north of `origin`, on the plane tangent to the earth there. The point keeps its straight-line
@@ -26,10 +25,10 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 export function toMap(point: GeoPoint, origin: GeoPoint): Point2 {
   const here = meridianPosition(origin.lat);
   const there = meridianPosition(point.lat);
-  const turn = (point.lon - origin.lon) * RADIANS_PER_DEGREE;
+  const turn = (point.lon - origin.lon) * DEGREE;
   const outward = there.fromAxis * Math.cos(turn) - here.fromAxis;
   const alongAxis = there.alongAxis - here.alongAxis;
-  const latitude = origin.lat * RADIANS_PER_DEGREE;
+  const latitude = origin.lat * DEGREE;
   const x = there.fromAxis * Math.sin(turn);
   const y = alongAxis * Math.cos(latitude) - outward * Math.sin(latitude);
   const chord = Math.hypot(x, outward, alongAxis);
@@ -38,10 +37,10 @@ export function toMap(point: GeoPoint, origin: GeoPoint): Point2 {
 }
 
 function meridianPosition(degrees: number): { fromAxis: number; alongAxis: number } {
-  const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
+  const sin = Math.sin(degrees * DEGREE);
   const radius = EQUATORIAL_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sin * sin);
   return {
-    fromAxis: radius * Math.cos(degrees * RADIANS_PER_DEGREE),
+    fromAxis: radius * Math.cos(degrees * DEGREE),
     alongAxis: radius * (1 - ECCENTRICITY_SQUARED) * sin,
   };
 }
@@ -51,8 +50,8 @@ export function fromMap({ x, y }: Point2, origin: GeoPoint): GeoPoint {
   const chord = Math.hypot(x, y);
   if (chord === 0) return { lat: origin.lat, lon: origin.lon };
   const here = meridianPosition(origin.lat);
-  const sin = Math.sin(origin.lat * RADIANS_PER_DEGREE);
-  const cos = Math.cos(origin.lat * RADIANS_PER_DEGREE);
+  const sin = Math.sin(origin.lat * DEGREE);
+  const cos = Math.cos(origin.lat * DEGREE);
   const stretch = 1 / (1 - ECCENTRICITY_SQUARED);
   const normal = Math.hypot(here.fromAxis, here.alongAxis * stretch);
   // The chord dips below the tangent plane until it meets the ellipsoid. Each round gains three digits or more.
@@ -66,8 +65,8 @@ export function fromMap({ x, y }: Point2, origin: GeoPoint): GeoPoint {
   }
   const fromAxis = Math.hypot(east, here.fromAxis + outward);
   return {
-    lat: Math.atan2((here.alongAxis + alongAxis) * stretch, fromAxis) / RADIANS_PER_DEGREE,
-    lon: wrapLongitude(origin.lon + Math.atan2(east, here.fromAxis + outward) / RADIANS_PER_DEGREE),
+    lat: Math.atan2((here.alongAxis + alongAxis) * stretch, fromAxis) / DEGREE,
+    lon: wrapLongitude(origin.lon + Math.atan2(east, here.fromAxis + outward) / DEGREE),
   };
 }
 

@@ -11,3 +11,7 @@ export function atLeast(elapsed: number, duration: number): boolean {
 export function longerThan(elapsed: number, duration: number): boolean {
   return elapsed > duration + HALF_MILLISECOND;
 }
+
+export function byTime(a: { time: number }, b: { time: number }): number {
+  return a.time - b.time;
+}

@@ -1,3 +1,4 @@
+import { DEGREE, type Point2 } from "./vectors.ts";
 import { didYouMean } from "./words.ts";
 
 /** Exponents of metres, seconds, radians and kilograms. */
@@ -29,14 +30,14 @@ const UNITS = {
   min: ["duration", 60],
   h: ["duration", 3600],
   rad: ["angle", 1],
-  deg: ["angle", Math.PI / 180],
-  "°": ["angle", Math.PI / 180],
+  deg: ["angle", DEGREE],
+  "°": ["angle", DEGREE],
   "m/s": ["speed", 1],
   kn: ["speed", 1852 / 3600],
   "km/h": ["speed", 1 / 3.6],
   "m/s2": ["acceleration", 1],
   "rad/s": ["turnRate", 1],
-  "deg/s": ["turnRate", Math.PI / 180],
+  "deg/s": ["turnRate", DEGREE],
   Hz: ["frequency", 1],
   kg: ["mass", 1],
   g: ["mass", 0.001],
@@ -131,11 +132,20 @@ export function round(value: number, decimals: number): number {
 /** An SI value as a person would say it: "7 m", "20%", "3 min". */
 export function formatQuantity(si: number, kind: QuantityKind): string {
   if (kind === "fraction") return `${round(si * 100, 1)}%`;
-  if (kind === "angle") return `${round(si / UNITS.deg[1], 1)} deg`;
+  if (kind === "angle") return `${round(si / DEGREE, 1)} deg`;
   if (kind === "duration" && si >= 120 && si % 60 === 0) {
     return si % 3600 === 0 ? `${si / 3600} h` : `${si / 60} min`;
   }
   return `${round(si, Math.abs(si) < 1 ? 3 : 2)} ${unitsOf(kind)[0] ?? ""}`;
+}
+
+export function metres(length: number): string {
+  return formatQuantity(length, "length");
+}
+
+/** "(20, -13.5)". */
+export function describePosition({ x, y }: Readonly<Point2>): string {
+  return `(${round(x, 1)}, ${round(y, 1)})`;
 }
 
 // The schema generator turns the tags below into fields that take a number or text with a unit.

@@ -4,7 +4,7 @@ import { SortieError } from "./diagnostics.ts";
 import { fromMap, swapped, toMap, wrapLongitude } from "./geodesy.ts";
 import type { GeoPoint } from "./geodesy.ts";
 import { round } from "./units.ts";
-import type { Point2, Pose } from "./vectors.ts";
+import { clamp, type Point2, type Pose } from "./vectors.ts";
 
 /** A UTM zone. It is never derived from a position, so coordinates stay continuous across its borders. */
 export interface UtmZone {
@@ -99,7 +99,7 @@ export function isBand(band: string): boolean {
 
 /** The zone that a place lies in. Of the grid's exceptions, it keeps that of south-west Norway. */
 export function zoneOf({ lat, lon }: GeoPoint): UtmZone {
-  const band = BANDS.charAt(Math.max(0, Math.min(BANDS.length - 1, Math.floor((lat + 80) / 8))));
+  const band = BANDS.charAt(clamp(Math.floor((lat + 80) / 8), 0, BANDS.length - 1));
   const zone = (Math.floor((wrapLongitude(lon) + 180) / 6) % 60) + 1;
   return { zone: band === "V" && lon >= 3 && lon < 6 ? 32 : zone, band };
 }

@@ -12,6 +12,11 @@ export interface Pose extends Point3 {
   yaw: number;
 }
 
+export const ZERO: Readonly<Point3> = { x: 0, y: 0, z: 0 };
+
+/** In radians. */
+export const DEGREE = Math.PI / 180;
+
 export function clamp(value: number, min: number, max: number): number {
   return value < min ? min : value > max ? max : value;
 }
@@ -33,4 +38,9 @@ export function horizontalDistance(a: Point2, b: Point2): number {
 
 export function distance(a: Point3, b: Point3): number {
   return norm(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+
+/** The point that is `share` of the way from `a` to `b`. */
+export function between(a: Readonly<Point3>, b: Readonly<Point3>, share: number): Point3 {
+  return { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y), z: a.z + share * (b.z - a.z) };
 }

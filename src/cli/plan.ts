@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { isError } from "../basics/diagnostics.ts";
 import type { PlanFlags } from "../mission/planning/flags.ts";
 import { withJson } from "./options.ts";
 import { EXIT, print, printAside, printJson } from "./output.ts";
@@ -48,7 +49,6 @@ export function addPlan(program: Command): void {
         return;
       }
       print(await renderDiagnostics(report.diagnostics));
-      if (!report.diagnostics.some(({ severity }): boolean => severity === "error"))
-        print(renderPlan(report));
+      if (!report.diagnostics.some(isError)) print(renderPlan(report));
     });
 }

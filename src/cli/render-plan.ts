@@ -1,4 +1,5 @@
 import { round } from "../basics/units.ts";
+import { DEGREE } from "../basics/vectors.ts";
 import { count } from "../basics/words.ts";
 import type { PlanReport, Waypoint } from "../mission/planning/report.ts";
 import type { MotionType } from "../services/planner/lattice.ts";
@@ -64,5 +65,5 @@ function escapeRows({ escape }: PlanReport): string[][] {
 
 /** As --start takes it. */
 function poseText([x, y, z, yaw]: Waypoint = [0, 0, 0, 0]): string {
-  return `${round(x, 4)},${round(y, 4)},${round(z, 3)},${round((yaw * 180) / Math.PI, 2)}deg`;
+  return `${round(x, 4)},${round(y, 4)},${round(z, 3)},${round(yaw / DEGREE, 2)}deg`;
 }

@@ -1,4 +1,5 @@
 import { formatQuantity, round } from "../basics/units.ts";
+import { DEGREE } from "../basics/vectors.ts";
 import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { renderInspection } from "./render-inspection.ts";
@@ -119,7 +120,7 @@ function renderSurveys({ surveys = [] }: VehicleSummary): string[] {
 export function notationOf(limit: Margin["limit"]): (value: number) => string {
   if (limit === "batteryReserve") return (share) => formatQuantity(share, "fraction");
   if (/Time|Duration/.test(limit)) return clock;
-  if (/Pitch|Roll/.test(limit)) return (angle) => `${round((angle * 180) / Math.PI, 0)}°`;
+  if (/Pitch|Roll/.test(limit)) return (angle) => `${round(angle / DEGREE, 0)}°`;
   return (length) => `${round(length, 1)} m`;
 }
 

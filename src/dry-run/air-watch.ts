@@ -1,5 +1,4 @@
-import { formatQuantity, round } from "../basics/units.ts";
-import { describePosition } from "../leaf/waypoint.ts";
+import { describePosition, formatQuantity, round } from "../basics/units.ts";
 import type { Truth } from "../simulator/truth.ts";
 import type { Air } from "../vehicle/air.ts";
 import { LIMIT_TOLERANCE, type Limits } from "../vehicle/limits.ts";

@@ -1,6 +1,5 @@
-import { formatQuantity, round } from "../basics/units.ts";
+import { describePosition, formatQuantity, round } from "../basics/units.ts";
 import type { Point2 } from "../basics/vectors.ts";
-import { describePosition } from "../leaf/waypoint.ts";
 import type { Chart } from "../vehicle/chart.ts";
 
 /** In seconds. */

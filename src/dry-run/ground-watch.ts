@@ -1,5 +1,4 @@
-import { round } from "../basics/units.ts";
-import { describePosition } from "../leaf/waypoint.ts";
+import { describePosition, round } from "../basics/units.ts";
 import type { Truth } from "../simulator/truth.ts";
 import type { Limits } from "../vehicle/limits.ts";
 import type { Margin } from "./report.ts";

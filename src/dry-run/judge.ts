@@ -1,9 +1,8 @@
 import { nameOfObstacle, type Area } from "../basics/area.ts";
-import { formatQuantity } from "../basics/units.ts";
+import { describePosition, formatQuantity } from "../basics/units.ts";
 import { horizontalDistance, norm } from "../basics/vectors.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import type { Setting } from "../leaf/context.ts";
-import { describePosition } from "../leaf/waypoint.ts";
 import type { Truth } from "../simulator/truth.ts";
 import { areaOf, LIMIT_TOLERANCE } from "../vehicle/limits.ts";
 import { byMedium, drives } from "../vehicle/media.ts";

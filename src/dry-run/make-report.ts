@@ -1,6 +1,7 @@
 import { basename, extname } from "node:path";
 import { inspect } from "../actions/inspect.ts";
-import type { Diagnostic } from "../basics/diagnostics.ts";
+import { isError, type Diagnostic } from "../basics/diagnostics.ts";
+import { byTime } from "../basics/time.ts";
 import type { Ending } from "../executive/events.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { Commons } from "./commons.ts";
@@ -68,10 +69,6 @@ function inspects({ member }: Participant): boolean {
   return member.orders.program.nodes.some(({ definition }): boolean => definition === inspect);
 }
 
-function byTime(a: { time: number }, b: { time: number }): number {
-  return a.time - b.time;
-}
-
 function memberSummary({ summary, member, ending, simulator, truth }: Participant): VehicleSummary {
   const profile = member.orders.profile.name;
   return {
@@ -101,7 +98,7 @@ function endingOf(crew: readonly Participant[]): Ending {
 
 /** The report of a mission that never ran. */
 export function rejection(path: string, seed: number, diagnostics: Diagnostic[]): Report {
-  const first = diagnostics.find(({ severity }): boolean => severity === "error");
+  const first = diagnostics.find(isError);
   return {
     mission: basename(path, extname(path)),
     outcome: "rejected",

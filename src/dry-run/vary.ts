@@ -1,6 +1,6 @@
 import { Random } from "../basics/random.ts";
 import { formatQuantity, round } from "../basics/units.ts";
-import { clamp } from "../basics/vectors.ts";
+import { clamp, DEGREE } from "../basics/vectors.ts";
 import { listOf } from "../basics/words.ts";
 import type { Ranges } from "../mission/campaign-formats.ts";
 import type { Mission } from "../mission/mission.ts";
@@ -38,7 +38,7 @@ export function describeDrawn(drawn: Drawn): string {
   const parts = KEYS.flatMap((key): string[] => {
     const [value, direction] = [drawn[key], drawn[`${key}Direction`]];
     if (value === undefined) return [];
-    const bearing = direction === undefined ? undefined : Math.round(450 - (direction * 180) / Math.PI) % 360;
+    const bearing = direction === undefined ? undefined : Math.round(450 - direction / DEGREE) % 360;
     const way = bearing === undefined ? "" : ` towards a bearing of ${bearing} deg`;
     return [`${key} ${formatQuantity(value, VARIABLES[key].kind)}${way}`];
   });

@@ -1,6 +1,7 @@
+import { describePosition } from "../basics/units.ts";
 import type { Pose } from "../basics/vectors.ts";
 import type { Driver } from "../services/navigation/driver.ts";
-import { describePoint, type Navigator } from "../services/navigation/navigator.ts";
+import type { Navigator } from "../services/navigation/navigator.ts";
 import type { Twist } from "../services/navigation/path-follower.ts";
 import type { Destination } from "../services/navigation/plan-route.ts";
 import type { Move } from "../services/navigation/route.ts";
@@ -66,7 +67,7 @@ export function blockage(
   const { guard } = navigator;
   const hazards = navigator.hazardsNear(position, 2 * guard.reach + guard.brakingDistance(twist.speed));
   const obstacle = guard.obstacleTo(twist, twist, position, hazards);
-  return obstacle && failure("blocked", `Something at ${describePoint(obstacle)} is in the way.`);
+  return obstacle && failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
 }
 
 function driverFor(navigator: Navigator, { vehicle, claim, now }: Context): Driver {

@@ -2,7 +2,7 @@ import { describeTrespass, pathOfObstacle } from "../basics/area.ts";
 import type { Problem } from "../basics/diagnostics.ts";
 import { swapped, swapRemedy, toMap } from "../basics/geodesy.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
-import { formatQuantity, round } from "../basics/units.ts";
+import { describePosition, formatQuantity, metres, round } from "../basics/units.ts";
 import { nameOf, refusalOf, UtmFrame, withinZone, zoneRemedy } from "../basics/utm.ts";
 import type { UtmZone } from "../basics/utm.ts";
 import type { Point2 } from "../basics/vectors.ts";
@@ -235,12 +235,6 @@ export function isOffMap({ x, y }: Point2): boolean {
 export function depthOf({ depth, z }: Waypoint): number | undefined {
   return depth ?? (z === undefined ? undefined : -z);
 }
-
-export function describePosition({ x, y }: Point2): string {
-  return `(${round(x, 1)}, ${round(y, 1)})`;
-}
-
-const metres = (length: number): string => formatQuantity(length, "length");
 
 export type AddProblem = (field: string, code: string, asked: string, remedy: string) => void;
 

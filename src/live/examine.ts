@@ -1,5 +1,5 @@
 import type { Examination } from "../adapters/link.ts";
-import { SortieError } from "../basics/diagnostics.ts";
+import { isError, SortieError } from "../basics/diagnostics.ts";
 import { formatQuantity } from "../basics/units.ts";
 import type { Contact } from "./contact.ts";
 import type { RunOptions } from "./options.ts";
@@ -39,8 +39,7 @@ export async function examine(contact: Contact, options: RunOptions): Promise<Ex
       "Check that it is on and sends to this address, and that any signing key is its own. --wait gives it longer.",
     );
   contact.stage = "locating";
-  const isHopeless = (): boolean =>
-    link.examination?.concerns.some(({ severity }) => severity === "error") ?? true;
+  const isHopeless = (): boolean => link.examination?.concerns.some(isError) ?? true;
   const isLocated = (): boolean => link.examination?.isLocated === true && telemetry.position !== undefined;
   await contact.wait(() => isHopeless() || isLocated(), wait ?? USUAL_WAIT.position);
   await contact.wait(() => isHopeless() || telemetry.battery !== undefined, SETTLE_SECONDS.readings);

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../basics/diagnostics.ts";
+import { isError, type Diagnostic } from "../basics/diagnostics.ts";
 import { rosUsesOf } from "../mission/check-ros.ts";
 import { networkOf } from "../mission/fleet/network.ts";
 import type { Launch } from "../mission/launch.ts";
@@ -9,7 +9,7 @@ import { mediumOf } from "../vehicle/media.ts";
 import { briefingOf } from "./briefing.ts";
 import type { Departure } from "./departure.ts";
 import type { RunOptions } from "./options.ts";
-import { hasError, preflight } from "./preflight.ts";
+import { preflight } from "./preflight.ts";
 
 /** It checks the vehicle, and then the mission again: from where the vehicle really is, with the charge that it has. */
 export function freshStart(
@@ -40,7 +40,7 @@ export function freshStart(
     clear({ telemetry, origin: laidAt }, examination): ReturnType<Departure["clear"]> {
       const objections = preflight(orders, examination, telemetry, { file, allow });
       const { position, battery } = telemetry;
-      if (!position || hasError(objections)) return { diagnostics: [...objections, ...asWritten] };
+      if (!position || objections.some(isError)) return { diagnostics: [...objections, ...asWritten] };
 
       const z = mediumOf(profile) === "water" ? Math.min(position.z, 0) : home.z;
       const start: Launch["start"] = [position.x, position.y, z, position.yaw];

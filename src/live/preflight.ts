@@ -88,10 +88,6 @@ export function preflight(
   ).map((objection) => diagnosticOf(objection, file, allow));
 }
 
-export function hasError(diagnostics: readonly Diagnostic[]): boolean {
-  return diagnostics.some(({ severity }): boolean => severity === "error");
-}
-
 function diagnosticOf(objection: Objection, mission: string, allowed: readonly string[]): Diagnostic {
   const { severity, code, message, remedy, place } = objection;
   const isBarred = severity === "hazard" && !allowed.includes(code);

@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Examination, LinkSettings } from "../adapters/link.ts";
-import { SortieError, type Diagnostic } from "../basics/diagnostics.ts";
+import { isError, SortieError, type Diagnostic } from "../basics/diagnostics.ts";
 import { listOf } from "../basics/words.ts";
 import type { Header, Log } from "../log/log.ts";
 import { openLog } from "../log/reader.ts";
@@ -18,7 +18,7 @@ import type { Sequel } from "./feed.ts";
 import { findSuccessor } from "./log-files.ts";
 import { describeCommand, LooseEnds, onceActionsOf } from "./loose-ends.ts";
 import type { RunOptions } from "./options.ts";
-import { hasError, preflight } from "./preflight.ts";
+import { preflight } from "./preflight.ts";
 
 /** The replay lets the link tick this often. */
 const MILLISECONDS_PER_SLICE = 10;
@@ -152,7 +152,7 @@ export class Resumption implements Departure {
       allow: options.allow,
       resumes: flight?.executive.vehicle,
     });
-    if (!position || !flight || hasError(diagnostics)) return { diagnostics };
+    if (!position || !flight || diagnostics.some(isError)) return { diagnostics };
     const briefing = {
       ...briefingOf(mission, orders, examination, { position, battery }, diagnostics),
       resumes: { seconds: flight.time, nodes: flight.recorder.running },

@@ -77,7 +77,7 @@ export function packChunk(records: Buffer): Uint8Array {
 }
 
 /** Undefined unless a whole chunk begins there, and its CRC holds. */
-export function chunkAt(bytes: Bytes, start: number, sieve?: Sieve): Chunk | undefined {
+function chunkAt(bytes: Bytes, start: number, sieve?: Sieve): Chunk | undefined {
   const record = bytes.recordAt(start);
   if (record?.opcode !== Opcode.CHUNK || record.end > bytes.size) return undefined;
   const packedSize = record.end - start - CHUNK.records;

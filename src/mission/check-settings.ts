@@ -4,11 +4,11 @@ import type { Findings } from "../basics/diagnostics.ts";
 import { crossesItself, perimeterOf } from "../basics/polygon.ts";
 import type { Polygon } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
-import { formatQuantity, round } from "../basics/units.ts";
+import { describePosition, formatQuantity, metres, round } from "../basics/units.ts";
 import type { Point2 } from "../basics/vectors.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
-import { describePosition, MAP_RADIUS } from "../leaf/waypoint.ts";
+import { MAP_RADIUS } from "../leaf/waypoint.ts";
 import { LOWEST_FLIGHT, REST_HEIGHT } from "../vehicle/air.ts";
 import { hoverForce } from "../vehicle/hydrodynamics.ts";
 import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
@@ -93,7 +93,6 @@ function checkInWater(
   locate: Locate,
   findings: Findings,
 ): void {
-  const metres = (length: number): string => formatQuantity(length, "length");
   if (limits.maxDepth > profile.ratedDepth) {
     const message = `maxDepth is ${metres(limits.maxDepth)}, but ${profile.name} is rated to ${metres(profile.ratedDepth)}.`;
     findings.error(locate("limits", "maxDepth"), {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../basics/diagnostics.ts";
+import { isError, type Diagnostic } from "../basics/diagnostics.ts";
 import { loadMission } from "./load.ts";
 import type { CheckOptions } from "./load.ts";
 import type { RouteSummary } from "./stations/summary.ts";
@@ -21,5 +21,5 @@ export function check(file: string, options: CheckOptions = {}): CheckResult {
 }
 
 export function resultOf(diagnostics: Diagnostic[]): CheckResult {
-  return { ok: diagnostics.every(({ severity }): boolean => severity !== "error"), diagnostics };
+  return { ok: !diagnostics.some(isError), diagnostics };
 }

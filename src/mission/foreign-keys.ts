@@ -6,7 +6,7 @@ import { PROFILES } from "../vehicle/profiles/index.ts";
 import type { MissionFile } from "./file-formats.ts";
 import type { Checked } from "./validate.ts";
 
-export const VEHICLE_OF: Readonly<Record<Medium, string>> = {
+const VEHICLE_OF: Readonly<Record<Medium, string>> = {
   water: "an underwater vehicle",
   ground: "a ground vehicle",
   air: "an aerial vehicle",

@@ -1,5 +1,5 @@
 import { dirname, join, posix } from "node:path";
-import { ReadError, SortieError } from "../basics/diagnostics.ts";
+import { isError, ReadError, SortieError } from "../basics/diagnostics.ts";
 import { decodeSource, DISK, MAX_FILE_BYTES, type Shelf } from "../basics/files.ts";
 import { shippedPath } from "../basics/shipped.ts";
 import { Source } from "../basics/source.ts";
@@ -33,7 +33,7 @@ export function loadBundle(bundle: Bundle, options: BundleOptions): Mission {
   if (shelf.refusal) throw shelf.refusal;
   if (loaded.mission) return loaded.mission;
   // Not as diagnostics: those are shown with lines from the disk, and a log must not choose what is shown.
-  const first = loaded.diagnostics.find(({ severity }): boolean => severity === "error");
+  const first = loaded.diagnostics.find(isError);
   throw new SortieError(
     "bad-bundle",
     `The mission in the log does not load${first ? `: ${first.file}:${first.line}: ${first.message}` : "."}`,

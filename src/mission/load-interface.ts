@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { Findings, ReadError, SortieError, type Problem } from "../basics/diagnostics.ts";
+import { Findings, isError, ReadError, SortieError, type Problem } from "../basics/diagnostics.ts";
 import { childOf, placeAt, type DocumentNode } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import { shippedPath } from "../basics/shipped.ts";
@@ -37,7 +37,7 @@ export function loadInterface(name: string): RosInterface {
   const file = isPath(name) ? name : shippedFile(name);
   if (typeof file !== "string") throw new SortieError(file.code, file.message, file.remedy);
   const loaded = findings.attempt(() => readInterface(readSource(file), findings));
-  const errors = findings.list().filter(({ severity }): boolean => severity === "error");
+  const errors = findings.list().filter(isError);
   if (loaded && errors.length === 0) return loaded;
   throw new SortieError("bad-interface", `The interface ${quote(name)} cannot be used.`, undefined, errors);
 }

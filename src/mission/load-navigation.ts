@@ -1,4 +1,4 @@
-import { ReadError } from "../basics/diagnostics.ts";
+import { isError, ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { buildSurfaceMap } from "../basics/surface-map.ts";
 import { offerNames, quote } from "../basics/words.ts";
@@ -52,7 +52,7 @@ export function loadNavigation(
     const { settings: costmap, placeOf } = costmapOf(written.costmap, profile, kind, locate, findings);
     const found = checkCostmap(costmap, { map: grid, layers });
     for (const { severity, path, ...problem } of found) findings[severity](placeOf(path), problem);
-    if (found.some(({ severity }): boolean => severity === "error")) return undefined;
+    if (found.some(isError)) return undefined;
     if (grid && !costmap.layers?.some(({ type, enabled }): boolean => type === "static" && enabled !== false))
       findings.warning(placeOf(["layers"]), {
         code: "layer-setting",

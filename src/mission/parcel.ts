@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { SortieError } from "../basics/diagnostics.ts";
+import { isError, SortieError } from "../basics/diagnostics.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { decodeSource } from "../basics/files.ts";
 import { Source } from "../basics/source.ts";
@@ -76,7 +76,7 @@ function required({
 }): Mission {
   if (mission) return mission;
   // Not as diagnostics: those are shown with lines from the disk.
-  const first = diagnostics.find(({ severity }): boolean => severity === "error");
+  const first = diagnostics.find(isError);
   const reason = first ? `: ${first.file}:${first.line}: ${first.message}` : ".";
   throw new SortieError("bad-bundle", `The mission does not load${reason}`);
 }

@@ -1,4 +1,5 @@
-import { TICK_SECONDS } from "../basics/time.ts";
+import { isError } from "../basics/diagnostics.ts";
+import { byTime, TICK_SECONDS } from "../basics/time.ts";
 import { formatQuantity, round } from "../basics/units.ts";
 import { OUTCOMES } from "../dry-run/make-report.ts";
 import type { MissionEvent, Report, VehicleSummary } from "../dry-run/report.ts";
@@ -39,7 +40,7 @@ export function reportOf(log: Log, retrace: Retrace, subject: Subject): Report {
     mission: header.mission,
     outcome,
     cause,
-    ok: !difference && !damage.some(({ severity }) => severity === "error"),
+    ok: !difference && !damage.some(isError),
     identical: !difference,
     replay: {
       log: log.file,
@@ -103,10 +104,6 @@ function caveatsOf({ header, hasGap }: Log, { difference }: Retrace, { changes }
         "The mission is unchanged, so look for a node of your own that reads the clock, Math.random or a file.",
       ]
     : ["The mission is unchanged, so the log may be from another version of Sortie or of Node."];
-}
-
-function byTime(a: { time: number }, b: { time: number }): number {
-  return a.time - b.time;
 }
 
 /** A fault comes before what it causes in the same tick. */

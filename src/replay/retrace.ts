@@ -9,8 +9,6 @@ import type { Outputs } from "../vehicle/outputs.ts";
 import { endingMismatch, nodeMismatch, whereIs, type Mismatch } from "./compare.ts";
 import { Flight } from "./flight.ts";
 
-export type { Difference };
-
 /** Brings fresh executives along a log, a tick at a time. Nothing that they ask for is done. */
 export class Retrace {
   /** In the order of the header's members. */

@@ -1,10 +1,10 @@
 import { fromMap, type GeoPoint, toMap, wrapLongitude } from "../../basics/geodesy.ts";
-import { type Point2, type Point3, wrapAngle } from "../../basics/vectors.ts";
+import { DEGREE, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
 
 /** ArduPilot's earth is a sphere. Taking its metres for true ones would misplace a point by up to 7 m in a kilometre. */
 const METRES_IN_A_DEGREE = 111_318.845;
 
-const shrinkAt = (lat: number): number => Math.max(Math.cos((lat * Math.PI) / 180), 0.01);
+const shrinkAt = (lat: number): number => Math.max(Math.cos(lat * DEGREE), 0.01);
 
 /** Between a yaw, anticlockwise from east, and a heading, clockwise from north. It is its own inverse. */
 export function swapYaw(angle: number): number {

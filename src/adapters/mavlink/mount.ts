@@ -1,5 +1,5 @@
 import { atLeast } from "../../basics/time.ts";
-import { clamp, wrapAngle } from "../../basics/vectors.ts";
+import { clamp, DEGREE, wrapAngle } from "../../basics/vectors.ts";
 import type { Gimbal } from "../../vehicle/air.ts";
 import type { GimbalState } from "../../vehicle/capture.ts";
 import type { GimbalCommand } from "../../vehicle/outputs.ts";
@@ -9,7 +9,6 @@ import type { Outbox } from "./outbox.ts";
 import type { Parameters } from "./parameters.ts";
 import { common } from "./wire/index.ts";
 
-const DEGREE = Math.PI / 180;
 const SERVO_MOUNT = 1;
 /** A mount that says it is this near to its aim has got there. */
 const NEAR = 2 * DEGREE;

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../basics/vectors.ts";
 import type { Attitude, Inputs, RangeScan } from "../../vehicle/inputs.ts";
 import { flies, swims } from "../../vehicle/media.ts";
 import type { Profile } from "../../vehicle/profile.ts";
@@ -10,7 +11,6 @@ const DOWNWARD = 25;
 const BODY_FRD = 12;
 const UNKNOWN = 65_535;
 const INVALID_SIGNAL = 1;
-const DEGREE = Math.PI / 180;
 
 /** Turns the messages of one tick into the readings of `Inputs`. */
 export class Readings {

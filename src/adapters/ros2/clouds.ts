@@ -5,7 +5,7 @@ import type { RosMessage } from "./wire/index.ts";
 /** A cloud is read within a tick. This is twice a turn of a lidar with 128 rings of 2,048 points. */
 export const MAX_ROS_CLOUD_POINTS = 524_288;
 
-export const XYZ = ["x", "y", "z"] as const;
+const XYZ = ["x", "y", "z"] as const;
 
 type Getter = (view: DataView, at: number, isLittleEndian: boolean) => number;
 

@@ -1,4 +1,5 @@
 import { SortieError } from "../../basics/diagnostics.ts";
+import { clamp } from "../../basics/vectors.ts";
 import type { Heartbeat } from "./heartbeat.ts";
 
 /** Of a thread's own time, without a pulse. SORTIE_HANG_SECONDS gives another. */
@@ -40,7 +41,7 @@ export class Watchdog {
     this.#usedSeconds = processorSeconds();
     // Node gives the processor time of the whole process only. However late a look comes, it counts as one.
     const share = (this.#usedSeconds - before) / busy.length / SECONDS_PER_LOOK;
-    const ownSeconds = SECONDS_PER_LOOK * Math.min(Math.max(share, LEAST_SHARE), 1);
+    const ownSeconds = SECONDS_PER_LOOK * clamp(share, LEAST_SHARE, 1);
     for (const watched of busy) {
       const { pulses, stage } = watched.heartbeat;
       watched.silentSeconds = pulses === watched.pulses ? watched.silentSeconds + ownSeconds : 0;

@@ -1,6 +1,6 @@
 import type { Findings } from "../../basics/diagnostics.ts";
 import type { Place } from "../../basics/source.ts";
-import { formatQuantity } from "../../basics/units.ts";
+import { metres } from "../../basics/units.ts";
 import { norm } from "../../basics/vectors.ts";
 import type { Point3 } from "../../basics/vectors.ts";
 import { can, type Profile } from "../../vehicle/profile.ts";
@@ -28,7 +28,6 @@ export function groundStationAt([x, y, z]: readonly [number, number, number]): U
 
 /** Each unit is held against those before it. */
 export function checkStarts(placed: readonly PlacedUnit[], findings: Findings): void {
-  const metres = (length: number): string => formatQuantity(length, "length");
   placed.forEach(({ unit, place }, index): void => {
     const gap = ({ start }: Unit): number =>
       norm(start.x - unit.start.x, start.y - unit.start.y, start.z - unit.start.z);

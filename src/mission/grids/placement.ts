@@ -3,7 +3,7 @@ import { fromMap, wrapLongitude } from "../../basics/geodesy.ts";
 import type { Place } from "../../basics/source.ts";
 import { round } from "../../basics/units.ts";
 import { nameOf, UtmFrame, withinZone } from "../../basics/utm.ts";
-import type { Point2 } from "../../basics/vectors.ts";
+import { DEGREE, type Point2 } from "../../basics/vectors.ts";
 import type { Setting } from "../../leaf/context.ts";
 import type { GridFile } from "../../vehicle/world.ts";
 import { badGrid, rangeOf } from "./soundings.ts";
@@ -50,7 +50,7 @@ export function placementOf(
   const system = systemOf(soundings, coordinates, first, second);
   const project = projectionOf(system, file, setting, key);
   const start = project?.(setting.home) ?? setting.home;
-  const aspect = system === "degrees" ? Math.cos((start.y * Math.PI) / 180) : 1;
+  const aspect = system === "degrees" ? Math.cos(start.y * DEGREE) : 1;
   const gapTo = (east: Range, north: Range): number =>
     Math.hypot(
       beyond(east, system === "degrees" ? nearLongitudes(start.x, east) : start.x) * aspect,

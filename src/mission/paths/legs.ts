@@ -1,10 +1,11 @@
 import { nameOfObstacle, type Obstacle } from "../../basics/area.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
+import { describePosition } from "../../basics/units.ts";
 import type { Point2 } from "../../basics/vectors.ts";
 import { entryOf } from "../../leaf/circle.ts";
 import type { Setting } from "../../leaf/context.ts";
 import { traitOf } from "../../leaf/traits.ts";
-import { describePosition, movesHorizontally, positionOf } from "../../leaf/waypoint.ts";
+import { movesHorizontally, positionOf } from "../../leaf/waypoint.ts";
 import type { LinkedNode } from "../../tree/link/program.ts";
 import type { PathGraph } from "../../tree/paths/graph.ts";
 import type { Report } from "../../tree/paths/unroll.ts";

@@ -1,10 +1,10 @@
 import type { Findings } from "../../basics/diagnostics.ts";
-import { formatQuantity } from "../../basics/units.ts";
+import { describePosition, formatQuantity } from "../../basics/units.ts";
 import { horizontalDistance } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { Setting } from "../../leaf/context.ts";
 import { traitOf } from "../../leaf/traits.ts";
-import { describePosition, movesHorizontally, positionOf } from "../../leaf/waypoint.ts";
+import { movesHorizontally, positionOf } from "../../leaf/waypoint.ts";
 import type { Waypoint } from "../../leaf/waypoint.ts";
 import { isInsideTurn } from "../../services/control/turning.ts";
 import type { PathGraph } from "../../tree/paths/graph.ts";

@@ -1,3 +1,4 @@
+import { clamp } from "../../basics/vectors.ts";
 import type { TerrainMap } from "../../services/planner/terrain/map.ts";
 import { Type } from "../../services/planner/terrain/nodes.ts";
 import { blend } from "./drawing.ts";
@@ -39,10 +40,7 @@ export function terrainView(map: TerrainMap): MapView {
   }
   const shadeOf = (z: number): number => {
     const [low, high] = ranges[levelOf(z)] ?? [z, z];
-    return (
-      1 +
-      Math.max(0, Math.min(SHADES - 1, Math.floor((SHADES * (z - low)) / Math.max(LEAST_RELIEF, high - low))))
-    );
+    return 1 + clamp(Math.floor((SHADES * (z - low)) / Math.max(LEAST_RELIEF, high - low)), 0, SHADES - 1);
   };
   return {
     cellSize: surface.cellSize,

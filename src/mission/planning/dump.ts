@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
 import type { PointCloud } from "../../basics/cloud.ts";
-import { SortieError } from "../../basics/diagnostics.ts";
+import { isError, SortieError } from "../../basics/diagnostics.ts";
 import type { ReadError } from "../../basics/diagnostics.ts";
 import { decodeSource, readBytes, refuse } from "../../basics/files.ts";
 import type { MapMode } from "../../basics/occupancy.ts";
@@ -167,7 +167,7 @@ class DumpReader {
 
   costmap(value: unknown, { grid }: GroundMap & { kind: "occupancy" }): CostmapSettings {
     const settings: CostmapSettings = this.fields(value, "costmap");
-    const error = checkCostmap(settings, { map: grid }).find(({ severity }): boolean => severity === "error");
+    const error = checkCostmap(settings, { map: grid }).find(isError);
     if (error) throw this.damaged(error.message);
     return settings;
   }

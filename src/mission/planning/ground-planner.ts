@@ -1,4 +1,4 @@
-import { Findings, SortieError } from "../../basics/diagnostics.ts";
+import { Findings, isError, SortieError } from "../../basics/diagnostics.ts";
 import { buildSurfaceMap } from "../../basics/surface-map.ts";
 import { Costmap } from "../../services/costmap/costmap.ts";
 import type { CostGrid } from "../../services/costmap/costs.ts";
@@ -113,7 +113,7 @@ function weighedLattice(terrain: TerrainMap, costmap: Costmap, start: PlanPose):
 function orThrow<T>(read: (findings: Findings) => T | undefined): T {
   const findings = new Findings();
   const result = findings.attempt(() => read(findings));
-  const error = findings.list().find(({ severity }): boolean => severity === "error");
+  const error = findings.list().find(isError);
   if (result !== undefined && !error) return result;
   const message = error ? `${error.file}: ${error.message}` : "The file could not be read.";
   throw new SortieError(error?.code ?? "unreadable-file", message, error?.remedy, findings.list());

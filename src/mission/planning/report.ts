@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../basics/diagnostics.ts";
+import { isError, type Diagnostic } from "../../basics/diagnostics.ts";
 import { round } from "../../basics/units.ts";
 import { distance } from "../../basics/vectors.ts";
 import type { MotionType, PathSample, Segment } from "../../services/planner/lattice.ts";
@@ -70,7 +70,7 @@ export function escapeOf(segment: Segment | undefined): PlanReport["escape"] {
 
 /** For files that could not be read, so that nothing was planned. */
 export function rejection(code: "NO_MAP" | "REJECTED", diagnostics: Diagnostic[]): PlanReport {
-  const message = diagnostics.find(({ severity }): boolean => severity === "error")?.message ?? "";
+  const message = diagnostics.find(isError)?.message ?? "";
   const nothing = { epsilon: null, length: 0, stretches: [], passes: [], notes: [] };
   return {
     found: false,

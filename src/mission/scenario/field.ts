@@ -2,10 +2,9 @@ import type { Findings, Problem } from "../../basics/diagnostics.ts";
 import { childOf, toJson } from "../../basics/document.ts";
 import type { DocumentEntry, DocumentNode, Json } from "../../basics/document.ts";
 import type { Place } from "../../basics/source.ts";
+import { DEGREE } from "../../basics/vectors.ts";
 import { didYouMean, quote } from "../../basics/words.ts";
 import { wrongType } from "../../tree/ports.ts";
-
-const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** A value of another program's JSON file. Each way of reading it reports a mistake, and then gives a stand-in. */
 export class Field {
@@ -79,7 +78,7 @@ export class Field {
 
   /** In radians, from degrees. */
   angle(): number {
-    return this.number() * RADIANS_PER_DEGREE;
+    return this.number() * DEGREE;
   }
 
   /** A list of just `length` items. */

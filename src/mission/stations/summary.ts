@@ -1,5 +1,6 @@
 import type { GeoPoint } from "../../basics/geodesy.ts";
 import { round } from "../../basics/units.ts";
+import { DEGREE } from "../../basics/vectors.ts";
 import { nameOf, spotOf, stopsOf } from "./items.ts";
 import type { Item, ItemList } from "./items.ts";
 
@@ -23,13 +24,12 @@ export interface RouteSummary {
 }
 
 const MEAN_EARTH_RADIUS = 6_371_008.8;
-const RADIANS = Math.PI / 180;
 
 /** Along a great circle, as ground stations measure. */
 export function distanceBetween(a: GeoPoint, b: GeoPoint): number {
-  const half = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
+  const half = (degrees: number): number => Math.sin((degrees * DEGREE) / 2) ** 2;
   const haversine =
-    half(b.lat - a.lat) + Math.cos(a.lat * RADIANS) * Math.cos(b.lat * RADIANS) * half(b.lon - a.lon);
+    half(b.lat - a.lat) + Math.cos(a.lat * DEGREE) * Math.cos(b.lat * DEGREE) * half(b.lon - a.lon);
   return 2 * MEAN_EARTH_RADIUS * Math.asin(Math.sqrt(Math.min(1, haversine)));
 }
 

@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
-import { clamp, horizontalDistance, norm, type Point3 } from "../../basics/vectors.ts";
+import { clamp, horizontalDistance, norm, ZERO, type Point3 } from "../../basics/vectors.ts";
 import { YAW_GAIN } from "../../vehicle/air.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
@@ -7,7 +7,7 @@ import { can } from "../../vehicle/profile.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
 import { SEVERITY } from "./messages.ts";
-import { AT_REST, closingSpeed, STILL, turnTowards, velocityTowards } from "./steering.ts";
+import { AT_REST, closingSpeed, turnTowards, velocityTowards } from "./steering.ts";
 import { rotate, type Target } from "./targets.ts";
 
 const CHANNEL = { right: 1, back: 2, up: 3, clockwise: 4 } as const;
@@ -169,10 +169,10 @@ class CopterControl implements Control {
     const { craft, parameters } = this.board;
     if (craft.time - this.#aimedAt > parameters.get("GUID_TIMEOUT"))
       this.#target = { position: this.#target.position, yaw: this.#target.yaw };
-    const { position, velocity, acceleration = STILL, yaw, yawRate = 0 } = this.#target;
-    if (!position && !velocity && acceleration === STILL) return this.#fly(this.#hold());
-    const closing = position ? this.#towards(position) : STILL;
-    const asked = velocity ?? (position ? STILL : craft.velocity);
+    const { position, velocity, acceleration = ZERO, yaw, yawRate = 0 } = this.#target;
+    if (!position && !velocity && acceleration === ZERO) return this.#fly(this.#hold());
+    const closing = position ? this.#towards(position) : ZERO;
+    const asked = velocity ?? (position ? ZERO : craft.velocity);
     if (yaw !== undefined && yawRate !== 0)
       this.#target = { ...this.#target, yaw: yaw + yawRate * TICK_SECONDS };
     const turn = yaw === undefined ? 0 : turnTowards(yaw, craft.pose.yaw, this.profile.motion.yaw.speed);
@@ -221,7 +221,7 @@ class CopterControl implements Control {
   #hold(): Point3 {
     const { pose, velocity } = this.board.craft;
     if (norm(velocity.x, velocity.y) < STOPPED) this.#station ??= pose;
-    return this.#station ? this.#towards(this.#station) : STILL;
+    return this.#station ? this.#towards(this.#station) : ZERO;
   }
 
   #towards(goal: Point3): Point3 {
@@ -235,10 +235,10 @@ class CopterControl implements Control {
     };
   }
 
-  #fly(velocity: Point3, yawRate = 0, acceleration: Point3 = STILL): MotionSetpoint {
+  #fly(velocity: Point3, yawRate = 0, acceleration: Point3 = ZERO): MotionSetpoint {
     const { yaw } = this.board.craft.truth;
     const { speed } = this.profile.motion.yaw;
     const aim = yaw + clamp(yawRate, -speed, speed) / YAW_GAIN;
-    return { ...AT_REST, flight: { mode: "velocity", position: STILL, velocity, acceleration, yaw: aim } };
+    return { ...AT_REST, flight: { mode: "velocity", position: ZERO, velocity, acceleration, yaw: aim } };
   }
 }

@@ -17,7 +17,6 @@ export type Listen = <T extends Message>(
 export const RESULT = { accepted: 0, denied: 2, unsupported: 3, failed: 4, intOnly: 8 } as const;
 export const SEVERITY = { critical: 2, warning: 4, info: 6 } as const;
 export const UNKNOWN_16 = 65535;
-export const DEGREE = Math.PI / 180;
 
 export function replyTo({ system, component }: Address): { targetSystem: number; targetComponent: number } {
   return { targetSystem: system, targetComponent: component };

@@ -1,12 +1,12 @@
 import { common } from "node-mavlink";
 import { round } from "../../basics/units.ts";
-import { wrapAngle } from "../../basics/vectors.ts";
+import { clamp, DEGREE, wrapAngle } from "../../basics/vectors.ts";
 import type { Command } from "../../vehicle/outputs.ts";
 import { can } from "../../vehicle/profile.ts";
 import type { EventType } from "../events.ts";
 import type { Board } from "./board.ts";
 import type { Handlers, Order } from "./commands.ts";
-import { DEGREE, RESULT, type Listen } from "./messages.ts";
+import { RESULT, type Listen } from "./messages.ts";
 import { swapAngle } from "./navigation.ts";
 
 /** The flag of a gimbal's yaw that is from north rather than from the nose. */
@@ -58,7 +58,7 @@ export class Payloads {
     });
     listen(common.GimbalManagerSetAttitude, ({ q, angularVelocityY, angularVelocityZ, flags }): void => {
       const [w = NaN, x = 0, y = 0, z = 0] = q;
-      const pitch = Math.asin(Math.max(-1, Math.min(1, 2 * (w * y - z * x))));
+      const pitch = Math.asin(clamp(2 * (w * y - z * x), -1, 1));
       const yaw = Math.atan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z));
       if (!this.#point(pitch, yaw, flags)) this.#turn(angularVelocityY, angularVelocityZ);
     });

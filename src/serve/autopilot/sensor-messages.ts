@@ -1,7 +1,7 @@
 import { common } from "node-mavlink";
-import { wrapAngle } from "../../basics/vectors.ts";
+import { DEGREE, wrapAngle } from "../../basics/vectors.ts";
 import type { Board } from "./board.ts";
-import { DEGREE, UNKNOWN_16, type Send } from "./messages.ts";
+import { UNKNOWN_16, type Send } from "./messages.ts";
 
 const DOWNWARDS = 25;
 const SECTORS = 72;

@@ -1,7 +1,5 @@
-import { clamp, norm, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
+import { clamp, norm, wrapAngle, type Point2 } from "../../basics/vectors.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
-
-export const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 export const AT_REST: MotionSetpoint = {
   forward: 0,

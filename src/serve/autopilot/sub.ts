@@ -1,12 +1,12 @@
-import { clamp, type Point2 } from "../../basics/vectors.ts";
+import { clamp, DEGREE, ZERO, type Point2 } from "../../basics/vectors.ts";
 import { pwmToEffort } from "../../vehicle/pwm.ts";
 import { dragConstants, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
-import { DEGREE, SEVERITY } from "./messages.ts";
-import { AT_REST, closingSpeed, STILL, turnTowards, velocityTowards } from "./steering.ts";
+import { SEVERITY } from "./messages.ts";
+import { AT_REST, closingSpeed, turnTowards, velocityTowards } from "./steering.ts";
 import { SubAlarms } from "./sub-alarms.ts";
 import { effortsFor, heightAfter } from "./sub-velocity.ts";
 import { rotate, type Target } from "./targets.ts";
@@ -65,7 +65,7 @@ class SubControl implements Control {
   #aimedAt = 0;
   #z = 0;
   /** Where POSHOLD, or the pilot of the fault, keeps it. */
-  #station: Point2 = STILL;
+  #station: Point2 = ZERO;
 
   constructor(
     private readonly board: Board,
@@ -120,10 +120,10 @@ class SubControl implements Control {
   #guide(): MotionSetpoint {
     const { craft, parameters } = this.board;
     const { pose } = craft;
-    const { position, velocity = STILL, yaw, yawRate = 0 } = this.#target;
+    const { position, velocity = ZERO, yaw, yawRate = 0 } = this.#target;
     // The velocity lapses, but the turn does not.
-    const asked = craft.time - this.#aimedAt > VELOCITY_LAPSE_SECONDS ? STILL : velocity;
-    const closing = position ? this.#towards(position) : STILL;
+    const asked = craft.time - this.#aimedAt > VELOCITY_LAPSE_SECONDS ? ZERO : velocity;
+    const closing = position ? this.#towards(position) : ZERO;
     const rise = position ? position.z - pose.z : 0;
     const topClimb = parameters.get(rise > 0 ? "WPNAV_SPEED_UP" : "WPNAV_SPEED_DN") / 100;
     if (position) this.#z = pose.z;

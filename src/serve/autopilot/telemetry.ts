@@ -1,9 +1,9 @@
 import { ardupilotmega, common, standard } from "node-mavlink";
-import { norm } from "../../basics/vectors.ts";
+import { DEGREE, norm } from "../../basics/vectors.ts";
 import { objectionsToArming } from "./arming.ts";
 import type { Board } from "./board.ts";
 import type { Firmware } from "./firmware.ts";
-import { DEGREE, UNKNOWN_16, type Send } from "./messages.ts";
+import { UNKNOWN_16, type Send } from "./messages.ts";
 import { swapAngle, swapAxes } from "./navigation.ts";
 import { NOMINAL_VOLTS, voltageOf } from "./power.ts";
 import { sendAltitude, sendGimbal, sendGps, sendScan } from "./sensor-messages.ts";

@@ -1,6 +1,6 @@
 import type { RosMessage } from "../../adapters/ros2/wire/index.ts";
 import { compose, fromPitch, fromPose, IDENTITY, invert, type Transform } from "../../basics/frames.ts";
-import { STILL } from "../autopilot/steering.ts";
+import { ZERO } from "../../basics/vectors.ts";
 import type { Craft } from "../craft.ts";
 import type { Bench } from "./organ.ts";
 
@@ -14,7 +14,7 @@ export function missionFrame({ table }: Bench): Transform {
 export function bodyFrame({ pose, readings, truth }: Craft): Transform {
   const { roll, pitch } = readings.imu ?? truth;
   const rolled = { ...IDENTITY, qx: Math.sin(roll / 2), qw: Math.cos(roll / 2) };
-  return compose(fromPose(pose), compose(fromPitch(STILL, pitch), rolled));
+  return compose(fromPose(pose), compose(fromPitch(ZERO, pitch), rolled));
 }
 
 /** A geometry_msgs/Pose. */

@@ -1,5 +1,5 @@
 import { longerThan } from "../../basics/time.ts";
-import { distance, wrapAngle, type Pose } from "../../basics/vectors.ts";
+import { DEGREE, distance, wrapAngle, type Pose } from "../../basics/vectors.ts";
 
 /** One scan of an explorer's lidar, from a place or a heading that is new to it. */
 export interface KeyFrame {
@@ -11,7 +11,7 @@ export interface KeyFrame {
 
 const LEAST_INTERVAL = 1;
 const NEW_PLACE = 2;
-const NEW_HEADING = (10 * Math.PI) / 180 - 1e-9;
+const NEW_HEADING = 10 * DEGREE - 1e-9;
 const HEADINGS_COMPARED = 5;
 const VOXEL = 0.5;
 

@@ -1,3 +1,5 @@
+import { clamp } from "../../basics/vectors.ts";
+
 /** Seconds to wait for an answer: at least, and at most unless answers are known to take longer. */
 const LEAST_PATIENCE = 0.4;
 const MOST_PATIENCE = 10;
@@ -28,7 +30,7 @@ export class Pace {
     this.#roundTrip = roundTrip;
     this.#quickest = Math.min(this.#quickest, roundTrip);
     const growth = Math.max(BATCH_SECONDS, this.#quickest) / (roundTrip - this.#quickest);
-    if (bytes >= this.batchBytes) this.#resize(Math.min(Math.max(growth, 1 / MOST_GROWTH), MOST_GROWTH));
+    if (bytes >= this.batchBytes) this.#resize(clamp(growth, 1 / MOST_GROWTH, MOST_GROWTH));
   }
 
   /** The link broke before an answer came, so the batch may have been too long for it. */
@@ -37,6 +39,6 @@ export class Pace {
   }
 
   #resize(factor: number): void {
-    this.batchBytes = Math.min(Math.max(factor * this.batchBytes, LEAST_BATCH_BYTES), MOST_BATCH_BYTES);
+    this.batchBytes = clamp(factor * this.batchBytes, LEAST_BATCH_BYTES, MOST_BATCH_BYTES);
   }
 }

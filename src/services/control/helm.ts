@@ -17,7 +17,7 @@ import type { Senses } from "./situation.ts";
 import type { Demands, SteeredLeg, Steering } from "./steering.ts";
 import { WaterSteering } from "./water-steering.ts";
 
-export type { Axis, Claim, Leg, Senses, Setpoints, Target };
+export type { Claim, Leg, Setpoints, Target };
 
 const SETPOINT_NAMES = Object.keys(AXIS_OF) as (keyof Setpoints)[];
 

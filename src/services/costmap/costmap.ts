@@ -1,4 +1,4 @@
-import { SortieError } from "../../basics/diagnostics.ts";
+import { isError, SortieError } from "../../basics/diagnostics.ts";
 import type { Problem } from "../../basics/diagnostics.ts";
 import { SLACK } from "../../basics/occupancy.ts";
 import type { GridShape, OccupancyGrid } from "../../basics/occupancy.ts";
@@ -49,7 +49,7 @@ export class Costmap {
 
   /** Builds the whole master grid. Throws SortieError if `checkCostmap` finds an error. */
   constructor(settings: CostmapSettings = {}, options: CostmapOptions = {}) {
-    throwIf(checkCostmap(settings, options).find(({ severity }) => severity === "error"));
+    throwIf(checkCostmap(settings, options).find(isError));
     this.settings = withDefaults(settings);
     this.#layers = options.layers;
     this.body = bodyOf(this.settings);

@@ -28,7 +28,7 @@ export function costAt(grid: CostGrid, x: number, y: number): number {
   return index < 0 ? UNKNOWN : (grid.costs[index] ?? UNKNOWN);
 }
 
-export function occupancyOf(cost: number): number {
+function occupancyOf(cost: number): number {
   if (cost === UNKNOWN) return UNSEEN;
   if (cost === LETHAL) return OCCUPIED;
   if (cost === INSCRIBED) return OCCUPIED - 1;

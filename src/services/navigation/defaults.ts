@@ -1,6 +1,7 @@
 import type { PointCloud } from "../../basics/cloud.ts";
 import { buildSurfaceMap } from "../../basics/surface-map.ts";
 import { round } from "../../basics/units.ts";
+import { clamp } from "../../basics/vectors.ts";
 import type { GroundRadar } from "../../vehicle/ground.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { CostmapSettings, LayerSettings } from "../costmap/settings.ts";
@@ -8,7 +9,7 @@ import { DEFAULT_PLANNER_SETTINGS } from "../planner/settings.ts";
 import type { PlannerSettings } from "../planner/settings.ts";
 
 /** The room that a plan keeps on each side of the body, for the follower's error. */
-export const PADDING = 0.08;
+const PADDING = 0.08;
 
 /** The cell of a plan on a flat map, and of the costmap where no map gives it one. */
 const FINE_CELL = 0.1;
@@ -50,7 +51,7 @@ export function plannerSettingsFor(
     translationSpeed: navigation.forward.speed,
     rotationSpeed: navigation.yaw.speed,
     minTurningRadius,
-    destinationCircleRadius: Math.min(16, Math.max(6, Math.round((1.6 * minTurningRadius) / cell))),
+    destinationCircleRadius: clamp(Math.round((1.6 * minTurningRadius) / cell), 6, 16),
     splineSamplingResolution: Math.min(0.05, cell / 2),
     generateBackwardMotions: (ground?.reverseSpeed ?? 0) > 0,
     generatePointTurnMotions: motion.turningRadius === 0,

@@ -1,5 +1,5 @@
 import type { Area } from "../../basics/area.ts";
-import { round } from "../../basics/units.ts";
+import { describePosition, round } from "../../basics/units.ts";
 import { horizontalDistance } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import { failure } from "../../tree/results.ts";
@@ -92,7 +92,7 @@ export class Navigator {
     yield* this.map.refresh(pose);
     const moves = movesFrom(pose);
     const obstacle = this.obstacleTo(pose, moves);
-    if (obstacle) return failure("blocked", `Something at ${describePoint(obstacle)} is in the way.`);
+    if (obstacle) return failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
     const route = routeOf(moves);
     const follower = new PathFollower(route, this.profile);
     let going = driver.follow(follower, speed);
@@ -112,7 +112,7 @@ export class Navigator {
   setback(going: Going, { obstacle }: Driver): Reason {
     if (going === "lost") return failure("no-position", "The vehicle has no position to steer by.");
     if (going === "blocked" && obstacle)
-      return failure("blocked", `Something at ${describePoint(obstacle)} is in the way.`);
+      return failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
     const { progressTime } = this.profile.navigation;
     const what =
       going === "strayed" ? "cannot keep to its line" : `has made no headway for ${progressTime} s`;
@@ -122,8 +122,4 @@ export class Navigator {
   announce(cause: PlanCause, follower: PathFollower, expansions: number): void {
     this.emit({ type: "plan", cause, length: round(lengthOf(follower.route), 2), expansions });
   }
-}
-
-export function describePoint({ x, y }: Readonly<Point2>): string {
-  return `(${round(x, 1)}, ${round(y, 1)})`;
 }

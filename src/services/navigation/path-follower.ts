@@ -33,7 +33,7 @@ export function delayOf({ ground }: Profile): number {
 }
 
 /** The speed from which a vehicle stops within `room`. It serves for angles too. */
-export function stoppingSpeed(room: number, acceleration: number, delay: number): number {
+function stoppingSpeed(room: number, acceleration: number, delay: number): number {
   const lost = acceleration * delay;
   return Math.sqrt(lost * lost + 2 * acceleration * Math.max(room, 0)) - lost;
 }

@@ -1,4 +1,4 @@
-import { round } from "../../basics/units.ts";
+import { describePosition, round } from "../../basics/units.ts";
 import { horizontalDistance, wrapAngle } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import { failure } from "../../tree/results.ts";
@@ -7,7 +7,6 @@ import { costAt, HIGHEST_PASSABLE } from "../costmap/costs.ts";
 import type { Lattice } from "../planner/lattice.ts";
 import type { PlanResult } from "../planner/plan.ts";
 import type { Driver, Going } from "./driver.ts";
-import { describePoint } from "./navigator.ts";
 import type { Navigator, PlanCause } from "./navigator.ts";
 import { PathFollower } from "./path-follower.ts";
 import { magnitude, PathWatch } from "./path-watch.ts";
@@ -233,7 +232,7 @@ export class Trip {
     if (substitute || missBy() <= allowed) return undefined;
     return failure(
       "blocked",
-      `The vehicle can get no nearer to ${describePoint(destination)} than ${round(missBy(), 2)} m.`,
+      `The vehicle can get no nearer to ${describePosition(destination)} than ${round(missBy(), 2)} m.`,
     );
   }
 
@@ -270,7 +269,7 @@ export class Trip {
     if (code === "GOAL_INVALID") return failure("goal-invalid", message);
     if (code === "INTERNAL_ERROR") return failure("threw", message);
     return this.#hadPath
-      ? failure("blocked", `The way to ${describePoint(this.destination)} has closed. ${message}`)
+      ? failure("blocked", `The way to ${describePosition(this.destination)} has closed. ${message}`)
       : failure("no-path", message);
   }
 }

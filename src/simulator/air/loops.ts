@@ -1,5 +1,5 @@
 import { longerThan, TICK_SECONDS } from "../../basics/time.ts";
-import { clamp, norm, wrapAngle, type Point3 } from "../../basics/vectors.ts";
+import { clamp, norm, wrapAngle, ZERO, type Point3 } from "../../basics/vectors.ts";
 import { COMMAND_LAPSE, REST_HEIGHT, YAW_GAIN } from "../../vehicle/air.ts";
 import type { Trim } from "../../vehicle/inputs.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
@@ -9,7 +9,6 @@ import type { Airframe } from "./airframe.ts";
 
 const AXES = ["x", "y", "z"] as const;
 const VERTICAL_DAMPING = 1.1;
-const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 /** How long the autopilot takes to lean into a change of wind or speed, in seconds. */
 const LEAN_SECONDS = 0.5;
@@ -73,14 +72,14 @@ export class FlightLoops implements Loops {
     }
     const [cos, sin] = [Math.cos(pose.yaw), Math.sin(pose.yaw)];
     const velocity = { x: forward * cos - left * sin, y: forward * sin + left * cos, z: up };
-    this.#drive(undefined, velocity, STILL, yawRate);
+    this.#drive(undefined, velocity, ZERO, yawRate);
   }
 
   wait(): void {
     if (this.#climbTo !== undefined) this.#climb(this.#climbTo);
     else if (!this.body.airborne) this.idle();
     else if (this.#last?.mode === "position") this.#follow(this.#last);
-    else this.#drive(this.#stationOnceStopped(), STILL, STILL, 0);
+    else this.#drive(this.#stationOnceStopped(), ZERO, ZERO, 0);
   }
 
   recover(): void {
@@ -112,7 +111,7 @@ export class FlightLoops implements Loops {
   #moveVertically(speed: number): void {
     const station = this.#stationOnceStopped();
     if (station) station.z = this.body.pose.z;
-    this.#drive(station, { x: 0, y: 0, z: speed }, STILL, 0);
+    this.#drive(station, { x: 0, y: 0, z: speed }, ZERO, 0);
   }
 
   /** It brakes first, so that it does not fly back to where the hold began. */
@@ -124,7 +123,7 @@ export class FlightLoops implements Loops {
 
   #follow({ mode, position, velocity, acceleration, yaw }: FlightCommand): void {
     const yawRate = YAW_GAIN * wrapAngle(yaw - this.body.pose.yaw);
-    if (mode === "position") this.#drive(position, STILL, STILL, yawRate);
+    if (mode === "position") this.#drive(position, ZERO, ZERO, yawRate);
     else if (mode === "acceleration") this.#drive(undefined, undefined, acceleration, yawRate);
     else this.#drive(mode === "state" ? position : undefined, velocity, acceleration, yawRate);
   }

@@ -1,7 +1,7 @@
 import { areaOf, piecesOf } from "./pieces.ts";
 
 /** Numbers in a node: for each of its two children, the least x, y and z and then the greatest; then two links. */
-export const NODE = 16;
+const NODE = 16;
 export const LINKS = 12;
 /** Deeper than any hierarchy gets, since from MEDIAN_DEPTH on each split halves. */
 export const DEPTH = 96;

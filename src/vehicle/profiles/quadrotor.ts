@@ -1,7 +1,6 @@
+import { DEGREE } from "../../basics/vectors.ts";
 import { NO_WATER_LIMITS } from "../limits.ts";
 import type { AirProfile } from "../media.ts";
-
-const DEGREE = Math.PI / 180;
 
 /** A 1.5 kg camera drone that flies much as ArduCopter does. It is no real product: see docs/vehicles.md. */
 export const quadrotor: AirProfile = {

@@ -1,4 +1,4 @@
-import type { Point3 } from "../../../basics/vectors.ts";
+import { ZERO, type Point3 } from "../../../basics/vectors.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
 import { swapAxes, swapYaw } from "../map-frame.ts";
 import type { Navigation } from "../navigation.ts";
@@ -10,7 +10,6 @@ import { Heading } from "./heading.ts";
 const FRAME = { local: 1, body: 8 };
 /** A set bit means "ignore". No mask has a position, because a position never lapses. */
 const MASK = { withHeading: 2503, withYawRate: 1479 };
-const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 /** The climb asked of a Sub for each metre that it is off its depth, per second. */
 const DEPTH_GAIN = 0.5;
@@ -34,9 +33,9 @@ function toLocal({ forward, left }: MotionSetpoint, up: number, yaw: number): Po
 export function roverDrive(outbox: Outbox): Drive {
   return {
     move: ({ forward, yawRate }) =>
-      sendVelocity(outbox, FRAME.body, { ...STILL, x: forward }, { yawRate: -yawRate }),
+      sendVelocity(outbox, FRAME.body, { ...ZERO, x: forward }, { yawRate: -yawRate }),
     stop(isGuided): void {
-      if (isGuided) sendVelocity(outbox, FRAME.body, STILL, { yawRate: 0 });
+      if (isGuided) sendVelocity(outbox, FRAME.body, ZERO, { yawRate: 0 });
     },
     release: () => undefined,
   };
@@ -49,7 +48,7 @@ export function copterDrive(outbox: Outbox, navigation: Navigation): Drive {
       sendVelocity(outbox, FRAME.local, velocity, { yawRate: -motion.yawRate });
     },
     stop(isGuided): void {
-      if (isGuided) sendVelocity(outbox, FRAME.local, STILL, { yawRate: 0 });
+      if (isGuided) sendVelocity(outbox, FRAME.local, ZERO, { yawRate: 0 });
     },
     release: () => undefined,
   };
@@ -67,7 +66,7 @@ export function subDrive(outbox: Outbox, navigation: Navigation): Drive {
     },
     stop(isGuided): void {
       heading.forget();
-      if (isGuided) sendVelocity(outbox, FRAME.local, STILL, { yaw: swapYaw(navigation.yaw ?? 0) });
+      if (isGuided) sendVelocity(outbox, FRAME.local, ZERO, { yaw: swapYaw(navigation.yaw ?? 0) });
     },
     release: () => undefined,
   };

@@ -7,6 +7,7 @@ import {
   minimal,
   standard,
 } from "node-mavlink";
+import { clamp } from "../../../basics/vectors.ts";
 
 export { ardupilotmega, common, minimal, standard };
 export type Message = MavLinkData;
@@ -78,6 +79,6 @@ function fitNumber({ type, size, source }: MavLinkPacketField, value: number | b
     throw new RangeError(`The MAVLink field ${source} is an integer, and cannot be NaN.`);
   const span = 2 ** Math.min(8 * size, 53);
   const least = type.startsWith("u") ? 0 : -span / 2;
-  const fitted = Math.min(Math.max(Math.round(value), least), least + span - 1);
+  const fitted = clamp(Math.round(value), least, least + span - 1);
   return size === 8 ? BigInt(fitted) : fitted;
 }

@@ -1,10 +1,10 @@
+import { ZERO } from "../../../basics/vectors.ts";
 import type { Detection } from "../../../vehicle/capture.ts";
 import { carryPoints, readCloud } from "../clouds.ts";
 import { frameAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Topic } from "../topic.ts";
 import { QOS } from "../wire/index.ts";
-import { ZERO } from "./trajectory.ts";
 
 const FIELDS = ["x", "y", "z", "normal_x", "normal_y", "normal_z", "intensity"];
 /** Past this many points the memory of them starts again, and some are told twice. */

@@ -1,8 +1,7 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
-import { clamp, norm, type Point3, type Pose } from "../../../basics/vectors.ts";
+import { clamp, norm, ZERO, type Point3, type Pose } from "../../../basics/vectors.ts";
 import type { AirProfile } from "../../../vehicle/media.ts";
 import type { FlightCommand } from "../../../vehicle/outputs.ts";
-import { ZERO } from "./trajectory.ts";
 
 /** The speed of a climb or descent, for each metre that is left. */
 const APPROACH_GAIN = 1.5;

@@ -1,10 +1,8 @@
 import { compose, fromPose, IDENTITY } from "../../../basics/frames.ts";
-import { norm, type Point3 } from "../../../basics/vectors.ts";
+import { norm, ZERO, type Point3 } from "../../../basics/vectors.ts";
 import type { FlightCommand } from "../../../vehicle/outputs.ts";
 import type { Kit } from "../kit.ts";
 import type { RosMessage } from "../wire/index.ts";
-
-export const ZERO: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 /** CARIC tells the modes apart by which vectors are shorter than 0.01, so one that counts is at least this long. */
 const LEAST_LENGTH = 0.011;

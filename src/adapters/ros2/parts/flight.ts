@@ -1,12 +1,12 @@
 import { longerThan } from "../../../basics/time.ts";
-import type { Point3, Pose } from "../../../basics/vectors.ts";
+import { ZERO, type Point3, type Pose } from "../../../basics/vectors.ts";
 import { REST_HEIGHT, YAW_GAIN } from "../../../vehicle/air.ts";
 import { flies, type AirProfile } from "../../../vehicle/media.ts";
 import type { FlightCommand, MotionSetpoint, Outputs, Request } from "../../../vehicle/outputs.ts";
 import { STALE_SECONDS } from "../../../vehicle/telemetry.ts";
 import { Footing } from "../air/footing.ts";
 import { Manoeuvre } from "../air/manoeuvre.ts";
-import { trajectoryOf, ZERO } from "../air/trajectory.ts";
+import { trajectoryOf } from "../air/trajectory.ts";
 import type { Kit } from "../kit.ts";
 import type { Draft, Part } from "../part.ts";
 import type { Publisher } from "../wire/index.ts";

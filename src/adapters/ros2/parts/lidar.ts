@@ -1,9 +1,8 @@
 import { compose, fromPose, IDENTITY } from "../../../basics/frames.ts";
 import { atLeast, longerThan } from "../../../basics/time.ts";
-import { norm, type Point3, type Pose } from "../../../basics/vectors.ts";
+import { norm, ZERO, type Point3, type Pose } from "../../../basics/vectors.ts";
 import type { LidarScan, SensorReport } from "../../../vehicle/inputs.ts";
 import { flies } from "../../../vehicle/media.ts";
-import { ZERO } from "../air/trajectory.ts";
 import { carryPoints, readCloud } from "../clouds.ts";
 import { frameAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";

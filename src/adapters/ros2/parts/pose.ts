@@ -1,5 +1,5 @@
 import { compose, toPose, type Transform } from "../../../basics/frames.ts";
-import type { Point3 } from "../../../basics/vectors.ts";
+import { clamp, type Point3 } from "../../../basics/vectors.ts";
 import { listOf } from "../../../basics/words.ts";
 import { flies, swims } from "../../../vehicle/media.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
@@ -50,7 +50,7 @@ export function pose(kit: Kit): Part | undefined {
       inputs.pose = toPose(fix.pose);
       inputs.imu = {
         roll: Math.atan2(2 * (qw * qx + qy * qz), 1 - 2 * (qx * qx + qy * qy)),
-        pitch: Math.asin(Math.max(-1, Math.min(1, 2 * (qw * qy - qz * qx)))),
+        pitch: Math.asin(clamp(2 * (qw * qy - qz * qx), -1, 1)),
         yawRate: fix.yawRate,
       };
       if (flies(settings.profile)) inputs.velocity = fix.velocity;

@@ -14,7 +14,7 @@ const PARTING_ZEROS = 3;
 
 type Velocity = Pick<MotionSetpoint, "forward" | "left" | "up" | "yawRate">;
 
-const ZERO: Velocity = { forward: 0, left: 0, up: 0, yawRate: 0 };
+const STILL: Velocity = { forward: 0, left: 0, up: 0, yawRate: 0 };
 
 /** A Twist on every tick while Sortie drives, and zero once it stops. Until it first drives, the topic is left to others. */
 export function velocity(kit: Kit): Part | undefined {
@@ -28,9 +28,9 @@ export function velocity(kit: Kit): Part | undefined {
     act({ motion, abort }): void {
       if (kit.isDriving && motion && !abort) {
         [isEngaged, partingZeros] = [true, PARTING_ZEROS];
-        outlet.send(isFinite(motion) ? motion : ZERO);
+        outlet.send(isFinite(motion) ? motion : STILL);
       } else if (isEngaged) {
-        outlet.send(ZERO);
+        outlet.send(STILL);
         // A stream of zeros would fight whoever drives it next.
         isEngaged =
           (abort && kit.report?.armed === true && kit.report.mode !== "manual") || --partingZeros > 0;
@@ -39,7 +39,7 @@ export function velocity(kit: Kit): Part | undefined {
     examine: () => ({ concerns: outlet.concerns }),
     leave(): boolean {
       if (!isEngaged || partingZeros-- <= 0) return false;
-      outlet.send(ZERO);
+      outlet.send(STILL);
       return true;
     },
   };

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../../basics/vectors.ts";
 import type { CampaignReport, Spread } from "../../../campaign/campaign-report.ts";
 import type { Margin } from "../../../dry-run/report.ts";
 import { element, type Child } from "../dom.ts";
@@ -7,7 +8,7 @@ import { gauge, percent, table } from "./parts.ts";
 type Notation = (value: number) => string;
 
 const length: Notation = (metres) => `${metres.toFixed(1)} m`;
-const angle: Notation = (radians) => `${Math.round((radians * 180) / Math.PI)}°`;
+const angle: Notation = (radians) => `${Math.round(radians / DEGREE)}°`;
 const duration: Notation = (seconds) => clock(seconds);
 
 const LIMITS: Record<Margin["limit"], readonly [show: Notation, side: "most" | "least"]> = {

@@ -1,3 +1,4 @@
+import { clamp } from "../../../basics/vectors.ts";
 import type { XY } from "../../story/story.ts";
 import { panned, zoomed, type View } from "./view.ts";
 
@@ -86,7 +87,7 @@ export function listen(surface: HTMLElement, handlers: Handlers): void {
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
       // A pinch on a touchpad comes as small turns of the wheel, with Ctrl.
-      const power = Math.max(-0.5, Math.min(0.5, -pixels / (event.ctrlKey ? 100 : 300)));
+      const power = clamp(-pixels / (event.ctrlKey ? 100 : 300), -0.5, 0.5);
       handlers.move((view) => zoomed(view, 2 ** power, placeOf(event)));
     },
     { passive: false },

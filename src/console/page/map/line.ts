@@ -1,3 +1,4 @@
+import { clamp } from "../../../basics/vectors.ts";
 import type { XY } from "../../story/story.ts";
 import { indexAt } from "../search.ts";
 import type { Box } from "./view.ts";
@@ -61,7 +62,7 @@ export function passNear(
   for (let index = 1; index < line.x.length; index++) {
     const [x0, y0] = [line.x[index - 1] ?? NaN, line.y[index - 1] ?? NaN];
     const [dx, dy] = [(line.x[index] ?? NaN) - x0, (line.y[index] ?? NaN) - y0];
-    const share = Math.min(1, Math.max(0, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1)));
+    const share = clamp(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1), 0, 1);
     const distance = Math.sqrt((x0 + dx * share - x) ** 2 + (y0 + dy * share - y) ** 2);
     if (distance <= reach) {
       const [t0, t1] = [line.time[index - 1] ?? 0, line.time[index] ?? 0];

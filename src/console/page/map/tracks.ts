@@ -12,7 +12,7 @@ export interface Track {
 }
 
 export const TRUE_TRACK = "True track";
-export const TRUE_STROKE: Stroke = { colour: "ink", width: 1.25, dash: [5, 4] };
+const TRUE_STROKE: Stroke = { colour: "ink", width: 1.25, dash: [5, 4] };
 const TO_COME_ALPHA = 0.3;
 const STEP_PIXELS = 2.5;
 /** A run has at most this many pictures kept, and none if it is shorter than the least slice. */

@@ -1,3 +1,4 @@
+import { clamp } from "../../../basics/vectors.ts";
 import type { XY } from "../../story/story.ts";
 
 /** A window on the map: its middle in metres, its size in CSS pixels, and the pixels to a metre. North is up. */
@@ -55,7 +56,7 @@ export function panned(view: View, right: number, down: number): View {
 
 /** What lies under the pixel `about` stays there. */
 export function zoomed(view: View, factor: number, about: XY = [view.width / 2, view.height / 2]): View {
-  const scaled = { ...view, scale: Math.min(Math.max(view.scale * factor, LEAST_SCALE), GREATEST_SCALE) };
+  const scaled = { ...view, scale: clamp(view.scale * factor, LEAST_SCALE, GREATEST_SCALE) };
   const [left, top] = toScreen(scaled, ...toMap(view, ...about));
   return panned(scaled, about[0] - left, about[1] - top);
 }

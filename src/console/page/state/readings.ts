@@ -1,3 +1,4 @@
+import { DEGREE } from "../../../basics/vectors.ts";
 import { indexAt } from "../search.ts";
 import type { Stage } from "../stage.ts";
 import { runningNodes } from "./running.ts";
@@ -16,8 +17,7 @@ export function readingsOf(stage: Stage, member: number): Reading[] {
   );
   const depth = z === undefined ? undefined : Math.max(0, -z);
   // Yaw turns left from east, and a compass right from north.
-  const heading =
-    yaw === undefined ? undefined : ((Math.round(90 - (yaw * 180) / Math.PI) % 360) + 360) % 360;
+  const heading = yaw === undefined ? undefined : ((Math.round(90 - yaw / DEGREE) % 360) + 360) % 360;
   const isTooDeep = (depth ?? 0) > (cast?.limits.maxDepth ?? Infinity);
   return [
     ...(cast?.medium === "water"

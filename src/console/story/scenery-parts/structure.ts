@@ -1,3 +1,4 @@
+import { between } from "../../../basics/vectors.ts";
 import { extentOf, frameOver, pack, packPlaces, packRelief, spanOf, type Extent } from "../pack.ts";
 import type { Relief, Structure } from "../scenery.ts";
 
@@ -100,8 +101,4 @@ interface Corner {
   readonly x: number;
   readonly y: number;
   readonly z: number;
-}
-
-function between(a: Corner, b: Corner, share: number): Corner {
-  return { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y), z: a.z + share * (b.z - a.z) };
 }

@@ -1,5 +1,6 @@
 import type { Place } from "../../../basics/source.ts";
 import { round } from "../../../basics/units.ts";
+import { DEGREE } from "../../../basics/vectors.ts";
 import { listOf } from "../../../basics/words.ts";
 import { traitOf, traitsOf } from "../../../leaf/traits.ts";
 import { movesHorizontally, speedOf } from "../../../leaf/waypoint.ts";
@@ -19,7 +20,7 @@ type Ports = Waypoint &
 
 type Write = (ports: Ports, out: ItemWriter, place: Place, node: LinkedNode) => void;
 
-const degrees = (radians: number): number => round((radians * 180) / Math.PI, 6);
+const degrees = (radians: number): number => round(radians / DEGREE, 6);
 
 const LEAVES: Partial<Record<string, Write>> = {
   SetMode({ mode }, out, place) {

@@ -1,11 +1,11 @@
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { toStamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { toMap } from "../../../basics/geodesy.ts";
+import { describePosition } from "../../../basics/units.ts";
 import { UtmFrame, withinZone } from "../../../basics/utm.ts";
 import { horizontalDistance, type Pose } from "../../../basics/vectors.ts";
 import { timeToGoal } from "../../../services/control/goal.ts";
 import type { Target } from "../../../services/control/helm.ts";
-import { describePoint } from "../../../services/navigation/navigator.ts";
 import { rpmForSpeed } from "../../../vehicle/hydrodynamics.ts";
 import { swims } from "../../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
@@ -47,7 +47,7 @@ export function gotoWaypoint(bench: Bench, skipper: Skipper): Manner {
       const { x = 0, y = 0, tolerance = USUAL_TOLERANCE } = target;
       const choosesHeight = (target.z ?? target.altitude) !== undefined;
       return {
-        description: `to ${describePoint({ x, y })}`,
+        description: `to ${describePosition({ x, y })}`,
         journey: skipper.travel(target),
         blend: (own, others): MotionSetpoint =>
           others

@@ -1,8 +1,8 @@
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { toStamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { compose, toPose } from "../../../basics/frames.ts";
+import { describePosition } from "../../../basics/units.ts";
 import { horizontalDistance } from "../../../basics/vectors.ts";
-import { describePoint } from "../../../services/navigation/navigator.ts";
 import { bodyFrame, missionFrame, poseMessage } from "../geometry.ts";
 import type { Bench } from "../organ.ts";
 import { fromRobotMap, type Errand, type Manner, type PoseStamped } from "./manner.ts";
@@ -59,7 +59,7 @@ export function navigateToPose(bench: Bench, skipper: Skipper): Manner {
             ? undefined
             : "The goal is not finite.";
       return {
-        description: `to ${describePoint({ x, y })}`,
+        description: `to ${describePosition({ x, y })}`,
         journey: fault === undefined ? skipper.navigate({ x, y, yaw }) : refuse(fault),
         feedback: () =>
           feedbackOn(skipper.metresLeft ?? (horizontalDistance(craft.pose, { x, y }) || 0), began),

@@ -1,4 +1,4 @@
-import { clamp, distance, norm, wrapAngle } from "../../../basics/vectors.ts";
+import { clamp, distance, norm, wrapAngle, ZERO } from "../../../basics/vectors.ts";
 import type { Point2, Point3, Pose } from "../../../basics/vectors.ts";
 import { YAW_GAIN } from "../../../vehicle/air.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
@@ -13,8 +13,6 @@ import { Carrot, LEASH } from "./carrot.ts";
 import { Envelope } from "./envelope.ts";
 import { AirLeg, closingRate, type Flying } from "./leg.ts";
 import { velocityFor } from "./velocity-for.ts";
-
-const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 /** Steers a multirotor. With nothing asked of it, it brakes and hovers. */
 export class AirSteering implements Steering, Flying {
@@ -65,7 +63,7 @@ export class AirSteering implements Steering, Flying {
 
   /** A drone cannot be taken to be at rest, so it starts from the velocity that it has. */
   restart(): void {
-    const { position = this.odom, velocity = STILL } = this.senses;
+    const { position = this.odom, velocity = ZERO } = this.senses;
     this.#carrot.place(position, velocity);
     this.#heading = this.odom.yaw = position.yaw;
     this.release();
@@ -104,7 +102,7 @@ export class AirSteering implements Steering, Flying {
     }
     const wanted = flight ? this.#velocityFor(flight) : this.#follow(demands, time);
     this.#envelope.limit(this.odom, wanted, horizontal?.goal);
-    this.#carrot.seek(this.airborne ? wanted : STILL);
+    this.#carrot.seek(this.airborne ? wanted : ZERO);
     return this.#setpoint(this.#chase());
   }
 

@@ -1,11 +1,9 @@
 import { describeTrespass } from "../../../basics/area.ts";
-import { formatQuantity } from "../../../basics/units.ts";
+import { metres } from "../../../basics/units.ts";
 import type { Point2 } from "../../../basics/vectors.ts";
 import { failure, type Reason } from "../../../tree/results.ts";
 import type { Goal } from "../../../vehicle/goals.ts";
 import { areaOf, type Limits } from "../../../vehicle/limits.ts";
-
-const metres = (length: number): string => formatQuantity(length, "length");
 
 /** Why a goal must not be sent. Nothing clamps a vehicle that steers itself, so this is the last chance to keep a limit. */
 export function objectionTo(goal: Goal, from: Readonly<Point2>, limits: Limits): Reason | undefined {

@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
-import { formatQuantity, round } from "../../../basics/units.ts";
+import { formatQuantity, metres, round } from "../../../basics/units.ts";
 import { horizontalDistance, wrapAngle, type Point2, type Point3 } from "../../../basics/vectors.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { GroundProfile } from "../../../vehicle/media.ts";
@@ -23,8 +23,6 @@ const MOST_TARGETS = 6;
 
 /** Someone who walks by is waited for this long. */
 const BLOCKED_SECONDS = 3;
-
-const metres = (length: number): string => formatQuantity(length, "length");
 
 /** Drives to the point of a course. The ground decides the height, so it arrives horizontally. */
 export class GroundLeg implements SteeredLeg {

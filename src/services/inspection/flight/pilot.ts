@@ -1,10 +1,9 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
-import { distance, norm, type Point3 } from "../../../basics/vectors.ts";
+import { between, distance, norm, ZERO, type Point3 } from "../../../basics/vectors.ts";
 import type { Reference } from "../../../vehicle/outputs.ts";
 import { AMPLE } from "../map/clearance.ts";
 import type { Ways } from "./flood.ts";
 import { speedFor } from "./pace.ts";
-import { between } from "./traffic.ts";
 
 /** `blocked`: at rest short of the end, for another drone or a surface that was not on the map. */
 export type Flight = "flying" | "arrived" | "blocked";
@@ -22,7 +21,6 @@ interface Mark {
 const MARK_SPACING = 0.25;
 /** A sudden change of velocity swings the drone off its line by about this many seconds of that change. */
 const SWING_SECONDS = 0.25;
-const STILL: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
 /** Moves a reference along a route, and stops it on that route short of anything in the way. */
 export class Pilot {
@@ -32,7 +30,7 @@ export class Pilot {
   #along = 0;
   #speed = 0;
   #stopping = false;
-  reference: Reference = { position: STILL, velocity: STILL, acceleration: STILL };
+  reference: Reference = { position: ZERO, velocity: ZERO, acceleration: ZERO };
 
   constructor(ways: Ways) {
     this.#ways = ways;
@@ -51,7 +49,7 @@ export class Pilot {
     this.#marks = this.#markOut(corners);
     this.#passed = this.#along = this.#speed = 0;
     this.#stopping = false;
-    this.reference = { position: corners[0] ?? STILL, velocity: STILL, acceleration: STILL };
+    this.reference = { position: corners[0] ?? ZERO, velocity: ZERO, acceleration: ZERO };
   }
 
   /** Comes to rest as soon as it can, without leaving the route. */
@@ -67,7 +65,7 @@ export class Pilot {
     const [mark, next] = [this.#marks[this.#passed], this.#marks[this.#passed + 1]];
     if (!mark || !next) {
       this.#speed = 0;
-      this.reference = { position: mark?.place ?? position, velocity: STILL, acceleration: STILL };
+      this.reference = { position: mark?.place ?? position, velocity: ZERO, acceleration: ZERO };
       return "arrived";
     }
     const span = next.along - mark.along;

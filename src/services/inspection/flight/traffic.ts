@@ -1,4 +1,4 @@
-import { distance, norm, type Point3 } from "../../../basics/vectors.ts";
+import { between, distance, norm, type Point3 } from "../../../basics/vectors.ts";
 import type { Neighbour } from "../../../vehicle/radio.ts";
 
 interface Berth {
@@ -72,10 +72,6 @@ export class Traffic {
       if (!this.allows(between(a, b, sample / count), SPARE)) return false;
     return true;
   }
-}
-
-export function between(a: Readonly<Point3>, b: Readonly<Point3>, share: number): Point3 {
-  return { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y), z: a.z + share * (b.z - a.z) };
 }
 
 function distanceToLine(point: Readonly<Point3>, a: Readonly<Point3>, b: Readonly<Point3>): number {

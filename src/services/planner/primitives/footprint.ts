@@ -25,12 +25,3 @@ export function footprintCells(body: Body, pose: Sample, cellSize: number): Cell
   }
   return cells;
 }
-
-/** The cells that the body overlaps at any of the poses, each once. */
-export function sweptCells(body: Body, poses: readonly Sample[], cellSize: number): CellOffset[] {
-  const cells = new Map<number, CellOffset>();
-  for (const pose of poses) {
-    for (const cell of footprintCells(body, pose, cellSize)) cells.set(cell.x * 2 ** 16 + cell.y, cell);
-  }
-  return [...cells.values()];
-}
