@@ -1,26 +1,20 @@
-import type { GeoPoint } from "../basics/geodesy.ts";
-import type { UtmZone } from "../basics/utm.ts";
-import type { Point3, Pose } from "../basics/vectors.ts";
+import type { Pose } from "../basics/vectors.ts";
 import type { LeafRequest, Vehicle } from "../leaf/context.ts";
 import { Localization } from "../machines/localization.ts";
-import type { Estimate, LocalizationState } from "../machines/localization.ts";
 import { Manager } from "../machines/manager.ts";
-import type { ManagerPlant, Mode } from "../machines/manager.ts";
+import type { ManagerPlant } from "../machines/manager.ts";
 import type { Orders } from "../mission/orders.ts";
 import { Helm } from "../services/control/helm.ts";
-import type { GimbalState } from "../vehicle/capture.ts";
 import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
-import type { Limits } from "../vehicle/limits.ts";
 import type { Command, Mapping, Outputs } from "../vehicle/outputs.ts";
-import { can, type Profile } from "../vehicle/profile.ts";
-import type { Fleet } from "../vehicle/radio.ts";
+import { can } from "../vehicle/profile.ts";
 import { Telemetry } from "../vehicle/telemetry.ts";
 import { Tickets } from "../vehicle/tickets.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { ExecutiveEvent } from "./events.ts";
 import { Manoeuvres } from "./manoeuvres.ts";
-import type { Parking } from "./parking.ts";
 import { PayloadUses } from "./payload-uses.ts";
+import { VehicleView } from "./vehicle-view.ts";
 
 const DONE: Ticket = { status: "accepted", cancel: (): void => undefined };
 const REFUSED: Ticket = { ...DONE, status: "refused", reason: "the vehicle was taken from Sortie" };
@@ -80,12 +74,7 @@ export class Rig implements ManagerPlant {
       onMode: (to): void => emit({ type: "mode", to }),
     });
     this.vehicle = new VehicleView(
-      profile,
-      limits,
-      home,
-      orders.utm,
-      orders.fleet,
-      orders.rallyPoints,
+      orders,
       this.telemetry,
       this.manager,
       this.#localization,
@@ -262,95 +251,5 @@ export class Rig implements ManagerPlant {
 
   get #height(): number {
     return this.telemetry.altitude ?? this.telemetry.position?.z ?? 0;
-  }
-}
-
-/** The read-only face that leaves see. */
-class VehicleView implements Vehicle {
-  readonly #telemetry: Telemetry;
-  readonly #manager: Manager;
-  readonly #localization: Localization;
-  readonly #parking: Parking;
-
-  constructor(
-    readonly profile: Profile,
-    readonly limits: Limits,
-    readonly home: Readonly<Point3>,
-    readonly utm: UtmZone | undefined,
-    readonly fleet: Fleet | undefined,
-    readonly rallyPoints: Vehicle["rallyPoints"],
-    telemetry: Telemetry,
-    manager: Manager,
-    localization: Localization,
-    parking: Parking,
-  ) {
-    this.#parking = parking;
-    this.#telemetry = telemetry;
-    this.#manager = manager;
-    this.#localization = localization;
-  }
-
-  get origin(): GeoPoint | undefined {
-    return this.#telemetry.origin;
-  }
-
-  get position(): Readonly<Pose> | undefined {
-    return this.#telemetry.position;
-  }
-
-  get velocity(): Readonly<Point3> | undefined {
-    return this.#telemetry.velocity;
-  }
-
-  get airborne(): boolean {
-    return this.#telemetry.airborne;
-  }
-
-  get steersItself(): boolean {
-    return this.#telemetry.goals !== undefined;
-  }
-
-  get parked(): boolean {
-    return this.#parking.isParked;
-  }
-
-  get gimbal(): GimbalState | undefined {
-    return this.#telemetry.gimbal;
-  }
-
-  get depth(): number | undefined {
-    return this.#telemetry.depth;
-  }
-
-  get altitude(): number | undefined {
-    return this.#telemetry.altitude;
-  }
-
-  get battery(): number | undefined {
-    return this.#telemetry.battery;
-  }
-
-  get locatesItself(): boolean {
-    return this.#telemetry.locatesItself;
-  }
-
-  get leak(): boolean {
-    return this.#telemetry.leak;
-  }
-
-  get timeLeft(): number | undefined {
-    return this.#telemetry.timeLeft;
-  }
-
-  get mode(): Mode {
-    return this.#manager.mode;
-  }
-
-  get estimate(): Estimate {
-    return this.#localization;
-  }
-
-  get localization(): LocalizationState {
-    return this.#localization.state;
   }
 }
