@@ -3,7 +3,7 @@ import { round } from "../basics/units.ts";
 import { clamp } from "../basics/vectors.ts";
 import { kindsOf, spellFault, type AimedFault } from "../mission/parse-fault.ts";
 import type { Mission } from "../mission/mission.ts";
-import { FAULT_KINDS, type FaultKind } from "../simulator/faults.ts";
+import { FAULT_KINDS, FAULTS, harmOf, type FaultKind } from "../vehicle/faults/index.ts";
 import { can } from "../vehicle/profile.ts";
 import type { Moments, Trial } from "./trial.ts";
 
@@ -13,11 +13,7 @@ const USUAL_FAULTS_PER_RUN = 1.5;
 /** Even of a single kind, some runs are left without. */
 const MOST_USUAL_RATE = 0.8;
 
-/** Against 1 for the others. A pilot ends what Sortie can be blamed for, and a crash is drawn only if it is asked for. */
-const WEIGHTS: Partial<Record<FaultKind, number>> = { leak: 2, pilot: 0.5, crash: 0 };
-
-/** The share of each kind's faults that never end. */
-const LASTING: Partial<Record<FaultKind, number>> = { leak: 1, battery: 1, crash: 1, pause: 0 };
+/** The share of a kind's faults that never end. */
 const USUALLY_LASTING = 0.3;
 /** Short enough to pass unnoticed, and long enough to outlast every timeout. */
 const DURATION_SECONDS = { least: 0.5, most: 200 };
@@ -37,9 +33,11 @@ export function ratesOf({ members, campaign }: Mission): Map<FaultKind, number> 
     members.some((member) => kindsOf(member).includes(kind)),
   );
   const { faults, only } = campaign ?? {};
-  const hasSidescan = members.some(({ orders }): boolean => can(orders.profile, "sidescan"));
-  const weightOf = (kind: FaultKind): number =>
-    only ? Number(only.includes(kind)) : kind === "sidescan" && !hasSidescan ? 0 : (WEIGHTS[kind] ?? 1);
+  const weightOf = (kind: FaultKind): number => {
+    if (only) return Number(only.includes(kind));
+    const { weight = 1, drawnFor } = FAULTS[kind];
+    return !drawnFor || members.some(({ orders }): boolean => can(orders.profile, drawnFor)) ? weight : 0;
+  };
   const unit = USUAL_FAULTS_PER_RUN / (kinds.reduce((sum, kind): number => sum + weightOf(kind), 0) || 1);
   return new Map(
     kinds.map((kind) => [kind, faults?.[kind] ?? Math.min(unit * weightOf(kind), MOST_USUAL_RATE)]),
@@ -61,7 +59,7 @@ export function drawTrial(mission: Mission, reference: Reference, seed: number):
   const random = new Random(seed, "campaign ambush");
   const last = drawn.at(-1);
   // The radio keeps its own schedule, which is fixed at the start.
-  if (!last || drawn.length < 2 || last.kind === "comms" || random.uniform() >= AMBUSH.share)
+  if (!last || drawn.length < 2 || harmOf(last).radioOff || random.uniform() >= AMBUSH.share)
     return { seed, faults: drawn.map(spellFault) };
   const kind = last.member === undefined ? last.kind : `${last.member}:${last.kind}`;
   const ambush = { kind, delay: spread(AMBUSH, random), duration: last.duration };
@@ -79,7 +77,7 @@ function drawFault(
   const { before, after } = AIM_SECONDS;
   const time =
     moment === undefined ? seconds * random.uniform() : moment - before + (before + after) * random.uniform();
-  const lasts = random.uniform() < (LASTING[kind] ?? USUALLY_LASTING);
+  const lasts = random.uniform() < (FAULTS[kind].lasting ?? USUALLY_LASTING);
   const member =
     members.length > 1 ? pick(members.filter((each) => kindsOf(each).includes(kind)))?.name : undefined;
   return {

@@ -1,9 +1,10 @@
 import { formatQuantity, round } from "../basics/units.ts";
 import { listOf } from "../basics/words.ts";
 import { Comms } from "../services/comms/comms.ts";
-import { FaultSchedule, type Fault } from "../simulator/faults.ts";
+import { FaultSchedule } from "../simulator/fault-schedule.ts";
 import { Radio, type Station } from "../simulator/radio/radio.ts";
 import type { Structure } from "../simulator/structure/structure.ts";
+import type { Fault } from "../vehicle/faults/index.ts";
 import type { Reception } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { GROUND_STATION, type RadioSettings, type Unit } from "../vehicle/radio.ts";
@@ -58,7 +59,7 @@ export class Airwaves implements Commons {
         name,
         position: member?.truth ?? { ...start, yaw: 0 },
         antennaOffset: member?.member.orders.profile.air?.antennaOffset ?? ANTENNA_OFFSET,
-        isOn: (): boolean => !schedule.active.comms && isAlive(member),
+        isOn: (): boolean => !schedule.harm.radioOff && isAlive(member),
       });
       // With no inbox and no messages of its own, the ground station has nothing to warn of.
       const comms = member?.comms ?? new Comms({ name, units }, (): void => undefined);

@@ -1,5 +1,6 @@
 import type { Mission } from "../mission/mission.ts";
 import { structureOf } from "../simulator/structure/structure.ts";
+import { harmOf } from "../vehicle/faults/index.ts";
 import { flies } from "../vehicle/media.ts";
 import { GROUND_STATION } from "../vehicle/radio.ts";
 import { Airwaves } from "./airwaves.ts";
@@ -9,8 +10,8 @@ import { Countdown } from "./countdown.ts";
 import { assignFaults, befallsGroundStation, type AimedFault } from "../mission/parse-fault.ts";
 import { Scoring } from "./scoring.ts";
 
-export function isOfRadio({ kind }: AimedFault): boolean {
-  return kind === "comms";
+export function isOfRadio(fault: AimedFault): boolean {
+  return harmOf(fault).radioOff === true;
 }
 
 /** In the order in which they advance. Collisions come first, so that a wreck does nothing more. */

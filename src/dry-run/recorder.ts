@@ -4,10 +4,10 @@ import { round } from "../basics/units.ts";
 import type { Point3 } from "../basics/vectors.ts";
 import type { ExecutiveEvent, Position } from "../executive/events.ts";
 import type { Observer } from "../executive/executive.ts";
-import type { FaultKind } from "../simulator/faults.ts";
 import type { LinkedNode, Program } from "../tree/link/program.ts";
 import type { Ending } from "../tree/results.ts";
 import { describeCall, isDeed } from "../tree/runtime/describe.ts";
+import type { FaultKind } from "../vehicle/faults/index.ts";
 import type { MissionEvent, Step } from "./report.ts";
 
 export const MAX_EVENTS = 20_000;

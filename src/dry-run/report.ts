@@ -6,9 +6,9 @@ import type { LocalizationState } from "../machines/localization.ts";
 import type { Mode } from "../machines/manager.ts";
 import type { ViolationCode } from "../mission/campaign-formats.ts";
 import type { Expectation } from "../mission/file-formats.ts";
-import type { FaultKind } from "../simulator/faults.ts";
 import type { Scores } from "../simulator/scoring/results.ts";
 import type { PacketCounts } from "../simulator/radio/radio.ts";
+import type { FaultKind } from "../vehicle/faults/index.ts";
 
 /** The result of a dry-run. Positions are the simulator's truth. */
 export interface Report {

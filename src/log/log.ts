@@ -5,7 +5,7 @@ import type { Ending, ExecutiveEvent } from "../executive/events.ts";
 import type { Observer } from "../executive/executive.ts";
 import type { Vehicle } from "../leaf/context.ts";
 import type { Bundle } from "../mission/bundle.ts";
-import type { FaultKind } from "../simulator/faults.ts";
+import type { FaultKind } from "../vehicle/faults/index.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 

@@ -1,6 +1,6 @@
 // These types are part of the source of schemas/mission.schema.json.
 import type { Angle, Duration, Fraction, Length, Speed } from "../basics/units.ts";
-import type { FaultKind } from "../vehicle/faults.ts";
+import type { FaultKind } from "../vehicle/faults/index.ts";
 import type { FailsafeName } from "../vehicle/limits.ts";
 
 /** What `dry-run --runs` draws for each run. */

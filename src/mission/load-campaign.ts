@@ -2,7 +2,7 @@ import { SortieError, type Findings } from "../basics/diagnostics.ts";
 import { placeAt, type DocumentNode } from "../basics/document.ts";
 import { formatQuantity } from "../basics/units.ts";
 import { listOf, offerNames } from "../basics/words.ts";
-import type { FaultKind } from "../vehicle/faults.ts";
+import type { FaultKind } from "../vehicle/faults/index.ts";
 import { areaOf, type FailsafeName } from "../vehicle/limits.ts";
 import { byMedium, mediumOf } from "../vehicle/media.ts";
 import type { Bound, CampaignBounds, CampaignFile, Ranges, Scenario } from "./campaign-formats.ts";

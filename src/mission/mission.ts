@@ -1,7 +1,7 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { Random } from "../basics/random.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
-import type { FaultKind } from "../vehicle/faults.ts";
+import type { FaultKind } from "../vehicle/faults/index.ts";
 import type { RadioSettings } from "../vehicle/radio.ts";
 import type { RosScript } from "../vehicle/ros-script.ts";
 import type { World } from "../vehicle/world.ts";

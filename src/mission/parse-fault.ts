@@ -1,8 +1,7 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
 import { listOf, offerNames, quote } from "../basics/words.ts";
-import { FAULT_KINDS, faultKindsOf } from "../vehicle/faults.ts";
-import type { Fault, FaultKind } from "../vehicle/faults.ts";
+import { FAULT_KINDS, faultKindsOf, type Fault, type FaultKind } from "../vehicle/faults/index.ts";
 import { GROUND_STATION } from "../vehicle/radio.ts";
 import type { Member } from "./mission.ts";
 
@@ -72,7 +71,7 @@ export function assignFaults(faults: readonly AimedFault[], members: readonly Me
 }
 
 export function kindsOf({ orders }: Member): FaultKind[] {
-  return [...faultKindsOf(orders.profile), ...(orders.fleet ? (["comms"] as const) : [])];
+  return faultKindsOf(orders.profile, orders.fleet !== undefined);
 }
 
 /** Only the radio of the ground station can fail, and only if the fault names it. */

@@ -1,7 +1,8 @@
 import { FrameWriter, message, minimal, type Frame, type Signing } from "../adapters/mavlink/wire/index.ts";
 import { Random } from "../basics/random.ts";
 import { atLeast, TICKS_PER_SECOND } from "../basics/time.ts";
-import { FaultSchedule, type FaultKind } from "../simulator/faults.ts";
+import { FaultSchedule } from "../simulator/fault-schedule.ts";
+import { harmOf } from "../vehicle/faults/index.ts";
 import { byMedium } from "../vehicle/media.ts";
 import { Autopilot, COMMON_PARAMETERS, COMPONENT } from "./autopilot/autopilot.ts";
 import type { Hardware } from "./autopilot/board.ts";
@@ -16,8 +17,6 @@ import { Channel, type Impairment } from "./channel.ts";
 import { Craft, type CraftOptions } from "./craft.ts";
 import { Journal, type SimSummary } from "./journal.ts";
 
-/** These befall the link or the autopilot, which are here and not in the simulator. */
-const OWN_FAULTS: readonly FaultKind[] = ["link", "operator", "pilot"];
 const REBOOT_SECONDS = 2;
 /** The ground station that an `operator` fault silences. */
 const OPERATOR = { system: 254, component: 190, heartbeat: { type: 6, autopilot: 8, systemStatus: 4 } };
@@ -60,7 +59,7 @@ export class StandIn {
     });
     const defaults: Record<string, number> = { ...COMMON_PARAMETERS, ...firmware.defaults };
     // A Sub's pilot failsafe would disarm it before the failsafe that the profile names, and a dry-run shows, could act.
-    const rehearsesCut = faults.some(({ kind }): boolean => kind === "link");
+    const rehearsesCut = faults.some((fault) => harmOf(fault).linkCut);
     if (rehearsesCut && "FS_PILOT_INPUT" in defaults && orders.profile.autopilot.linkFailsafe !== "disarm")
       defaults.FS_PILOT_INPUT = 1;
     const parameters = new Parameters(defaults, options.parameters);
@@ -68,7 +67,8 @@ export class StandIn {
     const writer = new FrameWriter(system, COMPONENT, signing);
     const craft = new Craft({
       ...options,
-      faults: faults.filter(({ kind }): boolean => !OWN_FAULTS.includes(kind)),
+      // The link and the autopilot are here, and not in the simulator.
+      faults: faults.filter((fault) => !harmOf(fault).linkCut && !harmOf(fault).piloted),
     });
     const journal = (this.journal = new Journal(craft));
     this.#faults = new FaultSchedule(faults, (kind): void => journal.log("fault", kind));
@@ -84,7 +84,7 @@ export class StandIn {
       parameters,
       site: origin,
       craft,
-      faults: this.#faults.active,
+      harm: this.#faults.harm,
       send: (type, fields): void =>
         this.#outward.put({ bytes: writer.write(message(type, fields)) }, this.time),
       log: (type, detail): void => journal.log(type, detail),
@@ -115,14 +115,14 @@ export class StandIn {
     this.#faults.update(this.time);
     this.#switchPower();
     const isRunning = this.#backAt === undefined && !craft.isDead;
-    const isLinked = isRunning && !this.#faults.active.link;
+    const isLinked = isRunning && !this.#faults.harm.linkCut;
     if (isRunning) this.#autopilot.locate();
     for (const { frame, peer } of this.#inward.take(this.time)) if (isLinked) this.#hear(frame, peer);
     if (isRunning) this.#autopilot.step();
     else craft.step(undefined, true);
     if (
       this.#operator &&
-      !this.#faults.active.operator &&
+      !this.#faults.isInForce("operator") &&
       Math.round(this.time * TICKS_PER_SECOND) % TICKS_PER_SECOND === 1
     )
       this.#outward.put(
@@ -138,7 +138,8 @@ export class StandIn {
     const { message: heard, bytes } = frame;
     if (!heard) return;
     this.#autopilot.hear(heard, frame);
-    const isPassedOn = addresseeOf(heard).system !== this.hardware.system && !this.#faults.active.operator;
+    const isPassedOn =
+      addresseeOf(heard).system !== this.hardware.system && !this.#faults.isInForce("operator");
     if (isPassedOn) this.#outward.put({ bytes, from: peer }, this.time);
   }
 

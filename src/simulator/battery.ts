@@ -3,9 +3,6 @@ import { TICK_SECONDS } from "../basics/time.ts";
 import { clamp } from "../basics/vectors.ts";
 import type { Profile } from "../vehicle/profile.ts";
 
-/** The most that a battery fault leaves. */
-const CHARGE_AFTER_FAULT = 0.15;
-
 /** The standard deviation of the battery gauge, as a share of a full charge. */
 const GAUGE_NOISE = 0.002;
 
@@ -38,8 +35,9 @@ export class Battery {
     return clamp(this.charge + GAUGE_NOISE * this.#gauge.normal(), 0, 1);
   }
 
-  setFaulty(faulty: boolean): void {
-    const lost = faulty ? Math.max(0, this.charge - CHARGE_AFTER_FAULT) : -this.lostToFaults;
+  /** Takes away the charge above `most`. With 1, it gives back all that was taken. */
+  cap(most: number): void {
+    const lost = most < 1 ? Math.max(0, this.charge - most) : -this.lostToFaults;
     this.charge -= lost;
     this.lostToFaults += lost;
   }

@@ -1,10 +1,10 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Pose } from "../basics/vectors.ts";
-import type { Inputs, SensorName, Trim } from "../vehicle/inputs.ts";
+import type { Harm } from "../vehicle/faults/harm.ts";
+import type { Readings, SensorName, Trim } from "../vehicle/inputs.ts";
 import type { MotionSetpoint, Outputs, Trigger } from "../vehicle/outputs.ts";
 import type { World } from "../vehicle/world.ts";
 import type { Battery } from "./battery.ts";
-import type { ActiveFaults } from "./faults.ts";
 import type { Truth } from "./truth.ts";
 
 export interface Scene {
@@ -14,8 +14,6 @@ export interface Scene {
   readonly seed: number;
 }
 
-export type Readings = { -readonly [Name in keyof Inputs]: Inputs[Name] };
-
 /** The part of the simulator that differs with the medium: a body, its sensors, and what is around it. */
 export interface Plant {
   readonly loops: Loops;
@@ -23,8 +21,8 @@ export interface Plant {
   readonly dead: boolean;
   readonly airborne?: boolean;
   readonly camera?: Camera;
-  /** Called whenever a fault may have started or ended. */
-  applyFaults(): void;
+  /** Called whenever the harm may have changed. */
+  applyHarm(): void;
   /** Returns why not, if it cannot. */
   switchSensor(sensor: SensorName, on: boolean): string | undefined;
   /** Fills in this tick's readings. The sensors run whether or not they are `linked`. */
@@ -44,7 +42,7 @@ export interface Camera {
 
 /** What the simulator shares with its plant. Both are live objects. */
 export interface Supplies {
-  readonly faults: ActiveFaults;
+  readonly harm: Readonly<Harm>;
   readonly battery: Battery;
 }
 

@@ -1,13 +1,14 @@
 import { TICKS_PER_SECOND } from "../basics/time.ts";
-import type { AutopilotReport, Inputs } from "../vehicle/inputs.ts";
+import type { Fault, FaultKind } from "../vehicle/faults/index.ts";
+import type { AutopilotReport, Inputs, Readings } from "../vehicle/inputs.ts";
 import { byMedium } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { AirPlant } from "./air/plant.ts";
 import { Autopilot } from "./autopilot.ts";
 import { Battery } from "./battery.ts";
-import { FaultSchedule, type Fault, type FaultKind } from "./faults.ts";
-import type { Plant, Readings, Scene } from "./plant.ts";
+import { FaultSchedule } from "./fault-schedule.ts";
+import type { Plant, Scene } from "./plant.ts";
 import { RoverPlant } from "./rover/plant.ts";
 import { StillCamera } from "./still-camera.ts";
 import { truthAt, type Truth } from "./truth.ts";
@@ -46,7 +47,7 @@ export class Simulator {
     this.#options = options;
     this.#faults = new FaultSchedule(faults, (kind) => options.onFault(kind));
     this.#battery = new Battery(profile, seed);
-    const supplies = { faults: this.#faults.active, battery: this.#battery };
+    const supplies = { harm: this.#faults.harm, battery: this.#battery };
     this.#plant = byMedium<Plant>(profile, {
       water: (water) => new WaterPlant(water, options, supplies),
       ground: (ground) => new RoverPlant(ground, options, supplies),
@@ -76,7 +77,7 @@ export class Simulator {
   step(outputs: Outputs | undefined): void {
     this.sense();
     const plant = this.#plant;
-    const heard = this.#faults.active.link || plant.dead ? undefined : outputs;
+    const heard = this.#faults.harm.linkCut || plant.dead ? undefined : outputs;
     plant.hear?.(heard);
     this.#autopilot.setPowered(this.#battery.charge > 0 && !plant.dead);
     this.#autopilot.step(heard);
@@ -108,11 +109,11 @@ export class Simulator {
   #beginTick(): Inputs {
     const { time } = this;
     const ticks = this.#ticks;
-    const faults = this.#faults.active;
-    if (this.#faults.update(time)) this.#applyFaults();
+    const { harm } = this.#faults;
+    if (this.#faults.update(time)) this.#applyHarm();
 
     const { report, replies } = this.#autopilot;
-    const linked = !faults.link && !this.#plant.dead;
+    const linked = !harm.linkCut && !this.#plant.dead;
     const onSecond = ticks % TICKS_PER_SECOND === 0;
     // With every field present, so that all have one shape.
     const readings: Readings = {
@@ -121,7 +122,7 @@ export class Simulator {
       origin: linked && ticks % TICKS_PER_ORIGIN === 0 ? this.#options.origin : undefined,
       battery: linked && onSecond ? this.#battery.read() : undefined,
       replies: linked ? replies : undefined,
-      operator: this.#operatorSays() ?? (onSecond && !faults.operator ? "heartbeat" : undefined),
+      operator: this.#operatorSays() ?? (onSecond ? "heartbeat" : undefined),
       pose: undefined,
       depth: undefined,
       altitude: undefined,
@@ -139,25 +140,26 @@ export class Simulator {
       radar: undefined,
     };
     this.#plant.sense(ticks, linked, readings);
+    this.#faults.misread(readings);
     if (linked) this.#reportSent = report;
     return readings;
   }
 
   /** The operator pauses for as long as a `pause` fault lasts, and resumes once no pilot has the vehicle either. */
   #operatorSays(): "pause" | "resume" | undefined {
-    const { pause, pilot } = this.#faults.active;
+    const { paused, piloted } = this.#faults.harm;
     const was = this.#interruption;
-    const now = (this.#interruption = pause ? "pause" : pilot ? "pilot" : undefined);
+    const now = (this.#interruption = paused ? "pause" : piloted ? "pilot" : undefined);
     if (now === was || now === "pilot") return undefined;
     return now ?? "resume";
   }
 
-  #applyFaults(): void {
-    const { battery, pilot, crash } = this.#faults.active;
-    if (crash) this.#loss ??= this.#truth.lost ?? "removed";
-    this.#plant.applyFaults();
-    this.#battery.setFaulty(battery);
-    this.#autopilot.setPiloted(pilot);
+  #applyHarm(): void {
+    const { maxCharge, piloted, removed } = this.#faults.harm;
+    if (removed) this.#loss ??= this.#truth.lost ?? "removed";
+    this.#plant.applyHarm();
+    this.#battery.cap(maxCharge);
+    this.#autopilot.setPiloted(piloted);
     this.#publishTruth();
   }
 

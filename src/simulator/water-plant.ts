@@ -1,29 +1,27 @@
 import { Random } from "../basics/random.ts";
 import { TICK_SECONDS, TICKS_PER_SECOND } from "../basics/time.ts";
 import { norm } from "../basics/vectors.ts";
-import type { SensorName } from "../vehicle/inputs.ts";
+import type { Harm } from "../vehicle/faults/harm.ts";
+import type { Readings, SensorName } from "../vehicle/inputs.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { WaterProfile } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import type { Battery } from "./battery.ts";
 import { Currents } from "./currents.ts";
 import type { Estimator } from "./estimator.ts";
-import { FAULTY_THRUST_SHARE, type ActiveFaults } from "./faults.ts";
 import type { Hull } from "./hull.ts";
 import { machineryOf } from "./kinds.ts";
 import { NavigationSensors } from "./navigation-sensors.ts";
 import { Payloads } from "./payloads.ts";
-import type { Loops, Plant, Readings, Scene, Supplies } from "./plant.ts";
+import type { Loops, Plant, Scene, Supplies } from "./plant.ts";
 import { Seafloor } from "./seafloor.ts";
 import { Sensors } from "./sensors.ts";
 import { Slam } from "./slam.ts";
 import type { Truth } from "./truth.ts";
 
-const LEAK_KG_PER_SECOND = 0.004;
 const FLOODED_KG = 0.5;
 /** The hull gives way at this many times its rated depth. */
 const CRUSH_FACTOR = 1.25;
-const FAULT_CURRENT_SPEED = 0.25;
 
 const TICKS_PER_PICTURE = TICKS_PER_SECOND / 5;
 const TICKS_PER_HEADING = TICKS_PER_SECOND / 10;
@@ -35,7 +33,7 @@ export class WaterPlant implements Plant {
   /** Water has reached the electronics. */
   dead = false;
   readonly #profile: WaterProfile;
-  readonly #faults: ActiveFaults;
+  readonly #harm: Readonly<Harm>;
   readonly #battery: Battery;
   readonly #body: Hull;
   readonly #currents: Currents;
@@ -50,12 +48,12 @@ export class WaterPlant implements Plant {
   #wetSent = false;
   #wasMurky = false;
 
-  constructor(profile: WaterProfile, { world, start, origin, seed }: Scene, { faults, battery }: Supplies) {
+  constructor(profile: WaterProfile, { world, start, origin, seed }: Scene, { harm, battery }: Supplies) {
     const floor = new Seafloor(world);
     const { body, estimator, loops } = machineryOf(profile, floor, start, seed);
     this.loops = loops;
     this.#profile = profile;
-    this.#faults = faults;
+    this.#harm = harm;
     this.#battery = battery;
     this.#body = body;
     this.#estimator = estimator;
@@ -67,11 +65,11 @@ export class WaterPlant implements Plant {
     this.#faultCurrentBearing = 2 * Math.PI * new Random(seed, "current").uniform();
   }
 
-  applyFaults(): void {
-    const { leak, thruster, sidescan } = this.#faults;
-    this.#body.horizontalHealth = thruster ? FAULTY_THRUST_SHARE : 1;
-    this.#wet ||= leak;
-    this.#payloads.setSidescanFailed(sidescan);
+  applyHarm(): void {
+    const { flooding, thrust, sidescanFailed } = this.#harm;
+    this.#body.horizontalHealth = thrust;
+    this.#wet ||= flooding > 0;
+    this.#payloads.setSidescanFailed(sidescanFailed);
   }
 
   switchSensor(sensor: SensorName, on: boolean): string | undefined {
@@ -79,13 +77,13 @@ export class WaterPlant implements Plant {
   }
 
   sense(ticks: number, linked: boolean, readings: Readings): void {
-    const faults = this.#faults;
+    const harm = this.#harm;
     const sensors = this.#sensors;
     const depth = sensors.depth();
     this.#estimator.takeDepth(depth);
     // A picture that arrives just as the water clouds over was taken before it did.
-    const murky = faults.visibility && this.#wasMurky;
-    this.#wasMurky = faults.visibility;
+    const murky = harm.murky && this.#wasMurky;
+    this.#wasMurky = harm.murky;
     const onPicture = ticks % TICKS_PER_PICTURE === 0;
     const slam = onPicture ? this.#slam.track(readings.time, murky) : undefined;
     if (!linked) return;
@@ -97,14 +95,14 @@ export class WaterPlant implements Plant {
     const onPing = onPicture && this.#payloads.isActive("dvl");
     // A vehicle that has a DVL takes its altitude from it.
     const onSounding = this.#profile.sensors.dvl.range > 0 ? onPing : onPicture;
-    if (!faults.pose) readings.pose = { x, y, z, yaw };
+    if (!harm.noPose) readings.pose = { x, y, z, yaw };
     readings.depth = depth;
     if (onSounding) readings.altitude = sensors.altitude();
     if (onSecond || this.#wet !== this.#wetSent) readings.leak = this.#wetSent = this.#wet;
     readings.slam = slam;
     if (ticks % TICKS_PER_HEADING === 0) readings.compass = navigation.compass();
     if (onPing) readings.dvl = navigation.dvl();
-    if (onSecond) readings.gps = navigation.gps(faults.gps);
+    if (onSecond) readings.gps = navigation.gps(harm.noFix);
     readings.imu = sensors.imu();
     if (ticks % TICKS_PER_FEEDBACK === 0) readings.actuators = this.#body.feedback();
     readings.sensors = payloads?.sensors;
@@ -121,8 +119,7 @@ export class WaterPlant implements Plant {
 
   step(): void {
     const body = this.#body;
-    if (this.#faults.leak && body.floodwater < FLOODED_KG)
-      body.floodwater += LEAK_KG_PER_SECOND * TICK_SECONDS;
+    if (body.floodwater < FLOODED_KG) body.floodwater += this.#harm.flooding * TICK_SECONDS;
     body.powered = this.#battery.charge > 0 && !this.dead;
     this.#stirWater();
     body.step();
@@ -157,9 +154,10 @@ export class WaterPlant implements Plant {
   #stirWater(): void {
     const { pose, current } = this.#body;
     this.#currents.at(pose, current);
-    if (!this.#faults.current) return;
-    current.x += FAULT_CURRENT_SPEED * Math.cos(this.#faultCurrentBearing);
-    current.y += FAULT_CURRENT_SPEED * Math.sin(this.#faultCurrentBearing);
+    const extra = this.#harm.current;
+    if (extra === 0) return;
+    current.x += extra * Math.cos(this.#faultCurrentBearing);
+    current.y += extra * Math.sin(this.#faultCurrentBearing);
   }
 
   #checkForLoss(): void {

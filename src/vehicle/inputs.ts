@@ -77,6 +77,9 @@ export interface Inputs {
   readonly restarted?: true;
 }
 
+/** `Inputs`, while they are being filled in. */
+export type Readings = { -readonly [Name in keyof Inputs]: Inputs[Name] };
+
 /** `lend` pauses the mission and leaves the vehicle to a pilot, until a `resume`. */
 export type OperatorCommand = "abort" | "pause" | "resume" | "lend";
 

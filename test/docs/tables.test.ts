@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findUnit, parseQuantity, Quantity } from "../../src/basics/units.ts";
-import { FAULT_KINDS } from "../../src/simulator/faults.ts";
 import { FUNCTIONS } from "../../src/tree/expressions/functions.ts";
 import { ATTRIBUTES } from "../../src/tree/model.ts";
 import { PORT_TYPES } from "../../src/tree/ports.ts";
+import { FAULT_KINDS } from "../../src/vehicle/faults/index.ts";
 import { STANDARD_RESPONSES } from "../../src/vehicle/limits.ts";
 import { NO_WATER_LIMITS } from "../../src/vehicle/limits.ts";
 import { PROFILES } from "../../src/vehicle/profiles/index.ts";

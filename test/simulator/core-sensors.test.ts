@@ -1,5 +1,5 @@
 import { Simulator } from "../../src/simulator/simulator.ts";
-import type { Fault } from "../../src/simulator/faults.ts";
+import type { Fault } from "../../src/vehicle/faults/index.ts";
 import type { Inputs } from "../../src/vehicle/inputs.ts";
 import { torpedo } from "../../src/vehicle/profiles/torpedo.ts";
 

@@ -1,10 +1,9 @@
 import { distance, horizontalDistance } from "../../src/basics/vectors.ts";
-import type { Fault } from "../../src/simulator/faults.ts";
+import { faultKindsOf, type Fault } from "../../src/vehicle/faults/index.ts";
 import type { Inputs } from "../../src/vehicle/inputs.ts";
 import type { WaterProfile } from "../../src/vehicle/media.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import { Rig, type Scenario } from "./rig.ts";
-import { faultKindsOf } from "../../src/vehicle/faults.ts";
 
 /** Heading east at 0.4 m/s and 7 m down, with the floor in view, from 2 s on. */
 function underWay(faults: Fault[], scenario: Scenario = {}): Rig {

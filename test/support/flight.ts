@@ -1,8 +1,8 @@
 import type { ExecutiveEvent } from "../../src/executive/events.ts";
 import { Executive } from "../../src/executive/executive.ts";
 import { loadMission } from "../../src/mission/load.ts";
-import type { Fault } from "../../src/simulator/faults.ts";
 import { Simulator, type Truth } from "../../src/simulator/simulator.ts";
+import type { Fault } from "../../src/vehicle/faults/index.ts";
 import type { Inputs } from "../../src/vehicle/inputs.ts";
 import type { Outputs } from "../../src/vehicle/outputs.ts";
 import { missionFile } from "./missions.ts";

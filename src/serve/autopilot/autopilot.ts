@@ -61,7 +61,7 @@ export class Autopilot {
   /** Call on each tick, before it hears anything. */
   locate(): void {
     const { navigation, uptime, hardware } = this.board;
-    if (!navigation.update(uptime, !hardware.faults.gps)) return;
+    if (!navigation.update(uptime, !hardware.harm.noFix)) return;
     this.#streams.sendSoon(GPS_GLOBAL_ORIGIN);
     this.#streams.sendSoon(HOME_POSITION);
   }
@@ -83,13 +83,13 @@ export class Autopilot {
   /** The pilot of the fault has a joystick of their own, which feeds both failsafes. */
   #watchPilot(): void {
     const { board } = this;
-    const { faults, firmware } = board.hardware;
-    if (faults.pilot) board.pilotHeardAt = board.groundStationHeardAt = board.craft.time;
-    if (faults.pilot && !this.#wasPiloted) {
+    const { harm, firmware } = board.hardware;
+    if (harm.piloted) board.pilotHeardAt = board.groundStationHeardAt = board.craft.time;
+    if (harm.piloted && !this.#wasPiloted) {
       board.sticks.centre();
       if (!board.setMode(firmware.pilotMode)) board.setMode(firmware.modes[0].name);
     }
-    this.#wasPiloted = faults.pilot;
+    this.#wasPiloted = harm.piloted;
   }
 
   #watchGroundStation(): void {

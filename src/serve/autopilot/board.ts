@@ -1,5 +1,6 @@
 import { common, minimal } from "node-mavlink";
 import type { GeoPoint } from "../../basics/geodesy.ts";
+import type { Harm } from "../../vehicle/faults/harm.ts";
 import type { Craft } from "../craft.ts";
 import type { Log } from "../events.ts";
 import type { Control, Firmware, Mode } from "./firmware.ts";
@@ -23,8 +24,8 @@ export interface Hardware {
   readonly craft: Craft;
   readonly parameters: Parameters;
   readonly site: GeoPoint;
-  /** Which faults are in force: one live object. */
-  readonly faults: Readonly<Record<"gps" | "pose" | "pilot", boolean>>;
+  /** What the faults in force do: one live object. */
+  readonly harm: Readonly<Harm>;
   readonly send: Send;
   readonly log: Log;
 }

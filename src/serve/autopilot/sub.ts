@@ -144,7 +144,7 @@ class SubControl implements Control {
     if (isPushed) this.#station = craft.pose;
     if (mode.name === "SURFACE") this.#z = SURFACE_Z;
     const yawDeadZone = clamp(parameters.get("RC4_DZ") * parameters.get("JS_GAIN_DEFAULT"), 0, 200);
-    const keepsStation = !isPushed && (mode.name === "POSHOLD" || hardware.faults.pilot);
+    const keepsStation = !isPushed && (mode.name === "POSHOLD" || hardware.harm.piloted);
     return {
       ...AT_REST,
       ...this.#climb(sticks.deflection(CHANNEL.up, 30) * this.profile.motion.up.speed),

@@ -130,7 +130,7 @@ function sendAttitude({ craft, timeBootMs }: Board, send: Send): void {
 }
 
 function sendLocalPosition({ craft, navigation, timeBootMs, hardware }: Board, send: Send): void {
-  if (!navigation.hasStarted || hardware.faults.pose) return;
+  if (!navigation.hasStarted || hardware.harm.noPose) return;
   const { x: vx, y: vy, z: vz } = swapAxes(craft.velocity);
   send(common.LocalPositionNed, { timeBootMs, ...navigation.toLocal(craft.pose), vx, vy, vz });
 }

@@ -1,6 +1,6 @@
 import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adapters/ros2/wire/index.ts";
 import type { Stamp } from "../../adapters/ros2/wire/stamps.ts";
-import type { ActiveFaults } from "../../simulator/faults.ts";
+import type { Harm } from "../../vehicle/faults/harm.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
 import type { Craft, CraftOptions } from "../craft.ts";
@@ -11,7 +11,7 @@ export interface Bench extends CraftOptions {
   readonly node: RosNode;
   readonly table: RosInterface;
   readonly craft: Craft;
-  readonly active: ActiveFaults;
+  readonly harm: Readonly<Harm>;
   readonly log: Log;
   /** Counted from 0. */
   readonly ticks: number;

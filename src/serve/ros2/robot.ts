@@ -4,7 +4,8 @@ import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adap
 import { CLOCK, toStamp } from "../../adapters/ros2/wire/stamps.ts";
 import { SortieError } from "../../basics/diagnostics.ts";
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
-import { FaultSchedule, type ActiveFaults } from "../../simulator/faults.ts";
+import { FaultSchedule } from "../../simulator/fault-schedule.ts";
+import { harmOf } from "../../vehicle/faults/index.ts";
 import { mediumOf } from "../../vehicle/media.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
 import { Craft, type CraftOptions } from "../craft.ts";
@@ -43,14 +44,14 @@ export class Robot {
         "Choose the interface of this robot.",
       );
     // A cut link is here and not in the simulator, as the robot's own loops go on behind it.
-    const faults = options.faults.filter(({ kind }): boolean => kind !== "link");
+    const faults = options.faults.filter((fault) => !harmOf(fault).linkCut);
     const craft = (this.craft = new Craft({ ...options, faults }));
     const journal = (this.journal = new Journal(craft));
     this.#faults = new FaultSchedule(options.faults, (kind): void => journal.log("fault", kind));
     this.#clock = node.advertise(CLOCK, QOS.sensor);
     const bench: Bench = {
       ...options,
-      ...{ node, table: onGrid(inNamespace(table, node), options), craft, active: this.#active },
+      ...{ node, table: onGrid(inNamespace(table, node), options), craft, harm: this.#faults.harm },
       state: { isAborted: false, controllers: new Set() },
       log: (type, detail): void => journal.log(type, detail),
       get ticks(): number {
@@ -85,7 +86,7 @@ export class Robot {
     const { craft } = this;
     this.#faults.update(craft.time);
     this.node.poll(craft.time);
-    this.isLinked = !this.#active.link && !craft.isDead;
+    this.isLinked = !this.#faults.harm.linkCut && !craft.isDead;
     if (!this.isLinked) for (const subscription of this.#subscriptions) subscription.take();
     const demand: Demand = { motion: undefined, hasGps: false };
     for (const organ of this.#organs) organ.obey?.(demand);
@@ -100,10 +101,6 @@ export class Robot {
   /** Call last, so that whoever ticks by it has this step's readings. */
   tellTime(): void {
     this.#clock.publish({ clock: toStamp(CLOCK_START + this.craft.time) });
-  }
-
-  get #active(): ActiveFaults {
-    return this.#faults.active;
   }
 
   #subscribe(endpoint: Endpoint, qos: Qos): Subscription {

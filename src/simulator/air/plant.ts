@@ -3,13 +3,12 @@ import { TICK_SECONDS, TICKS_PER_SECOND } from "../../basics/time.ts";
 import { norm } from "../../basics/vectors.ts";
 import { REST_HEIGHT } from "../../vehicle/air.ts";
 import type { Carrier } from "../../vehicle/capture.ts";
-import type { SensorName } from "../../vehicle/inputs.ts";
+import type { Readings, SensorName } from "../../vehicle/inputs.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
 import type { Outputs, Trigger } from "../../vehicle/outputs.ts";
-import { FAULTY_THRUST_SHARE } from "../faults.ts";
 import { GpsReceiver } from "../gps.ts";
 import { isDue, noisyPose } from "../sampling.ts";
-import type { Camera, Plant, Readings, Scene, Supplies } from "../plant.ts";
+import type { Camera, Plant, Scene, Supplies } from "../plant.ts";
 import { Shutter } from "../shutter.ts";
 import { Lidar } from "../structure/lidar.ts";
 import { structureOf } from "../structure/structure.ts";
@@ -64,10 +63,10 @@ export class AirPlant implements Plant {
     return this.#body.airborne;
   }
 
-  applyFaults(): void {
-    const { thruster, gps } = this.supplies.faults;
-    this.#body.health = thruster ? FAULTY_THRUST_SHARE : 1;
-    this.loops.isLocated = !gps;
+  applyHarm(): void {
+    const { thrust, noFix } = this.supplies.harm;
+    this.#body.health = thrust;
+    this.loops.isLocated = !noFix;
   }
 
   switchSensor(sensor: SensorName, on: boolean): string | undefined {
@@ -79,14 +78,14 @@ export class AirPlant implements Plant {
   sense(ticks: number, linked: boolean, readings: Readings): void {
     this.#time = readings.time;
     if (!linked) return;
-    const { faults } = this.supplies;
+    const { harm } = this.supplies;
     const { pose, velocity, yawRate } = this.#body;
     const onSecond = ticks % TICKS_PER_SECOND === 0;
-    if (!faults.pose && !faults.gps) {
+    if (!harm.noPose && !harm.noFix) {
       readings.pose = noisyPose(pose, this.profile.sensors.poseNoise, this.#localizer);
       readings.velocity = { ...velocity };
     }
-    if (onSecond) readings.gps = this.#gps.read(pose, faults.gps);
+    if (onSecond) readings.gps = this.#gps.read(pose, harm.noFix);
     readings.altitude = pose.z;
     readings.imu = { roll: 0, pitch: 0, yawRate };
     readings.gimbal = this.#gimbal.state;
@@ -96,7 +95,7 @@ export class AirPlant implements Plant {
     if (onSecond || this.#lidarReported !== this.#lidarIsOn)
       readings.sensors = [{ sensor: "lidar", status: this.#lidarIsOn ? "active" : "off" }];
     this.#lidarReported = this.#lidarIsOn;
-    if (this.#lidarIsOn && !faults.range && isDue(ticks, lidar.figures.rate))
+    if (this.#lidarIsOn && !harm.noScans && isDue(ticks, lidar.figures.rate))
       readings.lidar = lidar.scan(pose, readings.time);
   }
 
@@ -106,8 +105,8 @@ export class AirPlant implements Plant {
   }
 
   step(): void {
-    const { faults, battery } = this.supplies;
-    this.#body.step(this.#weather.blow(faults.current));
+    const { harm, battery } = this.supplies;
+    this.#body.step(this.#weather.blow(harm.wind));
     this.#gimbal.step();
     battery.drain(0, this.#body.watts);
     if (!this.dead && this.#shutter.fires(this.#time + TICK_SECONDS, this.#body.pose)) this.#photograph();

@@ -1,12 +1,11 @@
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
-import type { SensorName } from "../../vehicle/inputs.ts";
+import type { Readings, SensorName } from "../../vehicle/inputs.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
 import { can } from "../../vehicle/profile.ts";
 import { Obstacles } from "../../vehicle/site/obstacles.ts";
 import { OPEN_GROUND } from "../../vehicle/site/site.ts";
-import { FAULTY_THRUST_SHARE } from "../faults.ts";
 import { GpsReceiver } from "../gps.ts";
-import type { Loops, Plant, Readings, Scene, Supplies } from "../plant.ts";
+import type { Loops, Plant, Scene, Supplies } from "../plant.ts";
 import type { Truth } from "../truth.ts";
 import { Chassis } from "./chassis.ts";
 import { RoverSenses } from "./senses.ts";
@@ -39,8 +38,8 @@ export class RoverPlant implements Plant {
     this.loops = loopsOf(this.#chassis);
   }
 
-  applyFaults(): void {
-    this.#chassis.health = this.supplies.faults.thruster ? FAULTY_THRUST_SHARE : 1;
+  applyHarm(): void {
+    this.#chassis.health = this.supplies.harm.thrust;
   }
 
   switchSensor(sensor: SensorName): string {
@@ -49,15 +48,15 @@ export class RoverPlant implements Plant {
 
   sense(ticks: number, linked: boolean, readings: Readings): void {
     this.#time = readings.time;
-    const { faults } = this.supplies;
+    const { harm } = this.supplies;
     // As on a real vehicle, the sensor was heard in the checks before the run.
-    if (ticks === 0 && this.#hasScanner && (faults.range || !linked)) readings.hasScanned = true;
+    if (ticks === 0 && this.#hasScanner && (harm.noScans || !linked)) readings.hasScanned = true;
     if (!linked) return;
     const { pose, roll, pitch, yawRate } = this.#chassis;
-    if (!faults.pose) readings.pose = this.#senses.pose();
-    if (ticks % TICKS_PER_SECOND === 0) readings.gps = this.#gps.read(pose, faults.gps);
+    if (!harm.noPose) readings.pose = this.#senses.pose();
+    if (ticks % TICKS_PER_SECOND === 0) readings.gps = this.#gps.read(pose, harm.noFix);
     readings.imu = { roll, pitch, yawRate };
-    if (!faults.range) readings.scan = this.#senses.scan(ticks);
+    if (!harm.noScans) readings.scan = this.#senses.scan(ticks);
     readings.radar = this.#senses.radar(ticks);
   }
 

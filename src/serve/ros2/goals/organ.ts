@@ -57,7 +57,7 @@ export function goals(bench: Bench): Organ | undefined {
       skipper.takeIn(craft.readings);
       const interruption = active && manner.interruption();
       if (interruption) end("aborted", interruption);
-      if (!bench.active.link && !craft.isDead) hear();
+      if (!bench.harm.linkCut && !craft.isDead) hear();
       const step = active?.errand.journey.next();
       if (step?.done) end(step.value ? "aborted" : "succeeded", step.value?.message, step.value?.code);
       if (!active) skipper.stop();

@@ -6,7 +6,7 @@ import type { Bench } from "../organ.ts";
 export function serve(bench: Bench, endpoint: Endpoint, handle: (call: IncomingCall) => void): () => void {
   const inbox = bench.node.serveCalls(endpoint);
   return (): void => {
-    for (const call of inbox.take()) if (!bench.active.link && !bench.craft.isDead) handle(call);
+    for (const call of inbox.take()) if (!bench.harm.linkCut && !bench.craft.isDead) handle(call);
   };
 }
 

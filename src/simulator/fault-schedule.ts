@@ -1,23 +1,16 @@
 import { atLeast } from "../basics/time.ts";
-import { FAULT_KINDS, type Fault, type FaultKind } from "../vehicle/faults.ts";
+import { UNHARMED, worstOf, type Harm } from "../vehicle/faults/harm.ts";
+import { FAULT_KINDS, FAULTS, harmOf, type Fault, type FaultKind } from "../vehicle/faults/index.ts";
+import type { Readings } from "../vehicle/inputs.ts";
 
-export { FAULT_KINDS, type Fault, type FaultKind };
-
-/** What is left of the drive under a thruster fault. */
-export const FAULTY_THRUST_SHARE = 0.5;
-
-export type ActiveFaults = Readonly<Record<FaultKind, boolean>>;
-
-/** Says which kinds of fault are in force. Overlapping faults of one kind act as one. */
+/** Says what the faults that are in force do. Overlapping faults of one kind act as one. */
 export class FaultSchedule {
-  readonly #active = Object.fromEntries(FAULT_KINDS.map((kind) => [kind, false])) as Record<
-    FaultKind,
-    boolean
-  >;
+  readonly #harm = { ...UNHARMED };
   readonly #onStart: (kind: FaultKind) => void;
   /** The next to start is last. */
   readonly #waiting: Fault[];
   #running: Fault[] = [];
+  #firstOfEachKind: Fault[] = [];
   #nextChange = 0;
 
   constructor(faults: readonly Fault[], onStart: (kind: FaultKind) => void) {
@@ -26,8 +19,18 @@ export class FaultSchedule {
   }
 
   /** One live object. */
-  get active(): ActiveFaults {
-    return this.#active;
+  get harm(): Readonly<Harm> {
+    return this.#harm;
+  }
+
+  isInForce(kind: FaultKind): boolean {
+    return this.#running.some((fault): boolean => fault.kind === kind);
+  }
+
+  /** Lets the faults in force change a tick's readings. */
+  misread(readings: Readings): void {
+    for (const { kind, time } of this.#firstOfEachKind)
+      FAULTS[kind].misread?.(readings, readings.time - time);
   }
 
   add(fault: Fault): void {
@@ -44,7 +47,10 @@ export class FaultSchedule {
       this.#running.push(next);
       this.#onStart(next.kind);
     }
-    for (const kind of FAULT_KINDS) this.#active[kind] = this.#running.some((fault) => fault.kind === kind);
+    this.#firstOfEachKind = FAULT_KINDS.flatMap(
+      (kind) => this.#running.find((fault) => fault.kind === kind) ?? [],
+    );
+    Object.assign(this.#harm, worstOf(this.#firstOfEachKind.map(harmOf)));
     const nextStart = this.#waiting.at(-1)?.time ?? Infinity;
     this.#nextChange = this.#running.reduce((soonest, fault) => Math.min(soonest, endOf(fault)), nextStart);
     return true;
