@@ -21,6 +21,7 @@ import type { RallyPoint } from "../vehicle/rally.ts";
 import type { News, RosCommand, RosUse } from "../vehicle/ros-requests.ts";
 import type { Speeds } from "../vehicle/speeds.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
+import type { Waypoint } from "./waypoint.ts";
 
 /** What is fixed before a mission starts. */
 export interface Setting {
@@ -69,10 +70,17 @@ export interface Vehicle extends Setting {
   readonly estimate: Estimate;
 }
 
+/** Where a leg goes: a target on the map, or a place as a tree names it. */
+export interface Destination
+  extends Omit<Target, "from">, Pick<Waypoint, "lat" | "lon" | "easting" | "northing" | "depth" | "rpm"> {
+  /** Keep to the line from this place, rather than heading straight for the goal. */
+  readonly from?: Waypoint | undefined;
+}
+
 /** The use of some axes, until the action ends. */
 export interface Drive extends Pick<Claim, "track" | "fly" | "aim" | "slew"> {
-  /** Sets off for a point in `map`; poll the leg, or hand it to `arrive`. */
-  travelTo(target: Target): Leg;
+  /** Sets off for a place; poll the leg, or hand it to `arrive`. */
+  travelTo(destination: Destination): Leg;
   /** Goes to a depth and stays there. */
   holdDepth(depth: number): void;
   /** Keeps these values, in place of a leg. Unlike a leg, they never arrive and never fail. */
@@ -102,6 +110,8 @@ export type LeafRequest =
 
 export interface VehicleSenses {
   readonly vehicle: Vehicle;
+  /** Where a waypoint lies in `map`, in whichever way it is given. */
+  readonly onMap: (waypoint: Waypoint) => Point2;
   readonly equipment: Omit<Equipment, "update">;
   /** Only a vehicle that drives has one. */
   readonly costmap: CostmapView | undefined;

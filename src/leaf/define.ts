@@ -18,7 +18,7 @@ import type { Capability } from "../vehicle/profile.ts";
 import type { RosUse } from "../vehicle/ros-requests.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import type { Fact } from "./facts.ts";
-import { fixedTraitFault } from "./traits.ts";
+import { fixedTraitFault, misspeltTrait } from "./traits.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 /** A fixed value, or one that follows from the arguments known at the desk and the names of all those given. */
@@ -98,6 +98,6 @@ export function defineCondition<P extends Ports = NoPorts, Need extends Capabili
 }
 
 function vettedLeaf(definition: NodeDefinition): NodeDefinition {
-  const fault = fixedTraitFault(definition);
+  const fault = misspeltTrait(definition) ?? fixedTraitFault(definition);
   return fault === undefined ? vetted(definition) : refuseDefinition(definition, fault);
 }

@@ -1,6 +1,7 @@
 import { describePlace } from "../basics/source.ts";
+import { offerNames, quote } from "../basics/words.ts";
 import type { Mode } from "../machines/manager.ts";
-import type { Axis } from "../services/control/axes.ts";
+import { AXES, type Axis } from "../services/control/axes.ts";
 import type { Claim } from "../services/control/helm.ts";
 import type { Controllers } from "../services/controllers/controllers.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
@@ -9,6 +10,7 @@ import type { LeafSeat } from "../tree/runtime/tree-run.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { Drive, LeafRequest, Vehicle, VehicleControls } from "./context.ts";
 import { FACTS } from "./facts.ts";
+import { onMap, targetOf } from "./target.ts";
 import { traitsOf } from "./traits.ts";
 
 /** What the executive offers its leaves. */
@@ -74,6 +76,7 @@ export class Seats {
 
     const context: VehicleControls = {
       vehicle,
+      onMap: (waypoint) => onMap(node.name, waypoint, vehicle),
       equipment: services.equipment,
       costmap: services.costmap,
       inspection: services.inspection,
@@ -93,7 +96,7 @@ export class Seats {
         const claim = this.#claim(node, axes);
         claims.push(claim);
         return {
-          travelTo: (target) => claim.travelTo(target),
+          travelTo: (destination) => claim.travelTo(targetOf(node.name, destination, vehicle)),
           holdDepth: (depth): void => void claim.travelTo({ z: -depth }),
           hold: (setpoints): void => claim.hold(setpoints),
           steer: (speed, yawRate): void => claim.steer(speed, yawRate),
@@ -133,6 +136,10 @@ export class Seats {
   #claim(node: LinkedNode, axes: readonly Axis[]): Claim {
     if (this.services.vehicle.mode !== "AUV") throw unmet(node, "auv-mode");
     for (const axis of axes) {
+      if (!AXES.includes(axis))
+        throw new Error(
+          `${node.name} claimed ${quote([axis].join())}, which is no axis. ${offerNames([axis].join(), AXES, "axes")}`,
+        );
       const holder = this.#holderAgainst(node, axis);
       if (!holder) continue;
       throw new NodeFailure(

@@ -59,6 +59,16 @@ export function traitsOf(node: LinkedNode): VehicleTraits {
   return node.definition ?? {};
 }
 
+/** Completes "The definition of X …", if one of its keys is a trait's but for a last "s" or the letter case. */
+export function misspeltTrait(definition: NodeDefinition): string | undefined {
+  const stem = (name: string): string => name.toLowerCase().replace(/s$/, "");
+  for (const key of Object.keys(definition)) {
+    const meant = Object.keys(SHAPES).find((name): boolean => stem(name) === stem(key));
+    if (meant !== undefined && meant !== key) return `has ${quote(key)} where it needs ${quote(meant)}.`;
+  }
+  return undefined;
+}
+
 /** Completes "The definition of X …", if a trait that it gives as a fixed value has the wrong shape. */
 export function fixedTraitFault(definition: NodeDefinition): string | undefined {
   const traits: Partial<Record<string, unknown>> = { ...definition };

@@ -1,6 +1,6 @@
 import { offerNames, quote } from "../basics/words.ts";
 import { inputPort, wrongType } from "../tree/ports.ts";
-import type { Port } from "../tree/ports.ts";
+import type { Input, Port, PortOptions } from "../tree/ports.ts";
 import { isList, isRecord, ValueError } from "../tree/values.ts";
 import type { Value } from "../tree/values.ts";
 import {
@@ -22,8 +22,10 @@ const FIELDS = new Map<string, Port>(
 const BY_POSITION = ["x", "y", "z"];
 
 /** A port for one place: [x, y], [x, y, z], or a record such as {lat: 47.6, lon: -122.3, depth: 5}. */
-export function waypointPort(options?: { readonly description?: string }): Port<Waypoint, "in"> {
-  return inputPort<Waypoint, object>("waypoint", options, readWaypoint, storeWaypoint);
+export function waypointPort<const Options extends PortOptions<Waypoint> = object>(
+  options?: Options,
+): Input<Waypoint, Options> {
+  return inputPort<Waypoint, Options>("waypoint", options, readWaypoint, storeWaypoint);
 }
 
 function readWaypoint(value: Value, subject: string): Waypoint {

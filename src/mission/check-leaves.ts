@@ -1,4 +1,5 @@
 import type { Place } from "../basics/source.ts";
+import { listOf } from "../basics/words.ts";
 import { traitOf } from "../leaf/traits.ts";
 import { limitProblems } from "../leaf/waypoint.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
@@ -29,7 +30,7 @@ export function checkLeaves(
       report(node.written.place, {
         code: "unsupported-leaf",
         message,
-        remedy: "Do without it, or choose another vehicle.",
+        remedy: `Do without it, or choose another vehicle. This one has ${listOf(capabilities, "and")}.`,
       });
     }
     for (const [index, waypoint] of (traitOf(node, "route") ?? []).entries()) {

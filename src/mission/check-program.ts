@@ -66,7 +66,8 @@ export function checkRunnable({ nodes, unused }: Program, isDryRun: boolean, fin
       findings.warning(written.place, {
         code: "no-stand-in",
         message,
-        remedy: "Add standIn: { takes, run } to its definition.",
+        remedy:
+          "Add standIn: { takes, run } to its definition. If it moves or reads the vehicle, write *run in place of async run.",
       });
     }
   }

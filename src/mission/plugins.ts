@@ -4,11 +4,12 @@ import type * as Jiti from "jiti";
 import { ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { Source, type Place } from "../basics/source.ts";
-import { messageOf } from "../basics/words.ts";
+import { messageOf, offerNames } from "../basics/words.ts";
 import * as api from "../leaf/api.ts";
 import { isLayerDefinition } from "../services/costmap/layer.ts";
 import type { LayerDefinition } from "../services/costmap/layer.ts";
 import type { NodeDefinition } from "../tree/definitions.ts";
+import { lineThatThrew } from "../tree/results.ts";
 import { isDefinition } from "../tree/user-definitions.ts";
 
 type Definition = NodeDefinition | LayerDefinition;
@@ -67,7 +68,9 @@ export function loadPlugins(
       return true;
     }),
   );
-  const all = [...definitions.values()].map(({ definition }) => definition);
+  const all = [...definitions.values()].map(({ definition, source }): Definition =>
+    isDefinition(definition) ? { ...definition, plugin: resolve(source.file) } : definition,
+  );
   layers.push(...all.filter(isLayerDefinition));
   return loaded.every(Boolean) ? all.filter(isDefinition) : undefined;
 }
@@ -76,15 +79,26 @@ function run(jiti: Jiti.Jiti, source: Source): unknown {
   try {
     return jiti.evalModule(source.text, { filename: resolve(source.file), forceTranspile: true });
   } catch (thrown) {
-    const reason = (messageOf(thrown).split("\n")[0] ?? "").trim().replace(/\.$/, "");
-    const remedy = /\bawait\b/.test(reason)
-      ? "A plugin cannot use await outside a function; do that work in an async action."
-      : reason.startsWith("Cannot find module")
-        ? "Correct the import, or install the package beside the plugin."
-        : "Correct the plugin.";
+    const reason = (messageOf(thrown).split("\n")[0] ?? "")
+      .trim()
+      .replace(/\.$/, "")
+      .replace(TRANSPILED_IMPORT, "$1$2");
+    const remedy = remedyFor(reason);
     const message = `This plugin could not be loaded: ${reason}.`;
     throw new ReadError(placeOf(thrown, source), { code: "bad-plugin", message, remedy });
   }
+}
+
+/** How the transpiler spells a name that was imported from "sortie". */
+const TRANSPILED_IMPORT = /\(0 ?, _sortie\.(\w+)\)|_sortie\.(\w+)/;
+
+function remedyFor(reason: string): string {
+  if (/\bawait\b/.test(reason))
+    return "A plugin cannot use await outside a function; do that work in an async action.";
+  if (reason.startsWith("Cannot find module"))
+    return "Correct the import, or install the package beside the plugin.";
+  const type = /^input\.(\w+) is not a function/.exec(reason)?.[1];
+  return type === undefined ? "Correct the plugin." : offerNames(type, Object.keys(api.input), "ports");
 }
 
 /** Named exports, a default export, and lists or objects of definitions. */
@@ -95,8 +109,7 @@ function definitionsIn(exported: unknown, depth: number): Definition[] {
 }
 
 function placeOf(thrown: unknown, source: Source): Place {
-  const trace = `${messageOf(thrown)}\n${(thrown as Partial<Error> | undefined)?.stack ?? ""}`;
-  const line = Number(/^:(\d+):/.exec(trace.split(resolve(source.file))[1] ?? "")?.[1]);
+  const line = lineThatThrew(thrown, resolve(source.file)) ?? 0;
   const lines = source.text.split("\n");
   const text = lines[line - 1];
   if (text === undefined) return source.place(0, 0);

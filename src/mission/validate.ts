@@ -162,14 +162,7 @@ function explain(
     case "type": {
       const types = [detail.type].flat().map((type): string => TYPE_NAMES[String(type)] ?? String(type));
       const wanted = schema?.quantity ? describeKind(schema.quantity) : listOf(types, "or");
-      return wrongType(
-        name,
-        wanted,
-        value,
-        typeof value === "string" && detail.type === "number"
-          ? quantityRemedy(value).replace(/.*, bare or.*/, "Write a bare number, with no unit.")
-          : undefined,
-      );
+      return wrongType(name, wanted, value, typeRemedy(name, value, schema));
     }
     case "enum": {
       const choices = [detail.allowedValues].flat().map(String);
@@ -198,16 +191,35 @@ function explain(
         .replace(/-?[\d.]+$/, (limit): string =>
           schema?.quantity ? formatQuantity(Number(limit), schema.quantity) : limit,
         );
-      const percent =
-        schema?.quantity === "fraction" && typeof value === "number" && value > 1 && value <= 100;
-      const remedy = percent
-        ? `A bare number is a share of 1: write ${value}%.`
-        : ((name.endsWith(".lat") ? swapRemedy(value) : undefined) ??
-          schema?.description ??
-          "Correct the value.");
+      const remedy =
+        (name.endsWith(".lat") ? swapRemedy(value) : bareRemedy(value, schema?.quantity)) ??
+        schema?.description ??
+        "Correct the value.";
       return { code: "out-of-range", message: `${name} ${bound}, but is ${JSON.stringify(value)}.`, remedy };
     }
   }
+}
+
+function typeRemedy(name: string, value: Json, schema: Schema | undefined): string | undefined {
+  const { type, required, description = "" } = schema ?? {};
+  if (type === "array") return `Write it in brackets. ${description}`.trim();
+  if (type === "object" && required?.length)
+    return `Write it as { ${required.map((key): string => `${key}: …`).join(", ")} }.`;
+  if (type !== "number" || typeof value !== "string") return undefined;
+  const plain = /\.(lat|lon)$/.test(name)
+    ? "Write decimal degrees, negative to the south and west: 58°15′N is 58.25."
+    : "Write a bare number, with no unit.";
+  return quantityRemedy(value).replace(/.*, bare or.*/, plain);
+}
+
+/** For a number that is out of range only because its unit was left off. */
+function bareRemedy(value: Json, kind: QuantityKind | undefined): string | undefined {
+  if (typeof value !== "number") return undefined;
+  if (kind === "fraction" && value > 1 && value <= 100)
+    return `A bare number is a share of 1: write ${value}%.`;
+  return kind === "angle" && Math.abs(value) > 1
+    ? `A bare angle is in radians: write ${value}deg.`
+    : undefined;
 }
 
 function schemaAt(schema: Schema | undefined, key: string): Schema | undefined {

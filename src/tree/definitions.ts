@@ -113,6 +113,8 @@ export interface BuiltIn<P extends Ports> {
 
 interface Defined<Kind> extends BuiltIn<Ports> {
   readonly kind: Kind;
+  /** The absolute path of the plugin that it came from. */
+  readonly plugin?: string;
   readonly ports: Ports;
 }
 

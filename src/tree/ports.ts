@@ -11,7 +11,7 @@ import { didYouMean, listOf, quote } from "../basics/words.ts";
 import { describeValue, isList, ValueError } from "./values.ts";
 import type { Value } from "./values.ts";
 
-interface PortOptions<T> {
+export interface PortOptions<T> {
   /** One sentence, for the reference and the editor. */
   readonly description?: string;
   /** Taken when the tree gives nothing. */
@@ -65,7 +65,7 @@ export type Writable<P extends Ports> = {
   readonly [Name in keyof P as P[Name]["direction"] extends "in" ? never : Name]: ReturnType<P[Name]["read"]>;
 };
 
-type Input<T, Options> = Port<Options extends { optional: true } ? T | undefined : T, "in">;
+export type Input<T, Options> = Port<Options extends { optional: true } ? T | undefined : T, "in">;
 type NumberInput = <const Options extends NumberOptions = object>(
   options?: Options,
 ) => Input<number, Options>;
@@ -192,6 +192,8 @@ export const input = {
     item: Port<Item, "in">,
     options?: Options,
   ): Input<readonly Item[], Options> {
+    if (typeof (item as Partial<typeof item> | undefined)?.read !== "function")
+      throw new TypeError("input.list needs the port of its items, as in input.list(input.length())");
     const read = (value: Value, subject: string): readonly Item[] => {
       const items =
         typeof value === "string" ? value.split(";").filter((part): boolean => part !== "") : value;

@@ -46,10 +46,20 @@ export class NodeFailure extends Error implements Reason {
   }
 }
 
-export function thrownReason(node: string, thrown: unknown): Reason {
+/** With `plugin`, the file that defines the node, the message says which of its lines threw. */
+export function thrownReason(node: string, thrown: unknown, plugin?: string): Reason {
   if (thrown instanceof NodeFailure || thrown instanceof ValueError)
     return { code: thrown.code, message: thrown.message };
-  return { code: "threw", message: `${node} threw: ${messageOf(thrown)}` };
+  const line = plugin === undefined ? undefined : lineThatThrew(thrown, plugin);
+  const where = line === undefined ? "" : ` (${plugin?.split(/[/\\]/).at(-1)}:${line})`;
+  return { code: "threw", message: `${node} threw: ${messageOf(thrown)}${where}` };
+}
+
+/** The innermost line of `file`, an absolute path, that an error names. */
+export function lineThatThrew(thrown: unknown, file: string): number | undefined {
+  const trace = `${messageOf(thrown)}\n${(thrown as Partial<Error> | undefined)?.stack ?? ""}`;
+  const line = /^:(\d+):/.exec(trace.split(file)[1] ?? "")?.[1];
+  return line === undefined ? undefined : Number(line);
 }
 
 /** Why something ended badly, as reports give it. */

@@ -77,6 +77,9 @@ describe("a plugin that cannot be loaded", () => {
       define('ports: { a: input.length({ default: "5s" }) }, run() {}'),
       "must be a length",
     ],
+    ["has a list of no port", define("ports: { a: input.list(input.any) }, run() {}"), "port of its items"],
+    ["has an unknown type of port", define("ports: { a: input.point() }, run() {}"), "d: input.point is not"],
+    ["misspells a trait", define('require: ["auv-mode"], run() {}'), 'where it needs "requires"'],
     ["requires an unknown fact", define('requires: ["auv"], run() {}'), '"auv-mode", "surfaced"'],
     ["drives a word, not a list", define('drives: "vertical", run() {}'), "its drives to be a list"],
     [
@@ -144,7 +147,7 @@ describe("under water, the vehicle is brought up after a plugin", () => {
   const leaf = (body: string) => action("Faulty", `*run(_, { claim }) { ${DRIVE} ${body} }`);
   const HALTED = "timeout [2s] { action [Faulty] }";
   it.each([
-    ["throws in its body", leaf('yield; throw new Error("jammed");'), "action [Faulty]", "threw", "jammed"],
+    ["throws in its body", leaf('yield; throw new Error("jammed");'), "action [Faulty]", "threw", ".js:2)"],
     ["returns nothing", leaf("yield;"), "action [Faulty]", "no-result", "success()"],
     [
       "throws in finally",

@@ -164,7 +164,7 @@ export class AxisClaim implements Claim {
 
   #require(axis: Axis): void {
     if (!this.#axes.includes(axis))
-      throw new Error(`${this.owner} used the ${axis} axis without claiming it.`);
+      throw new Error(`${this.owner} used the ${axis} axis without claiming it. Add "${axis}" to its claim.`);
   }
 }
 

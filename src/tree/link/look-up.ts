@@ -39,7 +39,7 @@ export function lookUp(
     message: `There is no ${kind === "control" ? "control node" : kind} named ${quote(name)}.`,
     remedy:
       didYouMean(name, names).trim() ||
-      "sortie leaves lists what there is. Load your own as a plugin, or give their ports with --model.",
+      "sortie leaves lists what there is. Your own must be exported by a file in the mission's plugins, or by a --plugin. Give the ports of another program's with --model.",
   });
   return undefined;
 }

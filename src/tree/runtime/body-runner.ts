@@ -29,11 +29,12 @@ export class BodyRunner extends Runner {
       if (starting) result = this.#begin();
       if (this.#body) {
         const next = this.#body.next();
-        if (!next.done) return "running";
+        if (!next.done && !isBody(next.value)) return "running";
+        if (!next.done) this.#body.return("failure");
         result = next.value;
       }
     } catch (thrown) {
-      result = thrownReason(this.name, thrown);
+      result = thrownReason(this.name, thrown, this.definition.plugin);
     }
     this.haltChildren();
     const status = this.#statusOf(result);
@@ -46,7 +47,7 @@ export class BodyRunner extends Runner {
     try {
       if (this.#body?.return("failure").done === false) throw new Error("it yielded inside finally.");
     } catch (thrown) {
-      this.fail(thrownReason(this.name, thrown));
+      this.fail(thrownReason(this.name, thrown, this.definition.plugin));
       if (this.failure) this.run.host.onStrayFailure?.(this.failure);
     }
     // Clean-up code could have ticked a child again.
@@ -101,7 +102,9 @@ export class BodyRunner extends Runner {
     if (typeof code === "string" && typeof message === "string") return this.fail({ code, message });
     return this.fail({
       code: "no-result",
-      message: `${this.node.name} must end by returning success() or failure(code, message).`,
+      message: isBody(result)
+        ? `${this.node.name} must wait for a generator with yield*, as in yield* arrive(leg).`
+        : `${this.node.name} must end by returning success() or failure(code, message).`,
     });
   }
 

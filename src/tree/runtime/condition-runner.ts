@@ -44,7 +44,7 @@ export class ConditionRunner extends Runner {
       if (answer) return "success";
     } catch (thrown) {
       this.broken = true;
-      return this.fail(thrownReason(this.name, thrown));
+      return this.fail(thrownReason(this.name, thrown, this.definition.plugin));
     }
     this.failure = this.#whenFalse;
     if (this.failure) return "failure";
