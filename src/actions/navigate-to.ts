@@ -1,13 +1,7 @@
 import { defineAction } from "../leaf/define.ts";
 import { DRIVING_AXES, navigate, navigatorOf } from "../leaf/ground.ts";
-import {
-  GEO_PORTS,
-  limitProblems,
-  MAP_PORTS,
-  positionOf,
-  TRAVEL_PORTS,
-  validatePosition,
-} from "../leaf/waypoint.ts";
+import { limitProblems } from "../leaf/waypoint-limits.ts";
+import { GEO_PORTS, MAP_PORTS, positionOf, TRAVEL_PORTS, validatePosition } from "../leaf/waypoint.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { failure } from "../tree/results.ts";

@@ -5,6 +5,7 @@ import { defineAction } from "../leaf/define.ts";
 import { blockage } from "../leaf/ground.ts";
 import { DIRECTIONS, Rotation, senseOf } from "../leaf/rotation.ts";
 import { locate, noOrigin, noPosition, visit } from "../leaf/travel.ts";
+import { limitProblems } from "../leaf/waypoint-limits.ts";
 import {
   axesFor,
   depthOf,
@@ -12,7 +13,6 @@ import {
   GEO_PORTS,
   hasPlace,
   HEIGHT_PORTS,
-  limitProblems,
   MAP_PORTS,
   needsFor,
   positionOf,

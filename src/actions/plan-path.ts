@@ -1,8 +1,9 @@
 import { describePosition } from "../basics/units.ts";
 import { defineAction } from "../leaf/define.ts";
 import { planCorners } from "../leaf/travel.ts";
+import { limitProblems } from "../leaf/waypoint-limits.ts";
 import { waypointPort } from "../leaf/waypoint-port.ts";
-import { fieldsOf, limitProblems, needsFor, positionOf } from "../leaf/waypoint.ts";
+import { fieldsOf, needsFor, positionOf } from "../leaf/waypoint.ts";
 import type { Waypoint } from "../leaf/waypoint.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input, output } from "../tree/ports.ts";

@@ -9,8 +9,9 @@ import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { success } from "../tree/results.ts";
 import { HOME_RADIUS } from "../vehicle/air.ts";
+import { can } from "../vehicle/capabilities.ts";
 import { returnHeight } from "../vehicle/limits.ts";
-import { can, type Profile } from "../vehicle/profile.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import { nearestRefuge } from "../vehicle/rally.ts";
 
 export const returnHome = defineAction({

@@ -21,7 +21,7 @@ import type { Body } from "../tree/definitions.ts";
 import { input, output } from "../tree/ports.ts";
 import type { Arguments } from "../tree/ports.ts";
 import { failure, success } from "../tree/results.ts";
-import { can } from "../vehicle/profile.ts";
+import { can } from "../vehicle/capabilities.ts";
 
 const name = "Survey";
 const optional = true;

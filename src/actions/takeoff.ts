@@ -3,7 +3,7 @@ import { defineAction } from "../leaf/define.ts";
 import { FACTS } from "../leaf/facts.ts";
 import { ask } from "../leaf/requests.ts";
 import { visit } from "../leaf/travel.ts";
-import { limitProblems } from "../leaf/waypoint.ts";
+import { limitProblems } from "../leaf/waypoint-limits.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
 import { ProgressCheck } from "../services/control/progress.ts";
 import type { Body } from "../tree/definitions.ts";

@@ -4,7 +4,7 @@ import type { ControllerName } from "../services/controllers/targets.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
 import { success } from "../tree/results.ts";
-import type { Capability } from "../vehicle/profile.ts";
+import type { Capability } from "../vehicle/capabilities.ts";
 
 export const controllerPort = input.choice([...CONTROLLER_NAMES, "yaw"], {
   description: "yaw is another name for heading.",

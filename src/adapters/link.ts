@@ -1,9 +1,10 @@
 import type { GeoPoint } from "../basics/geodesy.ts";
 import type { UtmZone } from "../basics/utm.ts";
 import type { Pose } from "../basics/vectors.ts";
+import type { Capability } from "../vehicle/capabilities.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
-import type { Capability, Profile } from "../vehicle/profile.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import type { Network } from "../vehicle/radio.ts";
 import type { RunView } from "./run-view.ts";
 import type { Orphan, PlacedUse } from "../vehicle/ros-requests.ts";

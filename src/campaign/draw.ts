@@ -3,8 +3,8 @@ import { round } from "../basics/units.ts";
 import { clamp } from "../basics/vectors.ts";
 import { kindsOf, spellFault, type AimedFault } from "../mission/parse-fault.ts";
 import type { Mission } from "../mission/mission.ts";
+import { can } from "../vehicle/capabilities.ts";
 import { FAULT_KINDS, FAULTS, harmOf, type FaultKind } from "../vehicle/faults/index.ts";
-import { can } from "../vehicle/profile.ts";
 import type { Moments, Trial } from "./trial.ts";
 
 const USUAL_MAX_FAULTS = 3;

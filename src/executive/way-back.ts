@@ -10,8 +10,9 @@ import { TRAVEL_AXES } from "../services/control/axes.ts";
 import type { Target } from "../services/control/helm.ts";
 import type { Body, NodeContext, NodeDefinition } from "../tree/definitions.ts";
 import { success } from "../tree/results.ts";
+import { can } from "../vehicle/capabilities.ts";
 import { returnHeight } from "../vehicle/limits.ts";
-import { can, type Profile } from "../vehicle/profile.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import type { Stand } from "./interlude.ts";
 import type { Rig } from "./rig.ts";
 

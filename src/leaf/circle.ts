@@ -5,7 +5,7 @@ import { TURN_ROOM } from "../services/control/turning.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { Setting } from "./context.ts";
-import type { AddProblem } from "./waypoint.ts";
+import type { AddProblem } from "./waypoint-limits.ts";
 
 /** A way round a waypoint, in place of a visit to it. */
 export interface Circle {

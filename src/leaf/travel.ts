@@ -3,10 +3,11 @@ import type { Point2, Pose } from "../basics/vectors.ts";
 import type { Leg } from "../services/control/helm.ts";
 import type { Body, NodeContext } from "../tree/definitions.ts";
 import { failure, success, type Reason } from "../tree/results.ts";
+import { can } from "../vehicle/capabilities.ts";
 import { areaOf } from "../vehicle/limits.ts";
-import { can } from "../vehicle/profile.ts";
 import type { Drive, Vehicle } from "./context.ts";
-import { depthOf, isOnEarth, limitProblems, positionOf, speedOf } from "./waypoint.ts";
+import { limitProblems } from "./waypoint-limits.ts";
+import { depthOf, isOnEarth, positionOf, speedOf } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 /** Waits for a leg to end, and ends as it did: `return yield* arrive(leg)`. */

@@ -1,11 +1,11 @@
 import type { Place } from "../basics/source.ts";
 import { listOf } from "../basics/words.ts";
 import { traitOf } from "../leaf/traits.ts";
-import { limitProblems } from "../leaf/waypoint.ts";
+import { limitProblems } from "../leaf/waypoint-limits.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { everyNode } from "../tree/paths/relations.ts";
 import type { Report } from "../tree/paths/unroll.ts";
-import { capabilitiesOf } from "../vehicle/profile.ts";
+import { capabilitiesOf } from "../vehicle/capabilities.ts";
 import { checkInspectionLeaf } from "./check-inspection.ts";
 import { checkGroundLeaf } from "./check-navigation.ts";
 import type { MappedSetting } from "./check-navigation.ts";

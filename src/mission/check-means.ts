@@ -5,8 +5,9 @@ import { setSpeed } from "../actions/set-speed.ts";
 import type { LinkedNode } from "../tree/link/program.ts";
 import { everyNode } from "../tree/paths/relations.ts";
 import type { Report } from "../tree/paths/unroll.ts";
+import { can } from "../vehicle/capabilities.ts";
 import { lackOf } from "../vehicle/payload.ts";
-import { can, type Profile } from "../vehicle/profile.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import { SPEED_NAMES, withinMeans } from "../vehicle/speeds.ts";
 import { placeOfWaypoint } from "./check-leaves.ts";
 

@@ -10,12 +10,12 @@ import { listOf, offerNames, quote } from "../basics/words.ts";
 import type { Setting } from "../leaf/context.ts";
 import { MAP_RADIUS } from "../leaf/waypoint.ts";
 import { LOWEST_FLIGHT, REST_HEIGHT } from "../vehicle/air.ts";
+import { can, type Capability } from "../vehicle/capabilities.ts";
 import { hoverForce } from "../vehicle/hydrodynamics.ts";
 import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
 import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
 import { byMedium, type GroundProfile, type WaterProfile } from "../vehicle/media.ts";
-import { capabilitiesOf } from "../vehicle/profile.ts";
-import type { Capability, Profile } from "../vehicle/profile.ts";
+import type { Profile } from "../vehicle/profile.ts";
 import { Obstacles } from "../vehicle/site/obstacles.ts";
 import { Outline } from "../vehicle/site/outline.ts";
 import { OPEN_GROUND } from "../vehicle/site/site.ts";
@@ -189,7 +189,7 @@ export function checkFailsafes(
 ): void {
   const canMake = (response: StandardResponse): boolean => {
     const need = RESPONSE_NEEDS[response];
-    return need === undefined || capabilitiesOf(profile).includes(need);
+    return need === undefined || can(profile, need);
   };
   const possible = STANDARD_RESPONSES.filter(canMake);
   for (const [name, response] of Object.entries(failsafes) as [FailsafeName, string][]) {

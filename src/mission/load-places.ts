@@ -5,7 +5,7 @@ import { clamp, type Point2 } from "../basics/vectors.ts";
 import { listOf } from "../basics/words.ts";
 import { pointOn } from "../leaf/circle.ts";
 import type { Setting } from "../leaf/context.ts";
-import { limitProblems } from "../leaf/waypoint.ts";
+import { limitProblems } from "../leaf/waypoint-limits.ts";
 import type { Corners, Limits } from "../vehicle/limits.ts";
 import { flies } from "../vehicle/media.ts";
 import type { RallyPoint } from "../vehicle/rally.ts";

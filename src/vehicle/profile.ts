@@ -12,32 +12,7 @@ import type {
 import type { Air, Gimbal, InspectionCamera, Lidar } from "./air.ts";
 import type { Ground, GroundRadar, RangeSensor } from "./ground.ts";
 import type { Failsafes, Limits } from "./limits.ts";
-import { swims } from "./media.ts";
 import type { Payload } from "./payload.ts";
-
-/** What a leaf may need of a vehicle. Leaves ask for these, never for a kind of vehicle. */
-export type Capability =
-  | "hover"
-  | "depth-control"
-  | "altimeter"
-  | "gps"
-  | "dvl"
-  | "sidescan"
-  | "ctd"
-  | "trim"
-  | "flight"
-  | "attitude-control"
-  | "drive"
-  | "reverse"
-  | "turn-on-spot"
-  | "range-sensor"
-  | "ground-radar"
-  | "camera"
-  | "shutter"
-  | "gripper"
-  | "servo"
-  | "gimbal"
-  | "lidar";
 
 /** @exclusiveMinimum 0 */
 type Positive = number;
@@ -322,38 +297,6 @@ export interface Autopilot {
   modeTimeout: Duration;
   /** What the autopilot does by itself when it stops hearing Sortie. */
   linkFailsafe: "surface" | "land" | "hold" | "disarm";
-}
-
-export function capabilitiesOf(profile: Profile): Capability[] {
-  const { motion, actuators, ground, air, gimbal, payload, sensors } = profile;
-  const has: Record<Capability, boolean> = {
-    hover: !ground && motion.leastSpeed === 0,
-    "depth-control": swims(profile),
-    "attitude-control": swims(profile),
-    altimeter: air !== undefined || (sensors.altimeter?.range ?? 0) > 0,
-    gps: sensors.gpsNoise > 0,
-    dvl: (sensors.dvl?.range ?? 0) > 0,
-    sidescan: (sensors.sidescan?.range ?? 0) > 0,
-    ctd: sensors.ctd === true,
-    trim: (actuators?.buoyancy ?? 0) > 0,
-    flight: air !== undefined,
-    drive: ground !== undefined,
-    reverse: ground ? ground.reverseSpeed > 0 : motion.leastSpeed === 0,
-    "turn-on-spot": motion.turningRadius === 0,
-    "range-sensor": (sensors.rangeSensor?.range ?? 0) > 0,
-    "ground-radar": (sensors.groundRadar?.radius ?? 0) > 0,
-    camera: sensors.inspectionCamera !== undefined,
-    shutter: sensors.inspectionCamera !== undefined || (payload?.photoInterval ?? 0) > 0,
-    gripper: (payload?.grippers ?? 0) > 0,
-    servo: (payload?.servos ?? 0) > 0,
-    gimbal: (gimbal?.rate ?? 0) > 0,
-    lidar: (sensors.lidar?.range ?? 0) > 0,
-  };
-  return (Object.keys(has) as Capability[]).filter((capability): boolean => has[capability]);
-}
-
-export function can(profile: Profile, capability: Capability): boolean {
-  return capabilitiesOf(profile).includes(capability);
 }
 
 export interface Resources {

@@ -1,5 +1,6 @@
 import { listOf } from "../../basics/words.ts";
-import { type Capability, capabilitiesOf, type Profile } from "../../vehicle/profile.ts";
+import { capabilitiesOf, type Capability } from "../../vehicle/capabilities.ts";
+import type { Profile } from "../../vehicle/profile.ts";
 import type { Concern, Examination, LinkSettings } from "../link.ts";
 import { type Setup, takesExternalPose } from "./failsafes.ts";
 import { AUTOPILOT, firmwareOf, SUB } from "./firmware.ts";

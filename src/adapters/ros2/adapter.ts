@@ -1,9 +1,9 @@
 import { atLeast, longerThan } from "../../basics/time.ts";
 import { listOf } from "../../basics/words.ts";
+import { capabilitiesOf, type Capability } from "../../vehicle/capabilities.ts";
 import type { AutopilotReport, Inputs } from "../../vehicle/inputs.ts";
 import { mediumOf, swims } from "../../vehicle/media.ts";
 import type { Outputs, Request } from "../../vehicle/outputs.ts";
-import { capabilitiesOf, type Capability } from "../../vehicle/profile.ts";
 import type { RosInterface } from "../../vehicle/ros-interface.ts";
 import type { Orphan } from "../../vehicle/ros-requests.ts";
 import { STALE_SECONDS } from "../../vehicle/telemetry.ts";

@@ -1,8 +1,8 @@
 import { SortieError } from "../../basics/diagnostics.ts";
 import { listOf } from "../../basics/words.ts";
+import type { Capability } from "../../vehicle/capabilities.ts";
 import type { Goal } from "../../vehicle/goals.ts";
 import type { AutopilotReport, Reply } from "../../vehicle/inputs.ts";
-import type { Capability } from "../../vehicle/profile.ts";
 import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
 import type { LinkSettings } from "../link.ts";
 import { Checklist } from "./checklist.ts";

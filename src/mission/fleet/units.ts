@@ -3,7 +3,8 @@ import type { Place } from "../../basics/source.ts";
 import { metres } from "../../basics/units.ts";
 import { norm } from "../../basics/vectors.ts";
 import type { Point3 } from "../../basics/vectors.ts";
-import { can, type Profile } from "../../vehicle/profile.ts";
+import { can } from "../../vehicle/capabilities.ts";
+import type { Profile } from "../../vehicle/profile.ts";
 import { GROUND_STATION } from "../../vehicle/radio.ts";
 import type { Unit } from "../../vehicle/radio.ts";
 

@@ -8,7 +8,7 @@ import { movesHorizontally, positionOf } from "../../leaf/waypoint.ts";
 import type { Waypoint } from "../../leaf/waypoint.ts";
 import { isInsideTurn } from "../../services/control/turning.ts";
 import type { PathGraph } from "../../tree/paths/graph.ts";
-import { can } from "../../vehicle/profile.ts";
+import { can } from "../../vehicle/capabilities.ts";
 import { placeOfWaypoint } from "../check-leaves.ts";
 import { originsOf } from "./positions.ts";
 import type { Origin, Whereabouts } from "./positions.ts";

@@ -5,7 +5,7 @@ import { layerSettingsFor, plannerSettingsFor } from "../../services/navigation/
 import type { SbplPrimitives } from "../../services/planner/flat/sbpl-primitives.ts";
 import { DEFAULT_PLANNER_SETTINGS } from "../../services/planner/settings.ts";
 import type { PlannerSettings } from "../../services/planner/settings.ts";
-import { capabilitiesOf } from "../../vehicle/profile.ts";
+import { can } from "../../vehicle/capabilities.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { GroundMap } from "../maps/read-map.ts";
 import { parseSbplPrimitives } from "../maps/read-sbpl-primitives.ts";
@@ -32,7 +32,7 @@ export function baseSettings(
   cellSize: unknown,
 ): PlannerSettings {
   if (!profile) return DEFAULT_PLANNER_SETTINGS;
-  if (!capabilitiesOf(profile).includes("drive"))
+  if (!can(profile, "drive"))
     throw new SortieError(
       "bad-option",
       `The planner is for ground vehicles, and ${profile.name} does not drive.`,

@@ -1,9 +1,9 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, horizontalDistance, norm, ZERO, type Point3 } from "../../basics/vectors.ts";
 import { YAW_GAIN } from "../../vehicle/air.ts";
+import { can } from "../../vehicle/capabilities.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
-import { can } from "../../vehicle/profile.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
 import { SEVERITY } from "./messages.ts";

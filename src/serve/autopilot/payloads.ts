@@ -1,8 +1,8 @@
 import { common } from "node-mavlink";
 import { round } from "../../basics/units.ts";
 import { clamp, DEGREE, wrapAngle } from "../../basics/vectors.ts";
+import { can } from "../../vehicle/capabilities.ts";
 import type { Command } from "../../vehicle/outputs.ts";
-import { can } from "../../vehicle/profile.ts";
 import type { EventType } from "../events.ts";
 import type { Board } from "./board.ts";
 import type { Handlers, Order } from "./commands.ts";

@@ -1,7 +1,7 @@
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
+import { can } from "../../vehicle/capabilities.ts";
 import type { Readings, SensorName } from "../../vehicle/inputs.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
-import { can } from "../../vehicle/profile.ts";
 import { Obstacles } from "../../vehicle/site/obstacles.ts";
 import { OPEN_GROUND } from "../../vehicle/site/site.ts";
 import { GpsReceiver } from "../gps.ts";

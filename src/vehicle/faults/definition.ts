@@ -1,5 +1,6 @@
+import type { Capability } from "../capabilities.ts";
 import type { Readings } from "../inputs.ts";
-import type { Capability, Profile } from "../profile.ts";
+import type { Profile } from "../profile.ts";
 import type { Harm } from "./harm.ts";
 
 /** A kind of fault: whom it can befall, what it does, and how a campaign draws it. */

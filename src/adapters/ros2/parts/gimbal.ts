@@ -1,5 +1,5 @@
+import { can } from "../../../vehicle/capabilities.ts";
 import type { GimbalState } from "../../../vehicle/capture.ts";
-import { can } from "../../../vehicle/profile.ts";
 import { pointAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";

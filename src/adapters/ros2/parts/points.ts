@@ -1,6 +1,6 @@
+import { can } from "../../../vehicle/capabilities.ts";
 import type { RangeScan } from "../../../vehicle/inputs.ts";
 import { drives } from "../../../vehicle/media.ts";
-import { can } from "../../../vehicle/profile.ts";
 import { frameAt } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";

@@ -1,5 +1,5 @@
 import { listOf } from "../../../basics/words.ts";
-import type { Capability } from "../../../vehicle/profile.ts";
+import type { Capability } from "../../../vehicle/capabilities.ts";
 import type { Examination } from "../../link.ts";
 import type { Kit } from "../kit.ts";
 import type { Topic } from "../topic.ts";

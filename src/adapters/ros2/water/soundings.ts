@@ -1,7 +1,7 @@
 import { longerThan } from "../../../basics/time.ts";
+import { can } from "../../../vehicle/capabilities.ts";
 import { depthFromPressure } from "../../../vehicle/hydrodynamics.ts";
 import type { Inputs } from "../../../vehicle/inputs.ts";
-import { can } from "../../../vehicle/profile.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import { STALE_SECONDS } from "../../../vehicle/telemetry.ts";
 import type { Concern } from "../../link.ts";

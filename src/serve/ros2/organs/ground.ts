@@ -1,9 +1,9 @@
 import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
 import { QOS, type RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { compose, fromPose } from "../../../basics/frames.ts";
+import { can } from "../../../vehicle/capabilities.ts";
 import type { RangeScan } from "../../../vehicle/inputs.ts";
 import { drives } from "../../../vehicle/media.ts";
-import { can } from "../../../vehicle/profile.ts";
 import { FloorPlan } from "../../../vehicle/site/floor-plan.ts";
 import { missionFrame, poseMessage, transformMessage } from "../geometry.ts";
 import { type Bench, type Organ } from "../organ.ts";

@@ -1,6 +1,6 @@
 import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
 import { compose, IDENTITY } from "../../../basics/frames.ts";
-import { can } from "../../../vehicle/profile.ts";
+import { can } from "../../../vehicle/capabilities.ts";
 import { missionFrame } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
 

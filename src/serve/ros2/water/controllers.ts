@@ -2,9 +2,9 @@ import { Dropped, numberOf, valueAt } from "../../../adapters/ros2/wire/fields.t
 import { TARGETS, type Setpoints, type Target } from "../../../adapters/ros2/wire/water.ts";
 import { DRIVER_OF, isWithinRange, TRIM_NAMES } from "../../../adapters/ros2/wire/water.ts";
 import { clamp, wrapAngle } from "../../../basics/vectors.ts";
+import { can } from "../../../vehicle/capabilities.ts";
 import { swims, type WaterProfile } from "../../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
-import { can } from "../../../vehicle/profile.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import { AT_REST } from "../../autopilot/steering.ts";
 import { effortsFor } from "../../autopilot/sub-velocity.ts";

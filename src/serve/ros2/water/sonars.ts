@@ -1,6 +1,6 @@
 import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
-import { can } from "../../../vehicle/profile.ts";
+import { can } from "../../../vehicle/capabilities.ts";
 import type { Bench, Organ } from "../organ.ts";
 import { teller } from "./gauges.ts";
 import { serveToggle } from "./services.ts";
