@@ -1,7 +1,7 @@
 import { NodeFailure } from "../../tree/results.ts";
+import { can } from "../../vehicle/capabilities.ts";
 import type { Trim } from "../../vehicle/inputs.ts";
 import type { Command } from "../../vehicle/outputs.ts";
-import { capabilitiesOf } from "../../vehicle/profile.ts";
 import type { Ticket } from "../../vehicle/tickets.ts";
 import type { Axis } from "../control/axes.ts";
 import type { Claim } from "../control/helm.ts";
@@ -52,7 +52,7 @@ export class Controllers {
       throw refusal("out-of-range", attempt, "a throttle's frequency must be at least 1 Hz");
     let controller = this.#running.get(name);
     if (!controller) {
-      if (name === "altitude" && !capabilitiesOf(this.host.profile).includes("altimeter"))
+      if (name === "altitude" && !can(this.host.profile, "altimeter"))
         throw refusal("unsupported-leaf", attempt, "this vehicle has no altimeter");
       const { axis } = TARGETS[name];
       this.#requireFree(axis, attempt, rivalOf);
@@ -118,10 +118,10 @@ export class Controllers {
     this.#running = new Map();
     return (): void => {
       const wasShutDown = this.#shutDowns !== shutDowns;
-      this.shutDown();
+      this.#letGo();
       resumeHelm();
       this.#running = running;
-      if (wasShutDown) this.shutDown();
+      if (wasShutDown) this.#letGo();
       else resumeTrims();
     };
   }
@@ -146,6 +146,11 @@ export class Controllers {
   /** Leaves nothing driving: every controller is disabled at once, and every actuator given back. */
   shutDown(): void {
     this.#shutDowns += 1;
+    this.#letGo();
+  }
+
+  /** Unlike a shut-down, this spares whatever is suspended. */
+  #letGo(): void {
     for (const controller of this.#running.values()) this.#release(controller);
     this.#trims.giveBack();
   }

@@ -215,6 +215,20 @@ it("sets a controller aside while a lost map is searched for, and then brings it
   expect([ending?.outcome, warnings, last.z > -0.5]).toEqual(["success", [], true]);
 });
 
+it("brings a controller back after a search that a pilot broke into", () => {
+  const steps = `action [GotoDepth, depth=5] ${set("depth", 5)} ${set("heading", 0)} ${set("speed", 0.3)} ${wait(90)}`;
+  const report = fly(`${steps} ${is("speed", "controlling")}`, {
+    settings: { world: { seafloorDepth: 8 }, localization: { lostPolicy: "recover" }, onTakeover: "pause" },
+    faults: ["visibility@40+20", "pilot@47+3"],
+  });
+  expect(report.events.filter(({ type }) => ["recovery", "resumed"].includes(type))).toMatchObject([
+    { stage: "searching" },
+    { type: "resumed" },
+    { stage: "found" },
+  ]);
+  expect(endingOf(report)).toBe("success");
+});
+
 describe("the throttle", () => {
   it("follows worked example 9", () => {
     const sent: number[][] = [];
