@@ -1,5 +1,6 @@
 import { dirname, extname, isAbsolute, relative, resolve } from "node:path";
 import { Findings, SortieError } from "../basics/diagnostics.ts";
+import { toJson } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import { Source } from "../basics/source.ts";
 import { didYouMean, offerNames, quote } from "../basics/words.ts";
@@ -16,16 +17,19 @@ import { PACKAGE_PREFIX } from "../tree/formats/xml-names.ts";
 import { isNote } from "../tree/link/match.ts";
 import { descendants } from "../tree/model.ts";
 import type { TreeFile, TreeNode } from "../tree/model.ts";
+import { BUILT_IN } from "./catalogue.ts";
 import { resultOf } from "./check.ts";
 import type { CheckResult } from "./check.ts";
 import { pathFrom, SHIPPED_PREFIX, syntaxOf } from "./documents.ts";
 import { DESCRIBED, readDraft } from "./draft.ts";
 import { readTreeFile } from "./load-trees.ts";
+import { vehicleFromOption } from "./load-vehicle.ts";
 import type { LoadOptions } from "./load.ts";
+import { isNav2Tree, translateNav2, withNav2Remedy } from "./nav2/translate.ts";
 import { writeMission } from "./scenario/write-mission.ts";
 import { EXPORT_FORMATS, exportItems } from "./stations/export.ts";
 import { summarise } from "./stations/summary.ts";
-import { writeImported } from "./stations/write-mission.ts";
+import { writeImported } from "./write-imported.ts";
 
 interface Format {
   readonly write: (file: TreeFile, catalogue: Catalogue) => string;
@@ -41,6 +45,13 @@ const FORMATS = new Map<string, Format>([
   [".mmd", { write: drawMermaid, isPicture: true }],
   [".mermaid", { write: drawMermaid, isPicture: true }],
 ]);
+
+const NAV2_NOTES = [
+  "Add what Nav2 was told outside its tree: the map, the initial pose, and the keys that its program set. As in:",
+  "  map: maps/site.yaml",
+  "  start: [0, 0, 0, 90deg]",
+  "  parameters: { goal: { x: 5, y: 2, yaw: 0deg } }",
+];
 
 export interface ConvertOptions extends LoadOptions {
   /** Replace `output` if it exists. */
@@ -107,7 +118,7 @@ export function convert(input: string, output: string, options: ConvertOptions =
     }
     compareWithReadBack(tree, new Source(output, text), catalogue, findings);
   }
-  const result = resultOf(findings.list());
+  const result = resultOf(withNav2Remedy(findings.list(), tree));
   if (result.ok) writeFileAtomically(output, text, options.force ?? false);
   return result;
 }
@@ -116,10 +127,12 @@ function convertToMission(input: string, output: string, options: ConvertOptions
   const { force = false } = options;
   const findings = new Findings();
   const draft = findings.attempt(() => readDraft(readSource(input), options, findings));
+  if (draft?.kind === "tree" && draft.tree && isNav2Tree(draft.tree))
+    return convertNav2(draft.tree, output, options, findings);
   if (draft && draft.kind !== "scenario" && !draft.station)
     throw new SortieError(
       "bad-option",
-      `Only a ground station's file or a scenario converts to a mission, and ${input} is a ${draft.kind}.`,
+      `Only a ground station's file, a scenario or a tree with Nav2's leaves converts to a mission, and ${input} is a ${draft.kind}.`,
       offerNames("", [...FORMATS.keys(), ...EXPORT_FORMATS.keys()], "extensions"),
     );
   const result = resultOf(findings.list());
@@ -130,8 +143,28 @@ function convertToMission(input: string, output: string, options: ConvertOptions
     return result;
   }
   const vehicle = options.vehicle ?? station.profile.name;
-  const written = writeImported({ document, tree, assumptions, vehicle }, output, force);
+  const settings = toJson(document) as object;
+  const written = writeImported({ settings, tree, notes: assumptions, vehicle }, output, force);
   return { ...result, routes: [summarise(input, station.list)], tree: written };
+}
+
+function convertNav2(
+  nav2: TreeFile,
+  output: string,
+  options: ConvertOptions,
+  findings: Findings,
+): ConvertResult {
+  const { vehicle = "rover", force = false } = options;
+  vehicleFromOption(vehicle, findings);
+  const tree = withImportsFrom(output, translateNav2(nav2, findings));
+  const nodes = tree.trees.flatMap(({ root }): TreeNode[] => descendants(root));
+  if (!findings.hasErrors) warnOfStrangers(nodes, BUILT_IN, findings);
+  const result = resultOf(findings.list());
+  if (!result.ok) return result;
+  return {
+    ...result,
+    tree: writeImported({ settings: {}, tree, notes: NAV2_NOTES, vehicle }, output, force),
+  };
 }
 
 /** An import is relative to the file that it stands in. */

@@ -1,35 +1,36 @@
 import { basename, dirname, extname, relative } from "node:path";
 import { Document, isScalar, visit } from "yaml";
-import { toJson } from "../../basics/document.ts";
-import type { DocumentNode } from "../../basics/document.ts";
-import { checkFree, writeFileAtomically } from "../../basics/write-file.ts";
-import { writeMdsl } from "../../tree/formats/write-mdsl.ts";
-import type { TreeFile } from "../../tree/model.ts";
-import { BUILT_IN } from "../catalogue.ts";
+import { checkFree, writeFileAtomically } from "../basics/write-file.ts";
+import { writeMdsl } from "../tree/formats/write-mdsl.ts";
+import type { TreeFile } from "../tree/model.ts";
+import { BUILT_IN } from "./catalogue.ts";
+import { isPath } from "./documents.ts";
 
 interface Imported {
-  readonly document: DocumentNode;
+  /** The mission's keys, but for its vehicle and its tree. */
+  readonly settings: object;
   readonly tree: TreeFile;
-  readonly assumptions: readonly string[];
+  /** The lines of its first comment. */
+  readonly notes: readonly string[];
   /** A profile's name, or the path of a vehicle file. */
   readonly vehicle: string;
 }
 
-/** Writes a ground station's file as a mission, with its tree beside it. Returns the tree's path. */
+/** Writes another tool's file as a mission, with its tree beside it. Returns the tree's path. */
 export function writeImported(
-  { document, tree, assumptions, vehicle }: Imported,
+  { settings, tree, notes, vehicle }: Imported,
   output: string,
   force: boolean,
 ): string {
   const treeFile = `${output.slice(0, -extname(output).length)}.mdsl`;
   const yaml = new Document({
-    vehicle: /[./\\]/.test(vehicle)
+    vehicle: isPath(vehicle)
       ? relative(dirname(output), vehicle)
           .replaceAll("\\", "/")
           .replace(/^(?!\.)/, "./")
       : vehicle,
     tree: basename(treeFile),
-    ...(toJson(document) as object),
+    ...settings,
   });
   visit(yaml, {
     Map(_, keys): void {
@@ -37,7 +38,7 @@ export function writeImported(
     },
   });
   const origin = `Converted from ${JSON.stringify(basename(tree.source.file))}.`;
-  yaml.commentBefore = [origin, ...assumptions].map((line) => ` ${line}`).join("\n");
+  yaml.commentBefore = [origin, ...notes].map((line) => ` ${line}`).join("\n");
   if (!force) for (const file of [output, treeFile]) checkFree(file);
   // The tree goes first, so that no mission ever names one that is not there.
   writeFileAtomically(treeFile, writeMdsl(tree, BUILT_IN), force);
