@@ -34,8 +34,8 @@ export type ExecutiveEvent =
   | { type: "paused"; by: "operator" | "pilot" }
   /** Sortie has started again, from a log. */
   | { type: "restart" }
-  /** The tree goes on, after a pause, a restart, or a failsafe that held it. */
-  | { type: "resumed" }
+  /** A pause, a restart or a failsafe's hold is over. The tree goes on, unless `heldBy` names a failsafe that still holds it. */
+  | { type: "resumed"; heldBy?: FailsafeName }
   /** A callback, the clean-up of a halted node, or a failsafe's response failed; or a controller is held back. */
   | ({ type: "warning" } & Cause);
 

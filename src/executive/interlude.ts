@@ -3,6 +3,7 @@ import { horizontalDistance, type Pose } from "../basics/vectors.ts";
 import { ask } from "../leaf/requests.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success, type Reason } from "../tree/results.ts";
+import type { FailsafeName } from "../vehicle/limits.ts";
 import type { Command } from "../vehicle/outputs.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { ExecutiveEvent } from "./events.ts";
@@ -81,8 +82,9 @@ export class Interlude {
     this.resume();
   }
 
-  resume(): void {
-    if (this.#isPausedByOperator && !this.rig.isDetached) this.host.emit({ type: "resumed" });
+  /** `heldBy`: a failsafe that holds the tree all the same. */
+  resume(heldBy?: FailsafeName): void {
+    if (this.#isPausedByOperator && !this.rig.isDetached) this.host.emit({ type: "resumed", ...(heldBy && { heldBy }) });
     this.#isPausedByOperator = false;
     if (this.rig.isDetached && this.#stand) this.#regaining ??= this.#regain(this.#stand);
   }

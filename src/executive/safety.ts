@@ -4,6 +4,7 @@ import { quote } from "../basics/words.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
+import type { FailsafeName } from "../vehicle/limits.ts";
 import { flies } from "../vehicle/media.ts";
 import type { Ticket } from "../vehicle/tickets.ts";
 import type { Conduct } from "./conduct.ts";
@@ -67,6 +68,10 @@ export class Safety {
     );
   }
 
+  get #holder(): FailsafeName | undefined {
+    return this.#watches.find(({ response, active }): boolean => active && response === "hold")?.monitor.name;
+  }
+
   get #isBlind(): boolean {
     return this.#watches.some(
       ({ monitor, response, active }): boolean =>
@@ -104,7 +109,7 @@ export class Safety {
     }
     if (rig.telemetry.silent) this.#lastSilence = time;
     if (operator === "pause" && conduct.inMission) this.interlude.pause();
-    if (operator === "resume" && conduct.inMission) this.interlude.resume();
+    if (operator === "resume" && conduct.inMission) this.interlude.resume(this.#holder);
     if (operator === "lend" && conduct.inMission) this.interlude.yieldToPilot();
     if (rig.isDetached) {
       this.#tickDetached(operator === "abort", time);

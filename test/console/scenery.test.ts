@@ -1,6 +1,9 @@
 import { join } from "node:path";
+import { Random } from "../../src/basics/random.ts";
+import { Qualities } from "../../src/console/page/qualities.ts";
 import { unpack, unpackIndexes, unpackPlaces, unpackRelief } from "../../src/console/page/unpack.ts";
-import { FleetNotes } from "../../src/console/story/fleet-notes.ts";
+import { Gradebook } from "../../src/console/story/gradebook.ts";
+import { LinkNotes } from "../../src/console/story/link-notes.ts";
 import { sceneryOf, type SceneryOptions } from "../../src/console/story/make-scenery.ts";
 import { floorPlanOf } from "../../src/console/story/scenery-parts/floor.ts";
 import { structureFrom } from "../../src/console/story/scenery-parts/structure.ts";
@@ -223,13 +226,41 @@ describe("an inspection", () => {
       [-2, 3],
     ]);
     expect(structure!.isKnown).toBe(true);
-    const best = new Map(story.runs[0].grades.map(({ point, quality }) => [point, quality]));
+    const qualities = new Qualities(points!.count, story.runs[0].grades);
+ qualities.seek(Infinity);
+ const best = qualities.values.filter((quality) => quality > 0);
     const { score, detected, missed } = report.inspection!;
-    expect([best.size > 0, best.size, missed.length > 0]).toEqual([true, detected, true]);
-    expect([...best.values()].reduce((sum, quality) => sum + quality)).toBeCloseTo(score, 1);
+    expect([best.length > 0, best.length, missed.length > 0]).toEqual([true, detected, true]);
+    expect(best.reduce((sum, quality) => sum + quality)).toBeCloseTo(score, 1);
     const places = inGroups([...unpackPlaces(points!)], 3);
     for (const { index, position } of missed)
       expect(places[index]).toEqual(position.map((value) => expect.closeTo(value, 2) as number));
+  });
+
+  it("shows each point as it was at a moment, going forwards or back", () => {
+    const book = new Gradebook();
+    book.note(1, Float64Array.of(0.25, 0, 0.0001));
+    book.note(2.05, Float64Array.of(0.5, 1, 0.0001));
+    const qualities = new Qualities(3, book.pack());
+    const at = (time: number) => (qualities.seek(time), [...qualities.values].map((each) => Math.round(1000 * each)));
+
+    expect([at(2.05), at(2), at(0.95)]).toEqual([[500, 1000, 1], [250, 0, 1], [0, 0, 0]]);
+    expect(book.isThinned).toBe(false);
+  });
+
+  it("keeps the grades of 50,000 points that are each seen six times to 1 MB, and every point's last", () => {
+    const [book, random, exact] = [new Gradebook(), new Random(1, "grades"), new Float64Array(50_000)];
+    for (let time = 0; time < 30; time++) {
+      for (let point = time % 5; point < exact.length; point += 5) exact[point] += random.uniform() / 6;
+      book.note(time, exact);
+    }
+    const grades = book.pack();
+    const qualities = new Qualities(exact.length, grades);
+    qualities.seek(30);
+
+    expect(book.isThinned).toBe(true);
+    expect(JSON.stringify(grades).length).toBeLessThan(1e6);
+    expect(exact.findIndex((quality, point) => Math.abs(quality - qualities.values[point]) > 0.001)).toBe(-1);
   });
 });
 
@@ -266,8 +297,8 @@ describe("the radio links", () => {
   });
 
   it("follow the latest change at either end, where only what members heard is known", () => {
-    const run: Pick<Run, "grades" | "links"> = { grades: [], links: [] };
-    const notes = new FleetNotes(missionOf(join(PROJECT, "trees/relay.yaml")), run);
+    const run: Pick<Run, "links"> = {  links: [] };
+    const notes = new LinkNotes(missionOf(join(PROJECT, "trees/relay.yaml")), run);
 
     const hearing = (...names: string[]) => ({ isLinked: (name: string) => names.includes(name) });
     notes.hear(1, "scout", hearing("mule"));

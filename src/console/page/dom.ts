@@ -29,7 +29,3 @@ export function button(
   return made;
 }
 
-/** For a canvas, which cannot use the style sheet's variables by name. */
-export function colourOf(variable: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${variable}`).trim();
-}

@@ -2,13 +2,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { Status } from "../../live/status.ts";
 import { grow } from "../story/growth.ts";
-import type { Order } from "../story/messages.ts";
+import type { Order, Pulse } from "../story/messages.ts";
 import type { Story } from "../story/story.ts";
 import type { Berth } from "./address.ts";
 import { Audience, encodeNews } from "./audience.ts";
 import { sharedSeconds, type FromConsole, type FromRun } from "./live-messages.ts";
 import { Relay } from "./relay.ts";
-import { ConsoleServer, type Presenter, type Pulse } from "./server.ts";
+import { ConsoleServer, type Presenter } from "./server.ts";
 import { troubleOf } from "./telling.ts";
 
 const post = (message: FromConsole): void => parentPort?.postMessage(message);

@@ -1,7 +1,7 @@
-import type { LogOptions } from "../story/tell-log.ts";
+import type { Pulse } from "../story/messages.ts";
+import type { LogStoryOptions } from "../story/tell-log.ts";
 import { Audience } from "./audience.ts";
 import type { Desk, Opening } from "./desk.ts";
-import type { Pulse } from "./server.ts";
 import { errorOf, Telling } from "./telling.ts";
 
 /** Shows a log: first what is quick to read, and then all that a replay adds. */
@@ -12,7 +12,7 @@ export class LogDesk implements Desk {
 
   constructor(
     private readonly file: string,
-    private readonly options: LogOptions,
+    private readonly options: LogStoryOptions,
     private readonly warn: (message: string) => void,
   ) {}
 

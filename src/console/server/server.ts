@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo, Socket } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { barePage } from "../html.ts";
-import { PULSE_SECONDS, type News, type Order } from "../story/messages.ts";
+import { PULSE_SECONDS, type Order, type Pulse } from "../story/messages.ts";
 import { cannotListen, reachOf, type Berth, type Reach } from "./address.ts";
 import type { Audience } from "./audience.ts";
 import { Gate } from "./gate.ts";
@@ -31,7 +31,6 @@ const HEADERS = {
   "x-frame-options": "DENY",
 };
 
-export type Pulse = Extract<News, { type: "pulse" }>;
 
 /** What a server shows, and whom it passes orders to. */
 export interface Presenter {

@@ -3,7 +3,7 @@ import { SortieError, type Diagnostic } from "../../basics/diagnostics.ts";
 import { shippedPath } from "../../basics/shipped.ts";
 import { messageOf } from "../../basics/words.ts";
 import type { LoadOptions } from "../../mission/load.ts";
-import type { LogOptions } from "../story/tell-log.ts";
+import type { LogStoryOptions } from "../story/tell-log.ts";
 
 const HEAP_MEGABYTES = 2048;
 /** A thread that says nothing for this long is called stuck. */
@@ -15,7 +15,7 @@ export interface Rehearsal {
 }
 
 export type Task =
-  | { readonly type: "log"; readonly file: string; readonly options: LogOptions }
+  | { readonly type: "log"; readonly file: string; readonly options: LogStoryOptions }
   /** `isStrict`: faults that do not fit the mission are refused, rather than left out with a note. */
   | (Rehearsal & {
       readonly type: "mission";

@@ -2,12 +2,11 @@ import { basename, extname } from "node:path";
 import { checkSeed } from "../../basics/random.ts";
 import type { LoadOptions } from "../../mission/load.ts";
 import { parseFault } from "../../mission/parse-fault.ts";
-import type { Order } from "../story/messages.ts";
+import type { Order, Pulse } from "../story/messages.ts";
 import type { Story } from "../story/story.ts";
 import { Audience, encodeNews } from "./audience.ts";
 import type { Desk, Opening } from "./desk.ts";
 import { Saves } from "./saves.ts";
-import type { Pulse } from "./server.ts";
 import { errorOf, Telling, troubleOf, type Rehearsal, type Trouble } from "./telling.ts";
 
 /** An order is answered within this, even if its mission has not loaded by then. */

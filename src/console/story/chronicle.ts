@@ -6,7 +6,7 @@ import type { Loaded } from "../../mission/load.ts";
 import type { Member, Mission } from "../../mission/mission.ts";
 import type { Flight } from "../../replay/flight.ts";
 import { isDeed } from "../../tree/runtime/describe.ts";
-import { FleetNotes } from "./fleet-notes.ts";
+import { LinkNotes } from "./link-notes.ts";
 import { onlookerOf } from "./flight-watch.ts";
 import { frameOf } from "./frame.ts";
 import { Recording } from "./recording.ts";
@@ -53,7 +53,7 @@ export class Chronicle implements RunWatcher {
     this.#begin({ kind: "live", ...frame, runs: [] });
     if (flight.time > 0) catchUp(flight, witness, recording);
     const onlooker = onlookerOf(flight, witness, true);
-    const fleet = new FleetNotes({ members: [member] }, recording.run);
+    const links = new LinkNotes({ members: [member] }, recording.run);
     flight.onlooker = {
       onStart: this.#guarded(onlooker.onStart),
       onEnd: this.#guarded(onlooker.onEnd),
@@ -61,7 +61,7 @@ export class Chronicle implements RunWatcher {
       beforeTick: onlooker.beforeTick,
       afterTick: this.#guarded((): void => {
         onlooker.afterTick();
-        fleet.hear(flight.time, member.name, flight.executive.comms);
+        links.hear(flight.time, member.name, flight.executive.comms);
       }),
     };
   });

@@ -17,6 +17,8 @@ export type News =
   /** `busy` says what is being worked out, in words. `age` is the seconds since a live run last ticked. */
   | { readonly type: "pulse"; readonly busy?: string; readonly status?: Status; readonly age?: number };
 
+export type Pulse = Extract<News, { type: "pulse" }>;
+
 /** What is posted to `orders`. The answer is `{ refusal?: string }`. */
 export type Order =
   | { readonly type: "pause" | "resume" | "abort" }

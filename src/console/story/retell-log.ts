@@ -3,17 +3,17 @@ import { formatQuantity } from "../../basics/units.ts";
 import type { Log } from "../../log/log.ts";
 import { openLog } from "../../log/reader.ts";
 import { Retrace } from "../../replay/retrace.ts";
-import { FleetNotes } from "./fleet-notes.ts";
+import { LinkNotes } from "./link-notes.ts";
 import { onlookerOf } from "./flight-watch.ts";
 import { Recording } from "./recording.ts";
 import type { Happening, Run, Story, Trace } from "./story.ts";
-import { headingOf, LOG_NOTES, missionOfLog, type LogOptions } from "./tell-log.ts";
+import { headingOf, LOG_NOTES, missionOfLog, type LogStoryOptions } from "./tell-log.ts";
 
 const TICKS_PER_PROGRESS = 100;
 /** A replay knows these better than the log's entries do. It does not make all the others again. */
 const RETOLD = ["failure", "violation", "ending"];
 
-export interface RetellOptions extends LogOptions {
+export interface RetellOptions extends LogStoryOptions {
   /** Called now and then, with the mission time that has been reached. */
   readonly onProgress?: ((seconds: number) => void) | undefined;
 }
@@ -35,11 +35,11 @@ export function replayedStory(file: string, story: Story, options: RetellOptions
     flight.recorder.listener = (event): void => witness.diary.event(event, event.time);
     return { flight, witness };
   });
-  const fleet = new FleetNotes(mission, recording.run);
+  const links = new LinkNotes(mission, recording.run);
   const trouble = follow(retrace, log, (): void => {
     const watch = watches.find(({ flight }): boolean => flight === retrace.last?.flight);
     watch?.witness.ground.look(watch.flight.time, watch.flight.executive.navigator);
-    if (watch) fleet.hear(watch.flight.time, watch.flight.member.name, watch.flight.executive.comms);
+    if (watch) links.hear(watch.flight.time, watch.flight.member.name, watch.flight.executive.comms);
     if (retrace.ticks % TICKS_PER_PROGRESS === 0) options.onProgress?.(watch?.flight.time ?? 0);
   });
   for (const { flight, witness } of watches) {

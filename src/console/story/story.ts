@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../basics/diagnostics.ts";
 import type { CampaignReport } from "../../campaign/campaign-report.ts";
 import type { Ending } from "../../executive/events.ts";
 import type { Medium } from "../../vehicle/media.ts";
-import type { Scenery } from "./scenery.ts";
+import type { Scenery, Packed } from "./scenery.ts";
 
 export type XY = readonly [x: number, y: number];
 export type XYZ = readonly [x: number, y: number, z: number];
@@ -77,10 +77,20 @@ export interface Run {
   readonly events: Happening[];
   /** In the order of `Story.members`. */
   readonly members: readonly Trace[];
-  /** Of an inspection: each time that a point's best delivered quality rose. `point` is an index into the scenery's points. */
-  readonly grades: { readonly time: number; readonly point: number; readonly quality: number }[];
+  /** Only of the dry-run of an inspection. */
+  grades?: Grades | undefined;
   /** The pairs of units that are linked by radio, at each change. */
   readonly links: { readonly time: number; readonly pairs: readonly (readonly [string, string])[] }[];
+}
+
+/** Each time that a point's best delivered quality rose, in order of time, as columns. */
+export interface Grades {
+  /** Of 32 bits. */
+  readonly milliseconds: Packed;
+  /** Of 32 bits: indexes into the scenery's points. */
+  readonly points: Packed;
+  /** Of 16 bits. */
+  readonly thousandths: Packed;
 }
 
 /** Where to go for something: its moment, its node and its line. */

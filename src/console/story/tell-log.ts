@@ -9,7 +9,7 @@ import { EntryReader } from "./read-entries.ts";
 import { Recording } from "./recording.ts";
 import type { Cast, Run, Story } from "./story.ts";
 
-export interface LogOptions extends NodeOptions {
+export interface LogStoryOptions extends NodeOptions {
   /** Runs the plugins that the log names. Without it, only those in `plugins` are run. */
   readonly trustPlugins?: boolean | undefined;
 }
@@ -25,7 +25,7 @@ export const LOG_NOTES = {
 /** The logged mission, with the log's members in the log's order. With a `lack`, it can be shown but not run. */
 export function missionOfLog(
   { file, header }: Log,
-  { trustPlugins = false, plugins = [], nodes }: LogOptions,
+  { trustPlugins = false, plugins = [], nodes }: LogStoryOptions,
 ): { mission: Mission | undefined; lack?: SortieError } {
   const options = { plugins: trustPlugins || plugins, nodes, beside: file };
   try {
@@ -37,7 +37,7 @@ export function missionOfLog(
 }
 
 /** Quick, as it runs nothing again. Throws SortieError if the file is not a log, or lacks a sound header. */
-export function storyOfLog(file: string, options: LogOptions = {}): Story {
+export function storyOfLog(file: string, options: LogStoryOptions = {}): Story {
   const log = openLog(file);
   const { header, ending } = log;
   const { mission, lack } = missionOfLog(log, options);

@@ -7,7 +7,8 @@ import type { Report } from "../../dry-run/report.ts";
 import type { LogObserver } from "../../log/log.ts";
 import type { Mission } from "../../mission/mission.ts";
 import { parseFault } from "../../mission/parse-fault.ts";
-import { FleetNotes } from "./fleet-notes.ts";
+import { Gradebook } from "./gradebook.ts";
+import { LinkNotes } from "./link-notes.ts";
 import { castsOf, frameOf } from "./frame.ts";
 import { Recording } from "./recording.ts";
 import type { Run, Story } from "./story.ts";
@@ -15,6 +16,8 @@ import type { Witness } from "./witness.ts";
 
 /** What an executive believed is shown for this long after it has ended. */
 const BELIEF_SECONDS = 0.25;
+
+const GRADES_THINNED = "There were too many pictures of the points for each to be shown, so a point's quality may lag.";
 
 export interface TellOptions extends Pick<DryRunOptions, "onProgress"> {
   /** Multiplies the bytes that the run may take, for a story that holds many runs. */
@@ -56,15 +59,18 @@ export function storyOfDryRun(file: string, options: DryRunOptions = {}): Story 
 class Teller implements Probe {
   readonly #recording: Recording;
   readonly #witnesses: readonly Witness[];
-  readonly #fleet: FleetNotes;
+  readonly #links: LinkNotes;
+ readonly #gradebook: Gradebook;
   readonly #told = new WeakSet<object>();
   readonly #ranAt: number[] = [];
   #crew: readonly Participant[] = [];
+ #score = 0;
 
   constructor(mission: Mission, seed: number, faults: readonly string[], scale?: number) {
     const title = `seed ${seed}${faults.length > 0 ? `, with ${faults.join(", ")}` : ""}`;
     this.#recording = new Recording(castsOf(mission), { title, seed, faults }, scale);
-    this.#fleet = new FleetNotes(mission, this.#recording.run);
+    this.#gradebook = new Gradebook(scale);
+ this.#links = new LinkNotes(mission, this.#recording.run);
     this.#witnesses = mission.members.map(({ orders }, index) =>
       this.#recording.witness(index, orders.program),
     );
@@ -97,7 +103,12 @@ class Teller implements Probe {
   }
 
   betweenTicks(time: number, commons: readonly Commons[]): void {
-    this.#fleet.look(time, commons);
+    this.#links.look(time, commons);
+ for (const { score = 0, qualities } of commons) {
+ if (!qualities || score === this.#score) continue;
+ this.#score = score;
+ this.#gradebook.note(time, qualities);
+ }
   }
 
   finish({ outcome, cause, seconds, assumptions, events }: Report): Run {
@@ -117,7 +128,8 @@ class Teller implements Probe {
       const text = `fault: ${event.kind}${member < 0 ? `, at ${event.vehicle}` : ""}`;
       diary.journal.add({ time: event.time, member: diary.member, type: "fault", level: "warning", text });
     }
-    recording.run.notes.push(...assumptions);
+    recording.run.grades = this.#gradebook.pack();
+ recording.run.notes.push(...assumptions, ...(this.#gradebook.isThinned ? [GRADES_THINNED] : []));
     return recording.finish(seconds, outcome === "rejected" ? undefined : { outcome, cause });
   }
 

@@ -1,6 +1,6 @@
 import type { Places } from "../../story/scenery.ts";
 import type { Run, Story, XY } from "../../story/story.ts";
-import { QUALITY_RAMP } from "../quality.ts";
+import { Qualities, QUALITY_RAMP } from "../qualities.ts";
 import { indexAt } from "../search.ts";
 import { unpackPlaces } from "../unpack.ts";
 import { ifAny, lineSwatch, onScreen, SWATCH_MIDDLE, type Layer } from "./layer.ts";
@@ -56,23 +56,16 @@ export function inspectionLayers(story: Story, run: Run | undefined): Layer[] {
 
 function pointLayers(points: Places, { grades }: Run): Layer[] {
   const places = unpackPlaces(points);
-  const qualities = new Float64Array(points.count);
-  let applied = 0;
-  const gradeUntil = (time: number): void => {
-    const count = indexAt(grades, time) + 1;
-    if (count < applied) qualities.fill((applied = 0));
-    for (const { point, quality } of grades.slice(applied, count)) qualities[point] = quality;
-    applied = count;
-  };
+  const qualities = new Qualities(points.count, grades);
   let piles: { view: View; all: Pile[] } | undefined;
   // Points lie over one another when seen from above, so each pile is shown by its worst.
   const each = (view: View, time: number, draw: (at: Point, quality: number) => void): void => {
-    gradeUntil(time);
+    qualities.seek(time);
     if (piles?.view !== view) piles = { view, all: pilesOf(places, view) };
     for (const { at, members } of piles.all)
       draw(
         at,
-        members.reduce((worst, point) => Math.min(worst, qualities[point] ?? 0), Infinity),
+        members.reduce((worst, point) => Math.min(worst, qualities.values[point] ?? 0), Infinity),
       );
   };
   return [

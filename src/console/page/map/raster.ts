@@ -1,8 +1,9 @@
 import type { Raster } from "../../story/story.ts";
+import { colourOf } from "../colours.ts";
 import { element } from "../dom.ts";
 import { unpack } from "../unpack.ts";
 import { SWATCH_BOX, type Layer } from "./layer.ts";
-import { colour, type Sheet } from "./sheet.ts";
+import type { Sheet } from "./sheet.ts";
 import { toScreen, type View } from "./view.ts";
 
 export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];
@@ -14,7 +15,7 @@ const pictures = new Map<Raster, { theme: string; canvas: HTMLCanvasElement }>()
 
 /** Between two of the theme's colours. */
 export function blend(from: string, to = from, share = 0, alpha = 1): Rgba {
-  return mixed(colour(from), colour(to), share, alpha);
+  return mixed(colourOf(from), colourOf(to), share, alpha);
 }
 
 /** Between two colours that are written as #rgb or #rrggbb. */
@@ -49,7 +50,7 @@ export function drawRaster(
 }
 
 function pictureOf(raster: Raster, palette: Palette): HTMLCanvasElement {
-  const [kept, theme] = [pictures.get(raster), colour("panel")];
+  const [kept, theme] = [pictures.get(raster), colourOf("panel")];
   const canvas = kept?.theme === theme ? kept.canvas : painted(raster, palette);
   // A map keeps the order of insertion, so its first entry is the one least lately used.
   pictures.delete(raster);

@@ -1,4 +1,5 @@
-import { colourOf, element } from "../dom.ts";
+import { colourOf } from "../colours.ts";
+import { element } from "../dom.ts";
 
 export interface Stroke {
   /** A colour of the theme, by name. */
@@ -11,19 +12,8 @@ export interface Stroke {
 export type Point = readonly [x: number, y: number, ...rest: number[]];
 
 const LABEL_FONT = "600 12px system-ui, sans-serif";
-const colours = new Map<string, string>();
 
-/** Asking the style sheet is slow, so its answers are kept for each theme. */
-export function colour(name: string): string {
-  const key = `${document.documentElement.dataset.theme ?? ""} ${name}`;
-  const found = colours.get(key) ?? colourOf(name);
-  colours.set(key, found);
-  return found;
-}
 
-export function memberColour(member: number): string {
-  return `member-${member % 6}`;
-}
 
 /** A canvas that is drawn on in CSS pixels, and is sharp on a dense screen. */
 export class Sheet {
@@ -67,7 +57,7 @@ export class Sheet {
 
   stroke({ colour: name, width, dash = [], alpha = 1 }: Stroke): this {
     const { context } = this;
-    context.strokeStyle = colour(name);
+    context.strokeStyle = colourOf(name);
     context.lineWidth = width;
     context.lineJoin = "round";
     context.globalAlpha = alpha;
@@ -78,7 +68,7 @@ export class Sheet {
   }
 
   fill(name: string, alpha = 1): this {
-    this.context.fillStyle = colour(name);
+    this.context.fillStyle = colourOf(name);
     this.context.globalAlpha = alpha;
     this.context.fill();
     this.context.globalAlpha = 1;
@@ -99,9 +89,9 @@ export class Sheet {
     context.lineJoin = "round";
     context.lineWidth = 3;
     context.setLineDash([]);
-    context.strokeStyle = colour("panel");
+    context.strokeStyle = colourOf("panel");
     context.strokeText(text, x, y);
-    context.fillStyle = colour(name);
+    context.fillStyle = colourOf(name);
     context.fillText(text, x, y);
   }
 }

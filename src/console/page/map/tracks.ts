@@ -1,6 +1,7 @@
 import type { Run, Samples } from "../../story/story.ts";
+import { memberColour } from "../colours.ts";
 import { thin, type Line } from "./line.ts";
-import { memberColour, Sheet, type Stroke } from "./sheet.ts";
+import { Sheet, type Stroke } from "./sheet.ts";
 import { boxOf, toScreen, type View } from "./view.ts";
 
 export interface Track {

@@ -1,8 +1,9 @@
 import type { Cast, Run, Samples, XY } from "../../story/story.ts";
+import { memberColour } from "../colours.ts";
 import { indexAt } from "../search.ts";
 import { lineSwatch, onScreen, type Layer } from "./layer.ts";
 import { placeAt } from "./line.ts";
-import { memberColour, type Point, type Sheet, type Stroke } from "./sheet.ts";
+import type { Point, Sheet, Stroke } from "./sheet.ts";
 import { trueLine } from "./tracks.ts";
 import { toScreen, type View } from "./view.ts";
 

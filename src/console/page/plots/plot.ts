@@ -1,15 +1,14 @@
 import uPlot from "uplot";
 import type { Happening, Run } from "../../story/story.ts";
+import { colourOf, memberColour } from "../colours.ts";
 import { element } from "../dom.ts";
 import { blend } from "../map/raster.ts";
-import { colour, memberColour } from "../map/sheet.ts";
 import { roundLength } from "../map/view.ts";
-import { clock } from "../shell/words.ts";
+import { clock, TIME_STEPS } from "../shell/words.ts";
 import { annotate } from "./annotations.ts";
 import { rangeOf, type Curve, type Quantity } from "./quantities.ts";
 
 const FONT = "12px system-ui, sans-serif";
-const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400, 604800];
 /** Members are told apart by these as well as by colour. */
 const MEMBER_DASHES = [[], [9, 3], [2, 2], [9, 3, 2, 3], [14, 3], [5, 5]];
 const HALF_DIGIT_PIXELS = 3.5;
@@ -38,7 +37,7 @@ export class Plot {
   ) {
     this.#quantity = quantity;
     const axis = {
-      stroke: colour("muted"),
+      stroke: colourOf("muted"),
       font: FONT,
       gap: 3,
       ticks: { show: false },
@@ -134,7 +133,7 @@ function tinted(name: string, alpha: number): string {
 function seriesOf(curve: Curve): uPlot.Series {
   const { colour: name, width, dash } = styleOf(curve);
   const line = {
-    stroke: colour(name),
+    stroke: colourOf(name),
     width,
     dash: dash.map((each) => each * uPlot.pxRatio),
     points: { show: false },

@@ -1,11 +1,10 @@
 import { grow } from "../../story/growth.ts";
-import type { News, Order } from "../../story/messages.ts";
+import type { News, Order, Pulse } from "../../story/messages.ts";
 import type { Story } from "../../story/story.ts";
 import { goToCause } from "../shell/verdict.ts";
 import type { Stage } from "../stage.ts";
 import { isAtEnd } from "../timeline/player.ts";
 
-type Pulse = Extract<News, { type: "pulse" }>;
 type Mode = Extract<News, { type: "story" }>["mode"];
 
 const RETRY_MILLISECONDS = 1000;

@@ -1,5 +1,6 @@
 import { BoxGeometry, ConeGeometry, Group, Mesh, MeshLambertMaterial, type BufferGeometry } from "three";
 import type { Cast, Run, Story, Trace, XYZ } from "../../story/story.ts";
+import { memberColour } from "../colours.ts";
 import { element } from "../dom.ts";
 import { indexAt } from "../search.ts";
 import type { Floor } from "./floors.ts";
@@ -10,7 +11,6 @@ import { poseAt, trackOf } from "./tracks.ts";
 /** Of three's layers, the one that can be switched off: a long inspection's tracks bury its points. */
 export const TRACK_LAYER = 1;
 
-const MEMBER_COLOURS = 6;
 /** In metres: a rover's lines would otherwise lie in the ground. */
 const LIFT = 0.15;
 
@@ -37,7 +37,7 @@ export function fleetPart(
 ): Part & { markers: Marker[] } {
   const { members, scenery } = story;
   const vehicles = members.map((cast, index) =>
-    vehicleOf(cast, run?.members[index], `member-${index % MEMBER_COLOURS}`, setting),
+    vehicleOf(cast, run?.members[index], memberColour(index), setting),
   );
   const markers = vehicles.map(({ marker }): Marker => marker);
   const links = new Stroke({ colour: "ink", width: 2, dash: setting.dash / 3, showsThrough: true });

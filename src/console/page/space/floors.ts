@@ -13,7 +13,8 @@ import {
 } from "three";
 import type { Relief } from "../../story/scenery.ts";
 import type { Raster, XYZ } from "../../story/story.ts";
-import { colourOf } from "../dom.ts";
+import { colourOf } from "../colours.ts";
+import { roundLength } from "../map/view.ts";
 import { unpack, unpackRelief } from "../unpack.ts";
 import { key, metres, scale } from "./legend.ts";
 import { anchored, Stroke, tint, type Part } from "./part.ts";
@@ -21,15 +22,13 @@ import { anchored, Stroke, tint, type Part } from "./part.ts";
 /** The height of what is under a place; NaN if that is not known. */
 export type Floor = (x: number, y: number) => number;
 
-/** A round length that goes into `span` about ten times. */
-function roundStep(span: number): number {
-  const power = 10 ** Math.floor(Math.log10(span / 8));
-  return power * ([5, 2].find((factor): boolean => factor * power <= span / 8) ?? 1);
-}
+
+/** Along the longer side of a grid. */
+const LEAST_SQUARES = 8;
 
 /** Lines on the floor, which give the scale, and the shape of a slope. Each square's side is drawn in `pieces`. */
 export function gridPart({ min, max }: Box3, floor: Floor, pieces = 1): Part {
-  const step = roundStep(Math.max(max.x - min.x, max.y - min.y, 1));
+  const step = roundLength(1, Math.max(max.x - min.x, max.y - min.y, 1) / LEAST_SQUARES);
   const ends: XYZ[] = [];
   const join = (x: number, y: number, east: number, north: number): void => {
     const lift = step / 100;

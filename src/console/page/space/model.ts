@@ -37,7 +37,7 @@ export class Model {
     const level = story.members.find(({ medium }): boolean => medium === "ground")?.home[2] ?? 0;
     const building = structure && structurePart(structure);
     const subjects = [
-      points && pointsPart(points, run?.grades ?? [], story.scenery.station !== undefined),
+      points && pointsPart(points, run?.grades, story.scenery.station !== undefined),
       building,
       boxes && boxesPart(boxes),
       terrain && terrainPart(terrain),

@@ -3,7 +3,7 @@ import { LineMaterial } from "three/addons/lines/LineMaterial.js";
 import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 import type { XYZ } from "../../story/story.ts";
-import { colourOf } from "../dom.ts";
+import { colourOf } from "../colours.ts";
 
 /** One kind of thing in the scene. */
 export interface Part {

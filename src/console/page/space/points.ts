@@ -2,8 +2,7 @@ import { BufferAttribute, BufferGeometry, Color, Points, ShaderMaterial } from "
 import type { Places } from "../../story/scenery.ts";
 import type { Run } from "../../story/story.ts";
 import { element } from "../dom.ts";
-import { QUALITY_RAMP as RAMP } from "../quality.ts";
-import { indexAt } from "../search.ts";
+import { Qualities, QUALITY_RAMP as RAMP } from "../qualities.ts";
 import { unpackPlaces } from "../unpack.ts";
 import { key, scale } from "./legend.ts";
 import { anchored, tint, type Part } from "./part.ts";
@@ -40,8 +39,8 @@ const FRAGMENT_SHADER = `
 
 /** A point that has been seen is a disc in the colour of its quality, and any other is a cross. */
 export function pointsPart(places: Places, grades: Run["grades"], hasStation: boolean): Part {
-  const qualities = new Float32Array(places.count);
-  const attribute = new BufferAttribute(qualities, 1);
+  const qualities = new Qualities(places.count, grades);
+  const attribute = new BufferAttribute(qualities.values, 1);
   const height = { value: 0 };
   const object = new Points(
     new BufferGeometry().setAttribute("quality", attribute),
@@ -61,17 +60,14 @@ export function pointsPart(places: Places, grades: Run["grades"], hasStation: bo
   object.geometry.setAttribute("position", new BufferAttribute(anchored(object, unpackPlaces(places)), 3));
   object.onBeforeRender = (renderer): void => void (height.value = renderer.domElement.clientHeight);
   const tally = element("span");
-  let applied = 0;
+  
   return {
     object,
     keys: [scale("Quality", RAMP, "0", "1"), key("cross", "bad", tally)],
     show(time): void {
-      const due = indexAt(grades, time) + 1;
-      if (due < applied) qualities.fill((applied = 0));
-      for (const { point, quality } of grades.slice(applied, due)) qualities[point] = quality;
-      applied = due;
+      qualities.seek(time);
       attribute.needsUpdate = true;
-      const unseen = qualities.reduce((sum, quality): number => sum + Number(quality === 0), 0);
+      const unseen = qualities.values.reduce((sum, quality): number => sum + Number(quality === 0), 0);
       tally.textContent = `${unseen} of ${places.count} not yet ${hasStation ? "seen and delivered" : "seen"}`;
     },
   };

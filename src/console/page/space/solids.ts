@@ -15,7 +15,7 @@ import {
 } from "three";
 import type { Hazard, Scenery, Structure, Terrain } from "../../story/scenery.ts";
 import type { XYZ } from "../../story/story.ts";
-import { colourOf } from "../dom.ts";
+import { colourOf } from "../colours.ts";
 import { unpackIndexes, unpackPlaces } from "../unpack.ts";
 import { key, metres, scale } from "./legend.ts";
 import { anchored, segmentsOf, Stroke, tint, type Part } from "./part.ts";

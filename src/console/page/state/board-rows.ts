@@ -1,5 +1,5 @@
 import type { Cast, Trace } from "../../story/story.ts";
-import { historyOf } from "./history.ts";
+import { changeIndexOf } from "../change-index.ts";
 
 export type BoardRow =
   | { readonly call: string }
@@ -7,10 +7,10 @@ export type BoardRow =
 
 /** The keys that are set after the change `upTo`: the mission's own, and then each subtree call's under its name. */
 export function boardRows(cast: Cast, board: Trace["board"], upTo: number): BoardRow[] {
-  const history = historyOf(board.key);
+  const index = changeIndexOf(board.key);
   const byOwner = new Map<number, BoardRow[]>();
   cast.keys.forEach((name, slot) => {
-    const change = history.last(slot, upTo);
+    const change = index.last(slot, upTo);
     const [value, owner] = [board.value[change], cast.keyOwners?.[slot] ?? -1];
     if (value == null) return;
     const rows = byOwner.get(owner) ?? (owner < 0 ? [] : [{ call: callOf(cast, owner) }]);

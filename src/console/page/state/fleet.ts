@@ -1,3 +1,4 @@
+import { memberColour } from "../colours.ts";
 import { button, element, fill } from "../dom.ts";
 import { indexAt } from "../search.ts";
 import { write } from "../shell/words.ts";
@@ -5,7 +6,6 @@ import type { Stage } from "../stage.ts";
 import { actionOf, batteryOf } from "./readings.ts";
 import "./state.css";
 
-const MEMBER_COLOURS = 6;
 
 /** A card for each member of a fleet. Pressing one chooses whose tree, machines and blackboard are shown. */
 export function fleetStrip(stage: Stage): HTMLElement {
@@ -30,7 +30,7 @@ interface Card {
 
 function cardOf(stage: Stage, name: string, member: number): Card {
   const control = button("", () => stage.focus(member), {
-    style: `--member: var(--member-${member % MEMBER_COLOURS})`,
+    style: `--member: var(--${memberColour(member)})`,
   });
   const [state, battery] = [element("span"), element("span")];
   const action = element("span", { class: "one-line quiet" });

@@ -1,7 +1,7 @@
 import { NODE_STATES, type StoryNode } from "../../story/story.ts";
+import { changeIndexOf } from "../change-index.ts";
 import { indexAt } from "../search.ts";
 import type { Stage } from "../stage.ts";
-import { historyOf } from "./history.ts";
 
 const RUNNING = NODE_STATES.indexOf("running");
 
@@ -9,7 +9,7 @@ const RUNNING = NODE_STATES.indexOf("running");
 export function runningNodes({ story, run, time }: Stage, member: number): StoryNode[] {
   const changes = run?.members[member]?.changes;
   if (!changes) return [];
-  const [history, upTo] = [historyOf(changes.node), indexAt(changes.time, time)];
+  const [index, upTo] = [changeIndexOf(changes.node), indexAt(changes.time, time)];
   const nodes = story.members[member]?.nodes ?? [];
-  return nodes.filter((_, id) => changes.state[history.last(id, upTo)] === RUNNING);
+  return nodes.filter((_, id) => changes.state[index.last(id, upTo)] === RUNNING);
 }

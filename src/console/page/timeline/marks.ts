@@ -1,13 +1,12 @@
 import type { Happening } from "../../story/story.ts";
 import { button, element, fill } from "../dom.ts";
 import { goToEvent, kindOf, SIGNS } from "../events/cursor.ts";
-import { clock, write } from "../shell/words.ts";
+import { clock, TIME_STEPS, write } from "../shell/words.ts";
 import type { Stage } from "../stage.ts";
 
 const MARK_PIXELS = 12;
 const LABEL_PIXELS = 80;
 const GRAVITY = { info: 0, fault: 1, warning: 2, failsafe: 3, error: 4 };
-const LABEL_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];
 
 /** A row of signs along the slider. Where events crowd, the gravest stands for the others. */
 export function marks(stage: Stage, isWanted: (event: Happening) => boolean): HTMLElement {
@@ -42,7 +41,7 @@ export function scale(stage: Stage): HTMLElement {
   const root = element("div", { class: "scale", "aria-hidden": "true" });
   redrawn(stage, root, (width) => {
     const seconds = stage.run?.seconds ?? 0;
-    const step = LABEL_STEPS.find((each) => (each / seconds) * width >= LABEL_PIXELS) ?? seconds;
+    const step = TIME_STEPS.find((each) => (each / seconds) * width >= LABEL_PIXELS) ?? seconds;
     const times = Array.from({ length: seconds > 0 ? seconds / step + 1 : 0 }, (_, index) => index * step);
     fill(
       root,

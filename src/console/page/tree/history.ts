@@ -1,4 +1,5 @@
 import { NODE_STATES, type StoryNode, type Trace } from "../../story/story.ts";
+import { changeIndexOf } from "../change-index.ts";
 import { indexAt } from "../search.ts";
 
 export type NodeState = (typeof NODE_STATES)[number];
@@ -16,23 +17,20 @@ export interface Moment {
 
 /** A trace's changes, sorted by node, so that a moment costs a search for each node however long the run is. */
 export class History {
-  /** By node, indexes into the changes. */
-  readonly #own: number[][];
-  #read = 0;
+  
 
   constructor(
     private readonly nodes: readonly Pick<StoryNode, "parent">[],
     private readonly changes: Trace["changes"],
-  ) {
-    this.#own = nodes.map(() => []);
-  }
+  ) {}
 
   /** What is left of an earlier start of a node reads as idle, as the changes themselves clear it. */
   at(time: number): Moment {
-    this.#catchUp();
+    
     const { changes } = this;
     const cursor = indexAt(changes.time, time);
-    const shown = this.#own.map((own) => own[indexAt(own, cursor)] ?? -1);
+    const index = changeIndexOf(changes.node);
+const shown = this.nodes.map((_, id) => index.last(id, cursor));
     const states = shown.map((change) => NODE_STATES[changes.state[change] ?? 0] ?? "idle");
     const since = states.map((state, id) => (state === "idle" ? undefined : changes.time[shown[id] ?? -1]));
     return { states, since, ...this.#lookInside(states, shown) };
@@ -40,8 +38,8 @@ export class History {
 
   /** The time of a node's nearest change before or after a time. */
   step(node: number, time: number, way: "previous" | "next"): number | undefined {
-    this.#catchUp();
-    const [own = [], times] = [this.#own[node], this.changes.time];
+    
+    const [own, times] = [changeIndexOf(this.changes.node).of(node), this.changes.time];
     let index = indexAt(own, indexAt(times, time));
     if (way === "next") index += 1;
     else while (times[own[index] ?? -1] === time) index -= 1;
@@ -68,9 +66,5 @@ export class History {
     return { inside, running: running < 0 ? undefined : running };
   }
 
-  /** A live run adds to its changes. */
-  #catchUp(): void {
-    const { node } = this.changes;
-    for (; this.#read < node.length; this.#read++) this.#own[node[this.#read] ?? -1]?.push(this.#read);
-  }
+  
 }

@@ -1,4 +1,4 @@
-import { colourOf } from "../dom.ts";
+import { colourOf } from "../colours.ts";
 import { BOX, type Box } from "./boxes.ts";
 import type { Picture } from "./drawing.ts";
 import type { Look } from "./looks.ts";
@@ -33,8 +33,7 @@ export function paint(
   picture: Picture,
   { left, top, right, bottom, scale }: Sight,
 ): void {
-  const known = new Map<string, string>();
-  const colour = (name: string): string => known.get(name) ?? known.set(name, colourOf(name)).get(name) ?? "";
+  
   const isInSight = (x: number, fromY: number, toY: number, width: number): boolean =>
     x < right && x + width > left && Math.min(fromY, toY) < bottom && Math.max(fromY, toY) + BOX.height > top;
 
@@ -48,19 +47,19 @@ export function paint(
     path.lineTo((from + x) / 2, y + half);
     path.lineTo(x, y + half);
   }
-  [pen.strokeStyle, pen.lineWidth] = [colour("muted"), 1 / scale];
+  [pen.strokeStyle, pen.lineWidth] = [colourOf("muted"), 1 / scale];
   pen.stroke(quiet);
-  [pen.strokeStyle, pen.lineWidth] = [colour("running"), 3 / scale];
+  [pen.strokeStyle, pen.lineWidth] = [colourOf("running"), 3 / scale];
   pen.stroke(busy);
 
   for (const box of boxes) {
     if (!isInSight(box.x, box.y, box.y, BOX.width)) continue;
     const look = picture.looks(box.row);
-    if (scale >= LEGIBLE_SCALE) paintBox(pen, box, look, picture, colour);
+    if (scale >= LEGIBLE_SCALE) paintBox(pen, box, look, picture);
     else {
       // From afar, what runs or went wrong is kept thick enough to be found.
       const isUrgent = ["running", "failure", "unreached"].includes(look.tone);
-      pen.fillStyle = colour(look.tone === "idle" ? "line" : INKS[look.tone]);
+      pen.fillStyle = colourOf(look.tone === "idle" ? "line" : INKS[look.tone]);
       pen.fillRect(box.x, box.y, BOX.width, Math.max(BOX.height, isUrgent ? 3 / scale : 0));
     }
   }
@@ -71,27 +70,27 @@ function paintBox(
   { row, x, y }: Box,
   { tone, sign, word, share = 0, within }: Look,
   { folds, chosen }: Picture,
-  colour: (name: string) => string,
+  
 ): void {
   const { name = "", args = "", kind } = folds.cast.nodes[row.id] ?? {};
   const { width, height, knob } = BOX;
   const room = width - 12 - (row.isOpen === undefined ? 0 : knob - 6);
   const write = (text: string, font: string, ink: string, down: number): void => {
-    [pen.font, pen.fillStyle] = [`${font} ${FONT}`, colour(ink)];
+    [pen.font, pen.fillStyle] = [`${font} ${FONT}`, colourOf(ink)];
     pen.fillText(clipped(pen, text, room), x + 6, y + down);
   };
   const outline = new Path2D();
   outline.roundRect(x, y, width, height, kind === "condition" || kind === "attribute" ? 12 : 3);
-  pen.fillStyle = colour(tone === "running" ? "running-fill" : row.id === chosen ? "chosen" : "panel");
+  pen.fillStyle = colourOf(tone === "running" ? "running-fill" : row.id === chosen ? "chosen" : "panel");
   pen.fill(outline);
-  pen.fillStyle = colour("good");
+  pen.fillStyle = colourOf("good");
   pen.fillRect(x + 6, y + height - 4, (width - 12) * share, 3);
-  [pen.strokeStyle, pen.lineWidth] = [colour(INKS[tone]), tone === "idle" || tone === "reached" ? 1 : 2];
+  [pen.strokeStyle, pen.lineWidth] = [colourOf(INKS[tone]), tone === "idle" || tone === "reached" ? 1 : 2];
   pen.setLineDash(tone === "unreached" ? [6, 3] : []);
   pen.stroke(outline);
   pen.setLineDash([]);
   if (row.id === chosen) {
-    [pen.strokeStyle, pen.lineWidth] = [colour("ink"), 2];
+    [pen.strokeStyle, pen.lineWidth] = [colourOf("ink"), 2];
     pen.strokeRect(x - 3.5, y - 3.5, width + 7, height + 7);
   }
   const title = row.depth === 0 ? folds.cast.roots.find(({ node }) => node === row.id)?.title : undefined;
@@ -99,7 +98,7 @@ function paintBox(
   write(`${name} ${args}`, "600 13px", "ink", 16);
   write(within?.text ?? `${sign} ${word}`, "12px", INKS[within?.tone ?? tone], 31);
   if (row.isOpen === undefined) return;
-  [pen.font, pen.fillStyle] = [`bold 16px ${FONT}`, colour("ink")];
+  [pen.font, pen.fillStyle] = [`bold 16px ${FONT}`, colourOf("ink")];
   pen.fillText(row.isOpen ? "−" : "+", x + width - knob + 8, y + 24);
 }
 

@@ -31,7 +31,7 @@ class TreePanel implements Gestures {
   });
   readonly #is: Record<Switch, boolean> = { follow: true, diagram: false, coverage: false };
   readonly #folds = new WeakMap<Cast, Folds>();
-  readonly #histories = new WeakMap<Trace["changes"], History>();
+  
   #picture: Picture | undefined;
 
   constructor(private readonly stage: Stage) {
@@ -96,9 +96,7 @@ class TreePanel implements Gestures {
     const { story, member, run, time, node } = this.stage;
     const cast = story.members[member];
     if (!cast) return;
-    const changes = run?.members[member]?.changes ?? { ...NO_CHANGES };
-    const history = this.#histories.get(changes) ?? new History(cast.nodes, changes);
-    this.#histories.set(changes, history);
+    const history = new History(cast.nodes, run?.members[member]?.changes ?? NO_CHANGES);
     const [folds, moment] = [this.#foldsOf(cast), history.at(time)];
     const campaign = this.#is.coverage ? story.campaign : undefined;
     const looks = campaign

@@ -6,17 +6,17 @@ import type { Run } from "./story.ts";
 
 type Pair = readonly [string, string];
 
-/** Notes what lies between the members of a run: who is linked to whom, and how well each point has been seen. */
-export class FleetNotes {
+/** Notes which units of a run are linked by radio. */
+export class LinkNotes {
   readonly #pairs: readonly Pair[];
-  readonly #qualities: number[] = [];
+  
   readonly #heard = new Map<string, readonly Pair[]>();
   #linked: readonly Pair[] = [];
-  #score = 0;
+  
 
   constructor(
     { members }: Pick<Mission, "members">,
-    private readonly run: Pick<Run, "grades" | "links">,
+    private readonly run: Pick<Run, "links">,
   ) {
     const names = members[0].orders.fleet?.units.map(({ name }): string => name) ?? [];
     this.#pairs = names.flatMap((a, index): Pair[] => names.slice(index + 1).map((b): Pair => [a, b]));
@@ -24,12 +24,8 @@ export class FleetNotes {
 
   /** In a dry-run, between ticks. */
   look(time: number, commons: readonly Commons[]): void {
-    for (const part of commons) {
-      if (part.isLinked) this.#noteLinks(time, ([a, b]): boolean => part.isLinked?.(a, b) ?? false);
-      if (!part.qualities || part.score === this.#score) continue;
-      this.#score = part.score ?? 0;
-      this.#noteGrades(time, part.qualities);
-    }
+    for (const part of commons)
+ if (part.isLinked) this.#noteLinks(time, ([a, b]): boolean => part.isLinked?.(a, b) ?? false);
   }
 
   /** On a vehicle, or in a log, all that is known is whom a member hears. The latest change at either end settles a link. */
@@ -53,13 +49,5 @@ export class FleetNotes {
     this.run.links.push({ time: round(time, 3), pairs });
   }
 
-  #noteGrades(time: number, qualities: Readonly<Float64Array>): void {
-    qualities.forEach((exact, point): void => {
-      // A point that has been seen at all is never rounded to one that has not.
-      const quality = exact > 0 ? Math.max(0.001, round(exact, 3)) : 0;
-      if (quality <= (this.#qualities[point] ?? 0)) return;
-      this.#qualities[point] = quality;
-      this.run.grades.push({ time, point, quality });
-    });
-  }
+  
 }
