@@ -44,7 +44,9 @@ export function wordsOf(event: LoggedEvent): Words | undefined {
     case "restart":
       return alarm("resumed from the log", RANK.failsafe);
     case "resumed":
-      return event.heldBy ? alarm(`the pause is over, and failsafe ${event.heldBy} still holds the tree`, RANK.setback) : remark("the tree goes on", RANK.setback);
+      return event.heldBy
+        ? alarm(`the pause is over, and failsafe ${event.heldBy} still holds the tree`, RANK.setback)
+        : remark("the tree goes on", RANK.setback);
     case "localization":
       return event.to === "RUN_NO_MAP"
         ? undefined

@@ -84,7 +84,8 @@ export class Interlude {
 
   /** `heldBy`: a failsafe that holds the tree all the same. */
   resume(heldBy?: FailsafeName): void {
-    if (this.#isPausedByOperator && !this.rig.isDetached) this.host.emit({ type: "resumed", ...(heldBy && { heldBy }) });
+    if (this.#isPausedByOperator && !this.rig.isDetached)
+      this.host.emit({ type: "resumed", ...(heldBy && { heldBy }) });
     this.#isPausedByOperator = false;
     if (this.rig.isDetached && this.#stand) this.#regaining ??= this.#regain(this.#stand);
   }

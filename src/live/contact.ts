@@ -28,8 +28,7 @@ export class Contact {
   fault: { readonly thrown: unknown } | undefined;
   afterTick: (() => void) | undefined;
   stage: "connecting" | "locating" | "asking" | "running" = "connecting";
-  /** The operator wants no more of it. */
-  isLeft = false;
+
   /** Until something decides, a vehicle that is armed and guided is told to keep still. */
   isHolding = false;
   #closing: Promise<void> | undefined;
@@ -39,8 +38,14 @@ export class Contact {
   constructor(
     readonly link: VehicleLink,
     clock: (typeof CLOCKS)[number],
+    private readonly leaving: AbortSignal,
   ) {
     this.#metronome = new Metronome((time) => this.#tick(time), clock === "vehicle" ? link : undefined);
+  }
+
+  /** The operator wants no more of it, or it is closed. */
+  get isLeft(): boolean {
+    return this.leaving.aborted || this.#closing !== undefined;
   }
 
   /** Resolves after the first tick at whose end this holds, or after `seconds`. */
@@ -59,7 +64,7 @@ export class Contact {
 
   close(): Promise<void> {
     this.#metronome.stop();
-    this.isLeft = true;
+
     return (this.#closing ??= this.link.close());
   }
 

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, existsSync, statSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { SortieError } from "../basics/diagnostics.ts";
 import { messageOf } from "../basics/words.ts";
 import { alreadyExists } from "../basics/write-file.ts";
@@ -8,6 +10,9 @@ import type { Log } from "../log/log.ts";
 import { openLog } from "../log/reader.ts";
 
 const USUAL_FOLDER = "logs";
+
+/** The disk may be one that hangs. */
+const MARK_MILLISECONDS = 1000;
 
 /** A real run cannot be had again, so its log is never replaced. */
 export function checkLogFile(file: string): void {
@@ -26,16 +31,20 @@ export function newLogFile(mission: string): string {
       "Give --log FILE.",
     );
   }
-  const name = mission.replaceAll(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, 60);
+
   const stamp = new Date().toISOString().replaceAll(/[-:]|\.\d+/g, "");
   // Two vehicles may start the same mission in the same second.
-  return unused(join(folder, `${name}-${stamp}-${randomBytes(3).toString("hex")}`));
+  return unused(join(folder, `${asFileName(mission)}-${stamp}-${randomBytes(3).toString("hex")}`));
 }
 
 /** Beside the log that it goes on from. */
 export function sequelFile({ file, header }: Log): string {
   const stem = basename(file, extname(file)).replace(/\.resumed-\d+$/, "");
   return unused(join(dirname(file), `${stem}.resumed-${(header.live?.resumes ?? 0) + 1}`));
+}
+
+function asFileName(text: string): string {
+  return text.replaceAll(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, 60);
 }
 
 function unused(stem: string): string {
@@ -60,4 +69,18 @@ export function findSuccessor({ file, header: { live } }: Log): string | undefin
     }
   }
   return latest.file;
+}
+
+function finishedMark(log: string, runId: string): string {
+  return join(dirname(log), `${asFileName(runId)}.finished`);
+}
+
+/** For a run whose log could not take its ending. The mark is an empty file, for which a full disk still has room. */
+export async function markFinished(log: string, runId: string): Promise<void> {
+  const marking = writeFile(finishedMark(log, runId), "", { flag: "a" }).catch((): void => undefined);
+  await Promise.race([marking, sleep(MARK_MILLISECONDS, undefined, { ref: false })]);
+}
+
+export function isMarkedFinished({ file, header: { live } }: Log): boolean {
+  return live !== undefined && existsSync(finishedMark(file, live.id));
 }

@@ -15,7 +15,7 @@ import { briefingOf } from "./briefing.ts";
 import type { Contact } from "./contact.ts";
 import type { Departure } from "./departure.ts";
 import type { Sequel } from "./feed.ts";
-import { findSuccessor } from "./log-files.ts";
+import { findSuccessor, isMarkedFinished } from "./log-files.ts";
 import { describeCommand, LooseEnds, onceActionsOf } from "./loose-ends.ts";
 import type { RunOptions } from "./options.ts";
 import { preflight } from "./preflight.ts";
@@ -178,6 +178,12 @@ function liveOf(log: Log): NonNullable<Header["live"]> {
   if (!header.live)
     throw refusal(file, "bad-log", "it is the log of a dry-run", "Give the log that run wrote.");
   if (ending) throw refusal(file, "log-finished", `the run is finished, with the outcome ${ending.outcome}`);
+  if (isMarkedFinished(log))
+    throw refusal(
+      file,
+      "log-finished",
+      "the run is finished, though the disk did not take the end of its log",
+    );
   const successor = findSuccessor(log);
   if (successor)
     throw refusal(

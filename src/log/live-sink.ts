@@ -55,9 +55,10 @@ export class LiveSink implements Sink {
     return isSynced && !(this.#hasLost as boolean);
   }
 
-  async close(summary: () => Iterable<Uint8Array>): Promise<void> {
+  async close(summary: () => Iterable<Uint8Array>): Promise<boolean> {
+    const isSynced = await this.#settled(CLOSE_MILLISECONDS);
     try {
-      if (await this.#settled(CLOSE_MILLISECONDS)) {
+      if (isSynced) {
         for (const piece of summary()) {
           this.#packed.push(piece);
           this.#accepted += 1;
@@ -70,6 +71,7 @@ export class LiveSink implements Sink {
     } catch (thrown) {
       this.onTrouble(describeTrouble(thrown));
     }
+    return isSynced && !this.#hasLost;
   }
 
   /** Whether all that was accepted until now is synced, before the disk refuses or the time is up. */

@@ -96,8 +96,8 @@ export interface LogWriter {
   tick(member: number, inputs: Inputs, outputs: Outputs, vehicle: Vehicle): void;
   /** Gives true once all that was written so far would outlast a power cut, and false if it will not. */
   commit(): Promise<boolean>;
-  /** With an ending, the log is finished. Without one, it can be resumed. */
-  close(ending?: Ending): void | Promise<void>;
+  /** With an ending, the log is finished. Without one, it can be resumed. Gives whether all is in the file. */
+  close(ending?: Ending): Promise<boolean>;
 }
 
 /** A log that may have been cut anywhere. Reading it needs memory that does not grow with it. */

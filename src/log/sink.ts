@@ -7,8 +7,8 @@ export interface Sink {
   /** It keeps the records. */
   put(records: Buffer): void;
   commit(): Promise<boolean>;
-  /** The summary is asked for once all chunks are in the file. */
-  close(summary: () => Iterable<Uint8Array>): void | Promise<void>;
+  /** Gives whether every chunk is in the file. The summary is asked for once the last is. */
+  close(summary: () => Iterable<Uint8Array>): Promise<boolean>;
 }
 
 export function describeTrouble(thrown: unknown): string {
@@ -34,7 +34,8 @@ export class PlainSink implements Sink {
     return Promise.resolve(!this.#hasFailed);
   }
 
-  close(summary: () => Iterable<Uint8Array>): void {
+  close(summary: () => Iterable<Uint8Array>): Promise<boolean> {
+    const isWritten = !this.#hasFailed;
     this.#attempt((): void => {
       for (const piece of summary()) writeFileSync(this.descriptor, piece);
     });
@@ -43,6 +44,7 @@ export class PlainSink implements Sink {
     } catch (thrown) {
       this.onTrouble(describeTrouble(thrown));
     }
+    return Promise.resolve(isWritten);
   }
 
   #attempt(write: () => void): void {

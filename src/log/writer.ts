@@ -55,7 +55,7 @@ class Writer implements LogWriter {
   #chunkTime = 0;
   #timer: NodeJS.Timeout | undefined;
   #hasFailed = false;
-  #closing: { readonly done: void | Promise<void> } | undefined;
+  #closing: Promise<boolean> | undefined;
 
   constructor(
     private readonly file: string,
@@ -113,8 +113,8 @@ class Writer implements LogWriter {
     return this.#sink.commit();
   }
 
-  close(ending?: Ending): void | Promise<void> {
-    if (this.#closing) return this.#closing.done;
+  close(ending?: Ending): Promise<boolean> {
+    if (this.#closing) return this.#closing;
     // The ending has a chunk to itself, so that the ticks can be copied without it.
     this.#seal();
     const stamp = this.#stamp();
@@ -127,10 +127,8 @@ class Writer implements LogWriter {
       add("ending", JSON.stringify({ outcome: ending.outcome, cause: ending.cause }));
     }
     this.#seal();
-    this.#closing = {
-      done: this.#sink.close(() => summaryOf(new Bytes(this.file), this.#opening, this.header)),
-    };
-    return this.#closing.done;
+    const closing = this.#sink.close(() => summaryOf(new Bytes(this.file), this.#opening, this.header));
+    return (this.#closing = closing.then((isWritten): boolean => isWritten && !this.#hasFailed));
   }
 
   #scribe(member: number): Scribe {

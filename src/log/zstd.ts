@@ -40,9 +40,16 @@ export function loadZstd(): Zstd {
 export function compress(data: Uint8Array): Buffer {
   const zstd = loadZstd();
   const room = zstd._compressBound(data.length);
-  const packed = convert(data, room, (to, from) => zstd._compress(to, room, from, data.length, LEVEL));
-  if (!packed) throw new Error("zstd has run out of memory");
-  return packed;
+  const from = zstd._malloc(data.length + room);
+  try {
+    const to = from + data.length;
+    if (from !== 0) zstd.HEAPU8.set(data, from);
+    const size = from === 0 ? -1 : zstd._compress(to, room, from, data.length, LEVEL);
+    if (size < 0) throw new Error("zstd has run out of memory");
+    return Buffer.from(zstd.HEAPU8.subarray(to, to + size));
+  } finally {
+    zstd._free(from);
+  }
 }
 
 /** Undefined if the data is not zstd, or would come to more than `size` bytes. */
@@ -67,22 +74,4 @@ export function peek(data: Uint8Array, size: number): Buffer | undefined {
   zstd.HEAPU8.set(data, from);
   const length = zstd._decompress(from + data.length, size, from, data.length);
   return length < 0 ? undefined : Buffer.from(zstd.HEAPU8.buffer, from + data.length, length);
-}
-
-function convert(
-  data: Uint8Array,
-  room: number,
-  run: (to: number, from: number) => number,
-): Buffer | undefined {
-  const zstd = loadZstd();
-  const from = zstd._malloc(data.length + room);
-  if (from === 0) return undefined;
-  try {
-    const to = from + data.length;
-    zstd.HEAPU8.set(data, from);
-    const size = run(to, from);
-    return size < 0 ? undefined : Buffer.from(zstd.HEAPU8.subarray(to, to + size));
-  } finally {
-    zstd._free(from);
-  }
 }

@@ -1,6 +1,6 @@
 import type * as Crypto from "node:crypto";
 import { createRequire } from "node:module";
-import { posix, sep } from "node:path";
+import { dirname, posix, relative, resolve, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Json } from "../basics/document.ts";
 import { DISK, type Shelf } from "../basics/files.ts";
@@ -9,6 +9,7 @@ import type { Source } from "../basics/source.ts";
 import { SHIPPED_PREFIX } from "./documents.ts";
 import type { Launch } from "./launch.ts";
 import type { LoadOptions } from "./load.ts";
+import { readImports } from "./plugin-imports.ts";
 
 /** One of the files that a mission was read from. */
 export interface BundledFile {
@@ -19,6 +20,8 @@ export interface BundledFile {
   /** Missions, trees and vehicles are kept whole. Plugins, maps and meshes are known only by their hash. */
   readonly text?: string | undefined;
   readonly isPlugin?: true | undefined;
+  /** Of a plugin: the SHA-256 of each file that it imports by a relative path, at any depth, by its path from the plugin. */
+  readonly imports?: Readonly<Record<string, string>> | undefined;
 }
 
 /** All that it takes to load a mission again, just as it was. It is plain JSON, and its paths have forward slashes. */
@@ -53,6 +56,24 @@ export function wholePath({ folder }: Pick<Bundle, "folder">, path: string): str
   return /^(?:[a-z]:)?\//i.test(path) ? posix.normalize(path) : posix.join(folder, path);
 }
 
+/** As `BundledFile.imports`, from the disk. */
+export function hashImports(plugin: string): Record<string, string> {
+  const hashes: Record<string, string> = {};
+  const code = (file: string): Source => {
+    const source = DISK.code(file);
+    if (file !== resolve(plugin)) hashes[portable(relative(dirname(plugin), file))] = hashOf(source.text);
+    return source;
+  };
+  readImports([plugin], { ...DISK, code });
+  return hashes;
+}
+
+/** The imports of a plugin that are not as they were. An early log did not record them. */
+export function changedImports({ imports: before }: BundledFile, now: BundledFile["imports"] = {}): string[] {
+  if (!before) return [];
+  return Object.keys({ ...before, ...now }).filter((name): boolean => before[name] !== now[name]);
+}
+
 /** Reads from the disk, and keeps what it read. */
 export class Bundler implements Shelf {
   /** As a log will have it, where -0 is 0. */
@@ -78,6 +99,7 @@ export class Bundler implements Shelf {
       files: Array.from(this.#read.values(), ({ content, ...file }) => ({
         ...file,
         sha256: hashOf(content),
+        ...(file.isPlugin && { imports: hashImports(wholePath({ folder: this.#folder }, file.path)) }),
       })),
       launch: this.launch,
       vehicle: vehicle && portable(vehicle),
@@ -127,6 +149,11 @@ export class Bundler implements Shelf {
 /** Says which files and options of `other` are not those of `bundle`, wherever each was loaded. The launch does not count. */
 export function changesSince(bundle: Bundle, other: Bundle): string[] {
   const changes = changedFiles(bundle, other);
+  for (const file of bundle.files) {
+    const same = other.files.find(({ sha256 }): boolean => sha256 === file.sha256);
+    for (const name of same ? changedImports(file, same.imports) : [])
+      changes.push(`${name}, which ${posix.basename(file.path)} imports, has changed`);
+  }
   // A vehicle file is among the files.
   const [was, is] = [bundle, other].map(({ vehicle }): string =>
     vehicle === undefined ? "not given" : /[./]/.test(vehicle) ? "a file" : vehicle.toLowerCase(),
@@ -161,10 +188,10 @@ function hashesByName(bundle: Bundle): Map<string, string> {
   const home = posix.dirname(wholePath(bundle, bundle.file));
   const nameOf = (path: string): string => {
     const whole = wholePath(bundle, path);
-    const [relative, shipped] = [posix.relative(home, whole), `${bundle.shipped}/`];
-    return relative.startsWith("../") && whole.startsWith(shipped)
+    const [fromHome, shipped] = [posix.relative(home, whole), `${bundle.shipped}/`];
+    return fromHome.startsWith("../") && whole.startsWith(shipped)
       ? SHIPPED_PREFIX + whole.slice(shipped.length)
-      : relative;
+      : fromHome;
   };
   return new Map(bundle.files.map(({ path, sha256 }) => [nameOf(path), sha256]));
 }

@@ -4,7 +4,15 @@ import { decodeSource, DISK, MAX_FILE_BYTES, type Shelf } from "../basics/files.
 import { shippedPath } from "../basics/shipped.ts";
 import { Source } from "../basics/source.ts";
 import { listOf } from "../basics/words.ts";
-import { hashOf, portable, wholePath, type Bundle, type BundledFile } from "./bundle.ts";
+import {
+  changedImports,
+  hashImports,
+  hashOf,
+  portable,
+  wholePath,
+  type Bundle,
+  type BundledFile,
+} from "./bundle.ts";
 import { loadFrom } from "./load.ts";
 import type { Mission } from "./mission.ts";
 import type { NodeOptions } from "./node-options.ts";
@@ -95,11 +103,18 @@ export class BundleShelf implements Shelf {
         "If you trust it, add --trust-plugins, or name your copy with --plugin.",
       );
     const places = plugins === true ? this.#placesOf(file) : plugins;
-    return this.#find(
+    const source = this.#find(
       file,
       places,
       (path) => DISK.code(path),
       ({ text }) => hashOf(text),
+    );
+    const [changed] = changedImports(this.#entry(file), hashImports(source.file));
+    if (changed === undefined) return source;
+    throw this.#refuse(
+      "changed-file",
+      `${changed}, which ${source.file} imports, is not as it was in the run.`,
+      "Put it back as it was, or try today's files with --mission.",
     );
   }
 

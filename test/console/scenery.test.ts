@@ -227,8 +227,8 @@ describe("an inspection", () => {
     ]);
     expect(structure!.isKnown).toBe(true);
     const qualities = new Qualities(points!.count, story.runs[0].grades);
- qualities.seek(Infinity);
- const best = qualities.values.filter((quality) => quality > 0);
+    qualities.seek(Infinity);
+    const best = qualities.values.filter((quality) => quality > 0);
     const { score, detected, missed } = report.inspection!;
     expect([best.length > 0, best.length, missed.length > 0]).toEqual([true, detected, true]);
     expect(best.reduce((sum, quality) => sum + quality)).toBeCloseTo(score, 1);
@@ -242,9 +242,16 @@ describe("an inspection", () => {
     book.note(1, Float64Array.of(0.25, 0, 0.0001));
     book.note(2.05, Float64Array.of(0.5, 1, 0.0001));
     const qualities = new Qualities(3, book.pack());
-    const at = (time: number) => (qualities.seek(time), [...qualities.values].map((each) => Math.round(1000 * each)));
+    const at = (time: number) => (
+      qualities.seek(time),
+      [...qualities.values].map((each) => Math.round(1000 * each))
+    );
 
-    expect([at(2.05), at(2), at(0.95)]).toEqual([[500, 1000, 1], [250, 0, 1], [0, 0, 0]]);
+    expect([at(2.05), at(2), at(0.95)]).toEqual([
+      [500, 1000, 1],
+      [250, 0, 1],
+      [0, 0, 0],
+    ]);
     expect(book.isThinned).toBe(false);
   });
 
@@ -297,7 +304,7 @@ describe("the radio links", () => {
   });
 
   it("follow the latest change at either end, where only what members heard is known", () => {
-    const run: Pick<Run, "links"> = {  links: [] };
+    const run: Pick<Run, "links"> = { links: [] };
     const notes = new LinkNotes(missionOf(join(PROJECT, "trees/relay.yaml")), run);
 
     const hearing = (...names: string[]) => ({ isLinked: (name: string) => names.includes(name) });

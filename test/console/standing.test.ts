@@ -27,12 +27,22 @@ describe("a drone that drifts out of its fence while it has no fix", () => {
 });
 
 it.each([
-  { when: "within the hold", faults: ["pose@15+8", "pause@18+2"], stances: ["On hold", "Paused", "On hold", "none"] },
+  {
+    when: "within the hold",
+    faults: ["pose@15+8", "pause@18+2"],
+    stances: ["On hold", "Paused", "On hold", "none"],
+  },
   { when: "before the hold", faults: ["pause@14+6", "pose@15+8"], stances: ["Paused", "On hold", "none"] },
-  { when: "and outlasts the hold", faults: ["pose@15+8", "pause@18+12"], stances: ["On hold", "Paused", "none"] },
+  {
+    when: "and outlasts the hold",
+    faults: ["pose@15+8", "pause@18+12"],
+    stances: ["On hold", "Paused", "none"],
+  },
 ])("follows a failsafe's hold through a pause that begins $when", ({ faults, stances }) => {
   const { machines } = tellDryRun(missionFile(TRANSIT), { faults }).story.runs[0].members[0];
-  const told = machines.filter(({ time }) => time > 13 && time < 40).map(({ stance }) => stance?.split(",")[0] ?? "none");
+  const told = machines
+    .filter(({ time }) => time > 13 && time < 40)
+    .map(({ stance }) => stance?.split(",")[0] ?? "none");
 
   expect(told.filter((each, at) => each !== (told[at - 1] ?? "none"))).toEqual(stances);
 });

@@ -2,8 +2,10 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { WriteAhead } from "../../src/live/write-ahead.ts";
 import { defineAction, dryRun, replay, success } from "../../src/index.ts";
+import { openLog } from "../../src/log/reader.ts";
 import { endingOf, eventsOf, missionFile } from "../support/missions.ts";
 import { benchLink, runOnFakeClock } from "./bench-link.ts";
+import { disk } from "./instant-disk.ts";
 
 let mockOpen;
 jest.mock("../../src/log/disk.ts", () => jest.requireActual("./instant-disk.ts"));
@@ -81,6 +83,31 @@ describe("a resume", () => {
     const bytes = readFileSync(log);
     writeFileSync(log, bytes.fill(0x55, bytes.length >> 1, (bytes.length >> 1) + 600));
     await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "bad-log" });
+  });
+
+  describe("after the disk has filled", () => {
+    afterEach(() => (disk.isFull = false));
+
+    async function fillDisk(leavesAt) {
+      const file = missionFile(LEG);
+      const { report } = await go(file, { log: join(dirname(file), "run.mcap") }, (seconds, run) => {
+        disk.isFull = seconds >= 15;
+        if (seconds === leavesAt) run.leave();
+      });
+      disk.isFull = false;
+      return { file, report };
+    }
+
+    it("refuses a run that finished, though its log lacks the end", async () => {
+      const { file, report } = await fillDisk(Infinity);
+      expect([endingOf(report), openLog(report.log).ending]).toEqual(["success", undefined]);
+      await expect(go(file, { resume: report.log })).rejects.toMatchObject({ code: "log-finished" });
+    });
+
+    it("takes up a run that was left", async () => {
+      const { file, report } = await fillDisk(18);
+      expect(endingOf((await go(file, { resume: report.log })).report)).toBe("success");
+    });
   });
 
   it("warns of a landed drone that has been carried away", async () => {

@@ -107,6 +107,44 @@ describe("a bundle", () => {
   });
 });
 
+describe("a file that a plugin imports by way of another", () => {
+  function edited() {
+    const file = scratch({
+      "m.yaml": "vehicle: bluerov2\ntree: t.mdsl\nplugins: [leaves.js]\n",
+      "t.mdsl": "root { condition [IsFine] }",
+      "leaves.js": `import { defineCondition } from "sortie";
+        import { answer } from "./lib/index.js";
+        export default defineCondition({ name: "IsFine", description: "Answers.", test: () => answer });`,
+      "lib/index.js": 'export { answer } from "./answer.js";',
+      "lib/answer.js": "export const answer = true;",
+    });
+    const bundle = bundleOf(file);
+    expect(loadBundle(bundle, { plugins: true }).members).toHaveLength(1);
+    writeFileSync(join(dirname(file), "lib/answer.js"), "export const answer = false;");
+    return { file, bundle };
+  }
+
+  it("is named when it has changed", () => {
+    const { file, bundle } = edited();
+
+    expect(changesSince(bundle, bundleOf(file))).toEqual([
+      "lib/answer.js, which leaves.js imports, has changed",
+    ]);
+    expect(refusalOf(() => loadBundle(bundle, { plugins: true }))).toMatchObject({
+      code: "changed-file",
+      message: expect.stringContaining("lib/answer.js"),
+    });
+  });
+
+  it("is not held against a log that did not record it", () => {
+    const { file, bundle } = edited();
+    const early = { ...bundle, files: bundle.files.map((each) => ({ ...each, imports: undefined })) };
+
+    expect(changesSince(early, bundleOf(file))).toEqual([]);
+    expect(loadBundle(early, { plugins: true }).members).toHaveLength(1);
+  });
+});
+
 describe("the changes since a bundle", () => {
   it.each([
     { files: {}, options: {}, changes: [] },

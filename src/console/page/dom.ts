@@ -28,4 +28,3 @@ export function button(
   made.addEventListener("click", onClick);
   return made;
 }
-

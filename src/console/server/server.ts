@@ -31,7 +31,6 @@ const HEADERS = {
   "x-frame-options": "DENY",
 };
 
-
 /** What a server shows, and whom it passes orders to. */
 export interface Presenter {
   readonly audience: Audience;

@@ -3,6 +3,7 @@ import type { CampaignReport, Finding } from "../../campaign/campaign-report.ts"
 import { conductCampaign, type CampaignOptions } from "../../campaign/campaign.ts";
 import type { Report } from "../../dry-run/report.ts";
 import { describeDrawn } from "../../dry-run/vary.ts";
+import { changesSince } from "../../mission/bundle.ts";
 import { loadMission, type Loaded } from "../../mission/load.ts";
 import type { Mission } from "../../mission/mission.ts";
 import { hasPlugins } from "../../mission/parcel.ts";
@@ -81,6 +82,5 @@ async function runAgain(recipes: readonly Recipe[], load: () => Mission | undefi
 function reload(file: string, options: CampaignOptions, loaded: Loaded): Mission | undefined {
   if (!hasPlugins(loaded.bundle)) return loaded.mission;
   const again = loadMission(file, options, true);
-  const digestOf = ({ bundle }: Loaded): string => bundle.files.map(({ sha256 }): string => sha256).join();
-  return digestOf(again) === digestOf(loaded) ? again.mission : undefined;
+  return changesSince(loaded.bundle, again.bundle).length === 0 ? again.mission : undefined;
 }

@@ -2,7 +2,7 @@ import { pack } from "./pack.ts";
 import type { Grades } from "./story.ts";
 
 /** Each takes about 6 bytes. Every point's last is kept, however many those are. */
-export const MAX_STORY_GRADES = 100_000;
+const MOST_GRADES = 100_000;
 
 const BEST = 1000;
 
@@ -35,7 +35,7 @@ export class Gradebook {
   /** If there are too many, the smallest rises go first. Undefined if no point was seen. */
   pack(): Grades | undefined {
     let kept = this.#grades;
-    for (let least = 8; kept.length > this.scale * MAX_STORY_GRADES && least < 2 * BEST; least *= 2)
+    for (let least = 8; kept.length > this.scale * MOST_GRADES && least < 2 * BEST; least *= 2)
       kept = this.#risesOf(least);
     this.isThinned = kept.length < this.#grades.length;
     if (kept.length === 0) return undefined;

@@ -9,10 +9,9 @@ type Pair = readonly [string, string];
 /** Notes which units of a run are linked by radio. */
 export class LinkNotes {
   readonly #pairs: readonly Pair[];
-  
+
   readonly #heard = new Map<string, readonly Pair[]>();
   #linked: readonly Pair[] = [];
-  
 
   constructor(
     { members }: Pick<Mission, "members">,
@@ -25,7 +24,7 @@ export class LinkNotes {
   /** In a dry-run, between ticks. */
   look(time: number, commons: readonly Commons[]): void {
     for (const part of commons)
- if (part.isLinked) this.#noteLinks(time, ([a, b]): boolean => part.isLinked?.(a, b) ?? false);
+      if (part.isLinked) this.#noteLinks(time, ([a, b]): boolean => part.isLinked?.(a, b) ?? false);
   }
 
   /** On a vehicle, or in a log, all that is known is whom a member hears. The latest change at either end settles a link. */
@@ -48,6 +47,4 @@ export class LinkNotes {
     this.#linked = pairs;
     this.run.links.push({ time: round(time, 3), pairs });
   }
-
-  
 }

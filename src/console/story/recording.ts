@@ -54,7 +54,7 @@ export class Recording {
       (cast, index) => new Diary(index, cast, emptyTrace(), events, scale / casts.length),
     );
     const members = this.diaries.map(({ trace }): Trace => trace);
-    this.run = { ...heading, seconds: 0, notes: [], events, members,  links: [] };
+    this.run = { ...heading, seconds: 0, notes: [], events, members, links: [] };
   }
 
   witness(member: number, program: Program): Witness {

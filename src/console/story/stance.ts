@@ -21,17 +21,16 @@ export class Stance {
     if (event.type === "paused") this.words = event.by === "pilot" ? "Paused: a pilot drives" : "Paused";
     else if (event.type === "restart") this.words = "Resuming from the log";
     else if (event.type === "resumed") this.words = event.heldBy ? onHoldFor(event.heldBy) : "";
- else if (event.type !== "failsafe" || event.overruled || event.response === "continue") return;
+    else if (event.type !== "failsafe" || event.overruled || event.response === "continue") return;
     else if (event.response !== "hold") {
       this.#isMissionOver = true;
       this.words = event.response === "abort" ? "Aborting, to make it safe" : "";
     }
     // Nothing tells when a hold ends during a response, and a pause outlasts one.
-    else if (!this.#isMissionOver && !this.words.startsWith("Paused"))
-      this.words = onHoldFor(event.name);
+    else if (!this.#isMissionOver && !this.words.startsWith("Paused")) this.words = onHoldFor(event.name);
   }
 }
 
 function onHoldFor(failsafe: string): string {
- return `On hold, for failsafe ${failsafe}`;
+  return `On hold, for failsafe ${failsafe}`;
 }

@@ -17,7 +17,8 @@ import type { Witness } from "./witness.ts";
 /** What an executive believed is shown for this long after it has ended. */
 const BELIEF_SECONDS = 0.25;
 
-const GRADES_THINNED = "There were too many pictures of the points for each to be shown, so a point's quality may lag.";
+const GRADES_THINNED =
+  "There were too many pictures of the points for each to be shown, so a point's quality may lag.";
 
 export interface TellOptions extends Pick<DryRunOptions, "onProgress"> {
   /** Multiplies the bytes that the run may take, for a story that holds many runs. */
@@ -60,17 +61,17 @@ class Teller implements Probe {
   readonly #recording: Recording;
   readonly #witnesses: readonly Witness[];
   readonly #links: LinkNotes;
- readonly #gradebook: Gradebook;
+  readonly #gradebook: Gradebook;
   readonly #told = new WeakSet<object>();
   readonly #ranAt: number[] = [];
   #crew: readonly Participant[] = [];
- #score = 0;
+  #score = 0;
 
   constructor(mission: Mission, seed: number, faults: readonly string[], scale?: number) {
     const title = `seed ${seed}${faults.length > 0 ? `, with ${faults.join(", ")}` : ""}`;
     this.#recording = new Recording(castsOf(mission), { title, seed, faults }, scale);
     this.#gradebook = new Gradebook(scale);
- this.#links = new LinkNotes(mission, this.#recording.run);
+    this.#links = new LinkNotes(mission, this.#recording.run);
     this.#witnesses = mission.members.map(({ orders }, index) =>
       this.#recording.witness(index, orders.program),
     );
@@ -104,11 +105,11 @@ class Teller implements Probe {
 
   betweenTicks(time: number, commons: readonly Commons[]): void {
     this.#links.look(time, commons);
- for (const { score = 0, qualities } of commons) {
- if (!qualities || score === this.#score) continue;
- this.#score = score;
- this.#gradebook.note(time, qualities);
- }
+    for (const { score = 0, qualities } of commons) {
+      if (!qualities || score === this.#score) continue;
+      this.#score = score;
+      this.#gradebook.note(time, qualities);
+    }
   }
 
   finish({ outcome, cause, seconds, assumptions, events }: Report): Run {
@@ -129,7 +130,7 @@ class Teller implements Probe {
       diary.journal.add({ time: event.time, member: diary.member, type: "fault", level: "warning", text });
     }
     recording.run.grades = this.#gradebook.pack();
- recording.run.notes.push(...assumptions, ...(this.#gradebook.isThinned ? [GRADES_THINNED] : []));
+    recording.run.notes.push(...assumptions, ...(this.#gradebook.isThinned ? [GRADES_THINNED] : []));
     return recording.finish(seconds, outcome === "rejected" ? undefined : { outcome, cause });
   }
 

@@ -13,8 +13,6 @@ export type Point = readonly [x: number, y: number, ...rest: number[]];
 
 const LABEL_FONT = "600 12px system-ui, sans-serif";
 
-
-
 /** A canvas that is drawn on in CSS pixels, and is sharp on a dense screen. */
 export class Sheet {
   readonly canvas: HTMLCanvasElement;

@@ -1,5 +1,7 @@
 /** The seconds between the labels of a time axis. */
-export const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400, 604800];
+export const TIME_STEPS = [
+  1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400, 604800,
+];
 
 /** As 1:20 or 1:02:03, which --fault also takes. With `decimals`, as 1:20.05; without, rounded as the terminal does. */
 export function clock(seconds: number, decimals = 0): string {

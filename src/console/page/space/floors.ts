@@ -22,7 +22,6 @@ import { anchored, Stroke, tint, type Part } from "./part.ts";
 /** The height of what is under a place; NaN if that is not known. */
 export type Floor = (x: number, y: number) => number;
 
-
 /** Along the longer side of a grid. */
 const LEAST_SQUARES = 8;
 

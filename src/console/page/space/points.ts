@@ -60,7 +60,7 @@ export function pointsPart(places: Places, grades: Run["grades"], hasStation: bo
   object.geometry.setAttribute("position", new BufferAttribute(anchored(object, unpackPlaces(places)), 3));
   object.onBeforeRender = (renderer): void => void (height.value = renderer.domElement.clientHeight);
   const tally = element("span");
-  
+
   return {
     object,
     keys: [scale("Quality", RAMP, "0", "1"), key("cross", "bad", tally)],

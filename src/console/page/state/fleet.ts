@@ -6,7 +6,6 @@ import type { Stage } from "../stage.ts";
 import { actionOf, batteryOf } from "./readings.ts";
 import "./state.css";
 
-
 /** A card for each member of a fleet. Pressing one chooses whose tree, machines and blackboard are shown. */
 export function fleetStrip(stage: Stage): HTMLElement {
   const root = element("nav", { class: "fleet", "aria-label": "Fleet" });

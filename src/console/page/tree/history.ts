@@ -17,8 +17,6 @@ export interface Moment {
 
 /** A trace's changes, sorted by node, so that a moment costs a search for each node however long the run is. */
 export class History {
-  
-
   constructor(
     private readonly nodes: readonly Pick<StoryNode, "parent">[],
     private readonly changes: Trace["changes"],
@@ -26,11 +24,10 @@ export class History {
 
   /** What is left of an earlier start of a node reads as idle, as the changes themselves clear it. */
   at(time: number): Moment {
-    
     const { changes } = this;
     const cursor = indexAt(changes.time, time);
     const index = changeIndexOf(changes.node);
-const shown = this.nodes.map((_, id) => index.last(id, cursor));
+    const shown = this.nodes.map((_, id) => index.last(id, cursor));
     const states = shown.map((change) => NODE_STATES[changes.state[change] ?? 0] ?? "idle");
     const since = states.map((state, id) => (state === "idle" ? undefined : changes.time[shown[id] ?? -1]));
     return { states, since, ...this.#lookInside(states, shown) };
@@ -38,7 +35,6 @@ const shown = this.nodes.map((_, id) => index.last(id, cursor));
 
   /** The time of a node's nearest change before or after a time. */
   step(node: number, time: number, way: "previous" | "next"): number | undefined {
-    
     const [own, times] = [changeIndexOf(this.changes.node).of(node), this.changes.time];
     let index = indexAt(own, indexAt(times, time));
     if (way === "next") index += 1;
@@ -65,6 +61,4 @@ const shown = this.nodes.map((_, id) => index.last(id, cursor));
     }
     return { inside, running: running < 0 ? undefined : running };
   }
-
-  
 }

@@ -33,7 +33,6 @@ export function paint(
   picture: Picture,
   { left, top, right, bottom, scale }: Sight,
 ): void {
-  
   const isInSight = (x: number, fromY: number, toY: number, width: number): boolean =>
     x < right && x + width > left && Math.min(fromY, toY) < bottom && Math.max(fromY, toY) + BOX.height > top;
 
@@ -70,7 +69,6 @@ function paintBox(
   { row, x, y }: Box,
   { tone, sign, word, share = 0, within }: Look,
   { folds, chosen }: Picture,
-  
 ): void {
   const { name = "", args = "", kind } = folds.cast.nodes[row.id] ?? {};
   const { width, height, knob } = BOX;

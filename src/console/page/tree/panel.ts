@@ -31,7 +31,7 @@ class TreePanel implements Gestures {
   });
   readonly #is: Record<Switch, boolean> = { follow: true, diagram: false, coverage: false };
   readonly #folds = new WeakMap<Cast, Folds>();
-  
+
   #picture: Picture | undefined;
 
   constructor(private readonly stage: Stage) {
