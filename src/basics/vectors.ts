@@ -14,6 +14,19 @@ export interface Pose extends Point3 {
 
 export const ZERO: Readonly<Point3> = { x: 0, y: 0, z: 0 };
 
+/**
+ * A point to be changed in place on every tick. V8 gives all literals with the same keys one layout, and boxes their
+ * numbers for good once one holds anything else, as a leaf's ports do. With its keys reversed this has its own.
+ */
+export function livePoint(): Point3 {
+  return { z: 0, y: 0, x: 0 };
+}
+
+/** As `livePoint`. */
+export function livePose(start?: Readonly<Pose>): Pose {
+  return { yaw: start?.yaw ?? 0, z: start?.z ?? 0, y: start?.y ?? 0, x: start?.x ?? 0 };
+}
+
 /** In radians. */
 export const DEGREE = Math.PI / 180;
 

@@ -130,12 +130,14 @@ export function createMonitors(setting: Orders, telemetry: Telemetry, vehicle: V
     },
     ...(["pitch", "roll"] as const).map((angle): Monitor => {
       const name = angle === "pitch" ? "maxPitch" : "maxRoll";
-      const size = (): number => Math.abs(telemetry.attitude?.[angle] ?? 0);
+      const limit = limits[name];
+      const size = (): number =>
+        Math.abs((angle === "pitch" ? telemetry.attitude?.pitch : telemetry.attitude?.roll) ?? 0);
       return {
         name,
-        isTripped: breach(telemetry, () => size() - limits[name], ATTITUDE_TOLERANCE),
+        isTripped: breach(telemetry, () => size() - limit, ATTITUDE_TOLERANCE),
         describe: () =>
-          `The ${angle} is ${formatQuantity(size(), "angle")}, and ${name} is ${formatQuantity(limits[name], "angle")}.`,
+          `The ${angle} is ${formatQuantity(size(), "angle")}, and ${name} is ${formatQuantity(limit, "angle")}.`,
       };
     }),
     {

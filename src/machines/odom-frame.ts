@@ -1,11 +1,11 @@
-import { wrapAngle, type Pose } from "../basics/vectors.ts";
+import { livePose, wrapAngle, type Pose } from "../basics/vectors.ts";
 
 const ORIGIN: Readonly<Pose> = { x: 0, y: 0, z: 0, yaw: 0 };
 
 /** Where the motion model's frame lies in `map`, kept as one pose that is known in both. */
 export class OdomFrame {
-  readonly #inMap: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
-  readonly #inOdom: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
+  readonly #inMap = livePose();
+  readonly #inOdom = livePose();
   // Worked out only when needed: while localized, the frame is moved every tick and never read.
   #turned = false;
   #cos = 1;

@@ -1,6 +1,6 @@
 import type { Random } from "../basics/random.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
-import { wrapAngle, type Point2, type Pose } from "../basics/vectors.ts";
+import { livePose, wrapAngle, type Point2, type Pose } from "../basics/vectors.ts";
 import type { Hull } from "./hull.ts";
 
 /** The largest bias of the gyro, in rad/s (2° an hour), and of the inertial velocity on each axis, in m/s. */
@@ -22,7 +22,7 @@ export class Estimator {
 
   constructor(body: Hull, random: Random) {
     const bias = (most: number): number => most * (2 * random.uniform() - 1);
-    this.pose = { x: body.pose.x, y: body.pose.y, z: body.pose.z, yaw: body.pose.yaw };
+    this.pose = livePose(body.pose);
     this.#body = body;
     this.#gyroBias = bias(GYRO_BIAS);
     this.#velocityBias = { x: bias(VELOCITY_BIAS), y: bias(VELOCITY_BIAS) };

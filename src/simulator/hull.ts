@@ -1,6 +1,6 @@
 import type { Random } from "../basics/random.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
-import { wrapAngle, type Point2, type Point3, type Pose } from "../basics/vectors.ts";
+import { livePoint, livePose, wrapAngle, type Point2, type Pose } from "../basics/vectors.ts";
 import { dragConstants, GRAVITY, hoverForce, zeroAxes, type BodyAxes } from "../vehicle/hydrodynamics.ts";
 import type { ActuatorFeedback } from "../vehicle/inputs.ts";
 import type { WaterProfile } from "../vehicle/media.ts";
@@ -21,7 +21,7 @@ export abstract class Hull {
   roll = 0;
   pitch = 0;
   /** Over the ground, in `map`. */
-  readonly velocity: Point3 = { x: 0, y: 0, z: 0 };
+  readonly velocity = livePoint();
   yawRate = 0;
   /** What the thrusters are giving, in N and N·m. */
   readonly thrust = zeroAxes();
@@ -42,7 +42,7 @@ export abstract class Hull {
 
   constructor({ body }: WaterProfile, floor: Seafloor, start: Readonly<Pose>, random: Random) {
     const floorZ = floor.zAt(start.x, start.y);
-    this.pose = { x: start.x, y: start.y, z: Math.min(0, Math.max(start.z, floorZ)), yaw: start.yaw };
+    this.pose = livePose({ ...start, z: Math.min(0, Math.max(start.z, floorZ)) });
     this.altitude = Math.max(0, this.pose.z - floorZ);
     this.grounded = this.altitude === 0;
     this.#floor = floor;

@@ -39,7 +39,9 @@ export class Payloads {
   }
 
   isActive(sensor: Sonar): boolean {
-    return this.#on[sensor] && !this.#hasFailed(sensor) && this.profile.sensors[sensor].range > 0;
+    const { dvl, sidescan } = this.profile.sensors;
+    if (sensor === "dvl") return this.#on.dvl && dvl.range > 0;
+    return this.#on.sidescan && !this.#sidescanFailed && sidescan.range > 0;
   }
 
   /** Returns why not, if it cannot. */

@@ -1,4 +1,4 @@
-import { norm, type Point3, type Pose } from "../basics/vectors.ts";
+import { livePoint, norm, type Point3, type Pose } from "../basics/vectors.ts";
 
 /** An inspection camera. Lengths are in metres, the pixel's too. */
 export interface Optics {
@@ -53,7 +53,7 @@ export class Capture {
   readonly sharpDistance: number;
   readonly range: number;
   /** Where the camera is. */
-  readonly position: Point3 = { x: 0, y: 0, z: 0 };
+  readonly position = livePoint();
   /** The last point that `grade` was given is within the field of view and the range. */
   isInView = false;
   // These describe the last point that `grade` found in view: blur in pixels, and resolution in metres a pixel.
@@ -76,10 +76,10 @@ export class Capture {
   #cosPitch = 1;
   #sinPitch = 0;
   /** The camera's velocity and its rate of turn, in its own frame. */
-  readonly #slide: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #spin: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #point: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #normal: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #slide = livePoint();
+  readonly #spin = livePoint();
+  readonly #point = livePoint();
+  readonly #normal = livePoint();
 
   /** `resolution` is the wanted length of surface in one pixel. */
   constructor(optics: Optics, resolution: number) {

@@ -18,8 +18,9 @@ export interface BodyAxes {
   yaw: number;
 }
 
+/** Its keys are reversed for the same reason as `livePoint`'s. */
 export function zeroAxes(): BodyAxes {
-  return { forward: 0, left: 0, up: 0, yaw: 0 };
+  return { yaw: 0, up: 0, left: 0, forward: 0 };
 }
 
 /** The k of each axis, whose drag at velocity v is −k·v·|v|. The hull is taken as a box, as in Orca4. */

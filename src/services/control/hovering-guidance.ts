@@ -1,5 +1,5 @@
 import { atLeast, TICK_SECONDS } from "../../basics/time.ts";
-import { horizontalDistance, type Point3 } from "../../basics/vectors.ts";
+import { horizontalDistance, livePoint, type Point3 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import { aheadOnLine, isOnHeading, type Guidance, type Way } from "./guidance.ts";
@@ -20,7 +20,7 @@ export class HoveringGuidance implements Guidance {
   readonly circles = false;
   excused = 0;
   readonly #plan: StraightPlan;
-  readonly #aim: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #aim = livePoint();
   #plannedAt = -Infinity;
 
   constructor(

@@ -1,6 +1,6 @@
 import { atLeast } from "../../basics/time.ts";
 import { formatQuantity } from "../../basics/units.ts";
-import { clamp, distance, horizontalDistance, type Point3 } from "../../basics/vectors.ts";
+import { clamp, distance, horizontalDistance, livePoint, type Point3 } from "../../basics/vectors.ts";
 import { failure } from "../../tree/results.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
@@ -45,7 +45,7 @@ export class RunningLeg implements SteeredLeg {
   status: Leg["status"] = "running";
   failure: Leg["failure"];
   /** In `map`, and 0 along the axes that this leg leaves alone. */
-  readonly goal: Point3 = { x: 0, y: 0, z: 0 };
+  readonly goal = livePoint();
   readonly course: Course;
   readonly #situation: Situation;
   readonly #limits: LimitClamp;
@@ -54,10 +54,10 @@ export class RunningLeg implements SteeredLeg {
   readonly #guidance: Guidance | undefined;
   #progress: ProgressCheck;
   /** The vehicle's position, along the axes that this leg drives. */
-  readonly #here: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #here = livePoint();
   /** The vehicle and the goal, as the guidance steers between them. */
-  readonly #from: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #to: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #from = livePoint();
+  readonly #to = livePoint();
   /** For a change of depth while circling, where a slope moves the vehicle up and down: its z is the least gap yet. */
   readonly #nearest: Point3 | undefined;
   /** Over a slope, such a leg may gain nothing for a whole circle. */

@@ -1,5 +1,5 @@
 import { longerThan, TICK_SECONDS, TICKS_PER_SECOND } from "../../basics/time.ts";
-import { clamp, wrapAngle, type Pose } from "../../basics/vectors.ts";
+import { clamp, livePose, wrapAngle, type Pose } from "../../basics/vectors.ts";
 import { dragConstants, yawInertia, zeroAxes, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import type { LinearLimits } from "../../vehicle/profile.ts";
@@ -58,7 +58,7 @@ export class ModelAxis {
  */
 export class MotionModel {
   /** In `odom`. */
-  readonly pose: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
+  readonly pose = livePose();
   readonly forward: ModelAxis;
   readonly left: ModelAxis;
   readonly up: ModelAxis;

@@ -1,4 +1,4 @@
-import { distance, type Point3 } from "../../basics/vectors.ts";
+import { distance, livePoint, type Point3 } from "../../basics/vectors.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 
 /** Keeps 0.3 / 0.1 from rounding down to 2. */
@@ -11,10 +11,10 @@ const ROUNDING_ROOM = 1e-9;
 export class StraightPlan {
   readonly #spacing: number;
   readonly #verticalFirst: boolean;
-  readonly #start: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #start = livePoint();
   /** The end of the vertical part; the start, if there is none. */
-  readonly #corner: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #goal: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #corner = livePoint();
+  readonly #goal = livePoint();
   /** No two neighbouring points are farther apart. */
   longestStep = 0;
   #stepsToCorner = 0;

@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
-import { norm, type Point3, type Pose } from "../../basics/vectors.ts";
+import { livePose, norm, type Point3, type Pose } from "../../basics/vectors.ts";
 import type { GoalTaking } from "../../vehicle/goals.ts";
 import type { RangeScan } from "../../vehicle/inputs.ts";
 import { Drift } from "./drift.ts";
@@ -23,7 +23,7 @@ const AGREEMENT = 0.1;
 /** What the helm makes of its senses in this tick. */
 export class Situation {
   /** In `map`. A part that is not known keeps its last value. */
-  readonly pose: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
+  readonly pose = livePose();
   hasPosition = false;
   hasDepth = false;
   /** Of the heading. */

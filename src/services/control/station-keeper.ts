@@ -1,5 +1,5 @@
 import { TICKS_PER_SECOND } from "../../basics/time.ts";
-import { clamp, norm, wrapAngle, type Pose } from "../../basics/vectors.ts";
+import { clamp, livePose, norm, wrapAngle } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import { approachSpeed } from "./approach.ts";
@@ -27,7 +27,7 @@ const STOP_TURNING = 0.3;
 export class StationKeeper {
   readonly #profile: WaterProfile;
   readonly #situation: Situation;
-  readonly #station: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
+  readonly #station = livePose();
   #hasSpot = false;
   #hasHeading = false;
   #hasHeight = false;

@@ -1,5 +1,5 @@
 import type { Area } from "../../basics/area.ts";
-import { clamp, horizontalDistance, norm } from "../../basics/vectors.ts";
+import { clamp, horizontalDistance, livePose, norm } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import type { Shoal } from "./shoal.ts";
@@ -24,7 +24,7 @@ export class TurnGuard {
   cause: "fence" | "minAltitude" = "fence";
   /** The least speed through the water that keeps such a turn possible; 0 with room to spare. */
   leastSpeed = 0;
-  readonly #ahead: Pose = { x: 0, y: 0, z: 0, yaw: 0 };
+  readonly #ahead = livePose();
   readonly #centre: Point2 = { x: 0, y: 0 };
   /** How far the current carries the circle during a turn away. */
   readonly #carried: Point2 = { x: 0, y: 0 };

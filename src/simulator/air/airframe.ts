@@ -1,5 +1,13 @@
 import { TICK_SECONDS } from "../../basics/time.ts";
-import { clamp, wrapAngle, type Point2, type Point3, type Pose } from "../../basics/vectors.ts";
+import {
+  clamp,
+  livePoint,
+  livePose,
+  wrapAngle,
+  type Point2,
+  type Point3,
+  type Pose,
+} from "../../basics/vectors.ts";
 import { REST_HEIGHT, type Air } from "../../vehicle/air.ts";
 import { SweptSphere } from "../structure/sphere.ts";
 import type { Structure } from "../structure/structure.ts";
@@ -18,10 +26,10 @@ export interface Thrust {
 /** A multirotor as a level point mass, in a sphere that must touch nothing but the ground. */
 export class Airframe {
   readonly pose: Pose;
-  readonly velocity: Point3 = { x: 0, y: 0, z: 0 };
+  readonly velocity = livePoint();
   readonly demand: Thrust = { running: false, acceleration: { x: 0, y: 0, z: 0 }, yawRate: 0 };
   /** What the air did to it in the last tick, as an acceleration. */
-  readonly drag: Point3 = { x: 0, y: 0, z: 0 };
+  readonly drag = livePoint();
   readonly sphere: SweptSphere;
   yawRate = 0;
   airborne = false;
@@ -31,7 +39,7 @@ export class Airframe {
   health = 1;
   watts = 0;
   lost: Truth["lost"];
-  readonly #from: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #from = livePoint();
 
   constructor(
     private readonly air: Air,
@@ -39,7 +47,7 @@ export class Airframe {
     structure: Structure,
     start: Readonly<Pose>,
   ) {
-    this.pose = { ...start, z: REST_HEIGHT };
+    this.pose = livePose({ ...start, z: REST_HEIGHT });
     this.sphere = new SweptSphere(structure, air.radius);
   }
 

@@ -1,5 +1,5 @@
 import { longerThan, TICK_SECONDS } from "../../basics/time.ts";
-import { clamp, norm, wrapAngle, ZERO, type Point3 } from "../../basics/vectors.ts";
+import { clamp, livePoint, norm, wrapAngle, ZERO, type Point3 } from "../../basics/vectors.ts";
 import { COMMAND_LAPSE, REST_HEIGHT, YAW_GAIN } from "../../vehicle/air.ts";
 import type { Trim } from "../../vehicle/inputs.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
@@ -23,7 +23,7 @@ const APPROACH_GAIN = 1.5;
 export class FlightLoops implements Loops {
   /** Without a position it can only keep level, and goes where the wind takes it. */
   isLocated = true;
-  readonly #lean: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #lean = livePoint();
   /** Of the newest setpoint. */
   #age = 0;
   #last: FlightCommand | undefined;

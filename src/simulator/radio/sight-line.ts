@@ -1,4 +1,4 @@
-import { distance, type Point3 } from "../../basics/vectors.ts";
+import { distance, livePoint, type Point3 } from "../../basics/vectors.ts";
 import type { Structure } from "../structure/structure.ts";
 
 /** What a link needs to know of the unit at one of its ends. */
@@ -25,8 +25,8 @@ export class SightLine {
     { x: NaN, y: NaN, z: NaN },
     { x: NaN, y: NaN, z: NaN },
   ];
-  readonly #from: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #to: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #from = livePoint();
+  readonly #to = livePoint();
   #lastClearSegment = 0;
   #clear = false;
 

@@ -1,6 +1,6 @@
 import { Random } from "../../basics/random.ts";
 import { TICK_SECONDS } from "../../basics/time.ts";
-import { clamp, wrapAngle, type Pose } from "../../basics/vectors.ts";
+import { clamp, livePose, wrapAngle, type Pose } from "../../basics/vectors.ts";
 import { drivingWatts } from "../../vehicle/energy.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
 import type { Obstacles } from "../../vehicle/site/obstacles.ts";
@@ -64,7 +64,7 @@ export class Chassis {
     { x, y, z, yaw }: Readonly<Pose>,
     seed: number,
   ) {
-    this.pose = { x, y, z, yaw: wrapAngle(yaw) };
+    this.pose = livePose({ x, y, z, yaw: wrapAngle(yaw) });
     this.outline = new Outline(profile.body).placeAt(this.pose);
     this.#response = responseOf(profile.ground.lag);
     this.#grip = new Random(seed, "grip");

@@ -1,5 +1,5 @@
 import type { Random } from "../../basics/random.ts";
-import type { Point3, Pose } from "../../basics/vectors.ts";
+import { livePoint, type Pose } from "../../basics/vectors.ts";
 import type { Lidar as Figures } from "../../vehicle/air.ts";
 import type { LidarScan } from "../../vehicle/inputs.ts";
 import type { Structure } from "./structure.ts";
@@ -12,7 +12,7 @@ export class Lidar {
   readonly #sines: Float64Array;
   /** Hits fill it from the front, and misses from the back. */
   readonly #ends: Float32Array;
-  readonly #direction: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #direction = livePoint();
 
   constructor(
     readonly figures: Figures,

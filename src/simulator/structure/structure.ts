@@ -1,4 +1,4 @@
-import { distance, type Point3 } from "../../basics/vectors.ts";
+import { distance, livePoint, type Point3 } from "../../basics/vectors.ts";
 import type { World } from "../../vehicle/world.ts";
 import { gapTo } from "./gaps.ts";
 import { buildHierarchy, type Hierarchy } from "./hierarchy.ts";
@@ -10,8 +10,8 @@ export const FLOOR_HEIGHT = 0.01;
 /** The true structure: two-sided triangles, on solid ground at z = 0. One serves a whole fleet. */
 export class Structure {
   readonly #hierarchy: Hierarchy;
-  readonly #start: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #direction: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #start = livePoint();
+  readonly #direction = livePoint();
   readonly #shadow: Shadow = { blocker: 0 };
 
   /** `corners` holds x, y and z of each triangle's three corners in turn. Without any, there is only the ground. */

@@ -1,5 +1,5 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
-import { clamp, norm, type Point2, type Point3, type Pose } from "../../../basics/vectors.ts";
+import { clamp, livePoint, norm, type Point2, type Point3, type Pose } from "../../../basics/vectors.ts";
 import type { AirProfile } from "../../../vehicle/media.ts";
 import type { Reference } from "../../../vehicle/outputs.ts";
 import { ramp } from "../follower.ts";
@@ -11,8 +11,8 @@ export const LEASH = 2;
 /** A point that moves smoothly and within the limits, for the autopilot to follow. */
 export class Carrot implements Reference {
   readonly position: Pose;
-  readonly velocity: Point3 = { x: 0, y: 0, z: 0 };
-  readonly acceleration: Point3 = { x: 0, y: 0, z: 0 };
+  readonly velocity = livePoint();
+  readonly acceleration = livePoint();
 
   constructor(
     private readonly motion: AirProfile["motion"],

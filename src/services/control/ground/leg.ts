@@ -1,6 +1,12 @@
 import { TICK_SECONDS } from "../../../basics/time.ts";
 import { formatQuantity, metres, round } from "../../../basics/units.ts";
-import { horizontalDistance, wrapAngle, type Point2, type Point3 } from "../../../basics/vectors.ts";
+import {
+  horizontalDistance,
+  livePoint,
+  wrapAngle,
+  type Point2,
+  type Point3,
+} from "../../../basics/vectors.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { GroundProfile } from "../../../vehicle/media.ts";
 import type { Speeds } from "../../../vehicle/speeds.ts";
@@ -32,7 +38,7 @@ export class GroundLeg implements SteeredLeg {
   readonly #pace: WheelPace;
   #progress: ProgressCheck;
   /** Its x grows only when the vehicle is nearer than ever to a target, so that circling gains nothing. */
-  readonly #gained: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #gained = livePoint();
   #target: Readonly<Point2> | undefined;
   #nearest = Infinity;
   #changesOfTarget = 0;

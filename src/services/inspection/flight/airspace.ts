@@ -1,4 +1,4 @@
-import { distance, type Point3 } from "../../../basics/vectors.ts";
+import { distance, livePoint, type Point3 } from "../../../basics/vectors.ts";
 import { AMPLE, AMPLE_METRES } from "../map/clearance.ts";
 import { FREE, UNKNOWN, type Occupancy } from "../map/occupancy.ts";
 import { RIM_CELLS } from "../map/site.ts";
@@ -15,7 +15,7 @@ export class Airspace {
   /** 1 once all that is near a cell is known, which stays true; 2 if the mission forbids it. */
   readonly #vouched: Uint8Array;
   readonly #allows: (point: Readonly<Point3>) => boolean;
-  readonly #centre: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #centre = livePoint();
 
   /** `keep` is the distance to keep from the drone's centre to any surface. */
   constructor(map: Occupancy, keep: number, allows: (point: Readonly<Point3>) => boolean) {

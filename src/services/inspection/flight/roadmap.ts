@@ -1,4 +1,4 @@
-import type { Point3 } from "../../../basics/vectors.ts";
+import { livePoint } from "../../../basics/vectors.ts";
 import type { Effort } from "../effort.ts";
 import { AMPLE } from "../map/clearance.ts";
 import type { Occupancy } from "../map/occupancy.ts";
@@ -32,8 +32,8 @@ export class Roadmap {
   readonly #blockCells: Int32Array;
   readonly #cellSteps: Int32Array;
   readonly #faces: ReadonlySet<number>;
-  readonly #from: Point3 = { x: 0, y: 0, z: 0 };
-  readonly #to: Point3 = { x: 0, y: 0, z: 0 };
+  readonly #from = livePoint();
+  readonly #to = livePoint();
 
   constructor(map: Occupancy, airspace: Airspace, pace: Pace, effort: Effort) {
     const { blocks, cells } = map;
