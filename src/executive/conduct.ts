@@ -12,6 +12,7 @@ import { Tasks } from "../tree/tasks.ts";
 import { flies } from "../vehicle/media.ts";
 import type { Mapping } from "../vehicle/outputs.ts";
 import type { Telemetry } from "../vehicle/telemetry.ts";
+import { BlindAscent } from "./blind-ascent.ts";
 import type { Ending } from "./events.ts";
 import { Recovery, type RecoveryHost } from "./recovery.ts";
 import { GRAVITY, standardTrees, treeOf } from "./responses.ts";
@@ -52,6 +53,7 @@ export class Conduct {
   readonly #missionRun: TreeRun;
   readonly #standardRun: TreeRun;
   readonly #recovery: Recovery | undefined;
+  readonly #ascent: BlindAscent;
 
   constructor(
     private readonly orders: Orders,
@@ -62,6 +64,7 @@ export class Conduct {
     private readonly recoveryHost: RecoveryHost,
   ) {
     this.#current = this.#missionRun = new TreeRun(orders.program, seed, host, this.tasks);
+    this.#ascent = new BlindAscent(vehicle);
     this.#standardRun = new TreeRun(standardTrees(), seed, host);
     this.#tree = this.#missionRun.start(orders.main);
     const { localization, program } = orders;
@@ -97,6 +100,7 @@ export class Conduct {
   }
 
   tick(missionTime: number): void {
+    this.#ascent.note(missionTime, this.aborting);
     if (this.aborting && this.#phase === "surfacing" && !this.telemetry.report?.armed) this.stop();
     if (this.#aside) {
       this.#tickAside(this.#aside, missionTime);
@@ -185,7 +189,7 @@ export class Conduct {
   }
 
   get #mayDisarm(): boolean {
-    return FACTS.surfaced.holds(this.vehicle) && !this.vehicle.airborne;
+    return (FACTS.surfaced.holds(this.vehicle) || this.#ascent.isOver) && !this.vehicle.airborne;
   }
 
   /** A drone on the ground is safest left there. */

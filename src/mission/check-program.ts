@@ -16,6 +16,7 @@ import { findControllerConflicts } from "./paths/controllers.ts";
 import { findBadLegs } from "./paths/legs.ts";
 import { followPosition } from "./paths/positions.ts";
 import { findUnmetRequirements } from "./paths/requirements.ts";
+import { findCrampedSurveys } from "./paths/survey-ends.ts";
 import { findTightTurns } from "./paths/turns.ts";
 
 /** Every check of a linked tree. Without a `setting`, those that need a vehicle are left out. */
@@ -46,6 +47,7 @@ export function checkProgram(
       const origins = followPosition(unrolled, setting, isMain);
       findBadLegs(unrolled, setting, origins, findings, reportFor);
       findTightTurns(unrolled, setting, origins, findings);
+      findCrampedSurveys(unrolled, setting, findings);
     }
     if (isMain) findOverruns(top, setting, findings);
   }

@@ -40,6 +40,14 @@ describe.each(["bluerov2", "quadrotor", "rover"])("%s in GUIDED", (vehicle) => {
     expect(Math.hypot(lat * 0.0110574 - 6, lon * 0.0111319 + 3)).toBeLessThan(0.5);
   });
 
+  it("keeps its position without GPS if it does in a dry-run", () => {
+    const peer = guided(vehicle, { fault: ["gps@12"] });
+    peer.wait(25);
+    const HORIZONTAL_POSITION = 16;
+    const isLocated = (peer.ask(ardupilotmega.EkfStatusReport).flags & HORIZONTAL_POSITION) !== 0;
+    expect([peer.ask(common.GpsRawInt).fixType < 2, isLocated]).toEqual([true, vehicle !== "quadrotor"]);
+  });
+
   it("keeps a velocity for 3 s after the last setpoint, and then stops", () => {
     const peer = guided(vehicle);
     peer.wait(4, () => peer.aim(MASK.velocity, { vy: 0.5 }));

@@ -96,6 +96,23 @@ export const PATH_RULES: readonly Rule[] = [
     right: { "tree.mdsl": treeWith("action [GotoWaypoint, x=40, y=0]", "action [GotoWaypoint, x=40, y=15]") },
   },
   {
+    code: "no-room-to-turn",
+    rule: "A warning: a survey's line ends within two turning radii of the fence or a keep-out area. A vehicle that cannot stop turns away before it gets there, so the line may fail.",
+    wrong: {
+      "mission.yaml": missionWith(
+        "limits: { fence: [[-40, -40], [65, -40], [65, 70], [-40, 70]] }",
+        "torpedo",
+      ),
+      "tree.mdsl": treeWith("action [Survey, [[0, 0], [60, 0], [60, 30], [0, 30]], spacing=15, depth=3]"),
+    },
+    right: {
+      "mission.yaml": missionWith(
+        "limits: { fence: [[-40, -40], [90, -40], [90, 70], [-40, 70]] }",
+        "torpedo",
+      ),
+    },
+  },
+  {
     code: "tight-tolerance",
     rule: "A warning: a vehicle that cannot stop may pass a waypoint whose tolerance is under 1 m, and must then go round again.",
     wrong: {

@@ -1,6 +1,6 @@
 import { fromMap, toMap, type GeoPoint } from "../../basics/geodesy.ts";
 import { norm, wrapAngle, type Point3 } from "../../basics/vectors.ts";
-import { swims } from "../../vehicle/media.ts";
+import { flies, swims } from "../../vehicle/media.ts";
 import type { Craft } from "../craft.ts";
 import type { Parameters } from "./parameters.ts";
 
@@ -65,7 +65,9 @@ export class Navigation {
   /** Returns whether this has given it its origin. */
   update(uptime: number, hearsSatellites: boolean): boolean {
     this.hasFix = hearsSatellites && this.parameters.get("GPS1_TYPE") !== 0;
-    if (!this.hasFix || this.usesExternalPose || uptime < WARM_UP_SECONDS) return false;
+    // As in a dry-run, only a drone has no other means of keeping the position that it once had.
+    const goesOn = this.hasStarted && !hearsSatellites && !flies(this.craft.profile);
+    if (!(this.hasFix || goesOn) || this.usesExternalPose || uptime < WARM_UP_SECONDS) return false;
     this.#fedAt = this.craft.time;
     this.hasStarted = true;
     if (this.origin) return false;
