@@ -5,7 +5,8 @@ import { NodeFailure } from "../tree/results.ts";
 import { ValueError } from "../tree/values.ts";
 import type { Destination, Setting } from "./context.ts";
 import { noOrigin } from "./travel.ts";
-import { fieldsOf, hasPlace, limitProblems, positionOf, speedOf, validatePosition } from "./waypoint.ts";
+import { limitProblems } from "./waypoint-limits.ts";
+import { fieldsOf, hasPlace, positionOf, speedOf, validatePosition } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
 
 /** A leg that passed over one of these would succeed somewhere else than was meant. */
