@@ -14,6 +14,7 @@ export default {
   transformIgnorePatterns: ["/node_modules/(?!earcut/)"],
   // Jest's sandbox makes every global slow to reach, and the simulator reaches these millions of times.
   sandboxInjectedGlobals: ["Math", "Number", "Infinity"],
+  reporters: ["default", "./scripts/report-skipped.js"],
   testTimeout: 60_000,
   maxWorkers: 2,
 };

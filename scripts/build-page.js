@@ -3,10 +3,17 @@ import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { build } from "vite";
 
+// Those of the libraries that are bundled into the page.
+const LICENCES = "console-licences.md";
+
 const [{ output }] = await build({
   configFile: false,
   logLevel: "warn",
-  build: { write: false, lib: { entry: "src/console/page/main.ts", formats: ["iife"], name: "sortie" } },
+  build: {
+    write: false,
+    license: { fileName: LICENCES },
+    lib: { entry: "src/console/page/main.ts", formats: ["iife"], name: "sortie" },
+  },
 });
 const script = output[0].code.replaceAll(/<(?=\/script|!--)/gi, "\\x3C");
 const style = output.find(({ fileName }) => fileName.endsWith(".css")).source;
@@ -21,6 +28,7 @@ const policy = [
 ].join("; ");
 
 mkdirSync("dist", { recursive: true });
+writeFileSync(`dist/${LICENCES}`, output.find(({ fileName }) => fileName === LICENCES).source);
 writeFileSync(
   "dist/console.html",
   `<!doctype html>

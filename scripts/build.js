@@ -1,10 +1,14 @@
-// Compiles the validators, bundles the library and the command, and writes the library's types.
+// Compiles the validators, bundles the library and the command, and writes the library's types as one file.
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import Ajv from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
+import { hashSources, markBuilt } from "./built.js";
+import { extractTypes } from "./extract-types.js";
+
+const sources = hashSources();
 
 const VALIDATED = ["mission", "vehicle", "trace", "interface"];
 
@@ -59,13 +63,9 @@ chmodSync("dist/sortie.js", 0o755);
 await import("./build-page.js");
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-const declarations = [
-  "--noEmit",
-  "false",
-  "--noCheck",
-  "--declaration",
-  "--emitDeclarationOnly",
-  "--outDir",
-  "dist/types",
-];
-execFileSync(process.execPath, [tsc, ...declarations], { stdio: "inherit" });
+execFileSync(process.execPath, [tsc, "-p", "tsconfig.types.json"], { stdio: "inherit" });
+await extractTypes("dist/types/index.d.ts", {
+  dtsRollup: { enabled: true, untrimmedFilePath: "dist/index.d.ts" },
+});
+rmSync("dist/types", { recursive: true });
+markBuilt(sources);

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 
 const LANES = [
   "eslint .",
-  "prettier --check . && tsc --strict && tsc --strict -p src/console/page && depcruise src && node scripts/generate.js --check",
+  "prettier --check . && tsc --strict && tsc --strict -p src/console/page && depcruise src && node scripts/generate.js --check && node scripts/promises.js --check",
 ];
 
 for (const lane of LANES) {

@@ -12,7 +12,18 @@ import type { Orphan, PlacedUse } from "../vehicle/ros-requests.ts";
 /** How ArduSub is driven: by velocities in GUIDED, or by RC override and an external pose in depth hold. */
 export const DRIVES = ["guided", "depth-hold"] as const;
 
-export interface LinkSettings {
+/** What a user chooses for a link. */
+export interface LinkOptions {
+  readonly drive?: (typeof DRIVES)[number] | undefined;
+  /** Sortie's own; 255 if it is left out. */
+  readonly systemId?: number | undefined;
+  /** The vehicle's, where several answer. */
+  readonly target?: number | undefined;
+  /** Of 32 bytes. With it, all that is sent is signed, and all that is not rightly signed is dropped. */
+  readonly signingKey?: Uint8Array | undefined;
+}
+
+export interface LinkSettings extends LinkOptions {
   readonly profile: Profile;
   /** The mission's. Without one, the map is laid so that the vehicle is at `start` when it is anchored. */
   readonly origin: GeoPoint | undefined;
@@ -20,7 +31,6 @@ export interface LinkSettings {
   readonly utm?: UtmZone | undefined;
   /** Of a member of a fleet. */
   readonly network?: Network | undefined;
-  readonly drive?: (typeof DRIVES)[number] | undefined;
   /** The vehicle is a simulator that may run fast, and goes only as far ahead as it hears Sortie keep up. */
   readonly isHurried?: boolean | undefined;
   /** The same for a run and its resumes. */
@@ -31,12 +41,6 @@ export interface LinkSettings {
   readonly uses?: readonly PlacedUse[] | undefined;
   /** The seconds that the user will wait for the vehicle. */
   readonly wait?: number | undefined;
-  /** Sortie's own; 255 if it is left out. */
-  readonly systemId?: number | undefined;
-  /** The vehicle's, where several answer. */
-  readonly target?: number | undefined;
-  /** Of 32 bytes. With it, all that is sent is signed, and all that is not rightly signed is dropped. */
-  readonly signingKey?: Uint8Array | undefined;
 }
 
 /** Something about the vehicle or its settings that bears on arming it. */

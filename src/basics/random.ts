@@ -4,7 +4,7 @@ import { SortieError } from "./diagnostics.ts";
 export class Random {
   readonly #state = new Int32Array(4);
 
-  /** Each `stream` of one seed is independent, so that drawing more from one never changes another. */
+  /** Each `stream` of one seed is independent, so that drawing more from one never changes another. @internal */
   constructor(seed: number, stream: string) {
     let name = 0;
     for (const letter of stream) name = Math.imul(name, 31) + letter.charCodeAt(0);

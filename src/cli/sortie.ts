@@ -1,52 +1,11 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { SortieError } from "../basics/diagnostics.ts";
-import { shippedPath } from "../basics/shipped.ts";
-import { addCheck } from "./check.ts";
-import { addConsole } from "./console.ts";
-import { addConvert } from "./convert.ts";
-import { addDryRun } from "./dry-run.ts";
-import { addFmt } from "./fmt.ts";
-import { addInit } from "./init.ts";
-import { addLeaves } from "./leaves.ts";
-import { addLsp } from "./lsp.ts";
 import { EXIT, printAside, printJson, reportInability, writeResult } from "./output.ts";
+import { makeProgram } from "./program.ts";
 import { renderDiagnostics } from "./render-diagnostics.ts";
-import { addPlan } from "./plan.ts";
-import { addReplay } from "./replay.ts";
-import { addRun } from "./run.ts";
-import { addSim } from "./sim.ts";
-import { addTrace } from "./trace.ts";
-import { addWorker } from "./worker.ts";
 
-const COMMANDS = [
-  addInit,
-  addCheck,
-  addDryRun,
-  addWorker,
-  addRun,
-  addSim,
-  addReplay,
-  addConsole,
-  addPlan,
-  addTrace,
-  addConvert,
-  addFmt,
-  addLeaves,
-  addLsp,
-];
-
-const { version } = JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as {
-  version: string;
-};
 const json = process.argv.includes("--json");
-const program = new Command("sortie")
-  .description("Checks, rehearses and runs robot missions written as behaviour trees.")
-  .version(version)
-  .configureOutput({ writeOut: writeResult })
-  .exitOverride();
-for (const add of COMMANDS) add(program);
 
 // What plugins print must not get into a result, and what they leave unhandled must not show a stack trace.
 process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -56,7 +15,7 @@ process.on("uncaughtException", (thrown): void => process.exit(reportInability(t
 process.stdout.on("error", (): void => process.exit());
 
 try {
-  await program.parseAsync();
+  await makeProgram().parseAsync();
 } catch (thrown) {
   if (thrown instanceof SortieError && !json) printAside(await renderDiagnostics(thrown.diagnostics));
   if (!(thrown instanceof CommanderError)) process.exitCode = reportInability(thrown, json);

@@ -1,12 +1,11 @@
-import type { LinkSettings } from "../adapters/link.ts";
+import type { LinkOptions } from "../adapters/link.ts";
 import type { MissionEvent } from "../dry-run/report.ts";
 import type { LoadOptions } from "../mission/load.ts";
 import type { Briefing } from "./briefing.ts";
 import type { CLOCKS } from "./metronome.ts";
 import type { Status } from "./status.ts";
 
-export interface RunOptions
-  extends LoadOptions, Pick<LinkSettings, "drive" | "systemId" | "target" | "signingKey"> {
+export interface RunOptions extends LoadOptions, LinkOptions {
   /** Such as udpin://0.0.0.0:14550. */
   readonly link: string;
   /** Asked once, when every check has passed. Nothing is armed or moved unless it gives true. */

@@ -60,9 +60,9 @@ export interface LoadOptions extends NodeOptions {
 export interface CheckOptions extends LoadOptions {
   /** Node models, which give the ports of nodes that Sortie does not have. */
   readonly models?: readonly string[];
-  /** For a mission that no simulator is to run. */
+  /** For a mission that no simulator is to run. @internal */
   readonly withoutWorld?: boolean;
-  /** Where the world's files come from, if not from the disk. */
+  /** Where the world's files come from, if not from the disk. @internal */
   readonly worldShelf?: Shelf;
 }
 

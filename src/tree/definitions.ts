@@ -84,30 +84,30 @@ export interface ControlSpec<P extends Ports, Memory> extends Definition<P> {
 
 /** What only Sortie's own nodes declare. */
 export interface BuiltIn<P extends Ports> {
-  /** Its word in MDSL and JSON, where that is not just its name with a small first letter. */
+  /** Its word in MDSL and JSON, where that is not just its name with a small first letter. @internal */
   readonly keyword?: string;
-  /** On every tick it starts again each child that ended in this way, ahead of the one that is running. */
+  /** On every tick it starts again each child that ended in this way, ahead of the one that is running. @internal */
   readonly restartsAfter?: "success" | "failure";
-  /** It can start a child again once that has ended. */
+  /** It can start a child again once that has ended. @internal */
   readonly loops?: boolean;
-  /** While one child runs, it may start another, even an earlier one. */
+  /** While one child runs, it may start another, even an earlier one. @internal */
   readonly reconsiders?: boolean;
-  /** Its children are alternatives, rather than steps that all run. */
+  /** Its children are alternatives, rather than steps that all run. @internal */
   readonly exclusive?: boolean;
-  /** Though concurrent, it starts each child only once the one before has succeeded. */
+  /** Though concurrent, it starts each child only once the one before has succeeded. @internal */
   readonly staggered?: boolean;
   /** Started again once it has succeeded, it ends at once. */
   readonly instantIfDone?: boolean;
-  /** It is known only from a node model, so it can be checked but not run. */
+  /** It is known only from a node model, so it can be checked but not run. @internal */
   readonly declared?: boolean;
   /** For estimates: the seconds it waits, the most it allows, or how often it runs its child. */
   timing?(
     args: Partial<Arguments<P>>,
     given: ReadonlySet<string>,
   ): { waits?: number; allows?: number; laps?: number };
-  /** It takes any arguments at all. */
+  /** It takes any arguments at all. @internal */
   readonly open?: boolean;
-  /** Draws the paths through it for the checker. Without one, any path is taken to be possible. */
+  /** Draws the paths through it for the checker. Without one, any path is taken to be possible. @internal */
   flow?(flow: Flow, args: Partial<Arguments<P>>, given: ReadonlySet<string>): void;
 }
 

@@ -23,6 +23,7 @@ export class Equipment {
     return this.#ifFresh(this.#sensors.get(name));
   }
 
+  /** @internal */
   update({ time, sensors, ctd, actuators }: Inputs): void {
     this.#time = time;
     if (sensors) for (const value of sensors) this.#sensors.set(value.sensor, { value, time });

@@ -7,7 +7,8 @@ import { Address } from "../../src/campaign/queue/connect.ts";
 import { openQueue } from "../../src/campaign/queue/open-queue.ts";
 import { packParcel } from "../../src/mission/parcel.ts";
 import { PROJECT } from "../support/command.ts";
-import { describeWithRedis, freePort, startRedis, startSortie, until } from "../support/queue.ts";
+import { describeWith } from "../support/needs.ts";
+import { freePort, startRedis, startSortie, until } from "../support/queue.ts";
 import { scratch } from "../support/scratch.ts";
 
 const PLAIN = {
@@ -72,7 +73,7 @@ test.each([
 });
 
 // Much of their time is spent waiting for a lease or a patience to run out.
-describeWithRedis("campaigns on workers", () => {
+describeWith("Redis", "campaigns on workers", () => {
   test.concurrent("give the bytes of a local run, though a worker is killed halfway", async () => {
     const [file, redis] = [scratch(PLAIN), await startRedis({ password: "s3cr/et" })];
     const [doomed, heir] = await Promise.all([redis.worker(), redis.worker()]);

@@ -4,6 +4,7 @@ import { openTransport } from "../../src/adapters/transport/open-transport.ts";
 import { dryRun } from "../../src/index.ts";
 import { callerOf, freeUdpPort, serialCable, startRun, startSim } from "../support/live.ts";
 import { endingOf, failsafesOf, gap } from "../support/missions.ts";
+import { describeWith } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 const VEHICLES = {
@@ -76,32 +77,38 @@ const EVERY_LINK = (Object.keys(VEHICLES) as Kind[]).flatMap((kind) =>
   LINKS.flatMap((link) => (["clean", "bad"] as const).map((quality) => [kind, link, quality] as const)),
 );
 
+type Flight = readonly [Kind, (typeof LINKS)[number], keyof typeof QUALITIES];
+const FLIGHTS: readonly Flight[] = process.env.SORTIE_EVERY_LINK ? EVERY_LINK : COVERING_SET;
+
+async function fly(kind: Flight[0], link: Flight[1], quality: Flight[2]) {
+  const {
+    profile,
+    steps,
+    end,
+    near,
+    simFlags = [],
+    runFlags = [],
+  } = { simFlags: undefined, runFlags: undefined, ...VEHICLES[kind] };
+  const file = missionOf(profile, steps);
+  const { sim, url, unplug } = await connect(file, link, [...FAST, ...QUALITIES[quality], ...simFlags]);
+
+  const report = await startRun(file, url, ...runFlags).report();
+  const truth = await sim.stop();
+  await unplug?.();
+
+  expect([endingOf(report), report.cause ?? report.error]).toEqual(["success", undefined]);
+  expect(truth).toMatchObject({ armed: false, violations: [], counts: { armed: 1 } });
+  expect(truth.events.filter(({ type }) => type === "failsafe")).toEqual([]);
+  expect(gap(truth.position, end)).toBeLessThan(near);
+  expect(gap(truth.position, report.vehicles[0].position)).toBeLessThan(near / 2);
+}
+
+describeWith("socat", "run against sim", () => {
+  it.concurrent.each(FLIGHTS.filter(([, link]) => link === "serial"))("flies a %s over %s, %s", fly);
+});
+
 describe("run against sim", () => {
-  it.concurrent.each(process.env.SORTIE_EVERY_LINK ? EVERY_LINK : COVERING_SET)(
-    "flies a %s over %s, %s",
-    async (kind, link, quality) => {
-      const {
-        profile,
-        steps,
-        end,
-        near,
-        simFlags = [],
-        runFlags = [],
-      } = { simFlags: undefined, runFlags: undefined, ...VEHICLES[kind] };
-      const file = missionOf(profile, steps);
-      const { sim, url, unplug } = await connect(file, link, [...FAST, ...QUALITIES[quality], ...simFlags]);
-
-      const report = await startRun(file, url, ...runFlags).report();
-      const truth = await sim.stop();
-      await unplug?.();
-
-      expect([endingOf(report), report.cause ?? report.error]).toEqual(["success", undefined]);
-      expect(truth).toMatchObject({ armed: false, violations: [], counts: { armed: 1 } });
-      expect(truth.events.filter(({ type }) => type === "failsafe")).toEqual([]);
-      expect(gap(truth.position, end)).toBeLessThan(near);
-      expect(gap(truth.position, report.vehicles[0].position)).toBeLessThan(near / 2);
-    },
-  );
+  it.concurrent.each(FLIGHTS.filter(([, link]) => link !== "serial"))("flies a %s over %s, %s", fly);
 
   it.concurrent("flies with the right signing key, and finds no vehicle with another", async () => {
     const file = missionOf("rover", "action [GotoWaypoint, x=2, y=0]");

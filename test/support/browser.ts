@@ -1,5 +1,6 @@
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { chromiumPath, HOW_TO_GET_CHROMIUM, launchChromium } from "../../scripts/chromium.js";
+import { launchChromium } from "../../scripts/chromium.js";
+import { describeWith } from "./needs.ts";
 
 export type OpenPage = (options?: BrowserContextOptions) => Promise<Page>;
 
@@ -15,9 +16,7 @@ export function describeInBrowser(title: string, tests: (openPage: OpenPage) => 
     pages.push(page);
     return page;
   };
-  if (chromiumPath === undefined)
-    return describe.skip(`${title} (skipped: ${HOW_TO_GET_CHROMIUM})`, () => tests(openPage));
-  describe(title, () => {
+  describeWith("Chromium", title, () => {
     afterEach(async () => {
       await Promise.all(pages.splice(0).map((page) => page.close()));
       expect(thrown.splice(0)).toEqual([]);

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { describeWith } from "./needs.ts";
 
 const folder = process.env.SORTIE_TEST_DATA;
 
@@ -8,6 +9,5 @@ export function dataFile(path: string) {
 
 /** For tests of the reference data, which is not part of the project. */
 export function describeWithData(title: string, tests: () => void) {
-  if (folder) describe(title, tests);
-  else describe.skip(`${title} (skipped: SORTIE_TEST_DATA is not set)`, tests);
+  describeWith("the reference data", title, tests);
 }

@@ -1,4 +1,4 @@
-import { spawn, spawnSync, type ChildProcess } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { createServer, type AddressInfo } from "node:net";
 import { dirname } from "node:path";
@@ -14,15 +14,6 @@ afterAll(() => {
   for (const client of clients) client.disconnect();
   for (const child of children) child.kill("SIGKILL");
 });
-
-export function describeWithRedis(title: string, tests: () => void) {
-  if (!spawnSync("redis-server", ["--version"]).error) return describe(title, tests);
-  const reason =
-    "skipped: there is no redis-server; get it with `apt-get install redis-server` or `brew install redis`";
-  // Jest does not name what it skips.
-  process.stderr.write(`The tests of ${title} are ${reason}.\n`);
-  describe.skip(`${title} (${reason})`, tests);
-}
 
 export async function until(condition: () => boolean | Promise<boolean>, explain = () => "") {
   const deadline = Date.now() + 45_000;

@@ -13,7 +13,12 @@ import { readSbplSource } from "./read-sbpl-words.ts";
 export type GroundMap =
   | { readonly kind: "cloud"; readonly cloud: PointCloud }
   | { readonly kind: "occupancy"; readonly grid: OccupancyGrid }
-  | { readonly kind: "sbpl"; readonly sbpl: SbplMap; readonly source: Source };
+  | {
+      readonly kind: "sbpl";
+      readonly sbpl: SbplMap;
+      /** @internal */
+      readonly source: Source;
+    };
 
 interface Format {
   readonly extension: RegExp;

@@ -141,7 +141,7 @@ export class Costmap {
     this.#reshaped = true;
   }
 
-  /** Gives the static layers another map, and lays one under the rest if there is none. What was sensed is kept. */
+  /** Gives the static layers another map, and lays one under the rest if there is none. What was sensed is kept. @internal */
   showMap(map: OccupancyGrid): void {
     const options = { map, layers: this.#layers };
     const isStatic = ({ definition }: Slot): boolean => definition.type === "static";

@@ -20,6 +20,7 @@ const STOPPED: Record<Interruption, string> = {
 
 /** One plan in the making. */
 export class PlanJob {
+  readonly request: PlanRequest;
   readonly #lattice: Lattice | undefined;
   readonly #settings: SearchSettings;
   #search: Search | undefined;
@@ -27,11 +28,9 @@ export class PlanJob {
   #result: PlanResult | undefined;
   #work = 0;
 
-  constructor(
-    lattice: Lattice | undefined,
-    readonly request: PlanRequest,
-    settings: SearchSettings,
-  ) {
+  /** @internal */
+  constructor(lattice: Lattice | undefined, request: PlanRequest, settings: SearchSettings) {
+    this.request = request;
     this.#lattice = lattice;
     this.#settings = settings;
   }
