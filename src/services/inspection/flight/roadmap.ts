@@ -95,11 +95,12 @@ export class Roadmap {
   /** Breadth first through the cells of the two blocks, which finds the way through a door. */
   #thread(from: number, to: number, block: number, other: number): number[] | undefined {
     const { blocks, cells } = this.#map;
+    const steps = this.#cellSteps;
     const reachedFrom = new Map([[to, to]]);
     for (const cell of reachedFrom.keys()) {
       this.#effort.spend(100);
-      for (const step of this.#cellSteps) {
-        const next = cell + step;
+      for (let step = 0; step < steps.length; step++) {
+        const next = cell + (steps[step] ?? 0);
         if (!this.#airspace.isOpen(next) || reachedFrom.has(next)) continue;
         const { x, y, z } = cells.centre(next, this.#from);
         const within = blocks.at(x, y, z);

@@ -33,9 +33,15 @@ export class Clearance {
   squareAt(x: number, y: number, z: number): number {
     const { corner, size, nx, layer } = this.#cells;
     const { squares } = this;
-    const [u, v, w] = [(x - corner.x) / size - 0.5, (y - corner.y) / size - 0.5, (z - corner.z) / size - 0.5];
-    const [i, j, k] = [Math.floor(u), Math.floor(v), Math.floor(w)];
-    const [a, b, c] = [u - i, v - j, w - k];
+    const u = (x - corner.x) / size - 0.5;
+    const v = (y - corner.y) / size - 0.5;
+    const w = (z - corner.z) / size - 0.5;
+    const i = Math.floor(u) | 0;
+    const j = Math.floor(v) | 0;
+    const k = Math.floor(w) | 0;
+    const a = u - i;
+    const b = v - j;
+    const c = w - k;
     let blend = 0;
     for (let row = 0; row < 4; row++) {
       const cell = i + (j + (row & 1)) * nx + (k + (row >> 1)) * layer;
@@ -52,13 +58,16 @@ export class Clearance {
     const v = (y - corner.y) / size - 0.5;
     const w = (z - corner.z) / size - 0.5;
     const scale = 100 * size * size;
-    for (let k = Math.ceil(w - reach); k <= w + reach; k++) {
-      for (let j = Math.ceil(v - reach); j <= v + reach; j++) {
+    // With `| 0` the loops count in integers, which is quicker.
+    const jFirst = Math.ceil(v - reach) | 0;
+    const jLast = Math.floor(v + reach) | 0;
+    for (let k = Math.ceil(w - reach) | 0, kLast = Math.floor(w + reach) | 0; k <= kLast; k++) {
+      for (let j = jFirst; j <= jLast; j++) {
         const across = (k - w) * (k - w) + (j - v) * (j - v);
         if (across > reach * reach) continue;
         const half = Math.sqrt(reach * reach - across);
-        const row = j * nx + k * layer;
-        for (let i = Math.ceil(u - half); i <= u + half; i++) {
+        const row = (j * nx + k * layer) | 0;
+        for (let i = Math.ceil(u - half) | 0, iLast = Math.floor(u + half) | 0; i <= iLast; i++) {
           const square = (scale * (across + (i - u) * (i - u))) | 0;
           const known = squares[row + i] ?? 0;
           if (square >= known) continue;

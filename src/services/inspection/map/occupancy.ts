@@ -51,11 +51,14 @@ export class Occupancy {
 
   /** Whether the line runs through known free space, but for its last `slack` metres. Both ends must be on the grid. */
   sees(from: Readonly<Point3>, x: number, y: number, z: number, slack = 0): boolean {
+    const { states } = this;
     const { corner, size, nx, layer } = this.cells;
     const length = norm(x - from.x, y - from.y, z - from.z);
     // Steps of under half a cell seldom jump the corner of one.
     const stride = 0.45 / length;
-    const [du, dv, dw] = [(x - from.x) * stride, (y - from.y) * stride, (z - from.z) * stride];
+    const du = (x - from.x) * stride;
+    const dv = (y - from.y) * stride;
+    const dw = (z - from.z) * stride;
     let u = (from.x - corner.x) / size + du;
     let v = (from.y - corner.y) / size + dv;
     let w = (from.z - corner.z) / size + dw;
@@ -63,7 +66,7 @@ export class Occupancy {
       u += du;
       v += dv;
       w += dw;
-      if (this.states[(u | 0) + (v | 0) * nx + (w | 0) * layer] !== FREE) return false;
+      if (states[(u | 0) + (v | 0) * nx + (w | 0) * layer] !== FREE) return false;
     }
     return true;
   }

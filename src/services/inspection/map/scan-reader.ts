@@ -15,6 +15,7 @@ const CLEARING_RANGE = 18;
 const CORE = 0.3;
 /** Hits are told apart in this many steps along each side of a cell. */
 const FINE = 4;
+const BYTES_PER_CELL = FINE ** 3 / 8;
 
 /** Writes scans into a map, and keeps what was new for the others. */
 export class ScanReader {
@@ -26,7 +27,7 @@ export class ScanReader {
 
   constructor(map: Occupancy) {
     this.#map = map;
-    this.#hit = new Uint8Array((map.cells.count * FINE ** 3) / 8);
+    this.#hit = new Uint8Array(map.cells.count * BYTES_PER_CELL);
   }
 
   read({ origin, hits, misses }: LidarScan): void {
@@ -58,10 +59,9 @@ export class ScanReader {
     if (cell < 0) return;
     const scale = FINE / size;
     const part =
-      (Math.floor((x - corner.x) * scale) % FINE) +
-      FINE *
-        ((Math.floor((y - corner.y) * scale) % FINE) + FINE * (Math.floor((z - corner.z) * scale) % FINE));
-    const byte = (cell * FINE ** 3) / 8 + (part >> 3);
+      partOf((x - corner.x) * scale) +
+      FINE * (partOf((y - corner.y) * scale) + FINE * partOf((z - corner.z) * scale));
+    const byte = cell * BYTES_PER_CELL + (part >> 3);
     const bits = this.#hit[byte] ?? 0;
     if (bits & (1 << (part & 7))) return;
     this.#hit[byte] = bits | (1 << (part & 7));
@@ -106,7 +106,7 @@ export class ScanReader {
     wStride: number,
   ): void {
     const { states } = this.#map;
-    const first = du > 0 ? Math.ceil(u) : Math.floor(u);
+    const first = (du > 0 ? Math.ceil(u) : Math.floor(u)) | 0;
     const run = Math.abs(du);
     const lead = Math.abs(first - u);
     const vStep = dv / run;
@@ -115,10 +115,10 @@ export class ScanReader {
     let plane = first * uStride;
     let across = v + lead * vStep + CORE;
     let up = w + lead * wStep + CORE;
-    for (let steps = Math.floor(run - lead); steps >= 0; steps--) {
+    for (let steps = Math.floor(run - lead) | 0; steps >= 0; steps--) {
       const j = across | 0;
       const k = up | 0;
-      const cell = plane + j * vStride + k * wStride;
+      const cell = (plane + Math.imul(j, vStride) + Math.imul(k, wStride)) | 0;
       if (states[cell] === UNKNOWN && across - j < 2 * CORE && up - k < 2 * CORE) {
         this.#map.addFree(cell);
         this.#free.push(cell);
@@ -128,6 +128,10 @@ export class ScanReader {
       up += wStep;
     }
   }
+}
+
+function partOf(steps: number): number {
+  return (steps | 0) & (FINE - 1);
 }
 
 /** How much of a run along one axis stays out of the rim. */

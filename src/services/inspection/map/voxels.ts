@@ -28,7 +28,7 @@ export class Voxels {
     const k = Math.floor((z - this.corner.z) / this.size);
     const inside =
       i >= rim && j >= rim && k >= rim && i < this.nx - rim && j < this.ny - rim && k < this.nz - rim;
-    return inside ? i + j * this.nx + k * this.layer : -1;
+    return inside ? (i + j * this.nx + k * this.layer) | 0 : -1;
   }
 
   centre<Out extends Point3>(index: number, out: Out): Out {

@@ -52,10 +52,12 @@ export class Frontiers implements Prospects {
     const { blocks, cells, states } = this.#map;
     const { nx, layer } = cells;
     const first = blocks.firstIn(block, cells);
-    let [count, chosen] = [0, 0];
+    const offsets = this.#blockCells;
+    let count = 0;
+    let chosen = 0;
     this.#effort.spend(250);
-    for (const offset of this.#blockCells) {
-      const cell = first + offset;
+    for (let at = 0; at < offsets.length; at++) {
+      const cell = first + (offsets[at] ?? 0);
       if (states[cell] !== FREE) continue;
       const known =
         (states[cell - 1] ?? 0) *

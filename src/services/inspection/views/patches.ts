@@ -1,5 +1,5 @@
 import type { Box } from "../../../basics/box.ts";
-import { norm, type Point3 } from "../../../basics/vectors.ts";
+import { norm } from "../../../basics/vectors.ts";
 import type { Effort } from "../effort.ts";
 import { FREE, OCCUPIED, type Occupancy } from "../map/occupancy.ts";
 import { BLOCK_CELLS, outsideAll } from "../map/site.ts";
@@ -25,8 +25,12 @@ export class Patches {
   readonly #boxes: readonly Box[];
   readonly #effort: Effort;
   readonly #blockPatches: Int32Array;
+  /** From a block's first cell to that of each of its patches. */
+  readonly #patchCorners: Int32Array;
   readonly #patchCells: Int32Array;
-  readonly #around: readonly { readonly offset: number; readonly pull: Point3 }[];
+  readonly #around: Int32Array;
+  /** How hard a surface in each cell around pulls: x, y and z. */
+  readonly #pulls: Float64Array;
 
   constructor(map: Occupancy, boxes: readonly Box[], effort: Effort) {
     const { cells } = map;
@@ -35,46 +39,59 @@ export class Patches {
     this.#effort = effort;
     this.grid = cells.coarser(PATCH_CELLS);
     this.#blockPatches = this.grid.cube(BLOCK_CELLS / PATCH_CELLS);
+    this.#patchCorners = this.#blockPatches.map((step): number => this.grid.firstIn(step, cells));
     this.#patchCells = cells.cube(PATCH_CELLS);
     const middle = 2 * (1 + cells.nx + cells.layer);
     const origin = cells.centre(middle, { x: 0, y: 0, z: 0 });
-    this.#around = [...cells.ball(2.3)].map((offset) => {
+    this.#around = cells.ball(2.3);
+    const pulls = [...this.#around].flatMap((offset): number[] => {
       const { x, y, z } = cells.centre(middle + offset, { x: 0, y: 0, z: 0 });
       const [dx, dy, dz] = [x - origin.x, y - origin.y, z - origin.z];
       const weight = norm(dx, dy, dz) ** -2;
-      return { offset, pull: { x: dx * weight, y: dy * weight, z: dz * weight } };
+      return [dx * weight, dy * weight, dz * weight];
     });
+    this.#pulls = Float64Array.from(pulls);
   }
 
   /** Brings a block's patches up to date, and gives each to `found`. */
   survey(block: number, found: (patch: Subject) => void): void {
     const { blocks, cells, states, clearance } = this.#map;
     const first = blocks.firstIn(block, this.grid);
+    const firstCell = blocks.firstIn(block, cells);
+    const { squares } = clearance;
+    const corners = this.#patchCorners;
+    const offsets = this.#patchCells;
     this.#effort.spend(100);
-    for (const step of this.#blockPatches) {
-      const corner = this.grid.firstIn(first + step, cells);
+    for (let step = 0; step < corners.length; step++) {
+      const corner = firstCell + (corners[step] ?? 0);
       let nearest = -1;
       let square = BESIDE;
-      for (const offset of this.#patchCells) {
-        const own = clearance.squares[corner + offset] ?? 0;
-        if (own >= square || states[corner + offset] !== FREE) continue;
-        nearest = corner + offset;
+      for (let at = 0; at < offsets.length; at++) {
+        const cell = corner + (offsets[at] ?? 0);
+        const own = squares[cell] ?? 0;
+        if (own >= square || states[cell] !== FREE) continue;
+        nearest = cell;
         square = own;
       }
-      const patch = nearest >= 0 && this.#place(first + step, nearest, Math.sqrt(square / 100));
+      if (nearest < 0) continue;
+      const patch = this.#place(first + (this.#blockPatches[step] ?? 0), nearest, Math.sqrt(square / 100));
       if (patch) found(patch);
     }
   }
 
   #place(index: number, cell: number, gap: number): Subject | undefined {
     const { cells, states } = this.#map;
-    let [east, north, up] = [0, 0, 0];
+    const around = this.#around;
+    const pulls = this.#pulls;
+    let east = 0;
+    let north = 0;
+    let up = 0;
     this.#effort.spend(150);
-    for (const { offset, pull } of this.#around) {
-      if (states[cell + offset] !== OCCUPIED) continue;
-      east -= pull.x;
-      north -= pull.y;
-      up -= pull.z;
+    for (let at = 0; at < around.length; at++) {
+      if (states[cell + (around[at] ?? 0)] !== OCCUPIED) continue;
+      east -= pulls[3 * at] ?? 0;
+      north -= pulls[3 * at + 1] ?? 0;
+      up -= pulls[3 * at + 2] ?? 0;
     }
     const length = norm(east, north, up);
     if (length < 1e-6) return undefined;
