@@ -5,7 +5,7 @@ import { distance, norm, type Point3 } from "../basics/vectors.ts";
 import { listOf, quote } from "../basics/words.ts";
 import type { Drive, Vehicle } from "../leaf/context.ts";
 import { defineAction } from "../leaf/define.ts";
-import { limitProblems } from "../leaf/waypoint-limits.ts";
+import { limitFailure } from "../leaf/waypoint-limits.ts";
 import { MAP_PORTS, MAP_RADIUS } from "../leaf/waypoint.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
 import { ProgressCheck } from "../services/control/progress.ts";
@@ -75,8 +75,8 @@ export const fly = defineAction({
     const here = vehicle.position;
     if (!here) return failure("no-position", `${name} needs the vehicle's position.`);
     const { x = here.x, y = here.y, z = here.z, yaw = here.yaw } = args;
-    const [problem] = mode === "position" ? limitProblems(name, { x, y, z: args.z }, vehicle) : [];
-    if (problem) return failure(problem.code, problem.message);
+    const refusal = mode === "position" ? limitFailure(name, { x, y, z: args.z }, vehicle) : undefined;
+    if (refusal) return refusal;
     const first: FlightCommand = {
       mode,
       position: { x, y, z },

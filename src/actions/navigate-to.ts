@@ -1,6 +1,7 @@
 import { defineAction } from "../leaf/define.ts";
 import { DRIVING_AXES, navigate, navigatorOf } from "../leaf/ground.ts";
-import { limitProblems } from "../leaf/waypoint-limits.ts";
+import { noOrigin } from "../leaf/travel.ts";
+import { limitFailure } from "../leaf/waypoint-limits.ts";
 import { GEO_PORTS, MAP_PORTS, positionOf, TRAVEL_PORTS, validatePosition } from "../leaf/waypoint.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
@@ -31,11 +32,10 @@ export const navigateTo = defineAction({
   *run(args, context): Body {
     const { vehicle, reportWaypoint } = context;
     const { z, yaw } = args;
-    const [problem] = limitProblems(name, { ...args, z: undefined }, vehicle);
-    if (problem) return failure(problem.code, problem.message);
+    const refusal = limitFailure(name, { ...args, z: undefined }, vehicle);
+    if (refusal) return refusal;
     const position = positionOf(args, vehicle);
-    if (!position)
-      return failure("no-origin", `${name} has a place on the earth, but the map's origin is not known.`);
+    if (!position) return noOrigin(name);
     if (!vehicle.steersItself && !navigatorOf(context).hasMap && !vehicle.profile.sensors.rangeSensor.range)
       return failure("no-map", `${name} has neither a map nor a range sensor to find the way by.`);
     const result = yield* navigate({ x: position.x, y: position.y, z, yaw }, args, context);

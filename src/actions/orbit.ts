@@ -5,7 +5,7 @@ import { defineAction } from "../leaf/define.ts";
 import { blockage } from "../leaf/ground.ts";
 import { DIRECTIONS, Rotation, senseOf } from "../leaf/rotation.ts";
 import { locate, noOrigin, noPosition, visit } from "../leaf/travel.ts";
-import { limitProblems } from "../leaf/waypoint-limits.ts";
+import { limitFailure } from "../leaf/waypoint-limits.ts";
 import {
   axesFor,
   depthOf,
@@ -68,8 +68,8 @@ export const orbit = defineAction({
     if (!start) return noPosition(name);
     const centre = hasPlace(given) ? positionOf(waypoint, vehicle) : { x: start.x, y: start.y };
     if (!centre) return noOrigin(name);
-    const [problem] = limitProblems(name, { ...centre, circle: { radius, turns } }, vehicle);
-    if (problem) return failure(problem.code, problem.message);
+    const refusal = limitFailure(name, { ...centre, circle: { radius, turns } }, vehicle);
+    if (refusal) return refusal;
     const entry = entryOf(centre, radius, start, start.yaw);
     const joined = yield* visit(name, { ...entry, depth, z, altitude, speed }, drive, vehicle);
     if (joined !== "success") return joined;

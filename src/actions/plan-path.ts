@@ -1,7 +1,7 @@
 import { describePosition } from "../basics/units.ts";
 import { defineAction } from "../leaf/define.ts";
 import { planCorners } from "../leaf/travel.ts";
-import { limitProblems } from "../leaf/waypoint-limits.ts";
+import { limitFailure } from "../leaf/waypoint-limits.ts";
 import { waypointPort } from "../leaf/waypoint-port.ts";
 import { fieldsOf, needsFor, positionOf } from "../leaf/waypoint.ts";
 import type { Waypoint } from "../leaf/waypoint.ts";
@@ -30,8 +30,8 @@ export const planPath = defineAction({
   // The path is as good as travelled: FollowPath cannot tell the checker where it goes.
   route: ({ goal }) => (goal ? [{ ...goal, routed: true }] : []),
   *run({ goal, clearance }, { vehicle, write }): Body {
-    const [problem] = limitProblems(name, goal, vehicle);
-    if (problem) return failure(problem.code, problem.message);
+    const refusal = limitFailure(name, goal, vehicle);
+    if (refusal) return refusal;
     const [from, to] = [vehicle.position, positionOf(goal, vehicle)];
     if (!from || !to)
       return failure(
@@ -44,9 +44,9 @@ export const planPath = defineAction({
         "no-path",
         `No way to ${describePosition(to)} keeps inside the fence and out of the keep-out areas.`,
       );
-    const { depth, altitude, z, speed } = goal;
+    const { depth, altitude, z, speed, rpm } = goal;
     write("path", [
-      ...corners.slice(0, -1).map(({ x, y }): Waypoint => ({ x, y, depth, altitude, z, speed })),
+      ...corners.slice(0, -1).map(({ x, y }): Waypoint => ({ x, y, depth, altitude, z, speed, rpm })),
       goal,
     ]);
     return success();

@@ -6,6 +6,7 @@ import { defineAction } from "../leaf/define.ts";
 import { fixPosition, USUAL_FIX } from "../leaf/gps-fix.ts";
 import { approachLine, scanLine } from "../leaf/survey-line.ts";
 import { planSurvey } from "../leaf/survey-plan.ts";
+import { noOrigin } from "../leaf/travel.ts";
 import {
   HEIGHT_PORTS,
   heightsGiven,
@@ -90,8 +91,7 @@ export const survey = defineAction({
   *run(args, context): Body {
     const { vehicle, claim, write, reportSurvey, reportWaypoint } = context;
     const polygon = args.polygon.flatMap((corner): Point2[] => [positionOf(corner, vehicle) ?? []].flat());
-    if (polygon.length < args.polygon.length)
-      return failure("no-origin", `${name} has latitudes and longitudes, but the map's origin is not known.`);
+    if (polygon.length < args.polygon.length) return noOrigin(name);
     const lines = planLines(polygon, args);
     if ("code" in lines) return failure(lines.code, lines.message);
     const drive = claim(...TRAVEL_AXES);
@@ -143,8 +143,18 @@ function problemOf(plan: readonly unknown[] | Problem | undefined): Problem | un
   return plan && "code" in plan ? plan : undefined;
 }
 
+type DeskPlan = [Waypoint, Waypoint][] | Problem | undefined;
+
+/** `validate` and `route` are given the same arguments, and both need the lines. */
+const DESK_PLANS = new WeakMap<Orders, DeskPlan>();
+
+function planAtDesk(args: Orders, given: ReadonlySet<string>): DeskPlan {
+  if (!DESK_PLANS.has(args)) DESK_PLANS.set(args, layOut(args, given));
+  return DESK_PLANS.get(args);
+}
+
 /** The lines, where the arguments alone settle them. Latitudes are laid out about the first corner. */
-function planAtDesk(args: Orders, given: ReadonlySet<string>): [Waypoint, Waypoint][] | Problem | undefined {
+function layOut(args: Orders, given: ReadonlySet<string>): DeskPlan {
   const { polygon: corners } = args;
   const shaping = ["spacing", "swath", "overlap", "direction"] as const;
   if (!corners || shaping.some((port): boolean => given.has(port) && args[port] === undefined))

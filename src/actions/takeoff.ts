@@ -1,15 +1,11 @@
-import type { VehicleControls } from "../leaf/context.ts";
+import { leaveGround } from "../leaf/air.ts";
 import { defineAction } from "../leaf/define.ts";
 import { FACTS } from "../leaf/facts.ts";
-import { ask } from "../leaf/requests.ts";
 import { visit } from "../leaf/travel.ts";
-import { limitProblems } from "../leaf/waypoint-limits.ts";
+import { limitFailure } from "../leaf/waypoint-limits.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
-import { ProgressCheck } from "../services/control/progress.ts";
 import type { Body } from "../tree/definitions.ts";
 import { input } from "../tree/ports.ts";
-import { failure } from "../tree/results.ts";
-import type { Ticket } from "../vehicle/tickets.ts";
 
 const name = "Takeoff";
 
@@ -25,8 +21,8 @@ export const takeoff = defineAction({
   route: ({ altitude }) => [{ altitude }],
   *run({ altitude }, context): Body {
     const { vehicle, claim } = context;
-    const [problem] = limitProblems(name, { altitude }, vehicle);
-    if (problem) return failure(problem.code, problem.message);
+    const refusal = limitFailure(name, { altitude }, vehicle);
+    if (refusal) return refusal;
     const drive = claim(...TRAVEL_AXES);
     if (!vehicle.airborne) {
       const result = yield* leaveGround(altitude, context);
@@ -36,23 +32,3 @@ export const takeoff = defineAction({
     return yield* visit(name, { altitude }, drive, vehicle);
   },
 });
-
-/** Lets the autopilot climb until it is nearly there, or is interrupted. */
-export function* leaveGround(
-  z: number,
-  { vehicle, request, now }: VehicleControls & { now: () => number },
-): Body {
-  let climb: Ticket | undefined;
-  const answer = yield* ask(() => (climb = request({ kind: "takeoff", z })), "takeoff-refused", "take off");
-  const { progressRadius, progressTime, verticalTolerance = 0 } = vehicle.profile.navigation;
-  const progress = new ProgressCheck(progressRadius, progressTime);
-  for (let highest = 0; climb?.status === "accepted"; yield) {
-    highest = Math.max(highest, vehicle.altitude ?? vehicle.position?.z ?? 0);
-    progress.update({ x: 0, y: 0, z: highest }, now());
-    if (progress.isStalled(now()) || (vehicle.airborne && highest >= z - verticalTolerance)) break;
-  }
-  climb?.cancel();
-  return answer === "success" && !vehicle.airborne
-    ? failure("no-progress", "The vehicle did not leave the ground.")
-    : answer;
-}

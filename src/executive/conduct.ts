@@ -15,8 +15,8 @@ import type { Telemetry } from "../vehicle/telemetry.ts";
 import { BlindAscent } from "./blind-ascent.ts";
 import type { Ending } from "./events.ts";
 import { Recovery, type RecoveryHost } from "./recovery.ts";
-import { GRAVITY, standardTrees, treeOf } from "./responses.ts";
-import type { Gravity, StandardTree } from "./responses.ts";
+import { SEVERITY, standardTrees, treeOf } from "./responses.ts";
+import type { Severity, StandardTree } from "./responses.ts";
 
 /** A vehicle that is still not safe this long after it began to surface is beyond what Sortie can do. */
 const GIVE_UP_SECONDS = 1800;
@@ -43,7 +43,7 @@ export class Conduct {
   handOvers = 0;
   readonly tasks = new Tasks();
   #phase: Phase = "mission";
-  #gravity: Gravity = GRAVITY.none;
+  #severity: Severity = SEVERITY.none;
   #response: { readonly name: string; readonly urgency: number } | undefined;
   #tree: StartedTree | undefined;
   #current: TreeRun;
@@ -155,23 +155,23 @@ export class Conduct {
   /** Ends the mission with a response, unless a graver one is under way. Returns whether it took over. */
   respond(response: string, ending: Ending, urgency = 0): boolean {
     const subtree = this.orders.program.entries.get(response);
-    const gravity = subtree
-      ? GRAVITY.subtree
+    const severity = subtree
+      ? SEVERITY.subtree
       : response === "return"
-        ? GRAVITY.return
+        ? SEVERITY.return
         : response === "abort"
-          ? GRAVITY.abort
-          : GRAVITY.surface;
+          ? SEVERITY.abort
+          : SEVERITY.surface;
     // What a subtree does is not known, so it cannot be ranked; its cause can.
-    const rival = gravity === GRAVITY.subtree && gravity === this.#gravity ? this.#response : undefined;
-    const outranks = rival ? urgency > rival.urgency : gravity > this.#gravity;
+    const rival = severity === SEVERITY.subtree && severity === this.#severity ? this.#response : undefined;
+    const outranks = rival ? urgency > rival.urgency : severity > this.#severity;
     if (!outranks || this.isOver) return false;
     this.#response = { name: response, urgency };
     if (rival?.name === response) return false;
     this.#decide(ending);
-    this.#gravity = gravity;
+    this.#severity = severity;
     this.#halt();
-    if (gravity === GRAVITY.abort) this.#abort();
+    if (severity === SEVERITY.abort) this.#abort();
     else if (subtree) this.#start("responding", this.#missionRun, subtree);
     else if (response === "return" && this.#canReturn)
       this.#run("responding", this.orders.rallyPoints?.length ? "rally" : "return");
@@ -231,7 +231,7 @@ export class Conduct {
 
   /** For a drone, that is to land. */
   #surface(): void {
-    this.#gravity = Math.max(this.#gravity, GRAVITY.surface) as Gravity;
+    this.#severity = Math.max(this.#severity, SEVERITY.surface) as Severity;
     this.#surfacingSince = this.telemetry.time;
     // A vehicle in ROV mode is its pilot's, and a disarmed one floats up by itself.
     if (this.vehicle.mode !== "AUV") this.stop();
@@ -242,7 +242,7 @@ export class Conduct {
   #abort(): void {
     if (this.aborting) return;
     this.aborting = true;
-    this.#gravity = GRAVITY.abort;
+    this.#severity = SEVERITY.abort;
     this.#surfacingSince = this.telemetry.time;
     this.#phase = "surfacing";
     this.#tree = undefined;

@@ -13,8 +13,8 @@ import type { FailsafeName } from "../vehicle/limits.ts";
 export const OWN_FILE = "sortie";
 
 /** A response takes over only from a less grave one. */
-export const GRAVITY = { none: 0, subtree: 1, return: 1, surface: 2, abort: 3 } as const;
-export type Gravity = (typeof GRAVITY)[keyof typeof GRAVITY];
+export const SEVERITY = { none: 0, subtree: 1, return: 1, surface: 2, abort: 3 } as const;
+export type Severity = (typeof SEVERITY)[keyof typeof SEVERITY];
 
 /** Between a subtree and another subtree or a return, the response to the later of these takes over. */
 const BY_URGENCY: readonly FailsafeName[] = [

@@ -1,5 +1,5 @@
-import { leaveGround } from "../actions/takeoff.ts";
 import { distance, horizontalDistance, type Pose } from "../basics/vectors.ts";
+import { leaveGround } from "../leaf/air.ts";
 import type { VehicleControls } from "../leaf/context.ts";
 import { defineAction } from "../leaf/define.ts";
 import { FACTS } from "../leaf/facts.ts";

@@ -1,9 +1,12 @@
 import { horizontalDistance, norm } from "../basics/vectors.ts";
+import { ProgressCheck } from "../services/control/progress.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success, type Result } from "../tree/results.ts";
 import { HOME_RADIUS } from "../vehicle/air.ts";
+import type { Ticket } from "../vehicle/tickets.ts";
 import type { Vehicle, VehicleControls } from "./context.ts";
 import { perform } from "./inspection.ts";
+import { ask } from "./requests.ts";
 import { positionOf, type Waypoint } from "./waypoint.ts";
 
 /** Slower than this, in m/s, a drone has stopped. In gusts it may never be, so it is waited for only so long. */
@@ -36,4 +39,24 @@ export function landOnGround(place: Waypoint, vehicle: Vehicle): Result {
 export function returnByMap(context: VehicleControls): Body {
   const { x, y, z } = context.vehicle.home;
   return perform("ReturnHome", context, (inspector, controls) => inspector.hoverOver(controls, { x, y, z }));
+}
+
+/** Lets the autopilot climb until it is nearly there, or is interrupted. */
+export function* leaveGround(
+  z: number,
+  { vehicle, request, now }: VehicleControls & { now: () => number },
+): Body {
+  let climb: Ticket | undefined;
+  const answer = yield* ask(() => (climb = request({ kind: "takeoff", z })), "takeoff-refused", "take off");
+  const { progressRadius, progressTime, verticalTolerance = 0 } = vehicle.profile.navigation;
+  const progress = new ProgressCheck(progressRadius, progressTime);
+  for (let highest = 0; climb?.status === "accepted"; yield) {
+    highest = Math.max(highest, vehicle.altitude ?? vehicle.position?.z ?? 0);
+    progress.update({ x: 0, y: 0, z: highest }, now());
+    if (progress.isStalled(now()) || (vehicle.airborne && highest >= z - verticalTolerance)) break;
+  }
+  climb?.cancel();
+  return answer === "success" && !vehicle.airborne
+    ? failure("no-progress", "The vehicle did not leave the ground.")
+    : answer;
 }

@@ -1,7 +1,6 @@
-import { describePosition } from "../basics/units.ts";
 import type { Pose } from "../basics/vectors.ts";
 import type { Driver } from "../services/navigation/driver.ts";
-import type { Navigator } from "../services/navigation/navigator.ts";
+import { blockedBy, type Navigator } from "../services/navigation/navigator.ts";
 import type { Twist } from "../services/navigation/path-follower.ts";
 import type { Destination } from "../services/navigation/plan-route.ts";
 import type { Move } from "../services/navigation/route.ts";
@@ -9,7 +8,7 @@ import { Trip } from "../services/navigation/trip.ts";
 import type { TripOptions } from "../services/navigation/trip.ts";
 import { navigatorBehind } from "../services/navigation/view.ts";
 import type { Body, NodeContext } from "../tree/definitions.ts";
-import { failure, NodeFailure, success, type Reason } from "../tree/results.ts";
+import { NodeFailure, success, type Reason } from "../tree/results.ts";
 import type { VehicleControls, VehicleSenses } from "./context.ts";
 import { arrive, locate, noPosition, planCorners } from "./travel.ts";
 
@@ -67,7 +66,7 @@ export function blockage(
   const { guard } = navigator;
   const hazards = navigator.hazardsNear(position, 2 * guard.reach + guard.brakingDistance(twist.speed));
   const obstacle = guard.obstacleTo(twist, twist, position, hazards);
-  return obstacle && failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
+  return obstacle && blockedBy(obstacle);
 }
 
 function driverFor(navigator: Navigator, { vehicle, claim, now }: Context): Driver {

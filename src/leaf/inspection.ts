@@ -1,10 +1,10 @@
 import { TICKS_PER_SECOND } from "../basics/time.ts";
 import { TRAVEL_AXES } from "../services/control/axes.ts";
-import type { Sliced } from "../services/inspection/effort.ts";
 import type { Inspector } from "../services/inspection/inspector.ts";
 import type { Controls } from "../services/inspection/seam.ts";
 import { inspectorBehind } from "../services/inspection/service.ts";
 import type { TaskEnding } from "../services/inspection/tasks/ending.ts";
+import type { Sliced } from "../services/sliced.ts";
 import type { Body } from "../tree/definitions.ts";
 import { failure, success } from "../tree/results.ts";
 import type { Profile } from "../vehicle/profile.ts";

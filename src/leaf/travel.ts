@@ -6,7 +6,7 @@ import { failure, success, type Reason } from "../tree/results.ts";
 import { can } from "../vehicle/capabilities.ts";
 import { areaOf } from "../vehicle/limits.ts";
 import type { Drive, Vehicle } from "./context.ts";
-import { limitProblems } from "./waypoint-limits.ts";
+import { limitFailure } from "./waypoint-limits.ts";
 import { depthOf, isOnEarth, positionOf, speedOf } from "./waypoint.ts";
 import type { Waypoint } from "./waypoint.ts";
 
@@ -16,7 +16,7 @@ export function* arrive(leg: Leg): Body {
   return leg.failure ?? success();
 }
 
-/** Goes to a waypoint, unless it is past a limit: one that was worked out during the run has not been checked. */
+/** Goes to a waypoint, unless it is past a limit. */
 export function* visit(owner: string, waypoint: Waypoint, drive: Drive, vehicle: Vehicle): Body {
   return yield* arrive(setOff(owner, waypoint, drive, vehicle));
 }
@@ -29,14 +29,14 @@ export function setOff(
   vehicle: Vehicle,
   from?: Point2,
 ): Leg {
-  const [problem] = limitProblems(owner, waypoint, vehicle);
-  if (problem) return refused(problem.code, problem.message);
+  const refusal = limitFailure(owner, waypoint, vehicle);
+  if (refusal) return refused(refusal);
   if (waypoint.depth !== undefined && !can(vehicle.profile, "depth-control"))
-    return refused("unsupported-leaf", `${owner} asks for a depth, but ${vehicle.profile.name} cannot dive.`);
+    return refused(
+      failure("unsupported-leaf", `${owner} asks for a depth, but ${vehicle.profile.name} cannot dive.`),
+    );
   const position = positionOf(waypoint, vehicle);
-  if (!position && isOnEarth(waypoint)) {
-    return { status: "failed", failure: noOrigin(owner), eta: undefined };
-  }
+  if (!position && isOnEarth(waypoint)) return refused(noOrigin(owner));
   const depth = depthOf(waypoint);
   const { altitude, tolerance, heading } = waypoint;
   const speed = speedOf(waypoint, vehicle);
@@ -70,8 +70,8 @@ export function* locate({
   return vehicle.position;
 }
 
-function refused(code: string, message: string): Leg {
-  return { status: "failed", failure: failure(code, message), eta: undefined };
+function refused(reason: Reason): Leg {
+  return { status: "failed", failure: reason, eta: undefined };
 }
 
 /** Ends well within the depth that counts as surfaced, so that noise cannot undo it. */

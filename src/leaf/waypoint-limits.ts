@@ -4,6 +4,7 @@ import { swapped, toMap } from "../basics/geodesy.ts";
 import { describePosition, formatQuantity, metres, round } from "../basics/units.ts";
 import { nameOf, refusalOf, zoneRemedy } from "../basics/utm.ts";
 import type { Point2 } from "../basics/vectors.ts";
+import { failure, type Reason } from "../tree/results.ts";
 import { LOWEST_FLIGHT } from "../vehicle/air.ts";
 import { areaOf, type Limits } from "../vehicle/limits.ts";
 import { flies, swims, type WaterProfile } from "../vehicle/media.ts";
@@ -171,4 +172,10 @@ export function limitProblems(
     add(positionField, code, asked, `Move the waypoint, or change limits.${key}.`);
   }
   return problems;
+}
+
+/** The first of those, for a leaf to fail with: a waypoint that was worked out during the run has not been checked. */
+export function limitFailure(owner: string, waypoint: Waypoint, setting: Setting): Reason | undefined {
+  const [problem] = limitProblems(owner, waypoint, setting);
+  return problem && failure(problem.code, problem.message);
 }

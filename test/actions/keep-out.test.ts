@@ -1,3 +1,5 @@
+import { rpmForSpeed } from "../../src/vehicle/hydrodynamics.ts";
+import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
 import {
   DIVE,
   endingOf,
@@ -98,4 +100,14 @@ describe("the shipped Navigate", () => {
     expect(gap(eventsOf(report, "waypoint").at(-1)!.position, [-6, 0])).toBeLessThan(1.5);
     expect(report.vehicles[0].distance).toBeLessThan(30);
   });
+});
+
+it("keeps to a goal's rpm round the corners of a planned path, as it would to its speed", () => {
+  const rpm = rpmForSpeed(bluerov2, 0.2);
+  const flownAt = (pace: string) =>
+    fly(`action [PlanPath, {x: 20, y: 0, ${pace}}, path=$path] action [FollowPath, $path]`, {
+      settings: { limits },
+    });
+  const [byRpm, bySpeed] = [flownAt(`rpm: ${rpm}`), flownAt("speed: 0.2")];
+  expect([endingOf(byRpm), Math.round(byRpm.seconds)]).toEqual(["success", Math.round(bySpeed.seconds)]);
 });

@@ -20,7 +20,7 @@ export function spareWater({ floor }: Situation, minAltitude: number): number {
   return -floor.z - Math.min(minAltitude, -(floor.first ?? -Infinity) - SHALLOWS_ROOM);
 }
 
-/** Where the water becomes too shallow, if the floor goes on rising as it has. */
+/** Where the water becomes too shallow, if the floor goes on rising as it has. `FloorEstimate`'s slope is too local for that. */
 export class Shoal {
   readonly #mark = { x: Infinity, y: Infinity, z: 0 };
   #riseEast = 0;

@@ -1,6 +1,3 @@
-/** A computation that `yield`s to wait for the next tick. */
-export type Sliced<Result = void> = Generator<undefined, Result, unknown>;
-
 /** A tick's allowance of work, in units of about one cell looked at. It is counted, so it ends alike on every machine. */
 export class Effort {
   #left = 0;

@@ -1,5 +1,5 @@
 import { clamp, distance, wrapAngle, type Point3 } from "../../basics/vectors.ts";
-import type { Sliced } from "./effort.ts";
+import type { Sliced } from "../sliced.ts";
 import { Pilot, type Flight } from "./flight/pilot.ts";
 import type { Knowledge } from "./knowledge.ts";
 import type { Controls } from "./seam.ts";

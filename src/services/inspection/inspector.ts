@@ -1,6 +1,6 @@
 import { atLeast } from "../../basics/time.ts";
 import type { Point3 } from "../../basics/vectors.ts";
-import type { Sliced } from "./effort.ts";
+import type { Sliced } from "../sliced.ts";
 import { Flyer } from "./flyer.ts";
 import { Knowledge } from "./knowledge.ts";
 import type { Briefing, Controls, Mail, Senses } from "./seam.ts";

@@ -1,7 +1,8 @@
 import { atLeast } from "../../basics/time.ts";
 import { norm, type Point3 } from "../../basics/vectors.ts";
 import { Capture } from "../../vehicle/capture.ts";
-import { Effort, type Sliced } from "./effort.ts";
+import type { Sliced } from "../sliced.ts";
+import { Effort } from "./effort.ts";
 import { Airspace } from "./flight/airspace.ts";
 import type { Ways } from "./flight/flood.ts";
 import { Roadmap } from "./flight/roadmap.ts";

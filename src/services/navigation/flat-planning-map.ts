@@ -3,8 +3,9 @@ import { CostmapLattice } from "../planner/flat/costmap-lattice.ts";
 import type { Lattice } from "../planner/lattice.ts";
 import { WORK_PER_TICK } from "../planner/planner.ts";
 import type { PlannerSettings } from "../planner/settings.ts";
+import type { Sliced } from "../sliced.ts";
 import type { Hazard } from "./guard.ts";
-import type { PlanningMap, Sliced } from "./planning-map.ts";
+import type { PlanningMap } from "./planning-map.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** Plans on a copy of the costmap. */

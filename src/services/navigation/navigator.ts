@@ -5,6 +5,7 @@ import type { Point2, Pose } from "../../basics/vectors.ts";
 import { failure } from "../../tree/results.ts";
 import type { Reason } from "../../tree/results.ts";
 import type { Profile } from "../../vehicle/profile.ts";
+import type { Sliced } from "../sliced.ts";
 import { Driver } from "./driver.ts";
 import type { Going, Wheel } from "./driver.ts";
 import { FlatPlanningMap } from "./flat-planning-map.ts";
@@ -13,7 +14,7 @@ import type { Hazard } from "./guard.ts";
 import type { NavigationOrders } from "./orders.ts";
 import { PathFollower } from "./path-follower.ts";
 import type { PathWatch } from "./path-watch.ts";
-import type { PlanningMap, Sliced } from "./planning-map.ts";
+import type { PlanningMap } from "./planning-map.ts";
 import { lengthOf, routeOf } from "./route.ts";
 import type { Move } from "./route.ts";
 import { Surroundings } from "./surroundings.ts";
@@ -92,7 +93,7 @@ export class Navigator {
     yield* this.map.refresh(pose);
     const moves = movesFrom(pose);
     const obstacle = this.obstacleTo(pose, moves);
-    if (obstacle) return failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
+    if (obstacle) return blockedBy(obstacle);
     const route = routeOf(moves);
     const follower = new PathFollower(route, this.profile);
     let going = driver.follow(follower, speed);
@@ -111,8 +112,7 @@ export class Navigator {
 
   setback(going: Going, { obstacle }: Driver): Reason {
     if (going === "lost") return failure("no-position", "The vehicle has no position to steer by.");
-    if (going === "blocked" && obstacle)
-      return failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
+    if (going === "blocked" && obstacle) return blockedBy(obstacle);
     const { progressTime } = this.profile.navigation;
     const what =
       going === "strayed" ? "cannot keep to its line" : `has made no headway for ${progressTime} s`;
@@ -122,4 +122,8 @@ export class Navigator {
   announce(cause: PlanCause, follower: PathFollower, expansions: number): void {
     this.emit({ type: "plan", cause, length: round(lengthOf(follower.route), 2), expansions });
   }
+}
+
+export function blockedBy(obstacle: Readonly<Point2>): Reason {
+  return failure("blocked", `Something at ${describePosition(obstacle)} is in the way.`);
 }

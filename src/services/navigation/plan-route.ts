@@ -7,8 +7,8 @@ import type { Lattice, PlanPose } from "../planner/lattice.ts";
 import type { PlanResult } from "../planner/plan.ts";
 import { Planner, WORK_PER_TICK } from "../planner/planner.ts";
 import type { PlannerSettings } from "../planner/settings.ts";
+import type { Sliced } from "../sliced.ts";
 import { withAnyHeading } from "./any-heading.ts";
-import type { Sliced } from "./planning-map.ts";
 
 /** Where to go. Without a yaw any heading will do, and without z the level nearest the vehicle's. */
 export interface Destination extends Point2 {

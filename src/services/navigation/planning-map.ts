@@ -1,9 +1,7 @@
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { Lattice } from "../planner/lattice.ts";
+import type { Sliced } from "../sliced.ts";
 import type { Hazard } from "./guard.ts";
-
-/** Work that is spread over ticks: each `yield` waits for the next. */
-export type Sliced<Result> = Generator<undefined, Result, undefined>;
 
 /** What plans are made on. It stays as it is between refreshes, so that no search sees it change. */
 export interface PlanningMap {

@@ -8,6 +8,7 @@ import type { Point2, Pose } from "../../basics/vectors.ts";
 import { can } from "../../vehicle/capabilities.ts";
 import type { Inputs, RangeScan } from "../../vehicle/inputs.ts";
 import type { Profile } from "../../vehicle/profile.ts";
+import { union } from "../costmap/cells.ts";
 import { Costmap } from "../costmap/costmap.ts";
 import { costAt, UNKNOWN } from "../costmap/costs.ts";
 import type { CellRect, CostGrid } from "../costmap/costs.ts";
@@ -204,7 +205,7 @@ export class Surroundings {
       this.rolls && !given,
     );
     if (cells || this.grid !== before) this.revision += 1;
-    if (cells) this.#changed = around(cells, this.#changed ?? cells);
+    if (cells) this.#changed = union(cells, this.#changed ?? cells);
   }
 }
 
@@ -213,15 +214,6 @@ function isByWall(map: OccupancyGrid, x: number, y: number): boolean {
   const isWall = (east: number, north: number): boolean =>
     map.data[indexAt(map, x + east * WALL_BLUR, y + north * WALL_BLUR)] === OCCUPIED;
   return isWall(0, 0) || isWall(1, 1) || isWall(1, -1) || isWall(-1, 1) || isWall(-1, -1);
-}
-
-function around(a: CellRect, b: CellRect): CellRect {
-  return {
-    i0: Math.min(a.i0, b.i0),
-    j0: Math.min(a.j0, b.j0),
-    i1: Math.max(a.i1, b.i1),
-    j1: Math.max(a.j1, b.j1),
-  };
 }
 
 /** Where something that is mounted on the vehicle is on the map. */

@@ -9,9 +9,10 @@ import type { PlannerSettings } from "../planner/settings.ts";
 import { TerrainLattice } from "../planner/terrain/lattice.ts";
 import { TerrainMap } from "../planner/terrain/map.ts";
 import { Class, Type } from "../planner/terrain/nodes.ts";
+import type { Sliced } from "../sliced.ts";
 import type { Hazard } from "./guard.ts";
 import { LIMITS_MARGIN } from "./limits-layer.ts";
-import type { PlanningMap, Sliced } from "./planning-map.ts";
+import type { PlanningMap } from "./planning-map.ts";
 import { isOnLevel } from "./surroundings.ts";
 import type { Surroundings } from "./surroundings.ts";
 

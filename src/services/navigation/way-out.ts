@@ -1,7 +1,7 @@
 import type { Pose } from "../../basics/vectors.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { Lattice } from "../planner/lattice.ts";
-import type { Sliced } from "./planning-map.ts";
+import type { Sliced } from "../sliced.ts";
 import { arcFrom, moveOf, turnFrom } from "./route.ts";
 import type { Move } from "./route.ts";
 

@@ -1,6 +1,7 @@
 import { distance, norm, type Point3 } from "../../../basics/vectors.ts";
 import { Queue } from "../../planner/queue.ts";
-import type { Effort, Sliced } from "../effort.ts";
+import type { Sliced } from "../../sliced.ts";
+import type { Effort } from "../effort.ts";
 import type { Occupancy } from "../map/occupancy.ts";
 import type { Airspace } from "./airspace.ts";
 import { speedFor, type Pace } from "./pace.ts";

@@ -1,5 +1,6 @@
 import { distance, type Point3 } from "../../../basics/vectors.ts";
-import type { Effort, Sliced } from "../effort.ts";
+import type { Sliced } from "../../sliced.ts";
+import type { Effort } from "../effort.ts";
 import { OCCUPIED, UNKNOWN, type Occupancy } from "./occupancy.ts";
 import { RIM_CELLS } from "./site.ts";
 

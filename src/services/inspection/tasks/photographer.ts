@@ -1,6 +1,6 @@
 import { atLeast, TICKS_PER_SECOND } from "../../../basics/time.ts";
 import { norm, wrapAngle, type Point3 } from "../../../basics/vectors.ts";
-import type { Sliced } from "../effort.ts";
+import type { Sliced } from "../../sliced.ts";
 import type { Flyer } from "../flyer.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { bestShot, type Mounting, type Shot } from "../views/aims.ts";

@@ -1,5 +1,5 @@
 import { distance, horizontalDistance, type Point3 } from "../../../basics/vectors.ts";
-import type { Sliced } from "../effort.ts";
+import type { Sliced } from "../../sliced.ts";
 import { Flood } from "../flight/flood.ts";
 import type { Flyer } from "../flyer.ts";
 import type { Knowledge } from "../knowledge.ts";

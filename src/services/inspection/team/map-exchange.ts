@@ -1,4 +1,5 @@
-import type { Effort, Sliced } from "../effort.ts";
+import type { Sliced } from "../../sliced.ts";
+import type { Effort } from "../effort.ts";
 import type { Occupancy } from "../map/occupancy.ts";
 import type { MapNews } from "../map/scan-reader.ts";
 

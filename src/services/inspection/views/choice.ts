@@ -1,5 +1,5 @@
 import type { Point3 } from "../../../basics/vectors.ts";
-import type { Sliced } from "../effort.ts";
+import type { Sliced } from "../../sliced.ts";
 import type { Flood } from "../flight/flood.ts";
 
 /** What is to be gained by flying somewhere. A gain never grows, unless something new has turned up nearby. */

@@ -32,9 +32,9 @@ export class Curve {
   /** The greatest curvature; or, as soon as one is found, any above `limit`. */
   sharpest(limit: number): number {
     // Most curves that are too sharp are so at an end.
-    let sharpest = this.curvature(1);
+    let sharpest = this.#curvature(1);
     for (let step = 0; step < MEASURED_STEPS && sharpest <= limit; step++) {
-      sharpest = Math.max(sharpest, this.curvature(step / MEASURED_STEPS));
+      sharpest = Math.max(sharpest, this.#curvature(step / MEASURED_STEPS));
     }
     return sharpest;
   }
@@ -69,7 +69,7 @@ export class Curve {
     return found;
   }
 
-  private curvature(t: number): number {
+  #curvature(t: number): number {
     const { p1, p2, p3 } = this;
     const dx = rate(p1.x, p2.x, p3.x, t);
     const dy = rate(p1.y, p2.y, p3.y, t);

@@ -1,4 +1,5 @@
 import { wrapAngle } from "../../../basics/vectors.ts";
+import type { MotionType } from "../lattice.ts";
 import type { PlannerSettings } from "../settings.ts";
 import { Curve } from "./curve.ts";
 import { endCells, endHeadingOffsets } from "./ends.ts";
@@ -7,7 +8,6 @@ import {
   headingAngle,
   headingSteps,
   motionCost,
-  type MotionKind,
   type PlacedSample,
   type Primitive,
 } from "./primitive.ts";
@@ -19,7 +19,7 @@ const ABREAST = 0.1;
 const STRAIGHT = 0.1;
 
 interface Candidate {
-  kind: Exclude<MotionKind, "pointTurn">;
+  kind: Exclude<MotionType, "pointTurn">;
   startHeading: number;
   endHeading: number;
   end: CellOffset;

@@ -1,3 +1,4 @@
+import type { MotionType } from "../lattice.ts";
 import type { PlannerSettings } from "../settings.ts";
 
 /** Cells from the one in which a motion starts. */
@@ -18,11 +19,9 @@ export interface PlacedSample extends Sample {
   readonly cell: number;
 }
 
-export type MotionKind = "forward" | "backward" | "lateral" | "pointTurn";
-
 /** A short motion from the centre of one cell to the centre of another, between two of the discrete headings. */
 export interface Primitive {
-  readonly kind: MotionKind;
+  readonly kind: MotionType;
   readonly startHeading: number;
   readonly endHeading: number;
   readonly end: CellOffset;
