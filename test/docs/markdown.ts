@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 
 export const ROOT = resolve(__dirname, "../..");
 
-export const PAGES = ["README.md", ...filesUnder("docs", ".md")];
+export const PAGES = ["README.md", "CONTRIBUTING.md", ...filesUnder("docs", ".md")];
 
 export interface Block {
   readonly language: string;

@@ -11,7 +11,7 @@ const NEEDS = {
   socat: { find: () => findProgram("socat"), remedy: "run `apt-get install socat` or `brew install socat`" },
   "the reference data": {
     find: () => process.env.SORTIE_TEST_DATA,
-    remedy: "set SORTIE_TEST_DATA to its folder, which docs/architecture.md describes",
+    remedy: "set SORTIE_TEST_DATA to its folder, which CONTRIBUTING.md describes",
   },
 };
 
