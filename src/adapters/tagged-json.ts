@@ -6,6 +6,9 @@ const TAG = '{"$":';
 
 const TOO_LARGE = "a value that is too large";
 
+const MOST_QUOTED_KEYS = 1000;
+const LONGEST_QUOTED_KEY = 40;
+
 const TYPED_ARRAYS = {
   Int8Array,
   Uint8Array,
@@ -29,6 +32,8 @@ function tagged(kind: string, value?: string): string {
 /** Writes values as JSON that `decode` gives back bit for bit. It never throws. */
 export class Encoder {
   readonly #within: object[] = [];
+  /** The same few keys come on every tick, and quoting one is slow. */
+  readonly #quotedKeys = new Map<string, string>();
   #room = 0;
 
   /** `onLoss` hears of each value that cannot be kept, such as "a function". */
@@ -113,9 +118,16 @@ export class Encoder {
     let text = "";
     for (const key of Object.keys(record)) {
       this.#room -= key.length;
-      text += `${text === "" ? "" : ","}${JSON.stringify(key)}:${this.#any((record as Fields)[key])}`;
+      text += `${text === "" ? "" : ","}${this.#quotedKeys.get(key) ?? this.#quote(key)}${this.#any((record as Fields)[key])}`;
     }
     return `{${text}}`;
+  }
+
+  #quote(key: string): string {
+    const quoted = `${JSON.stringify(key)}:`;
+    if (this.#quotedKeys.size < MOST_QUOTED_KEYS && key.length <= LONGEST_QUOTED_KEY)
+      this.#quotedKeys.set(key, quoted);
+    return quoted;
   }
 
   /** What does not fit takes no room from the rest. */

@@ -1,3 +1,4 @@
+import { merged } from "../basics/records.ts";
 import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { LogWriter } from "../log/log.ts";
 import { seedOf } from "../mission/mission.ts";
@@ -85,7 +86,7 @@ function tick(
     let inputs: Inputs = member.sense();
     for (const part of commons) {
       const more = part.sense?.(index, time);
-      if (more) inputs = { ...inputs, ...more };
+      if (more) inputs = merged(inputs, more) as Inputs;
     }
     const outputs = member.decide(inputs);
     for (const part of commons) part.hear?.(index, outputs, time);

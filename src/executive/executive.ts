@@ -1,3 +1,4 @@
+import { merged } from "../basics/records.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
 import { Seats } from "../leaf/seats.ts";
 import type { Vehicle } from "../leaf/context.ts";
@@ -217,7 +218,7 @@ export class Executive {
       this.#conduct.tasks.take(),
     );
     const transmissions = this.comms?.giveOut();
-    return transmissions ? { ...outputs, transmissions } : outputs;
+    return transmissions ? merged(outputs, { transmissions }) : outputs;
   }
 
   /** No controller outlives the tree that enabled it. Nor does a speed: the reserve is reckoned at the profile's. */

@@ -1,3 +1,4 @@
+import { merged } from "../basics/records.ts";
 import { TICK_SECONDS } from "../basics/time.ts";
 import { round } from "../basics/units.ts";
 import type { LogWriter } from "../log/log.ts";
@@ -81,8 +82,7 @@ export class Feed {
     const { scan, radar, slam, operator, replies } = inputs;
     const { navigation } = this.flight.member.orders;
     const refused = this.#writeAhead.takeRefusals();
-    return {
-      ...shifted(inputs),
+    return merged(shifted(inputs), {
       // These come seldom, and the executive should not have to wait for them.
       ...(isFirst && linked && { autopilot: report, battery, leak }),
       ...(isFirst && !scan && this.heard.hasScanned && { hasScanned: true }),
@@ -97,7 +97,7 @@ export class Feed {
       operator: this.#commands.shift() ?? operator,
       replies: joined(replies, refused.replies, sequel?.replies),
       tasks: joined(this.#worker.takeResults(), refused.results, sequel?.results),
-    };
+    });
   }
 
   /** Between the link's readings, or without any: the time of an inspection runs from the drone's take-off. */

@@ -1,3 +1,4 @@
+import { merged } from "../../basics/records.ts";
 import { REST_HEIGHT } from "../../vehicle/air.ts";
 import type { Inputs } from "../../vehicle/inputs.ts";
 import type { Outputs } from "../../vehicle/outputs.ts";
@@ -130,8 +131,7 @@ export class ArduPilot {
     const echoed = takesExternalPose(this.parameters) ? this.#externalPose : undefined;
     const autopilot = this.#reporter.take(this.airborne);
     const isGuidedSub = this.firmware === SUB && this.settings.drive !== "depth-hold";
-    return {
-      ...readings,
+    return merged(readings, {
       pose: pose && (echoed?.withoutRipple(pose) ?? pose),
       replies,
       gimbal: this.#mount?.take(),
@@ -141,7 +141,7 @@ export class ArduPilot {
       leak: this.#hasLeaked || undefined,
       notices: notices.length > 0 ? notices : undefined,
       rebooted: this.hasRebooted || undefined,
-    };
+    });
   }
 
   act(outputs: Outputs): void {

@@ -19,7 +19,7 @@ export class Outbox {
   ) {}
 
   send<T extends Message>(Class: MessageClass<T>, fields: Partial<Fields<T>>): void {
-    this.#post(message(Class, { ...this.#target, ...fields }));
+    this.#post(message(Class, Object.assign(this.#target, fields)));
   }
 
   command(command: number, params: readonly number[], confirmation = 0): void {

@@ -1,4 +1,5 @@
 // The thread that serves a live run's console, which scripts/build.js bundles as dist/console-thread.js.
+import { constants, getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import type { Status } from "../../live/status.ts";
 import { grow } from "../story/growth.ts";
@@ -52,7 +53,18 @@ class LivePresenter implements Presenter {
   }
 }
 
+/** So that a busy page never takes a core from the tick. Only Linux gives each thread a priority of its own. */
+function giveWayToTheRun(): void {
+  if (process.platform !== "linux") return;
+  try {
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // A sandbox may forbid it, and the console works without.
+  }
+}
+
 try {
+  giveWayToTheRun();
   const presenter = new LivePresenter();
   const server = new ConsoleServer(workerData as Berth, presenter);
   post({ type: "open", reach: await server.open() });

@@ -172,11 +172,12 @@ export class GroundLayer implements Layer<Settings> {
     if (!isPlaced(sensor) || !Number.isFinite(amplitude)) return false;
     const shape = this.#shape;
     const { detectionRadius, averagingScaleLength: scale } = this.#settings;
+    const { x, y } = sensor;
     const covered = new Bounds();
     const changed = new Bounds();
     forCellsUnder(shape, sensor, this.#outline, detectionRadius, (i, j): void => {
-      const east = centreX(shape, i) - sensor.x;
-      const north = centreY(shape, j) - sensor.y;
+      const east = centreX(shape, i) - x;
+      const north = centreY(shape, j) - y;
       const squared = east * east + north * north;
       const weight = scale === 0 ? 1 : Math.exp((-0.5 * squared) / scale / scale);
       covered.add(i, j);

@@ -29,7 +29,8 @@ export type Fields<T> = { [Name in keyof T]: T[Name] extends number ? number : T
  * A field that is left out is 0, which for an RC channel or a mask means something.
  */
 export function message<T extends Message>(Class: MessageClass<T>, fields: Partial<Fields<T>>): T {
-  const built = new Class();
+  // The library's constructors list an enum's keys to find each default, which is most of a tick's garbage.
+  const built = Object.create(Class.prototype as T) as T;
   const given = fields as Record<string, unknown>;
   for (const field of Class.FIELDS)
     (built as Record<string, unknown>)[field.name] = fit(field, given[field.name]);
