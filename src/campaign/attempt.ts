@@ -1,6 +1,7 @@
 import { atLeast } from "../basics/time.ts";
 import { round } from "../basics/units.ts";
 import { horizontalDistance, type Point2 } from "../basics/vectors.ts";
+import { isWritten } from "../dry-run/written.ts";
 import { parseFault, spellFault } from "../mission/parse-fault.ts";
 import type { Participant } from "../dry-run/participant.ts";
 import type { Probe } from "../dry-run/probe.ts";
@@ -8,6 +9,7 @@ import { rehearse } from "../dry-run/rehearse.ts";
 import type { Report } from "../dry-run/report.ts";
 import type { LogObserver } from "../log/log.ts";
 import type { Mission } from "../mission/mission.ts";
+import type { LinkedNode } from "../tree/link/program.ts";
 import { thinned, type Track } from "./track.ts";
 import type { Ambush, Moments } from "./trial.ts";
 
@@ -59,7 +61,12 @@ export class Attempt implements Probe {
     this.#notePlaces();
   }
 
-  /** Undefined unless it is tracked. */
+  /** Whether a vehicle was lost in this violation. A collision is fatal to a drone, and not to a rover. */
+ isLoss({ code, vehicle }: { readonly code: string; readonly vehicle?: string | undefined }): boolean {
+ return this.#crew.some(({ name, judge }): boolean => name === vehicle && judge.loss?.code === code);
+ }
+
+ /** Undefined unless it is tracked. */
   trackOf(member: number): Track | undefined {
     const places = this.#places?.[member];
     return places && thinned(places);
@@ -75,19 +82,21 @@ export class Attempt implements Probe {
   }
 
   observer(member: number): LogObserver {
-    const own = this.mission.members[member]?.orders.program.nodes ?? [];
+    const program = this.mission.members[member]?.orders.program;
+ const reach = (node: LinkedNode): void => {
+ if (program && isWritten(node, program)) this.nodes[member]?.add(node.id);
+ };
     const note = (times: Set<number>): void => {
       if (times.size < MOST_MOMENTS) times.add(this.#time);
     };
     return {
       onStart: (node): void => {
-        // Sortie's own trees, such as the one that surfaces, number their nodes too.
-        if (own[node.id] === node) this.nodes[member]?.add(node.id);
+        reach(node);
         if (node.definition?.kind === "action") note(this.#changes.nodes);
       },
       // A condition never starts: it only answers.
       onAnswer: (node): void => {
-        if (node.definition?.kind === "condition" && own[node.id] === node) this.nodes[member]?.add(node.id);
+        if (node.definition?.kind === "condition" ) reach(node);
       },
       onEnd: (node): void => {
         if (node.definition?.kind === "action") note(this.#changes.nodes);

@@ -1,5 +1,6 @@
 import { TICK_SECONDS } from "../basics/time.ts";
 import { formatQuantity, round } from "../basics/units.ts";
+import { spellEnding } from "../dry-run/endings.ts";
 import { parseFault } from "../mission/parse-fault.ts";
 import type { Member, Mission } from "../mission/mission.ts";
 import type { Orders } from "../mission/orders.ts";
@@ -46,7 +47,7 @@ export function investigate(about: Case, faults: readonly string[], whole: Attem
         const canRespond = fewest.length > 0 && shown.code !== "threw";
         const preventedBy = canRespond ? preventionOf(about, fewest, attempt, shown) : undefined;
         if (!told) mishaps.set(fewest.join(" "), { ...shown, faults: fewest, preventedBy });
-        else if (preventedBy !== null && !isLoss(told))
+        else if (preventedBy !== null && !attempt.isLoss(told))
           mishaps.set(fewest.join(" "), { ...shown, faults: fewest, preventedBy });
       }
       break;
@@ -55,23 +56,14 @@ export function investigate(about: Case, faults: readonly string[], whole: Attem
   return [...mishaps.values()];
 }
 
-/** A collision is fatal to a drone and not to a rover, which only its message tells. */
-function isLoss({ code, message }: Symptom): boolean {
-  return (
-    ["vehicle-lost", "fell", "tipped-over", "bogged-down"].includes(code) || message.endsWith("is lost.")
-  );
-}
 
 /** The gravest first. Under faults, a mission is not held to the outcome that it expects. */
-function symptomsOf({ report }: Attempt, faults: readonly string[]): Symptom[] {
-  const { violations, outcome, cause, expected, ok, seconds } = report;
-  const symptoms: Symptom[] = [...violations.filter(isLoss), ...violations.filter((each) => !isLoss(each))];
+function symptomsOf(attempt: Attempt, faults: readonly string[]): Symptom[] {
+  const { violations, outcome, cause, expected, ok, seconds } = attempt.report;
+  const symptoms: Symptom[] = violations.toSorted((a, b): number => Number(attempt.isLoss(b)) - Number(attempt.isLoss(a)));
   if (cause?.code === "threw") symptoms.push({ code: "threw", message: cause.message, time: seconds });
   if (ok || faults.length > 0 || symptoms.length > 0) return symptoms;
-  const [came, wanted] = [
-    [outcome, cause?.code],
-    [expected?.outcome, expected?.cause],
-  ].map(([what, why]): string => (why === undefined ? `${what}` : `${what} (${why})`));
+  const [came, wanted] = [spellEnding(outcome, cause?.code), spellEnding(expected?.outcome ?? "success", expected?.cause)];
   return [{ code: "missed-expect", message: `It ended as ${came}, not ${wanted}.`, time: seconds }];
 }
 
@@ -96,17 +88,15 @@ function preventionOf(
   const struck = Math.max(...parsed.map(({ time }): number => time));
   const alarm = attempt.alarms.find((time): boolean => time >= struck && time < (symptom.time ?? Infinity));
   const time = alarm === undefined ? struck + REACTION_SECONDS : alarm + TICK_SECONDS;
-  const isPrevented = ({ report: { violations } }: Attempt): boolean =>
-    !violations.some(
-      (each) => isLoss(each) || (each.code === symptom.code && each.vehicle === symptom.vehicle),
+  const isPrevented = (other: Attempt): boolean => !other.report.violations.some((each) => other.isLoss(each) || (each.code === symptom.code && each.vehicle === symptom.vehicle),
     );
-  for (const response of ["abort", "return", "surface"]) {
-    if (!isPrevented(new Attempt(load(), seed, faults, pulse, { rescue: { response, time } }))) continue;
-    const { profile } = (mission.members.find(({ name }) => name === symptom.vehicle) ?? mission.members[0])
-      .orders;
-    return `the response ${response === "surface" && profile.air ? "land" : response} at ${formatQuantity(round(time, 1), "duration")}`;
-  }
   const victim = mission.members.find(({ name }): boolean => name === symptom.vehicle) ?? mission.members[0];
+ for (const response of ["abort", "return", "surface"]) {
+    if (!isPrevented(new Attempt(load(), seed, faults, pulse, { rescue: { response, time } }))) continue;
+    
+    return `the response ${response === "surface" && victim.orders.profile.air ? "land" : response} at ${formatQuantity(round(time, 1), "duration")}`;
+  }
+  
   // It may be the landing itself that does the harm.
   const { failsafes } = victim.orders;
   if (failsafes.poseLost === "land" && attempt.failsafes[mission.members.indexOf(victim)]?.has("poseLost")) {

@@ -1,4 +1,5 @@
 import { listOf } from "../basics/words.ts";
+import { spellEnding } from "../dry-run/endings.ts";
 import type { Scenario } from "../mission/campaign-formats.ts";
 import type { Mission } from "../mission/mission.ts";
 import type { Check } from "./campaign-report.ts";
@@ -39,7 +40,7 @@ function judge(scenario: Scenario, result: TrialResult | undefined): Pick<Check,
   const misses = missesOf(scenario, result);
   return misses.length > 0
     ? { ok: false, message: misses.join(" ") }
-    : { ok: true, message: `It ended as ${ending(result.outcome, result.cause?.code)}.` };
+    : { ok: true, message: `It ended as ${spellEnding(result.outcome, result.cause?.code)}.` };
 }
 
 function missesOf(
@@ -49,7 +50,7 @@ function missesOf(
   const misses: string[] = [];
   const code = result.cause?.code;
   if (result.outcome !== outcome || (cause ?? code) !== code)
-    misses.push(`Expected ${ending(outcome, cause)}, but it ended as ${ending(result.outcome, code)}.`);
+    misses.push(`Expected ${spellEnding(outcome, cause)}, but it ended as ${spellEnding(result.outcome, code)}.`);
   const [wanted, came] = [violations, result.violations].map(describeViolations);
   if (wanted !== came) misses.push(`Expected ${wanted}, but it had ${came}.`);
   const silent = failsafes.filter((name) => !result.members.some((each) => each.failsafes.includes(name)));
@@ -60,9 +61,6 @@ function missesOf(
   return misses;
 }
 
-function ending(outcome: string, cause: string | undefined): string {
-  return cause === undefined ? outcome : `${outcome} (${cause})`;
-}
 
 function describeViolations(codes: readonly string[]): string {
   const each = [...new Set(codes)].sort();

@@ -4,20 +4,14 @@ import { isError, type Diagnostic } from "../basics/diagnostics.ts";
 import { byTime } from "../basics/time.ts";
 import type { Ending } from "../executive/events.ts";
 import type { Mission } from "../mission/mission.ts";
+import { caveatsOf, summaryOf } from "./account.ts";
 import type { Commons } from "./commons.ts";
+import { failed, gravestFirst } from "./endings.ts";
 import type { Participant } from "./participant.ts";
 import type { Report, VehicleSummary } from "./report.ts";
 
-/** The gravest first. */
-export const OUTCOMES: readonly Ending["outcome"][] = ["failure", "aborted", "timeout", "success"];
 
-const FRUITLESS: Ending = {
-  outcome: "failure",
-  cause: {
-    code: "nothing-delivered",
-    message: "The inspection delivered no picture of any point of interest.",
-  },
-};
+const FRUITLESS = failed({ code: "nothing-delivered", message: "The inspection delivered no picture of any point of interest." });
 
 /** The report of a run that is over. */
 export function reportOf(
@@ -35,7 +29,7 @@ export function reportOf(
   const asExpected =
     outcome === (expect.outcome ?? "success") && (expect.cause === undefined || expect.cause === cause?.code);
   const caveats = crew.flatMap((member) =>
-    member.caveats.map((text): string => (isFleet ? `${member.name}: ${text}` : text)),
+    caveatsOf(member).map((text): string => (isFleet ? `${member.name}: ${text}` : text)),
   );
   const sum = (count: (member: Participant) => number): number =>
     crew.reduce((total, member): number => total + count(member), 0);
@@ -49,7 +43,7 @@ export function reportOf(
     seconds,
     assumptions: [...new Set(assumptions), ...caveats],
     violations,
-    vehicles: crew.map((member) => (isFleet ? memberSummary(member) : member.summary)),
+    vehicles: crew.map((member) => (isFleet ? memberSummary(member) : summaryOf(member))),
     events: crew.flatMap(({ recorder }) => recorder.events.list()).sort(byTime),
     steps: crew
       .flatMap(({ recorder, simulator }) => recorder.steps(simulator.time))
@@ -69,10 +63,11 @@ function inspects({ member }: Participant): boolean {
   return member.orders.program.nodes.some(({ definition }): boolean => definition === inspect);
 }
 
-function memberSummary({ summary, member, ending, simulator, truth }: Participant): VehicleSummary {
+function memberSummary(participant: Participant): VehicleSummary {
+ const { member, ending, simulator, truth } = participant;
   const profile = member.orders.profile.name;
   return {
-    ...summary,
+    ...summaryOf(participant),
     member: { profile, ...ending, seconds: simulator.time, lost: truth.lost !== undefined },
   };
 }
@@ -83,9 +78,9 @@ function memberSummary({ summary, member, ending, simulator, truth }: Participan
  */
 function endingOf(crew: readonly Participant[]): Ending {
   const judged = crew.filter(({ isExcused }): boolean => !isExcused);
-  const gravity = ({ ending }: Participant): number => OUTCOMES.indexOf(ending.outcome);
+  
   const { name, ending } = (judged.length > 0 ? judged : crew).reduce((worst, member) =>
-    (gravity(member) - gravity(worst) || member.simulator.time - worst.simulator.time) < 0 ? member : worst,
+    (gravestFirst(member.ending, worst.ending) || member.simulator.time - worst.simulator.time) < 0 ? member : worst,
   );
   const spoiler = crew.find(({ violations }): boolean => violations.length > 0);
   const [violation] = spoiler?.violations ?? [];

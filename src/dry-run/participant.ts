@@ -1,4 +1,3 @@
-import { formatQuantity, round } from "../basics/units.ts";
 import type { Ending } from "../executive/events.ts";
 import { Executive } from "../executive/executive.ts";
 import type { LogObserver, LogWriter } from "../log/log.ts";
@@ -12,24 +11,19 @@ import type { Inputs } from "../vehicle/inputs.ts";
 import { flies } from "../vehicle/media.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
 import { ChartWatch } from "./chart-watch.ts";
+import { failed, SUCCESS } from "./endings.ts";
 import { Judge } from "./judge.ts";
-import { onEarth } from "./on-earth.ts";
 import type { Surroundings } from "./plain-world.ts";
-import { Recorder, toPosition } from "./recorder.ts";
-import type { VehicleSummary, Violation } from "./report.ts";
+import { Recorder } from "./recorder.ts";
+import type { Violation } from "./report.ts";
 import { RosNeighbours } from "./ros/neighbours.ts";
 import { StandIns } from "./stand-ins.ts";
 
 /** How long a vehicle that Sortie has let go of is given to come up or stop by itself. */
 const SETTLE_SECONDS = 3600;
 
-/** In metres. Further than this from where it believes it is, a vehicle has not really done what it reports. */
-const NOTABLE_DRIFT = 5;
 
-const CRASHED: Ending = {
-  outcome: "failure",
-  cause: { code: "vehicle-lost", message: "The vehicle was lost to the crash fault." },
-};
+const CRASHED = failed({ code: "vehicle-lost", message: "The vehicle was lost to the crash fault." });
 
 /** One member in a dry-run: its executive, its simulated vehicle, and the judge and recorder of both. */
 export class Participant {
@@ -41,10 +35,10 @@ export class Participant {
   /** Once it is done its simulator stands still, but its radio works on. */
   radioTime = 0;
   readonly #executive: Executive;
-  readonly #judge: Judge;
+  readonly judge: Judge;
   readonly #standIns: StandIns;
   readonly #ros: RosNeighbours | undefined;
-  readonly #chartWatch: ChartWatch;
+  readonly chartWatch: ChartWatch;
   /** Once its executive has ended, the vehicle settles until it is safe or lost. From then on it stays where it is. */
   #phase: "running" | "settling" | "done" = "running";
   #settleBy = Infinity;
@@ -53,9 +47,9 @@ export class Participant {
 
   constructor(
     readonly member: Member,
-    private readonly surroundings: Surroundings,
+    readonly surroundings: Surroundings,
     seed: number,
-    private readonly faults: readonly Fault[],
+    readonly faults: readonly Fault[],
     private readonly logging?: { readonly log: LogWriter; readonly index: number },
     probe?: LogObserver,
   ) {
@@ -68,7 +62,7 @@ export class Participant {
       name,
       program,
       () => (this.isDone ? { time: this.radioTime, truth: this.truth } : this.simulator),
-      (polygon): void => this.#judge.coverage.begin(polygon),
+      (polygon): void => this.judge.coverage.begin(polygon),
     );
     const observer = alsoLogged(alsoLogged(this.recorder, logging?.log.observer(logging.index)), probe);
     this.simulator = new Simulator({
@@ -82,10 +76,10 @@ export class Participant {
     });
     this.truth = this.simulator.truth;
     this.#executive = new Executive(orders, seed, observer);
-    this.#judge = new Judge({ ...orders, profile }, this.truth);
+    this.judge = new Judge({ ...orders, profile }, this.truth);
     this.#standIns = new StandIns(program, seed);
     if (rosUsesOf(program).length > 0) this.#ros = new RosNeighbours(surroundings.ros ?? {});
-    this.#chartWatch = new ChartWatch(world.chart);
+    this.chartWatch = new ChartWatch(world.chart);
   }
 
   /** Its executive is to be ticked. */
@@ -102,7 +96,9 @@ export class Participant {
     return this.#executive;
   }
 
-  get isDone(): boolean {
+  
+
+ get isDone(): boolean {
     return this.#phase === "done";
   }
 
@@ -135,15 +131,15 @@ export class Participant {
   move(): void {
     if (this.isDone) return;
     const { simulator, isRunning } = this;
-    this.#judge.observe(simulator.time, isRunning ? this.#executive.vehicle.position : undefined);
-    if (isRunning) this.#chartWatch.observe(simulator.time, this.truth);
+    this.judge.observe(simulator.time, isRunning ? this.#executive.vehicle.position : undefined);
+    if (isRunning) this.chartWatch.observe(simulator.time, this.truth);
     simulator.step(isRunning ? this.#outputs : undefined);
   }
 
   /** It has touched another unit. */
   collide(other: string, time: number, isFatal: boolean): void {
     const isWrecked = isFatal && !this.truth.lost;
-    this.#judge.declareCollision(this.name, other, time, isWrecked);
+    this.judge.declareCollision(this.name, other, time, isWrecked);
     if (isWrecked) this.simulator.wreck();
   }
 
@@ -154,30 +150,30 @@ export class Participant {
     const { time } = this.simulator;
     if (this.isRunning) this.#settleBy = time + SETTLE_SECONDS;
     const isSafe = (): boolean =>
-      this.#judge.watch.isSafe || truth.piloted || this.#executive.vehicle.mode === "ROV";
+      this.judge.watch.isSafe || truth.piloted || this.#executive.vehicle.mode === "ROV";
     this.#phase = isSafe() || truth.lost || time >= this.#settleBy ? "done" : "settling";
     if (this.#phase === "settling") return;
-    this.#judge.observe(time, undefined);
-    if (!isSafe() && !truth.lost) this.#judge.declareStranded(time);
+    this.judge.observe(time, undefined);
+    if (!isSafe() && !truth.lost) this.judge.declareStranded(time);
   }
 
   /** The time for the mission is up, so it need go no further. */
   stop(): void {
     if (this.isDone) return;
-    this.#judge.observe(this.simulator.time, undefined);
+    this.judge.observe(this.simulator.time, undefined);
     this.#phase = "done";
     this.#wasStopped = true;
   }
 
   /** A violation spoils a success, and a lost vehicle outweighs any other ending. */
   get ending(): Ending {
-    const { loss, violations } = this.#judge;
+    const { loss, violations } = this.judge;
     if (!loss && this.truth.lost === "removed") return CRASHED;
     const ending: Ending | undefined = this.#wasStopped
-      ? (this.#executive.decided ?? { outcome: "success", cause: null })
+      ? (this.#executive.decided ?? SUCCESS)
       : this.#executive.ending;
     const decisive = loss ?? (ending?.outcome === "success" ? violations[0] : undefined);
-    if (decisive) return { outcome: "failure", cause: { code: decisive.code, message: decisive.message } };
+    if (decisive) return failed(decisive);
     if (!ending) throw new Error("A run ended with neither an outcome nor a loss.");
     return ending;
   }
@@ -189,7 +185,7 @@ export class Participant {
   }
 
   get violations(): Violation[] {
-    return this.#judge.violations.map(({ code, time, message }) => ({
+    return this.judge.violations.map(({ code, time, message }) => ({
       code,
       time,
       vehicle: this.name,
@@ -197,47 +193,7 @@ export class Participant {
     }));
   }
 
-  /** What bears on how far this member's run can be trusted. */
-  get caveats(): string[] {
-    const { navigationError, coverage } = this.#judge;
-    const caveats = [...this.#chartWatch.assumptions];
-    const late = this.faults
-      .filter(({ time }): boolean => time >= this.simulator.time)
-      .map(({ kind, time }): string => `${kind} at ${formatQuantity(time, "duration")}`);
-    if (late.length > 0) caveats.push(`Not rehearsed, because the run had ended: ${late.join(", ")}.`);
-    if (navigationError > NOTABLE_DRIFT) {
-      caveats.push(
-        `Unseen by its sensors, the vehicle was up to ${round(navigationError, 0)} m off its route, so it may have missed its waypoints.`,
-      );
-    }
-    if (coverage.outOfReach > 0) {
-      const range = formatQuantity(this.member.orders.profile.sensors.sidescan?.range ?? 0, "length");
-      caveats.push(
-        `The sidescan was on up to ${round(coverage.outOfReach, 0)} m above the seafloor, and sees none of it from beyond its range of ${range}.`,
-      );
-    }
-    return caveats;
-  }
+  
 
-  get summary(): VehicleSummary {
-    const { truth } = this;
-    const judge = this.#judge;
-    const { mode, localization } = this.#executive.vehicle;
-    const surveys = judge.coverage.list();
-    return {
-      name: this.name,
-      position: toPosition(truth),
-      ...onEarth(truth, this.surroundings.origin, this.member.orders.utm),
-      distance: round(judge.distance, 3),
-      ...(truth.photos > 0 && { photos: truth.photos }),
-      ...judge.watch.summary(),
-      battery: round(truth.battery, 5),
-      energyWh: round(truth.energyWh, 3),
-      mode,
-      localization,
-      navigationError: round(judge.navigationError, 3),
-      margins: judge.margins(this.simulator.time),
-      ...(surveys.length > 0 && { surveys }),
-    };
-  }
+  
 }

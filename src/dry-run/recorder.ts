@@ -1,5 +1,4 @@
 import type { Polygon } from "../basics/polygon.ts";
-import { lineOf } from "../basics/source.ts";
 import { round } from "../basics/units.ts";
 import type { Point3 } from "../basics/vectors.ts";
 import type { ExecutiveEvent, Position } from "../executive/events.ts";
@@ -9,6 +8,7 @@ import type { Ending } from "../tree/results.ts";
 import { describeCall, isDeed } from "../tree/runtime/describe.ts";
 import type { FaultKind } from "../vehicle/faults/index.ts";
 import type { MissionEvent, Step } from "./report.ts";
+import { whereIs } from "./written.ts";
 
 export const MAX_EVENTS = 20_000;
 export const MAX_STEPS = 1000;
@@ -113,15 +113,10 @@ export class Recorder implements Observer {
   steps(seconds: number, unfinished: Step["result"] = "halted"): Step[] {
     for (const step of this.#running.values()) Object.assign(step, { end: seconds, result: unfinished });
     return this.#steps.list().map(({ node, start, end, result, times }): Step => {
-      const { place } = node.written;
-      const written = this.program.nodes[node.id] === node && {
-        file: place.source.file,
-        line: lineOf(place),
-      };
+      
       return {
         vehicle: this.vehicle,
-        node: describeCall(node),
-        ...written,
+        ...whereIs(node, this.program),
         start,
         end,
         result,

@@ -1,10 +1,14 @@
 import type { Examination, LinkSettings } from "../adapters/link.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import type { Header, Log } from "../log/log.ts";
+import { rosUsesOf } from "../mission/check-ros.ts";
+import { networkOf } from "../mission/fleet/network.ts";
+import type { Mission, Member } from "../mission/mission.ts";
 import type { Flight } from "../replay/flight.ts";
 import type { Briefing } from "./briefing.ts";
 import type { Contact } from "./contact.ts";
 import type { Sequel } from "./feed.ts";
+import type { RunOptions } from "./options.ts";
 
 /** What is ready to go live. */
 export interface Cleared {
@@ -29,4 +33,10 @@ export interface Departure {
   anchor(contact: Contact): number;
   /** Without `cleared`, the vehicle must not be armed. */
   clear(contact: Contact, examination: Examination): { diagnostics: Diagnostic[]; cleared?: Cleared };
+}
+
+export function linkSettingsOf(mission: Mission, { name, orders }: Member, { drive, systemId, target, signingKey }: RunOptions): LinkSettings {
+  const { profile, origin, utm, home, homeYaw = 0, program } = orders;
+  const [network, uses] = [networkOf(mission, name), rosUsesOf(program)];
+  return { profile, origin, utm, start: { ...home, yaw: homeYaw }, drive, systemId, target, signingKey, network, uses };
 }

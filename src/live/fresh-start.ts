@@ -1,13 +1,11 @@
 import { isError, type Diagnostic } from "../basics/diagnostics.ts";
-import { rosUsesOf } from "../mission/check-ros.ts";
-import { networkOf } from "../mission/fleet/network.ts";
 import type { Launch } from "../mission/launch.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Mission } from "../mission/mission.ts";
 import { Flight } from "../replay/flight.ts";
 import { mediumOf } from "../vehicle/media.ts";
 import { briefingOf } from "./briefing.ts";
-import type { Departure } from "./departure.ts";
+import { linkSettingsOf, type Departure } from "./departure.ts";
 import type { RunOptions } from "./options.ts";
 import { preflight } from "./preflight.ts";
 
@@ -18,24 +16,14 @@ export function freshStart(
   mission: Mission,
   asWritten: readonly Diagnostic[],
 ): Departure {
-  const { seed = 1, drive, systemId, target, signingKey, allow } = options;
-  const { name, orders } = chooseMember(mission, options.as);
-  const { profile, origin, utm, home, homeYaw = 0 } = orders;
+  const { seed = 1, allow } = options;
+ const written = chooseMember(mission, options.as);
+ const { name, orders } = written;
+ const { profile, origin, home } = orders;
   return {
     mission: mission.name,
     diagnostics: asWritten,
-    settings: {
-      profile,
-      origin,
-      utm,
-      start: { ...home, yaw: homeYaw },
-      drive,
-      systemId,
-      target,
-      signingKey,
-      network: networkOf(mission, name),
-      uses: rosUsesOf(orders.program),
-    },
+    settings: linkSettingsOf(mission, written, options),
     anchor: ({ link }): number => link.anchor(),
     clear({ telemetry, origin: laidAt }, examination): ReturnType<Departure["clear"]> {
       const objections = preflight(orders, examination, telemetry, { file, allow });

@@ -5,15 +5,13 @@ import { listOf } from "../basics/words.ts";
 import type { Header, Log } from "../log/log.ts";
 import { openLog } from "../log/reader.ts";
 import { changesSince, type Bundle } from "../mission/bundle.ts";
-import { rosUsesOf } from "../mission/check-ros.ts";
-import { networkOf } from "../mission/fleet/network.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Member } from "../mission/mission.ts";
 import { Retrace } from "../replay/retrace.ts";
 import { flies } from "../vehicle/media.ts";
 import { briefingOf } from "./briefing.ts";
 import type { Contact } from "./contact.ts";
-import type { Departure } from "./departure.ts";
+import { linkSettingsOf, type Departure } from "./departure.ts";
 import type { Sequel } from "./feed.ts";
 import { findSuccessor, isMarkedFinished } from "./log-files.ts";
 import { describeCommand, LooseEnds, onceActionsOf } from "./loose-ends.ts";
@@ -51,7 +49,8 @@ export class Resumption implements Departure {
   ) {
     const log = openLog(from);
     const { bundle, members } = log.header;
-    this.#kept = liveOf(log).settings;
+    const live = liveOf(log);
+ this.#kept = live.settings;
     // What was given on the first run need not be typed again, but for code.
     const set = { ...bundle.set, ...options.set };
     const vehicle = options.vehicle ?? (/[./]/.test(bundle.vehicle ?? "") ? undefined : bundle.vehicle);
@@ -70,23 +69,12 @@ export class Resumption implements Departure {
     if (member.name !== name)
       throw refusal(from, "bad-option", `it is the log of ${name}`, "Leave out --as.");
 
-    const { profile, origin, utm, home, homeYaw = 0 } = member.orders;
-    const last = log.lastPose ?? { ...home, yaw: homeYaw };
+    const { profile, home } = member.orders;
+ const usual = linkSettingsOf(loaded.mission, member, options);
+ const last = log.lastPose ?? usual.start;
     const { drive = this.#kept.drive, systemId = this.#kept.systemId, target = this.#kept.target } = options;
     const start = flies(profile) ? { ...last, z: home.z } : last;
-    this.settings = {
-      profile,
-      origin,
-      utm,
-      start,
-      drive,
-      systemId,
-      target,
-      signingKey: options.signingKey,
-      resumes: liveOf(log).resumes + 1,
-      network: networkOf(loaded.mission, member.name),
-      uses: rosUsesOf(member.orders.program),
-    };
+    this.settings = { ...usual, start, drive, systemId, target, resumes: live.resumes + 1 };
     this.mission = loaded.mission.name;
     this.earlier = { log, sequel: { time: 0, replies: [], results: [], tasks: [] } };
     this.#bundle = loaded.bundle;

@@ -1,9 +1,9 @@
-import { lineOf } from "../basics/source.ts";
+import { spellEnding } from "../dry-run/endings.ts";
 import type { Difference } from "../dry-run/report.ts";
+import { whereIs } from "../dry-run/written.ts";
 import type { Ending } from "../executive/events.ts";
 import type { NodeChange } from "../log/log.ts";
-import type { LinkedNode } from "../tree/link/program.ts";
-import { describeCall, isDeed } from "../tree/runtime/describe.ts";
+import { isDeed } from "../tree/runtime/describe.ts";
 import type { Change, Flight } from "./flight.ts";
 
 export type Mismatch = Pick<Difference, "node" | "file" | "line" | "message">;
@@ -46,18 +46,11 @@ function contrast(then: NodeChange | undefined, now: Change | undefined, flight:
     then?.change === "start" ? undefined : [...flight.running].find(({ name }) => name === then?.name);
   const node = now?.node ?? runsOn;
   return {
-    ...(node ? whereIs(node, flight) : { node: then?.name, file: then?.file, line: then?.line }),
+    ...(node ? whereIs(node, flight.member.orders.program) : { node: then?.name, file: then?.file, line: then?.line }),
     message,
   };
 }
 
-/** A node of Sortie's own, such as the one that surfaces after the tree, is in no file. */
-export function whereIs(node: LinkedNode | undefined, { member }: Flight): Omit<Mismatch, "message"> {
-  if (!node) return {};
-  const { place } = node.written;
-  const isWritten = member.orders.program.nodes[node.id] === node;
-  return { node: describeCall(node), ...(isWritten && { file: place.source.file, line: lineOf(place) }) };
-}
 
 /**
  * A tree can end another way without doing anything else, as by a last condition. A dry-run's judge may have
@@ -79,7 +72,7 @@ export function endingMismatch(
         ? undefined
         : (flights.find(({ member }): boolean => member.name === logged.cause?.vehicle) ?? flights[0]);
   if (!flight) return undefined;
-  const spell = ({ outcome, cause }: Ending): string => (cause ? `${outcome} (${cause.code})` : outcome);
+  const spell = ({ outcome, cause }: Ending): string => spellEnding(outcome, cause?.code);
   const { decided } = flight.executive;
   const now = decided ? `as ${spell(decided)}` : "it had not ended";
   return { flight, message: `In the log the run ended as ${spell(logged)}; in the replay ${now}.` };

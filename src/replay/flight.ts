@@ -1,5 +1,6 @@
 import { round } from "../basics/units.ts";
 import { distance, type Point3 } from "../basics/vectors.ts";
+import { failed } from "../dry-run/endings.ts";
 import { Judge } from "../dry-run/judge.ts";
 import { onEarth } from "../dry-run/on-earth.ts";
 import { Recorder, toPosition } from "../dry-run/recorder.ts";
@@ -41,7 +42,7 @@ export class Flight {
   /** The actions under way, in the order in which they started. */
   readonly running = new Set<LinkedNode>();
   onlooker: Onlooker | undefined;
-  #log: { writer: LogWriter; member: number; observer: LogObserver } | undefined;
+  #log: { writer: LogWriter;  observer: LogObserver } | undefined;
   readonly #belief: Truth;
   readonly #judge: Judge;
   #stride: Point3;
@@ -91,9 +92,9 @@ export class Flight {
     return this.#judge.violations.map((each) => ({ ...each, vehicle: this.member.name }));
   }
 
-  /** From now on its ticks, transitions and events go to this log, as those of the header's nth member. */
-  attach(writer: LogWriter, member = 0): void {
-    this.#log = { writer, member, observer: writer.observer(member) };
+  /** From now on its ticks, transitions and events go to this log, whose only member it is. */
+ attach(writer: LogWriter): void {
+ this.#log = { writer, observer: writer.observer(0) };
   }
 
   tick(inputs: Inputs): Outputs {
@@ -101,7 +102,7 @@ export class Flight {
     this.changes.length = 0;
     this.onlooker?.beforeTick(inputs.time);
     const outputs = this.executive.tick(inputs);
-    this.#log?.writer.tick(this.#log.member, inputs, outputs, this.executive.vehicle);
+    this.#log?.writer.tick(0, inputs, outputs, this.executive.vehicle);
     this.#observe(inputs);
     this.onlooker?.afterTick();
     return outputs;
@@ -110,13 +111,13 @@ export class Flight {
   /** `cutShort` is the ending of a run that was left before the executive had ended it. */
   report(mission: string, cutShort: Ending): Omit<Report, "diagnostics"> {
     const { recorder, time, violations } = this;
-    const { outcome, cause } = this.executive.ending ?? cutShort;
-    const [broken] = outcome === "success" ? violations : [];
+    const ending = this.executive.ending ?? cutShort;
+ const { outcome, cause } = ending.outcome === "success" && violations[0] ? failed(violations[0]) : ending;
     return {
       mission,
-      outcome: broken ? "failure" : outcome,
-      cause: broken ? { code: broken.code, message: broken.message } : cause,
-      ok: outcome === "success" && !broken,
+      outcome,
+cause,
+ok: outcome === "success",
       seed: this.seed,
       seconds: time,
       assumptions: [],

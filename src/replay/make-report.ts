@@ -1,23 +1,16 @@
 import { isError } from "../basics/diagnostics.ts";
 import { byTime, TICK_SECONDS } from "../basics/time.ts";
 import { formatQuantity, round } from "../basics/units.ts";
-import { OUTCOMES } from "../dry-run/make-report.ts";
+import { failed, gravestFirst, SUCCESS } from "../dry-run/endings.ts";
 import type { MissionEvent, Report, VehicleSummary } from "../dry-run/report.ts";
-import type { Ending } from "../executive/events.ts";
+import { aborted, type Ending } from "../executive/events.ts";
 import type { Log } from "../log/log.ts";
 import type { Flight } from "./flight.ts";
 import type { Retrace } from "./retrace.ts";
 import type { Subject } from "./subject.ts";
 
-const SUCCESS: Ending = { outcome: "success", cause: null };
-const LOST: Ending = {
-  outcome: "failure",
-  cause: { code: "vehicle-lost", message: "The vehicle was lost." },
-};
-const STOPPED: Ending = {
-  outcome: "aborted",
-  cause: { code: "replay-stopped", message: "The replay stopped before the end was known." },
-};
+const LOST = failed({ code: "vehicle-lost", message: "The vehicle was lost." });
+const STOPPED = aborted("replay-stopped", "The replay stopped before the end was known.");
 
 /** The outcome is that of the logged run; the rest is what the replay made of it, as far as it went. */
 export function reportOf(log: Log, retrace: Retrace, subject: Subject): Report {
@@ -67,7 +60,7 @@ export function reportOf(log: Log, retrace: Retrace, subject: Subject): Report {
 
 function cutOff(seconds: number): Ending {
   const message = `The log stops at ${formatQuantity(round(seconds, 2), "duration")}, before the run had ended.`;
-  return { outcome: "aborted", cause: { code: "log-cut", message } };
+  return aborted("log-cut", message);
 }
 
 /** What had already gone wrong when the log stopped says more than that it stopped. A success is not one until it is safe. */
@@ -77,7 +70,7 @@ function gravest(flights: readonly Flight[], cutShort: Ending): Ending {
       ? [{ ...decided, cause: { ...decided.cause, ...(flights.length > 1 && { vehicle: member.name }) } }]
       : [],
   );
-  const [worst] = endings.sort((a, b): number => OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome));
+  const [worst] = endings.sort(gravestFirst);
   return worst ?? (flights.every(({ executive }) => executive.ending) ? SUCCESS : cutShort);
 }
 

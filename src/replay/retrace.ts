@@ -1,13 +1,15 @@
 import { SortieError } from "../basics/diagnostics.ts";
 import { messageOf, quote } from "../basics/words.ts";
 import type { Difference } from "../dry-run/report.ts";
+import { whereIs } from "../dry-run/written.ts";
 import type { Log, Tick } from "../log/log.ts";
 import type { Mission } from "../mission/mission.ts";
 import { isDeed } from "../tree/runtime/describe.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
 import type { Outputs } from "../vehicle/outputs.ts";
-import { endingMismatch, nodeMismatch, whereIs, type Mismatch } from "./compare.ts";
+import { endingMismatch, nodeMismatch, type Mismatch } from "./compare.ts";
 import { Flight } from "./flight.ts";
+import { memberNamed } from "./subject.ts";
 
 /** Brings fresh executives along a log, a tick at a time. Nothing that they ask for is done. */
 export class Retrace {
@@ -23,12 +25,12 @@ export class Retrace {
   /** `isEdited`: the mission is not the logged one. Throws SortieError if it lacks one of the log's members. */
   constructor(
     private readonly log: Log,
-    { members }: Mission,
+    mission: Mission,
     private readonly isEdited = false,
   ) {
-    const isAlone = members.length === 1 && log.header.members.length === 1;
+    
     this.flights = log.header.members.map(({ name, seed }): Flight => {
-      const member = members.find((each): boolean => isAlone || each.name === name);
+      const member = memberNamed(name, mission, log.header);
       if (member) return new Flight(member, seed);
       throw new SortieError(
         "bad-option",
@@ -69,8 +71,9 @@ export class Retrace {
     const mismatch = ending && !this.log.hasGap ? endingMismatch(ending, this.flights) : undefined;
     if (!mismatch) return;
     const { flight, message } = mismatch;
-    const { node, file, line } = flight.executive.decided?.cause ?? {};
-    this.#stopAt(flight, { ...(node ? { node, file, line } : whereIs(flight.action, flight)), message });
+    const { executive, action, member } = flight;
+ const { node, file, line } = executive.decided?.cause ?? {};
+    this.#stopAt(flight, { ...(node ? { node, file, line } : action && whereIs(action, member.orders.program)), message });
   }
 
   #stopAt(flight: Flight, mismatch: Mismatch): void {
@@ -101,5 +104,5 @@ function outputMismatch(tick: Tick, outputs: Outputs, flight: Flight): Mismatch 
   const output = tick.differsIn(outputs);
   if (output === undefined) return undefined;
   const node = flight.action ?? flight.changes.findLast((change) => isDeed(change.node))?.node;
-  return { ...whereIs(node, flight), message: `The output ${output} is not the one in the log.` };
+  return { ...(node && whereIs(node, flight.member.orders.program)), message: `The output ${output} is not the one in the log.` };
 }

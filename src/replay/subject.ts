@@ -1,9 +1,9 @@
 import { SortieError, type Diagnostic } from "../basics/diagnostics.ts";
-import type { Log } from "../log/log.ts";
+import type { Log, Header } from "../log/log.ts";
 import { changesSince, type Bundle } from "../mission/bundle.ts";
 import { loadBundle } from "../mission/load-bundle.ts";
 import { loadMission, type LoadOptions } from "../mission/load.ts";
-import type { Mission } from "../mission/mission.ts";
+import type { Mission, Member } from "../mission/mission.ts";
 
 export interface SubjectOptions extends LoadOptions {
   /** A mission to replay in place of the logged one. Its plugins are run. */
@@ -50,4 +50,10 @@ function loggedProfile({ vehicle }: Bundle): string | undefined {
     `The run was given the vehicle file ${vehicle}.`,
     "Give it again with --vehicle.",
   );
+}
+
+/** The mission's member for one of the log's. A lone vehicle is named for its profile, which may be another today. */
+export function memberNamed(name: string, { members }: Mission, header: Header): Member | undefined {
+  const isAlone = members.length === 1 && header.members.length === 1;
+  return members.find((member): boolean => isAlone || member.name === name);
 }

@@ -1,6 +1,7 @@
 import { round } from "../../basics/units.ts";
 import { messageOf } from "../../basics/words.ts";
 import type { MissionEvent, Report } from "../../dry-run/report.ts";
+import { isWritten } from "../../dry-run/written.ts";
 import type { Boarding, RunWatcher } from "../../live/watcher.ts";
 import type { Loaded } from "../../mission/load.ts";
 import type { Member, Mission } from "../../mission/mission.ts";
@@ -139,10 +140,10 @@ function alone(name: string, member: Member): Mission {
 
 /** A resumed flight has already been brought along its log. */
 function catchUp(flight: Flight, { diary }: Witness, { run }: Recording): void {
-  const { nodes } = flight.member.orders.program;
-  const actions = [...flight.running].filter((node): boolean => nodes[node.id] === node);
+  const { program } = flight.member.orders;
+  const actions = [...flight.running].filter((node): boolean => isWritten(node, program));
   diary.time = flight.time;
-  for (const node of nodes)
+  for (const node of program.nodes)
     if (actions.some(({ id }): boolean => node.id <= id && id <= node.lastId))
       diary.start(node.id, isDeed(node));
   run.notes.push(

@@ -2,8 +2,9 @@ import { SortieError } from "../../basics/diagnostics.ts";
 import type { Header, Log } from "../../log/log.ts";
 import { openLog } from "../../log/reader.ts";
 import { loadBundle, outlineBundle } from "../../mission/load-bundle.ts";
-import type { Member, Mission } from "../../mission/mission.ts";
+import type { Mission } from "../../mission/mission.ts";
 import type { NodeOptions } from "../../mission/node-options.ts";
+import { memberNamed } from "../../replay/subject.ts";
 import { frameOf, type Frame } from "./frame.ts";
 import { EntryReader } from "./read-entries.ts";
 import { Recording } from "./recording.ts";
@@ -68,9 +69,9 @@ export function headingOf({ live, seed }: Header): Pick<Run, "title" | "seed" | 
 
 function asLogged(mission: Mission | undefined, header: Header): Mission | undefined {
   if (!mission) return undefined;
-  const isAlone = mission.members.length === 1 && header.members.length === 1;
+  
   const found = header.members.flatMap(
-    ({ name }) => mission.members.find((member: Member): boolean => isAlone || member.name === name) ?? [],
+    ({ name }) => memberNamed(name, mission, header) ?? [],
   );
   const [first, ...others] = found;
   return first && found.length === header.members.length

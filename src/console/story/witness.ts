@@ -1,6 +1,7 @@
 import type { Point3 } from "../../basics/vectors.ts";
 import { clip } from "../../basics/words.ts";
 import type { Participant } from "../../dry-run/participant.ts";
+import { isWritten } from "../../dry-run/written.ts";
 import type { LinkedNode, Program } from "../../tree/link/program.ts";
 import type { Ending, Failure } from "../../tree/results.ts";
 import { isDeed } from "../../tree/runtime/describe.ts";
@@ -51,18 +52,18 @@ export class Witness {
   }
 
   readonly onStart = (node: LinkedNode): void => {
-    if (this.#owns(node)) this.diary.start(node.id, isDeed(node));
+    if (isWritten(node, this.program)) this.diary.start(node.id, isDeed(node));
     else if (isDeed(node)) this.diary.startOwn(node.name);
   };
 
   readonly onEnd = (node: LinkedNode, ending: Ending, failure: Failure | undefined): void => {
-    if (!this.#owns(node)) return;
+    if (!isWritten(node, this.program)) return;
     if (ending === "halted") this.#halted = node;
     this.diary.end(node.id, ending, arisen(node, failure), true);
   };
 
   readonly onAnswer = (node: LinkedNode, ending: Ending, failure: Failure | undefined): void => {
-    if (!this.#owns(node)) return;
+    if (!isWritten(node, this.program)) return;
     const isRoutine =
       failure?.code === "condition-false" || (failure?.code === "guard" && this.#halted !== node);
     this.diary.end(node.id, ending, arisen(node, failure), !isRoutine);
@@ -90,10 +91,7 @@ export class Witness {
     this.diary.settle(isLast);
   }
 
-  /** Sortie's own trees, such as the one that surfaces, number their nodes too. */
-  #owns(node: LinkedNode): boolean {
-    return this.program.nodes[node.id] === node;
-  }
+  
 }
 
 /** A failure is handed up through the parents. */

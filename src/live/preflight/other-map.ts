@@ -1,6 +1,6 @@
-import type { Concern } from "../adapters/link.ts";
-import { centreOf, indexAt, OCCUPIED, type OccupancyGrid } from "../basics/occupancy.ts";
-import { round } from "../basics/units.ts";
+import type { Concern } from "../../adapters/link.ts";
+import { centreOf, indexAt, OCCUPIED, type OccupancyGrid } from "../../basics/occupancy.ts";
+import { round } from "../../basics/units.ts";
 
 /** Two maps of one site may place a wall this many metres apart, and this share of their walls further. */
 const WALL_SLACK = 0.2;
