@@ -1,6 +1,8 @@
 import type { Concern } from "./link.ts";
 
-function concernOf(severity: Concern["severity"]): (code: string, message: string, remedy: string) => Concern {
+function concernOf(
+  severity: Concern["severity"],
+): (code: string, message: string, remedy: string) => Concern {
   return (code, message, remedy): Concern => ({ severity, code, message, remedy });
 }
 

@@ -1,4 +1,4 @@
-import { wrapAngle } from "./vectors.ts";
+import { wrapAngle, type Point2 } from "./vectors.ts";
 import type { Point3, Pose } from "./vectors.ts";
 
 /** The pose of one frame in another: a position, and a rotation as a unit quaternion. */
@@ -66,4 +66,10 @@ export function toNed(
 export function turned(rotation: Pick<Transform, "qx" | "qy" | "qz" | "qw">, vector: Point3): Point3 {
   const { x, y, z } = compose({ ...rotation, x: 0, y: 0, z: 0 }, { ...IDENTITY, ...vector });
   return { x, y, z };
+}
+
+/** Anticlockwise about z. */
+export function rotate<Point extends Point2>(point: Point, angle: number): Point {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return { ...point, x: point.x * cos - point.y * sin, y: point.x * sin + point.y * cos };
 }

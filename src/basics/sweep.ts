@@ -1,3 +1,4 @@
+import { rotate } from "./frames.ts";
 import { TOUCHING } from "./polygon.ts";
 import type { Polygon } from "./polygon.ts";
 import type { Point2 } from "./vectors.ts";
@@ -104,9 +105,4 @@ function edgesOf(polygon: Polygon): Line[] {
 
 function xAt({ start, end }: Line, y: number): number {
   return start.x + ((end.x - start.x) * (y - start.y)) / (end.y - start.y);
-}
-
-function rotate({ x, y }: Point2, angle: number): Point2 {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return { x: x * cos - y * sin, y: x * sin + y * cos };
 }

@@ -62,11 +62,11 @@ export class Attempt implements Probe {
   }
 
   /** Whether a vehicle was lost in this violation. A collision is fatal to a drone, and not to a rover. */
- isLoss({ code, vehicle }: { readonly code: string; readonly vehicle?: string | undefined }): boolean {
- return this.#crew.some(({ name, judge }): boolean => name === vehicle && judge.loss?.code === code);
- }
+  isLoss({ code, vehicle }: { readonly code: string; readonly vehicle?: string | undefined }): boolean {
+    return this.#crew.some(({ name, judge }): boolean => name === vehicle && judge.loss?.code === code);
+  }
 
- /** Undefined unless it is tracked. */
+  /** Undefined unless it is tracked. */
   trackOf(member: number): Track | undefined {
     const places = this.#places?.[member];
     return places && thinned(places);
@@ -83,9 +83,9 @@ export class Attempt implements Probe {
 
   observer(member: number): LogObserver {
     const program = this.mission.members[member]?.orders.program;
- const reach = (node: LinkedNode): void => {
- if (program && isWritten(node, program)) this.nodes[member]?.add(node.id);
- };
+    const reach = (node: LinkedNode): void => {
+      if (program && isWritten(node, program)) this.nodes[member]?.add(node.id);
+    };
     const note = (times: Set<number>): void => {
       if (times.size < MOST_MOMENTS) times.add(this.#time);
     };
@@ -96,7 +96,7 @@ export class Attempt implements Probe {
       },
       // A condition never starts: it only answers.
       onAnswer: (node): void => {
-        if (node.definition?.kind === "condition" ) reach(node);
+        if (node.definition?.kind === "condition") reach(node);
       },
       onEnd: (node): void => {
         if (node.definition?.kind === "action") note(this.#changes.nodes);

@@ -56,14 +56,18 @@ export function investigate(about: Case, faults: readonly string[], whole: Attem
   return [...mishaps.values()];
 }
 
-
 /** The gravest first. Under faults, a mission is not held to the outcome that it expects. */
 function symptomsOf(attempt: Attempt, faults: readonly string[]): Symptom[] {
   const { violations, outcome, cause, expected, ok, seconds } = attempt.report;
-  const symptoms: Symptom[] = violations.toSorted((a, b): number => Number(attempt.isLoss(b)) - Number(attempt.isLoss(a)));
+  const symptoms: Symptom[] = violations.toSorted(
+    (a, b): number => Number(attempt.isLoss(b)) - Number(attempt.isLoss(a)),
+  );
   if (cause?.code === "threw") symptoms.push({ code: "threw", message: cause.message, time: seconds });
   if (ok || faults.length > 0 || symptoms.length > 0) return symptoms;
-  const [came, wanted] = [spellEnding(outcome, cause?.code), spellEnding(expected?.outcome ?? "success", expected?.cause)];
+  const [came, wanted] = [
+    spellEnding(outcome, cause?.code),
+    spellEnding(expected?.outcome ?? "success", expected?.cause),
+  ];
   return [{ code: "missed-expect", message: `It ended as ${came}, not ${wanted}.`, time: seconds }];
 }
 
@@ -88,15 +92,17 @@ function preventionOf(
   const struck = Math.max(...parsed.map(({ time }): number => time));
   const alarm = attempt.alarms.find((time): boolean => time >= struck && time < (symptom.time ?? Infinity));
   const time = alarm === undefined ? struck + REACTION_SECONDS : alarm + TICK_SECONDS;
-  const isPrevented = (other: Attempt): boolean => !other.report.violations.some((each) => other.isLoss(each) || (each.code === symptom.code && each.vehicle === symptom.vehicle),
+  const isPrevented = (other: Attempt): boolean =>
+    !other.report.violations.some(
+      (each) => other.isLoss(each) || (each.code === symptom.code && each.vehicle === symptom.vehicle),
     );
   const victim = mission.members.find(({ name }): boolean => name === symptom.vehicle) ?? mission.members[0];
- for (const response of ["abort", "return", "surface"]) {
+  for (const response of ["abort", "return", "surface"]) {
     if (!isPrevented(new Attempt(load(), seed, faults, pulse, { rescue: { response, time } }))) continue;
-    
+
     return `the response ${response === "surface" && victim.orders.profile.air ? "land" : response} at ${formatQuantity(round(time, 1), "duration")}`;
   }
-  
+
   // It may be the landing itself that does the harm.
   const { failsafes } = victim.orders;
   if (failsafes.poseLost === "land" && attempt.failsafes[mission.members.indexOf(victim)]?.has("poseLost")) {

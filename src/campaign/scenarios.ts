@@ -50,7 +50,9 @@ function missesOf(
   const misses: string[] = [];
   const code = result.cause?.code;
   if (result.outcome !== outcome || (cause ?? code) !== code)
-    misses.push(`Expected ${spellEnding(outcome, cause)}, but it ended as ${spellEnding(result.outcome, code)}.`);
+    misses.push(
+      `Expected ${spellEnding(outcome, cause)}, but it ended as ${spellEnding(result.outcome, code)}.`,
+    );
   const [wanted, came] = [violations, result.violations].map(describeViolations);
   if (wanted !== came) misses.push(`Expected ${wanted}, but it had ${came}.`);
   const silent = failsafes.filter((name) => !result.members.some((each) => each.failsafes.includes(name)));
@@ -60,7 +62,6 @@ function missesOf(
   if (late.length > 0) misses.push(`It had ended before ${listOf(late, "and")}.`);
   return misses;
 }
-
 
 function describeViolations(codes: readonly string[]): string {
   const each = [...new Set(codes)].sort();

@@ -10,8 +10,10 @@ import { failed, gravestFirst } from "./endings.ts";
 import type { Participant } from "./participant.ts";
 import type { Report, VehicleSummary } from "./report.ts";
 
-
-const FRUITLESS = failed({ code: "nothing-delivered", message: "The inspection delivered no picture of any point of interest." });
+const FRUITLESS = failed({
+  code: "nothing-delivered",
+  message: "The inspection delivered no picture of any point of interest.",
+});
 
 /** The report of a run that is over. */
 export function reportOf(
@@ -64,7 +66,7 @@ function inspects({ member }: Participant): boolean {
 }
 
 function memberSummary(participant: Participant): VehicleSummary {
- const { member, ending, simulator, truth } = participant;
+  const { member, ending, simulator, truth } = participant;
   const profile = member.orders.profile.name;
   return {
     ...summaryOf(participant),
@@ -78,9 +80,11 @@ function memberSummary(participant: Participant): VehicleSummary {
  */
 function endingOf(crew: readonly Participant[]): Ending {
   const judged = crew.filter(({ isExcused }): boolean => !isExcused);
-  
+
   const { name, ending } = (judged.length > 0 ? judged : crew).reduce((worst, member) =>
-    (gravestFirst(member.ending, worst.ending) || member.simulator.time - worst.simulator.time) < 0 ? member : worst,
+    (gravestFirst(member.ending, worst.ending) || member.simulator.time - worst.simulator.time) < 0
+      ? member
+      : worst,
   );
   const spoiler = crew.find(({ violations }): boolean => violations.length > 0);
   const [violation] = spoiler?.violations ?? [];

@@ -22,7 +22,6 @@ import { StandIns } from "./stand-ins.ts";
 /** How long a vehicle that Sortie has let go of is given to come up or stop by itself. */
 const SETTLE_SECONDS = 3600;
 
-
 const CRASHED = failed({ code: "vehicle-lost", message: "The vehicle was lost to the crash fault." });
 
 /** One member in a dry-run: its executive, its simulated vehicle, and the judge and recorder of both. */
@@ -96,9 +95,7 @@ export class Participant {
     return this.#executive;
   }
 
-  
-
- get isDone(): boolean {
+  get isDone(): boolean {
     return this.#phase === "done";
   }
 
@@ -192,8 +189,4 @@ export class Participant {
       message,
     }));
   }
-
-  
-
-  
 }

@@ -113,7 +113,6 @@ export class Recorder implements Observer {
   steps(seconds: number, unfinished: Step["result"] = "halted"): Step[] {
     for (const step of this.#running.values()) Object.assign(step, { end: seconds, result: unfinished });
     return this.#steps.list().map(({ node, start, end, result, times }): Step => {
-      
       return {
         vehicle: this.vehicle,
         ...whereIs(node, this.program),

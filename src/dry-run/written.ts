@@ -10,5 +10,8 @@ export function isWritten(node: LinkedNode, { nodes }: Program): boolean {
 /** A node, as a report names it. */
 export function whereIs(node: LinkedNode, program: Program): { node: string; file?: string; line?: number } {
   const { place } = node.written;
-  return { node: describeCall(node), ...(isWritten(node, program) && { file: place.source.file, line: lineOf(place) }) };
+  return {
+    node: describeCall(node),
+    ...(isWritten(node, program) && { file: place.source.file, line: lineOf(place) }),
+  };
 }

@@ -1,14 +1,9 @@
 import type { VehicleLink } from "../adapters/link.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
-import type { Outputs } from "../vehicle/outputs.ts";
+import { AT_REST, type Outputs } from "../vehicle/outputs.ts";
 import { Telemetry } from "../vehicle/telemetry.ts";
 import { Metronome, type CLOCKS } from "./metronome.ts";
 import { WorkMeter } from "./work-meter.ts";
-
-const STILL = {
-  ...{ forward: 0, left: 0, up: 0, yawRate: 0, forwardEffort: 0, leftEffort: 0, yawEffort: 0 },
-  ...{ pitch: undefined, roll: undefined, maxPitch: 0 },
-};
 
 interface Waiter {
   readonly isDone: () => boolean;
@@ -71,7 +66,7 @@ export class Contact {
   get #idling(): Outputs {
     const { report, position } = this.telemetry;
     const holds = this.isHolding && position && report?.armed && report.mode === "guided";
-    return { abort: false, motion: holds ? { ...STILL, z: position.z } : undefined };
+    return { abort: false, motion: holds ? { ...AT_REST, z: position.z } : undefined };
   }
 
   #tick(time: number): void {

@@ -35,8 +35,23 @@ export interface Departure {
   clear(contact: Contact, examination: Examination): { diagnostics: Diagnostic[]; cleared?: Cleared };
 }
 
-export function linkSettingsOf(mission: Mission, { name, orders }: Member, { drive, systemId, target, signingKey }: RunOptions): LinkSettings {
+export function linkSettingsOf(
+  mission: Mission,
+  { name, orders }: Member,
+  { drive, systemId, target, signingKey }: RunOptions,
+): LinkSettings {
   const { profile, origin, utm, home, homeYaw = 0, program } = orders;
   const [network, uses] = [networkOf(mission, name), rosUsesOf(program)];
-  return { profile, origin, utm, start: { ...home, yaw: homeYaw }, drive, systemId, target, signingKey, network, uses };
+  return {
+    profile,
+    origin,
+    utm,
+    start: { ...home, yaw: homeYaw },
+    drive,
+    systemId,
+    target,
+    signingKey,
+    network,
+    uses,
+  };
 }

@@ -17,9 +17,9 @@ export function freshStart(
   asWritten: readonly Diagnostic[],
 ): Departure {
   const { seed = 1, allow } = options;
- const written = chooseMember(mission, options.as);
- const { name, orders } = written;
- const { profile, origin, home } = orders;
+  const written = chooseMember(mission, options.as);
+  const { name, orders } = written;
+  const { profile, origin, home } = orders;
   return {
     mission: mission.name,
     diagnostics: asWritten,

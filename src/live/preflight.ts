@@ -9,10 +9,6 @@ import { aboutOtherMap } from "./preflight/other-map.ts";
 import { aboutBreak, aboutFence, aboutSite, aboutStart, aboutStartInFleet } from "./preflight/place.ts";
 import { aboutHealth, aboutUse } from "./preflight/state.ts";
 
-
-
-
-
 export interface Occasion {
   readonly file: string;
   /** The codes of hazards that are not to stop it. */
@@ -31,7 +27,8 @@ export function preflight(
   const { file, allow = [], resumes } = occasion;
   const tell = (concern: Concern): Diagnostic => diagnosticOf(concern, orders.program, file, allow);
   // Of the wrong vehicle, nothing else is worth saying.
-  if (examination.concerns.some(({ code }): boolean => code === "wrong-vehicle")) return examination.concerns.map(tell);
+  if (examination.concerns.some(({ code }): boolean => code === "wrong-vehicle"))
+    return examination.concerns.map(tell);
   const ofSite = aboutSite(orders, examination);
   const isAtSite = examination.place !== undefined && ofSite.length === 0;
   return [
@@ -47,9 +44,14 @@ export function preflight(
   ].map(tell);
 }
 
-function diagnosticOf(concern: Concern, { nodes }: Program, mission: string, allowed: readonly string[]): Diagnostic {
+function diagnosticOf(
+  concern: Concern,
+  { nodes }: Program,
+  mission: string,
+  allowed: readonly string[],
+): Diagnostic {
   const { severity, code, message, remedy, node = -1 } = concern;
- const place = nodes[node]?.written.place;
+  const place = nodes[node]?.written.place;
   const isBarred = severity === "hazard" && !allowed.includes(code);
   return {
     severity: severity === "error" || isBarred ? "error" : "warning",
@@ -62,11 +64,3 @@ function diagnosticOf(concern: Concern, { nodes }: Program, mission: string, all
       : { line: 1, column: 1 }),
   };
 }
-
-
-
-
-
-
-
-

@@ -50,7 +50,7 @@ export class Resumption implements Departure {
     const log = openLog(from);
     const { bundle, members } = log.header;
     const live = liveOf(log);
- this.#kept = live.settings;
+    this.#kept = live.settings;
     // What was given on the first run need not be typed again, but for code.
     const set = { ...bundle.set, ...options.set };
     const vehicle = options.vehicle ?? (/[./]/.test(bundle.vehicle ?? "") ? undefined : bundle.vehicle);
@@ -70,8 +70,8 @@ export class Resumption implements Departure {
       throw refusal(from, "bad-option", `it is the log of ${name}`, "Leave out --as.");
 
     const { profile, home } = member.orders;
- const usual = linkSettingsOf(loaded.mission, member, options);
- const last = log.lastPose ?? usual.start;
+    const usual = linkSettingsOf(loaded.mission, member, options);
+    const last = log.lastPose ?? usual.start;
     const { drive = this.#kept.drive, systemId = this.#kept.systemId, target = this.#kept.target } = options;
     const start = flies(profile) ? { ...last, z: home.z } : last;
     this.settings = { ...usual, start, drive, systemId, target, resumes: live.resumes + 1 };

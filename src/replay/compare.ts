@@ -46,11 +46,12 @@ function contrast(then: NodeChange | undefined, now: Change | undefined, flight:
     then?.change === "start" ? undefined : [...flight.running].find(({ name }) => name === then?.name);
   const node = now?.node ?? runsOn;
   return {
-    ...(node ? whereIs(node, flight.member.orders.program) : { node: then?.name, file: then?.file, line: then?.line }),
+    ...(node
+      ? whereIs(node, flight.member.orders.program)
+      : { node: then?.name, file: then?.file, line: then?.line }),
     message,
   };
 }
-
 
 /**
  * A tree can end another way without doing anything else, as by a last condition. A dry-run's judge may have

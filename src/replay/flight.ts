@@ -42,7 +42,7 @@ export class Flight {
   /** The actions under way, in the order in which they started. */
   readonly running = new Set<LinkedNode>();
   onlooker: Onlooker | undefined;
-  #log: { writer: LogWriter;  observer: LogObserver } | undefined;
+  #log: { writer: LogWriter; observer: LogObserver } | undefined;
   readonly #belief: Truth;
   readonly #judge: Judge;
   #stride: Point3;
@@ -93,8 +93,8 @@ export class Flight {
   }
 
   /** From now on its ticks, transitions and events go to this log, whose only member it is. */
- attach(writer: LogWriter): void {
- this.#log = { writer, observer: writer.observer(0) };
+  attach(writer: LogWriter): void {
+    this.#log = { writer, observer: writer.observer(0) };
   }
 
   tick(inputs: Inputs): Outputs {
@@ -112,12 +112,12 @@ export class Flight {
   report(mission: string, cutShort: Ending): Omit<Report, "diagnostics"> {
     const { recorder, time, violations } = this;
     const ending = this.executive.ending ?? cutShort;
- const { outcome, cause } = ending.outcome === "success" && violations[0] ? failed(violations[0]) : ending;
+    const { outcome, cause } = ending.outcome === "success" && violations[0] ? failed(violations[0]) : ending;
     return {
       mission,
       outcome,
-cause,
-ok: outcome === "success",
+      cause,
+      ok: outcome === "success",
       seed: this.seed,
       seconds: time,
       assumptions: [],

@@ -28,7 +28,6 @@ export class Retrace {
     mission: Mission,
     private readonly isEdited = false,
   ) {
-    
     this.flights = log.header.members.map(({ name, seed }): Flight => {
       const member = memberNamed(name, mission, log.header);
       if (member) return new Flight(member, seed);
@@ -72,8 +71,11 @@ export class Retrace {
     if (!mismatch) return;
     const { flight, message } = mismatch;
     const { executive, action, member } = flight;
- const { node, file, line } = executive.decided?.cause ?? {};
-    this.#stopAt(flight, { ...(node ? { node, file, line } : action && whereIs(action, member.orders.program)), message });
+    const { node, file, line } = executive.decided?.cause ?? {};
+    this.#stopAt(flight, {
+      ...(node ? { node, file, line } : action && whereIs(action, member.orders.program)),
+      message,
+    });
   }
 
   #stopAt(flight: Flight, mismatch: Mismatch): void {
@@ -104,5 +106,8 @@ function outputMismatch(tick: Tick, outputs: Outputs, flight: Flight): Mismatch 
   const output = tick.differsIn(outputs);
   if (output === undefined) return undefined;
   const node = flight.action ?? flight.changes.findLast((change) => isDeed(change.node))?.node;
-  return { ...(node && whereIs(node, flight.member.orders.program)), message: `The output ${output} is not the one in the log.` };
+  return {
+    ...(node && whereIs(node, flight.member.orders.program)),
+    message: `The output ${output} is not the one in the log.`,
+  };
 }

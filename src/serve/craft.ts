@@ -1,3 +1,4 @@
+import { rotate } from "../basics/frames.ts";
 import type { GeoPoint } from "../basics/geodesy.ts";
 import { TICKS_PER_SECOND } from "../basics/time.ts";
 import type { Point3, Pose } from "../basics/vectors.ts";
@@ -115,13 +116,8 @@ export class Craft {
     this.#scan = this.readings.scan ?? this.#scan;
     this.pose = this.readings.pose ?? { ...this.pose, z: truth.z, yaw: truth.yaw };
     // An estimate whose heading is wrong has its velocity turned by as much.
-    const [cos, sin] = [Math.cos(this.pose.yaw - truth.yaw), Math.sin(this.pose.yaw - truth.yaw)];
-    const [x, y] = [(truth.x - before.x) * TICKS_PER_SECOND, (truth.y - before.y) * TICKS_PER_SECOND];
-    this.velocity = {
-      x: x * cos - y * sin,
-      y: x * sin + y * cos,
-      z: (truth.z - before.z) * TICKS_PER_SECOND,
-    };
+    const rate = (axis: keyof Point3): number => (truth[axis] - before[axis]) * TICKS_PER_SECOND;
+    this.velocity = rotate({ x: rate("x"), y: rate("y"), z: rate("z") }, this.pose.yaw - truth.yaw);
     for (const { id, reason } of this.readings.replies ?? []) {
       this.#awaited.get(id)?.(reason);
       this.#awaited.delete(id);

@@ -50,6 +50,21 @@ export interface MotionSetpoint {
   readonly flight?: FlightCommand;
 }
 
+/** For a setpoint that gives only some of its fields. It allows a moderate pitch. */
+export const AT_REST: MotionSetpoint = {
+  forward: 0,
+  left: 0,
+  up: 0,
+  yawRate: 0,
+  z: 0,
+  pitch: undefined,
+  roll: undefined,
+  maxPitch: 0.3,
+  forwardEffort: 0,
+  leftEffort: 0,
+  yawEffort: 0,
+};
+
 /** Where a drone is to be at this moment, and how it is to be moving, in `map`. */
 export interface Reference {
   readonly position: Readonly<Point3>;

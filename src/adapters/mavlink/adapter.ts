@@ -2,6 +2,7 @@ import { atLeast } from "../../basics/time.ts";
 import type { Inputs } from "../../vehicle/inputs.ts";
 import type { Outputs } from "../../vehicle/outputs.ts";
 import type { Examination, LinkSettings, LinkStatus, VehicleLink } from "../link.ts";
+import { Silence } from "../silence.ts";
 import { ArduPilot } from "./ardupilot.ts";
 import { describeVehicle, misfitOf, rosterConcerns } from "./examine.ts";
 import { AUTOPILOT, firmwareOf } from "./firmware.ts";
@@ -37,9 +38,7 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
   #vehicle: ArduPilot | undefined;
   #metAt: number | undefined;
   #heartbeatAt = -Infinity;
-  #isMute = false;
-  /** What was asked and called off in ticks that sent nothing. */
-  #unsent: Required<Pick<Outputs, "requests" | "cancelled">> | undefined;
+  readonly #silence = new Silence();
 
   constructor(settings: LinkSettings, { isStream, send, date }: Wiring) {
     const { systemId = USUAL_SYSTEM_ID, target, signingKey } = settings;
@@ -83,16 +82,11 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
   }
 
   passInSilence(ticks: () => void): void {
-    this.#isMute = true;
-    try {
-      ticks();
-    } finally {
-      this.#isMute = false;
-    }
+    this.#silence.pass(ticks);
   }
 
   sense(time: number): Inputs {
-    if (this.#isMute) return { time };
+    if (this.#silence.isOn) return { time };
     const inbox = this.#inbox;
     const operator = this.#roster.takeOperator() ? "heartbeat" : undefined;
     inbox.beginTick(time);
@@ -107,22 +101,9 @@ export class MavlinkAdapter implements Omit<VehicleLink, "close"> {
     };
   }
 
-  act(outputs: Outputs): void {
-    const unsent = this.#unsent;
-    this.#unsent = undefined;
-    if (!this.#isMute && !unsent) {
-      this.#send(outputs);
-      return;
-    }
-    const asked = {
-      requests: [...(unsent?.requests ?? []), ...(outputs.requests ?? [])],
-      cancelled: [...(unsent?.cancelled ?? []), ...(outputs.cancelled ?? [])],
-    };
-    if (this.#isMute) this.#unsent = asked;
-    else this.#send({ ...outputs, ...asked });
-  }
-
-  #send(outputs: Outputs): void {
+  act(decided: Outputs): void {
+    const outputs = this.#silence.letThrough(decided);
+    if (!outputs) return;
     const { time } = this.#inbox;
     const period =
       this.#inbox.sequence.loss > LOSSY || this.#settings.isHurried

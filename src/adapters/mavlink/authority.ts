@@ -3,10 +3,13 @@ import { LINK_TIMEOUT_SECONDS } from "../../vehicle/telemetry.ts";
 import { ALT_HOLD, type Firmware, SUB } from "./firmware.ts";
 import type { Fields, minimal } from "./wire/index.ts";
 
-const ARMED = 128;
+/** The bit of a heartbeat's base mode. */
+export const ARMED = 128;
 const STATUS = { booting: 1, calibrating: 2, critical: 5, emergency: 6 };
 /** A mode that shows this soon after Sortie asked for it is Sortie's doing. */
 const ASKED_SECONDS = 5;
+
+export const BY_PILOT = "a pilot has the controls";
 
 /** What else is known when a heartbeat shows a new mode. */
 export interface Circumstances {

@@ -2,7 +2,7 @@ import { TICK_SECONDS } from "../../basics/time.ts";
 import type { Reply } from "../../vehicle/inputs.ts";
 import type { Command, Outputs, Request } from "../../vehicle/outputs.ts";
 import { LINK_TIMEOUT_SECONDS } from "../../vehicle/telemetry.ts";
-import type { Authority } from "./authority.ts";
+import { BY_PILOT, type Authority } from "./authority.ts";
 import type { Errand } from "./commands.ts";
 import { override } from "./drives/depth-hold.ts";
 import type { Driver } from "./drives/driver.ts";
@@ -17,8 +17,6 @@ const COUNTER_SECONDS = 3;
 const CLIMBED = 0.1;
 /** A longer gap between ticks was a stall, and turns nothing further. */
 const LONGEST_STEP = 4 * TICK_SECONDS;
-
-const BY_PILOT = "a pilot has the controls";
 
 const steers = (command: Command): boolean =>
   command.kind === "takeoff" ||

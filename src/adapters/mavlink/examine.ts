@@ -1,6 +1,7 @@
 import { listOf } from "../../basics/words.ts";
 import { capabilitiesOf, type Capability } from "../../vehicle/capabilities.ts";
 import type { Profile } from "../../vehicle/profile.ts";
+import { error, warning } from "../concerns.ts";
 import type { Concern, Examination, LinkSettings } from "../link.ts";
 import { type Setup, takesExternalPose } from "./failsafes.ts";
 import { AUTOPILOT, firmwareOf, SUB } from "./firmware.ts";
@@ -12,19 +13,6 @@ import { common, standard } from "./wire/index.ts";
 const NO_RECEIVER = 0;
 const DISARM = 2;
 const RELEASE = 255;
-
-const error = (code: string, message: string, remedy: string): Concern => ({
-  severity: "error",
-  code,
-  message,
-  remedy,
-});
-const warning = (code: string, message: string, remedy: string): Concern => ({
-  severity: "warning",
-  code,
-  message,
-  remedy,
-});
 
 function nameOf(chosen: Autopilot): string {
   const { autopilot, type } = chosen;

@@ -9,6 +9,7 @@ import type { Orphan } from "../../vehicle/ros-requests.ts";
 import { STALE_SECONDS } from "../../vehicle/telemetry.ts";
 import type { Concern, Examination, LinkSettings, LinkStatus, VehicleLink } from "../link.ts";
 import type { RunView } from "../run-view.ts";
+import { Silence } from "../silence.ts";
 import { Kit } from "./kit.ts";
 import type { Draft, Part } from "./part.ts";
 import { PARTS } from "./parts/index.ts";
@@ -49,9 +50,7 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
   #isExamined = false;
   #isLocated = false;
   #reported: { readonly report: AutopilotReport; readonly time: number } | undefined;
-  #isMute = false;
-  /** What was asked and called off in ticks that sent nothing. */
-  #unsent: { requests: Request[]; cancelled: number[] } = { requests: [], cancelled: [] };
+  readonly #silence = new Silence();
 
   /** Throws SortieError if the interface has a row that cannot be used. */
   constructor(
@@ -112,19 +111,14 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
   }
 
   passInSilence(ticks: () => void): void {
-    this.#isMute = true;
-    try {
-      ticks();
-    } finally {
-      this.#isMute = false;
-    }
+    this.#silence.pass(ticks);
   }
 
   sense(time: number): Inputs {
     const kit = this.#kit;
     kit.time = time;
     const inputs: Draft = { time };
-    if (this.#isMute) return inputs;
+    if (this.#silence.isOn) return inputs;
     kit.node.poll(time);
     kit.isCutOff = false;
     for (const part of this.#parts) part.sense?.(inputs);
@@ -137,12 +131,10 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
     return inputs;
   }
 
-  act(outputs: Outputs): void {
-    const { requests, cancelled } = this.#unsent;
-    requests.push(...(outputs.requests ?? []));
-    cancelled.push(...(outputs.cancelled ?? []));
-    if (this.#isMute) return;
-    this.#unsent = { requests: [], cancelled: [] };
+  act(decided: Outputs): void {
+    const outputs = this.#silence.letThrough(decided);
+    if (!outputs) return;
+    const { requests = [], cancelled = [] } = outputs;
     // Cancels go first, so that a goal is called off before the one that takes its place is sent.
     for (const id of cancelled) for (const part of this.#parts) part.cancel?.(id);
     for (const request of requests) if (!cancelled.includes(request.id)) this.#offer(request);
@@ -151,7 +143,7 @@ export class RosAdapter implements Omit<VehicleLink, "close"> {
   }
 
   show(view: RunView): void {
-    if (!this.#isMute) for (const part of this.#parts) part.show?.(view);
+    if (!this.#silence.isOn) for (const part of this.#parts) part.show?.(view);
   }
 
   anchor(heightOffset?: number): number {

@@ -1,4 +1,5 @@
-import { compose, IDENTITY, type Transform } from "../../basics/frames.ts";
+import { turned, type Transform } from "../../basics/frames.ts";
+import { ZERO, type Point3 } from "../../basics/vectors.ts";
 import { Dropped, numberAt } from "./wire/fields.ts";
 import type { RosMessage } from "./wire/index.ts";
 
@@ -71,8 +72,7 @@ function fieldOf(message: RosMessage, name: string, pointStep: number): { offset
 
 /** Carries points, in place, out of the frame whose pose is given. Each has `stride` values, of which x, y and z come first. */
 export function carryPoints(values: Float64Array | Float32Array, frame: Transform, stride = 3): void {
-  const turn = { ...frame, x: 0, y: 0, z: 0 };
-  const axis = (name: "x" | "y" | "z"): Transform => compose(turn, { ...IDENTITY, [name]: 1 });
+  const axis = (name: keyof Point3): Point3 => turned(frame, { ...ZERO, [name]: 1 });
   const [a, b, c] = [axis("x"), axis("y"), axis("z")];
   for (let at = 0; at < values.length; at += stride) {
     const x = values[at] ?? 0;

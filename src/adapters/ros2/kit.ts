@@ -10,7 +10,7 @@ import type { Dropped } from "./wire/fields.ts";
 import { Placement } from "./placement.ts";
 import type { RobotClock } from "./robot-clock.ts";
 import { Topic, type Decoder } from "./topic.ts";
-import { QOS } from "./wire/index.ts";
+import { QOS, qosOf } from "./wire/index.ts";
 import type { ActionClient, Publisher, Qos, RosNode, ServiceClient, TypeKind } from "./wire/index.ts";
 
 /** What the parts of a link share. Every endpoint that is made through it is examined before arming. */
@@ -124,12 +124,4 @@ export class Kit {
     if (!isInstalled) this.checklist.addUninstalled(row);
     return isInstalled;
   }
-}
-
-export function qosOf({ reliability, durability }: Row, usual: Qos): Qos {
-  return {
-    depth: usual.depth,
-    reliability: reliability ?? usual.reliability,
-    durability: durability ?? usual.durability,
-  };
 }

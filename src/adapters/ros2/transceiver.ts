@@ -5,9 +5,9 @@ import type { Neighbour, Network, RadioMessage, Transmission } from "../../vehic
 import type { Row } from "../../vehicle/ros-interface.ts";
 import type { Concern } from "../link.ts";
 import { Dropped } from "./wire/fields.ts";
-import { qosOf, type Kit } from "./kit.ts";
+import type { Kit } from "./kit.ts";
 import { Topic, type TopicHost } from "./topic.ts";
-import type { Publisher, RosMessage } from "./wire/index.ts";
+import { qosOf, type Publisher, type RosMessage } from "./wire/index.ts";
 import {
   Acquaintance,
   BEACON,

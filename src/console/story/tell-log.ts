@@ -69,10 +69,8 @@ export function headingOf({ live, seed }: Header): Pick<Run, "title" | "seed" | 
 
 function asLogged(mission: Mission | undefined, header: Header): Mission | undefined {
   if (!mission) return undefined;
-  
-  const found = header.members.flatMap(
-    ({ name }) => memberNamed(name, mission, header) ?? [],
-  );
+
+  const found = header.members.flatMap(({ name }) => memberNamed(name, mission, header) ?? []);
   const [first, ...others] = found;
   return first && found.length === header.members.length
     ? { ...mission, members: [first, ...others] }

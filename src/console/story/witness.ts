@@ -90,8 +90,6 @@ export class Witness {
     this.board.settle(this.diary.stamp, isLast);
     this.diary.settle(isLast);
   }
-
-  
 }
 
 /** A failure is handed up through the parents. */

@@ -29,7 +29,8 @@ export function aboutSite(orders: Orders, { place }: Examination): Concern[] {
   const onEarth = route.flatMap((waypoint) => latLonOf(waypoint, utm) ?? []);
   if (!place) {
     if (onEarth.length === 0) return [];
-    const message = "The route is in latitude and longitude, and the vehicle does not know where on earth it is.";
+    const message =
+      "The route is in latitude and longitude, and the vehicle does not know where on earth it is.";
     return origin
       ? [warning("no-fix", message, "Make sure that it is at the mission's start.")]
       : [error("no-fix", message, "Wait for a GPS fix, or give the mission an origin.")];
@@ -56,7 +57,13 @@ export function aboutStartInFleet({ fleet, inspection, home }: Orders, { positio
   const offset = position ? horizontalDistance(position, home) : 0;
   if (!inspection || drones.length < 2 || offset <= INSPECTION_OFFSET) return [];
   const message = `The drone is ${describeDistance(offset)} from its start, and the fleet maps a way out only from there.`;
-  return [error("away-from-start", message, "Move it there, or change its start in every member's copy of the mission.")];
+  return [
+    error(
+      "away-from-start",
+      message,
+      "Move it there, or change its start in every member's copy of the mission.",
+    ),
+  ];
 }
 
 /** For a resume. At a first start, the mission's own check says this. */
@@ -68,7 +75,11 @@ export function aboutFence({ limits }: Orders, { position }: Heard): Concern[] {
 }
 
 /** A drone that was on the ground is not flown back, so whatever the tree does next is done here. */
-export function aboutBreak({ profile }: Orders, last: Pick<Vehicle, "position" | "airborne">, { position }: Heard): Concern[] {
+export function aboutBreak(
+  { profile }: Orders,
+  last: Pick<Vehicle, "position" | "airborne">,
+  { position }: Heard,
+): Concern[] {
   const offset = position && last.position ? horizontalDistance(position, last.position) : 0;
   if (!profile.air || last.airborne || offset <= LANDING_RADIUS) return [];
   const message = `The drone is ${describeDistance(offset)} from where the mission left it on the ground, and the tree goes on from here.`;

@@ -18,12 +18,24 @@ const ROS_WORDS = {
     "Name its topic under inputs.battery in the interface. A charge is from 0 to 1, after the row's scale.",
 };
 
-export function aboutHealth({ limits }: Orders, { isLocated, speaksRos }: Examination, { position, battery, leak }: Heard): Concern[] {
+export function aboutHealth(
+  { limits }: Orders,
+  { isLocated, speaksRos }: Examination,
+  { position, battery, leak }: Heard,
+): Concern[] {
   const { who, toLocate, toGauge } = speaksRos ? ROS_WORDS : AUTOPILOT_WORDS;
   const percent = (share: number): string => formatQuantity(round(share, 2), "fraction");
   const found: Concern[] = [];
-  if (!isLocated || !position) found.push(error("no-position", `${who} has no position estimate that is fit to drive by.`, toLocate));
-  if (battery === undefined) found.push(warning("no-battery-gauge", `${who} does not report its charge, so no battery failsafe can act.`, toGauge));
+  if (!isLocated || !position)
+    found.push(error("no-position", `${who} has no position estimate that is fit to drive by.`, toLocate));
+  if (battery === undefined)
+    found.push(
+      warning(
+        "no-battery-gauge",
+        `${who} does not report its charge, so no battery failsafe can act.`,
+        toGauge,
+      ),
+    );
   else if (battery <= limits.batteryReserve) {
     const message = `The battery is at ${percent(battery)}, and the reserve is ${percent(limits.batteryReserve)}.`;
     found.push(error("battery-low", message, "Charge it."));
@@ -35,7 +47,20 @@ export function aboutHealth({ limits }: Orders, { isLocated, speaksRos }: Examin
 /** A run that is resumed may find the vehicle as it left it: in the air, or armed and guided. */
 export function aboutUse({ airborne, report }: Heard, isResumed: boolean): Concern[] {
   if (isResumed && (airborne || report?.mode === "guided")) return [];
-  if (airborne) return [error("already-flying", "The drone is in the air, so the height of the ground is not known.", "Land it first.")];
+  if (airborne)
+    return [
+      error(
+        "already-flying",
+        "The drone is in the air, so the height of the ground is not known.",
+        "Land it first.",
+      ),
+    ];
   if (!report?.armed) return [];
-  return [warning("already-armed", "The vehicle is armed: somebody may be driving it.", "Tell its pilot that Sortie will take over.")];
+  return [
+    warning(
+      "already-armed",
+      "The vehicle is armed: somebody may be driving it.",
+      "Tell its pilot that Sortie will take over.",
+    ),
+  ];
 }

@@ -10,8 +10,6 @@ import { readDepthTarget, readGlobalTarget, readLocalTarget } from "./targets.ts
 export const COMPONENT = 1;
 /** The bit of SYS_STATUS by which a remote sensor reports a leak. */
 const WATER_SENSOR = 0x20000000;
-const GPS_GLOBAL_ORIGIN = 49;
-const HOME_POSITION = 242;
 
 /** The parameters that every kind has, with ArduPilot's defaults. */
 export const COMMON_PARAMETERS = {
@@ -62,8 +60,8 @@ export class Autopilot {
   locate(): void {
     const { navigation, uptime, hardware } = this.board;
     if (!navigation.update(uptime, !hardware.harm.noFix)) return;
-    this.#streams.sendSoon(GPS_GLOBAL_ORIGIN);
-    this.#streams.sendSoon(HOME_POSITION);
+    this.#streams.sendSoon(common.GpsGlobalOrigin.MSG_ID);
+    this.#streams.sendSoon(common.HomePosition.MSG_ID);
   }
 
   step(): void {
@@ -162,7 +160,7 @@ export class Autopilot {
     );
     listen(common.SetGpsGlobalOrigin, ({ latitude, longitude, altitude }): void => {
       if (navigation.setOrigin({ lat: latitude / 1e7, lon: longitude / 1e7, altitude: altitude / 1000 }))
-        this.#streams.sendSoon(GPS_GLOBAL_ORIGIN);
+        this.#streams.sendSoon(common.GpsGlobalOrigin.MSG_ID);
     });
   }
 }

@@ -1,15 +1,14 @@
-import { common } from "node-mavlink";
+import { common, standard } from "node-mavlink";
 import { runArmingChecks, tryToArm, tryToDisarm } from "./arming.ts";
 import type { Board } from "./board.ts";
-import { replyTo, RESULT, type Address, type Fields, type Listen } from "./messages.ts";
+import { COMMAND, replyTo, RESULT, type Address, type Fields, type Listen } from "./messages.ts";
 import type { Streams } from "./streams.ts";
 
 const FORCE_ARMING = [21196, 2989];
 const FORCE_DISARMING = 21196;
+const FORCE_REBOOT = 20190226;
 const CUSTOM_MODE = 1;
 const FRAME_ABOVE_SEA = 0;
-const REPOSITION = 192;
-const HOME_POSITION = 242;
 
 /** A COMMAND_LONG or a COMMAND_INT. `p[0]` is unused, and a latitude or longitude is in degrees. */
 export interface Order {
@@ -32,7 +31,8 @@ export function serveCommands(board: Board, listen: Listen, handlers: Handlers):
   ): void => {
     const { command, _param1, _param2, _param3, _param4, _param5, _param6, _param7 } = message;
     // Of the commands that are served, these hold a place.
-    const scale = frame !== undefined && [179, REPOSITION].includes(command) ? 1e7 : 1;
+    const scale =
+      frame !== undefined && (command === COMMAND.setHome || command === COMMAND.reposition) ? 1e7 : 1;
     const answer = (result: number): void => send(common.CommandAck, { command, result, ...replyTo(from) });
     const p = [0, _param1, _param2, _param3, _param4, _param5 / scale, _param6 / scale, _param7] as const;
     const handler = handlers[command];
@@ -53,10 +53,10 @@ export function flightCommands(board: Board, streams: Streams, reboot: () => voi
   const { craft, navigation, control, hardware } = board;
   const { landMode, returnMode } = hardware.firmware;
   return {
-    ...(returnMode && { 20: (): boolean => board.setMode(returnMode) }),
-    ...(landMode && { 21: (): boolean => board.setMode(landMode) }),
+    ...(returnMode && { [COMMAND.returnToLaunch]: (): boolean => board.setMode(returnMode) }),
+    ...(landMode && { [COMMAND.land]: (): boolean => board.setMode(landMode) }),
     ...(control.takeOff && {
-      22({ p }: Order): boolean {
+      [COMMAND.takeOff]({ p }: Order): boolean {
         const will = control.takeOff?.((navigation.home?.z ?? NaN) + p[7]) ?? false;
         hardware.log(
           will ? "takeoff" : "refusal",
@@ -65,8 +65,8 @@ export function flightCommands(board: Board, streams: Streams, reboot: () => voi
         return will;
       },
     }),
-    176: ({ p }) => (p[1] & CUSTOM_MODE ? board.setMode(p[2]) : RESULT.denied),
-    179({ p, frame = FRAME_ABOVE_SEA }): boolean {
+    [COMMAND.setMode]: ({ p }) => (p[1] & CUSTOM_MODE ? board.setMode(p[2]) : RESULT.denied),
+    [COMMAND.setHome]({ p, frame = FRAME_ABOVE_SEA }): boolean {
       const isHere = p[1] === 1 || (p[5] === 0 && p[6] === 0);
       const home = isHere
         ? craft.pose
@@ -74,9 +74,9 @@ export function flightCommands(board: Board, streams: Streams, reboot: () => voi
       if (!home || !navigation.origin) return false;
       navigation.setHome(home);
       navigation.isHomeLocked = true;
-      return streams.sendSoon(HOME_POSITION);
+      return streams.sendSoon(common.HomePosition.MSG_ID);
     },
-    [REPOSITION]({ p, frame }): number | boolean {
+    [COMMAND.reposition]({ p, frame }): number | boolean {
       if (frame === undefined) return RESULT.intOnly;
       const position = navigation.fromEarth({ lat: p[5], lon: p[6], altitude: p[7] }, frame);
       if (!position || (board.mode.name !== "GUIDED" && !(p[2] & 1))) return RESULT.denied;
@@ -84,27 +84,27 @@ export function flightCommands(board: Board, streams: Streams, reboot: () => voi
       control.aim({ position });
       return true;
     },
-    246({ p }): number | boolean {
+    [COMMAND.reboot]({ p }): number | boolean {
       if (p[1] !== 1) return RESULT.unsupported;
-      if (board.armed && p[6] !== 20190226) return false;
+      if (board.armed && p[6] !== FORCE_REBOOT) return false;
       reboot();
       return true;
     },
-    400({ p }): number | boolean {
+    [COMMAND.arm]({ p }): number | boolean {
       if (p[1] === 0) return tryToDisarm(board, p[2] === FORCE_DISARMING);
       if (p[1] !== 1) return RESULT.unsupported;
       const wasArmed = board.armed;
       const isArmed = tryToArm(board, FORCE_ARMING.includes(p[2]));
-      if (isArmed && !wasArmed) streams.sendSoon(HOME_POSITION);
+      if (isArmed && !wasArmed) streams.sendSoon(common.HomePosition.MSG_ID);
       return isArmed;
     },
-    401(): boolean {
+    [COMMAND.runArmingChecks](): boolean {
       runArmingChecks(board);
       return true;
     },
-    410: () => navigation.home !== undefined && streams.sendSoon(HOME_POSITION),
-    511: ({ p }) => streams.setInterval(p[1], p[2]),
-    512: ({ p }) => streams.sendSoon(p[1]) || RESULT.unsupported,
-    520: () => streams.sendSoon(148),
+    [COMMAND.getHome]: () => navigation.home !== undefined && streams.sendSoon(common.HomePosition.MSG_ID),
+    [COMMAND.setMessageInterval]: ({ p }) => streams.setInterval(p[1], p[2]),
+    [COMMAND.requestMessage]: ({ p }) => streams.sendSoon(p[1]) || RESULT.unsupported,
+    [COMMAND.requestCapabilities]: () => streams.sendSoon(standard.AutopilotVersion.MSG_ID),
   };
 }

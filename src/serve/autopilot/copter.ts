@@ -1,14 +1,15 @@
+import { rotate } from "../../basics/frames.ts";
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, horizontalDistance, norm, ZERO, type Point3 } from "../../basics/vectors.ts";
 import { YAW_GAIN } from "../../vehicle/air.ts";
 import { can } from "../../vehicle/capabilities.ts";
 import type { AirProfile } from "../../vehicle/media.ts";
-import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import { AT_REST, type MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
 import { SEVERITY } from "./messages.ts";
-import { AT_REST, closingSpeed, turnTowards, velocityTowards } from "./steering.ts";
-import { rotate, type Target } from "./targets.ts";
+import { closingSpeed, turnTowards, velocityTowards } from "./steering.ts";
+import type { Target } from "./targets.ts";
 
 const CHANNEL = { right: 1, back: 2, up: 3, clockwise: 4 } as const;
 const LANDED_STATE = { ground: 1, air: 2, takingOff: 3, landing: 4 } as const;

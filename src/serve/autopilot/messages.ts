@@ -14,6 +14,31 @@ export type Listen = <T extends Message>(
   handle: (message: Fields<T>, from: Address) => void,
 ) => void;
 
+/** Of MAV_CMD, those that are served. */
+export const COMMAND = {
+  returnToLaunch: 20,
+  land: 21,
+  takeOff: 22,
+  setMode: 176,
+  setHome: 179,
+  setServo: 183,
+  reposition: 192,
+  digicamControl: 203,
+  mountControl: 205,
+  triggerDistance: 206,
+  gripper: 211,
+  reboot: 246,
+  arm: 400,
+  runArmingChecks: 401,
+  getHome: 410,
+  setMessageInterval: 511,
+  requestMessage: 512,
+  requestCapabilities: 520,
+  gimbalPitchYaw: 1000,
+  startCapture: 2000,
+  stopCapture: 2001,
+} as const;
+
 export const RESULT = { accepted: 0, denied: 2, unsupported: 3, failed: 4, intOnly: 8 } as const;
 export const SEVERITY = { critical: 2, warning: 4, info: 6 } as const;
 export const UNKNOWN_16 = 65535;

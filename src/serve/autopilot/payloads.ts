@@ -6,7 +6,7 @@ import type { Command } from "../../vehicle/outputs.ts";
 import type { EventType } from "../events.ts";
 import type { Board } from "./board.ts";
 import type { Handlers, Order } from "./commands.ts";
-import { RESULT, type Listen } from "./messages.ts";
+import { COMMAND, RESULT, type Listen } from "./messages.ts";
 import { swapAngle } from "./navigation.ts";
 
 /** The flag of a gimbal's yaw that is from north rather than from the nose. */
@@ -26,26 +26,27 @@ export class Payloads {
 
   get commands(): Handlers {
     return {
-      183: (order) =>
+      [COMMAND.setServo]: (order) =>
         this.#ask(order, "servo", `${order.p[1]} to ${order.p[2]} µs`, {
           kind: "servo",
           servo: order.p[1],
           pulse: order.p[2],
         }),
-      203: (order) => (order.p[5] === 1 ? this.#capture(order) : true),
-      205: ({ p }) => p[7] === MOUNT_MAVLINK_TARGETING && this.#point(p[1] * DEGREE, p[3] * DEGREE, 0),
-      206: (order) => this.#triggerByDistance(order),
-      211: (order) => this.#grip(order),
-      1000: ({ p }) =>
+      [COMMAND.digicamControl]: (order) => (order.p[5] === 1 ? this.#capture(order) : true),
+      [COMMAND.mountControl]: ({ p }) =>
+        p[7] === MOUNT_MAVLINK_TARGETING && this.#point(p[1] * DEGREE, p[3] * DEGREE, 0),
+      [COMMAND.triggerDistance]: (order) => this.#triggerByDistance(order),
+      [COMMAND.gripper]: (order) => this.#grip(order),
+      [COMMAND.gimbalPitchYaw]: ({ p }) =>
         this.#point(p[1] * DEGREE, p[2] * DEGREE, p[5]) || this.#turn(p[3] * DEGREE, p[4] * DEGREE),
-      2000: (order): undefined => {
+      [COMMAND.startCapture]: (order): undefined => {
         const [, , interval, count] = order.p;
         const dueAt = this.board.craft.time + interval;
         this.#series =
           interval > 0 && count !== 1 ? { left: (count || Infinity) - 1, dueAt, interval } : undefined;
         this.#capture(order);
       },
-      2001: (): boolean => {
+      [COMMAND.stopCapture]: (): boolean => {
         this.#series = undefined;
         return can(this.board.craft.profile, "camera");
       },

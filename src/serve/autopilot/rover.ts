@@ -1,10 +1,10 @@
 import { clamp, horizontalDistance, norm, wrapAngle, type Point2 } from "../../basics/vectors.ts";
 import type { GroundProfile } from "../../vehicle/media.ts";
-import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import { AT_REST, type MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
 import { SEVERITY } from "./messages.ts";
-import { AT_REST, closingSpeed, turnTowards } from "./steering.ts";
+import { closingSpeed, turnTowards } from "./steering.ts";
 import type { Target } from "./targets.ts";
 
 const CHANNEL = { clockwise: 1, forward: 3 } as const;

@@ -1,19 +1,4 @@
 import { clamp, norm, wrapAngle, type Point2 } from "../../basics/vectors.ts";
-import type { MotionSetpoint } from "../../vehicle/outputs.ts";
-
-export const AT_REST: MotionSetpoint = {
-  forward: 0,
-  left: 0,
-  up: 0,
-  yawRate: 0,
-  z: 0,
-  pitch: undefined,
-  roll: undefined,
-  maxPitch: 0.3,
-  forwardEffort: 0,
-  leftEffort: 0,
-  yawEffort: 0,
-};
 
 /** Speed for each metre, and turn rate for each radian, that is left to go. */
 const POSITION_GAIN = 1;

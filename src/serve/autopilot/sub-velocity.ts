@@ -1,10 +1,10 @@
+import { rotate } from "../../basics/frames.ts";
 import { TICK_SECONDS } from "../../basics/time.ts";
 import { clamp, type Point2 } from "../../basics/vectors.ts";
 import { dragConstants } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
 import type { MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Craft } from "../craft.ts";
-import { rotate } from "./targets.ts";
 
 /** The height to hold stays this near the real one, so that a far depth target must be sent again and again. */
 const DEPTH_LEASH = 1.1;

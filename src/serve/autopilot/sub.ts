@@ -1,15 +1,16 @@
+import { rotate } from "../../basics/frames.ts";
 import { clamp, DEGREE, ZERO, type Point2 } from "../../basics/vectors.ts";
 import { pwmToEffort } from "../../vehicle/pwm.ts";
 import { dragConstants, type BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
-import type { MotionSetpoint } from "../../vehicle/outputs.ts";
+import { AT_REST, type MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Board } from "./board.ts";
 import type { Control, Firmware } from "./firmware.ts";
 import { SEVERITY } from "./messages.ts";
-import { AT_REST, closingSpeed, turnTowards, velocityTowards } from "./steering.ts";
+import { closingSpeed, turnTowards, velocityTowards } from "./steering.ts";
 import { SubAlarms } from "./sub-alarms.ts";
 import { effortsFor, heightAfter } from "./sub-velocity.ts";
-import { rotate, type Target } from "./targets.ts";
+import type { Target } from "./targets.ts";
 
 const CHANNEL = { up: 3, clockwise: 4, forward: 5, right: 6 } as const;
 const GCS_ACTION = { warn: 1, disarm: 2, hold: 3, surface: 4 } as const;

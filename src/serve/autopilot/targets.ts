@@ -1,5 +1,6 @@
 import type { common } from "node-mavlink";
-import { norm, wrapAngle, type Point2, type Point3 } from "../../basics/vectors.ts";
+import { rotate } from "../../basics/frames.ts";
+import { norm, wrapAngle, type Point3 } from "../../basics/vectors.ts";
 import type { Board } from "./board.ts";
 import type { Fields } from "./messages.ts";
 import { ABSURD, swapAngle, swapAxes } from "./navigation.ts";
@@ -20,11 +21,6 @@ export interface Target {
 
 type Local = Fields<common.SetPositionTargetLocalNed>;
 type Global = Fields<common.SetPositionTargetGlobalInt>;
-
-export function rotate<Point extends Point2>(point: Point, angle: number): Point {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return { ...point, x: point.x * cos - point.y * sin, y: point.x * sin + point.y * cos };
-}
 
 /** Undefined if the frame is not one that the vehicle takes, or a number that counts is NaN or absurd. */
 export function readLocalTarget(

@@ -1,4 +1,4 @@
-import { ardupilotmega, common, standard } from "node-mavlink";
+import { ardupilotmega, common, minimal, standard } from "node-mavlink";
 import { DEGREE, norm } from "../../basics/vectors.ts";
 import { objectionsToArming } from "./arming.ts";
 import type { Board } from "./board.ts";
@@ -49,46 +49,46 @@ function onRequest(send: Sender): Telemetry {
 /** By message id. */
 export const TELEMETRY: ReadonlyMap<number, Telemetry> = new Map([
   [
-    0,
+    minimal.Heartbeat.MSG_ID,
     {
       send: (board: Board): void => board.sendHeartbeat(),
       group: undefined,
       rates: { ArduSub: 1, ArduCopter: 1, ArduRover: 1 },
     },
   ],
-  [1, streamed(GROUP.status, 2, sendStatus)],
+  [common.SysStatus.MSG_ID, streamed(GROUP.status, 2, sendStatus)],
   [
-    2,
+    common.SystemTime.MSG_ID,
     streamed(GROUP.extra3, 3, ({ timeBootMs }, send) =>
       send(common.SystemTime, { timeBootMs, timeUnixUsec: 0n }),
     ),
   ],
-  [24, streamed(GROUP.status, 2, sendGps)],
-  [30, streamed(GROUP.extra1, 10, sendAttitude)],
-  [32, streamed(GROUP.position, 3, sendLocalPosition)],
-  [33, streamed(GROUP.position, 3, sendGlobalPosition)],
-  [49, onRequest(sendOrigin)],
-  [65, streamed(GROUP.channels, 2, sendChannels)],
-  [74, streamed(GROUP.extra2, 10, sendDisplay)],
-  [132, streamed(GROUP.extra3, 3, sendAltitude)],
-  [147, streamed(GROUP.extra3, 3, sendBattery)],
+  [common.GpsRawInt.MSG_ID, streamed(GROUP.status, 2, sendGps)],
+  [common.Attitude.MSG_ID, streamed(GROUP.extra1, 10, sendAttitude)],
+  [common.LocalPositionNed.MSG_ID, streamed(GROUP.position, 3, sendLocalPosition)],
+  [common.GlobalPositionInt.MSG_ID, streamed(GROUP.position, 3, sendGlobalPosition)],
+  [common.GpsGlobalOrigin.MSG_ID, onRequest(sendOrigin)],
+  [common.RcChannels.MSG_ID, streamed(GROUP.channels, 2, sendChannels)],
+  [common.VfrHud.MSG_ID, streamed(GROUP.extra2, 10, sendDisplay)],
+  [common.DistanceSensor.MSG_ID, streamed(GROUP.extra3, 3, sendAltitude)],
+  [common.BatteryStatus.MSG_ID, streamed(GROUP.extra3, 3, sendBattery)],
   [
-    148,
+    standard.AutopilotVersion.MSG_ID,
     onRequest((_, send) =>
       send(standard.AutopilotVersion, { capabilities: CAPABILITIES, flightSwVersion: VERSION, uid: 0n }),
     ),
   ],
-  [193, streamed(GROUP.extra3, 3, sendFilter)],
-  [242, onRequest(sendHome)],
+  [ardupilotmega.EkfStatusReport.MSG_ID, streamed(GROUP.extra3, 3, sendFilter)],
+  [common.HomePosition.MSG_ID, onRequest(sendHome)],
   [
-    245,
+    common.ExtendedSysState.MSG_ID,
     onRequest(({ control }, send) =>
       send(common.ExtendedSysState, { landedState: control.landedState ?? 0 }),
     ),
   ],
-  [285, streamed(GROUP.extra3, 3, sendGimbal)],
+  [common.GimbalDeviceAttitudeStatus.MSG_ID, streamed(GROUP.extra3, 3, sendGimbal)],
   // These come from a sensor beside the autopilot, as it makes them.
-  [330, { send: sendScan, group: undefined, rates: { ArduRover: 20 } }],
+  [common.ObstacleDistance.MSG_ID, { send: sendScan, group: undefined, rates: { ArduRover: 20 } }],
 ]);
 
 function sendStatus(board: Board, send: Send): void {

@@ -1,3 +1,4 @@
+import { poseMessage } from "../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../adapters/ros2/wire/index.ts";
 import { compose, fromPitch, fromPose, IDENTITY, invert, type Transform } from "../../basics/frames.ts";
 import { ZERO } from "../../basics/vectors.ts";
@@ -15,11 +16,6 @@ export function bodyFrame({ pose, readings, truth }: Craft): Transform {
   const { roll, pitch } = readings.imu ?? truth;
   const rolled = { ...IDENTITY, qx: Math.sin(roll / 2), qw: Math.cos(roll / 2) };
   return compose(fromPose(pose), compose(fromPitch(ZERO, pitch), rolled));
-}
-
-/** A geometry_msgs/Pose. */
-export function poseMessage({ x, y, z, qx, qy, qz, qw }: Transform): RosMessage {
-  return { position: { x, y, z }, orientation: { x: qx, y: qy, z: qz, w: qw } };
 }
 
 /** A geometry_msgs/TransformStamped. */

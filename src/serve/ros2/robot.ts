@@ -1,5 +1,5 @@
 import { inNamespace } from "../../adapters/ros2/wire/address.ts";
-import { QOS } from "../../adapters/ros2/wire/index.ts";
+import { QOS, qosOf } from "../../adapters/ros2/wire/index.ts";
 import type { Endpoint, Publisher, Qos, RosNode, Subscription } from "../../adapters/ros2/wire/index.ts";
 import { CLOCK, toStamp } from "../../adapters/ros2/wire/stamps.ts";
 import { SortieError } from "../../basics/diagnostics.ts";
@@ -111,7 +111,6 @@ export class Robot {
 
   #ifKnown<Made>(row: Wanted, usual: Qos, make: (endpoint: Endpoint, qos: Qos) => Made): Made | undefined {
     if (!row || (row.optional && !this.node.knows(row.type, "msg"))) return undefined;
-    const { reliability = usual.reliability, durability = usual.durability } = row;
-    return make(row, { depth: usual.depth, reliability, durability });
+    return make(row, qosOf(row, usual));
   }
 }

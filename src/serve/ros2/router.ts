@@ -1,20 +1,16 @@
 import { randomUUID } from "node:crypto";
-import type { Publisher, Qos, Subscription } from "../../adapters/ros2/wire/index.ts";
+import { qosOf, type Publisher, type Subscription } from "../../adapters/ros2/wire/index.ts";
 import { Acquaintance, BEACON, Packets, RADIO_QOS, tokenOf } from "../../adapters/ros2/wire/packets.ts";
 import type { Beacon, Packet, Refusal, Runs } from "../../adapters/ros2/wire/packets.ts";
 import type { Airwaves } from "../../dry-run/airwaves.ts";
 import { GROUND_STATION, type Network, type Transmission } from "../../vehicle/radio.ts";
-import type { RosInterface, Row } from "../../vehicle/ros-interface.ts";
+import type { RosInterface } from "../../vehicle/ros-interface.ts";
 import type { Robot } from "./robot.ts";
 
 interface Port {
   readonly name: string;
   readonly robot: Robot;
   readonly publisher: Publisher;
-}
-
-function qosOf({ reliability = RADIO_QOS.reliability, durability = RADIO_QOS.durability }: Row): Qos {
-  return { ...RADIO_QOS, reliability, durability };
 }
 
 /** Takes the members' packets through the simulated radio, and hands each what reaches it on a topic of its own. */
@@ -42,10 +38,10 @@ export class Router {
     for (const [index, { robot }] of cast.entries()) {
       const [name, { node }] = [network.names[index] ?? "", robot];
       const own = { name: `${inputs.radio.name}/${tokenOf(name)}`, type: inputs.radio.type };
-      this.#ports.push({ name, robot, publisher: node.advertise(own, qosOf(inputs.radio)) });
+      this.#ports.push({ name, robot, publisher: node.advertise(own, qosOf(inputs.radio, RADIO_QOS)) });
       const heard = node.fullName(outputs.radio.name);
       if (!this.#subscriptions.has(heard))
-        this.#subscriptions.set(heard, node.subscribe(outputs.radio, qosOf(outputs.radio)));
+        this.#subscriptions.set(heard, node.subscribe(outputs.radio, qosOf(outputs.radio, RADIO_QOS)));
     }
   }
 

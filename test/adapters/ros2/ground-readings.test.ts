@@ -146,6 +146,35 @@ it("reads the radar from the field that its row names", async () => {
   expect(rig.inputs.radar).toEqual({ amplitude: 70_000, time: expect.closeTo(0.75, 6) });
 });
 
+describe("a row's offset", () => {
+  const battery = { name: "charge", type: "std_msgs/Float32", scale: 0.01, offset: -0.25 };
+
+  it("is added to the battery's reading", async () => {
+    const rig = await rover("", { own: { inputs: { battery } }, robot: { inputs: { battery: false } } });
+    const say = mouth(rig, "charge", battery.type);
+    await rig.wait(1);
+    rig.each = () => say("", { data: 75 });
+    await rig.tick();
+
+    expect(rig.inputs.battery).toBeCloseTo(0.5, 6);
+  });
+
+  it("is taken off by the served robot, so that what it measured is what is read", async () => {
+    const inputs = { battery, radar: { type: "std_msgs/Float64", offset: 5000 } };
+    const rig = await rover("", { own: { inputs }, robot: { inputs } });
+    const errors = { battery: [], radar: [] };
+    await rig.wait(1);
+    for (let ticks = 0; ticks < 40; ticks++) {
+      await rig.tick();
+      const [read, measured] = [rig.inputs, rig.robot.craft.readings];
+      if (read.battery && measured.battery) errors.battery.push(read.battery - measured.battery);
+      if (read.radar && measured.radar) errors.radar.push(read.radar.amplitude - measured.radar.amplitude);
+    }
+
+    expect([errors.battery[0], errors.radar[0]]).toEqual([expect.closeTo(0, 4), expect.closeTo(0, 4)]);
+  });
+});
+
 describe("the robot's map", () => {
   async function mapped(steps = "", setting: Setting = {}) {
     const rig = await rover(steps, setting);

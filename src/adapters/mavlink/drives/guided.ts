@@ -1,3 +1,4 @@
+import { rotate } from "../../../basics/frames.ts";
 import { ZERO, type Point3 } from "../../../basics/vectors.ts";
 import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
 import { swapAxes, swapYaw } from "../map-frame.ts";
@@ -25,8 +26,7 @@ function sendVelocity(
 }
 
 function toLocal({ forward, left }: MotionSetpoint, up: number, yaw: number): Point3 {
-  const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
-  return swapAxes({ x: forward * cos - left * sin, y: forward * sin + left * cos, z: up });
+  return swapAxes(rotate({ x: forward, y: left, z: up }, yaw));
 }
 
 /** In the body frame, since in any other a Rover reverses whenever it heads south. */

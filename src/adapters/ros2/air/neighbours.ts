@@ -1,4 +1,4 @@
-import { compose, IDENTITY, toPose } from "../../../basics/frames.ts";
+import { compose, toPose, turned } from "../../../basics/frames.ts";
 import { GROUND_STATION, type Neighbour, type Network } from "../../../vehicle/radio.ts";
 import { readCloud } from "../clouds.ts";
 import { Dropped, frameAt, rotationAt } from "../wire/fields.ts";
@@ -29,10 +29,9 @@ export function listenForNeighbours(kit: Kit, { self, names }: Network): Topic<N
       if (name === self || !names.includes(name)) continue;
       const turn = rotationAt({ q: { x: read("qx"), y: read("qy"), z: read("qz"), w: read("qw") } }, "q");
       const body = compose(frame, { x: read("x"), y: read("y"), z: read("z"), ...turn });
-      const twist = { ...IDENTITY, x: read("vx"), y: read("vy"), z: read("vz") };
-      const { x, y, z } = compose({ ...body, x: 0, y: 0, z: 0 }, twist);
+      const velocity = turned(body, { x: read("vx"), y: read("vy"), z: read("vz") });
       const time = kit.timeOf(read("t") || stamp);
-      linked.push({ name, time, pose: toPose(body), velocity: { x, y, z }, yawRate: read("wz") });
+      linked.push({ name, time, pose: toPose(body), velocity, yawRate: read("wz") });
     }
     return linked;
   });

@@ -1,7 +1,8 @@
-import { compose, fromPose, IDENTITY } from "../../../basics/frames.ts";
+import { fromPose, IDENTITY, turned } from "../../../basics/frames.ts";
 import { norm, ZERO, type Point3 } from "../../../basics/vectors.ts";
 import type { FlightCommand } from "../../../vehicle/outputs.ts";
 import type { Kit } from "../kit.ts";
+import { poseMessage } from "../wire/fields.ts";
 import type { RosMessage } from "../wire/index.ts";
 
 /** CARIC tells the modes apart by which vectors are shorter than 0.01, so one that counts is at least this long. */
@@ -21,26 +22,22 @@ function counting(vector: Readonly<Point3>, towards: Readonly<Point3>): Readonly
 /** A MultiDOFJointTrajectory in the robot's fixed frame. One that is all zeros holds the drone where it is. */
 export function trajectoryOf({ placement, clock }: Kit, command: FlightCommand): RosMessage {
   const { mode, position, yaw } = command;
-  const { x, y, z, qx, qy, qz, qw } = placement.toRobot(fromPose({ ...position, yaw }));
-  const turn = { ...placement.toRobot(IDENTITY), ...ZERO };
-  const turned = (vector: Readonly<Point3>): Point3 => {
-    const moved = compose(turn, { ...IDENTITY, ...vector });
-    return { x: moved.x, y: moved.y, z: moved.z };
-  };
-  const acceleration = mode === "position" ? ZERO : turned(command.acceleration);
+  const inRobotMap = placement.toRobot(fromPose({ ...position, yaw }));
+  const { position: place, orientation: rotation } = poseMessage(inRobotMap);
+  const frame = placement.toRobot(IDENTITY);
+  const acceleration = mode === "position" ? ZERO : turned(frame, command.acceleration);
   const velocities = {
-    state: turned(command.velocity),
-    velocity: counting(turned(command.velocity), acceleration),
+    state: turned(frame, command.velocity),
+    velocity: counting(turned(frame, command.velocity), acceleration),
     position: ZERO,
     acceleration: ZERO,
   };
-  const translation =
-    mode === "state" || mode === "position" ? counting({ x, y, z }, { ...ZERO, z: 1 }) : ZERO;
+  const translation = mode === "state" || mode === "position" ? counting(place, { ...ZERO, z: 1 }) : ZERO;
   return {
     header: { stamp: clock.stamp, frame_id: placement.frames.map },
     points: [
       {
-        transforms: [{ translation, rotation: { x: qx, y: qy, z: qz, w: qw } }],
+        transforms: [{ translation, rotation }],
         velocities: [{ linear: velocities[mode] }],
         accelerations: [{ linear: acceleration }],
       },

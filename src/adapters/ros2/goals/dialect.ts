@@ -5,6 +5,7 @@ import type { Goal, GoalNews, GoalTaking } from "../../../vehicle/goals.ts";
 import type { Medium } from "../../../vehicle/media.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Kit } from "../kit.ts";
+import { poseMessage } from "../wire/fields.ts";
 import type { RosMessage } from "../wire/index.ts";
 
 /** What a dialect needs to place a goal. */
@@ -35,10 +36,9 @@ export function inRobotMap(pose: Readonly<Pose>, { placement }: Kit): Pose {
 }
 
 export function stampedPose(pose: Readonly<Pose>, frame: string, { clock }: Kit): RosMessage {
-  const { x, y, qx, qy, qz, qw } = fromPose(pose);
   return {
     header: { stamp: clock.stamp, frame_id: frame },
-    pose: { position: { x, y, z: 0 }, orientation: { x: qx, y: qy, z: qz, w: qw } },
+    pose: poseMessage(fromPose({ ...pose, z: 0 })),
   };
 }
 

@@ -4,7 +4,7 @@ import { KIND_OF, NOUN_OF, type PlacedUse, type RosUse } from "../../../vehicle/
 import type { Concern } from "../../link.ts";
 import { Checklist } from "../checklist.ts";
 import type { Kit } from "../kit.ts";
-import { qosOf, type OwnEndpoints } from "./own-endpoints.ts";
+import { qosOfUse, type OwnEndpoints } from "./own-endpoints.ts";
 
 /** The checklist's own remedies speak of an interface's rows. */
 const REMEDIES: Partial<Record<string, string>> = {
@@ -44,11 +44,11 @@ export function openUse(use: PlacedUse, kit: Kit, endpoints: OwnEndpoints): () =
 function enlist(use: RosUse, row: Row, checklist: Checklist, endpoints: OwnEndpoints): void {
   if (use.verb === "call") checklist.addServer(row, "srv", [endpoints.service(use)]);
   if (use.verb === "run") checklist.addServer(row, "action", [endpoints.action(use)]);
-  if (use.verb === "publish") checklist.addPublisher(row, qosOf(use), endpoints.publisher(use));
+  if (use.verb === "publish") checklist.addPublisher(row, qosOfUse(use), endpoints.publisher(use));
   if (use.verb !== "listen") return;
   const listener = endpoints.listener(use);
   const topic = {
-    ...{ row, qos: qosOf(use), subscription: listener.subscription, lastDrop: undefined },
+    ...{ row, qos: qosOfUse(use), subscription: listener.subscription, lastDrop: undefined },
     get heard(): number {
       return listener.heard ? 1 : 0;
     },

@@ -12,7 +12,7 @@ interface Listener {
 }
 
 /** A best-effort subscriber hears every publisher, and a reliable publisher reaches every subscriber. */
-export function qosOf({ verb, latched }: RosUse): Qos {
+export function qosOfUse({ verb, latched }: RosUse): Qos {
   return latched ? QOS.latched : verb === "listen" ? QOS.sensor : QOS.command;
 }
 
@@ -36,14 +36,14 @@ export class OwnEndpoints implements Endpoints {
   }
 
   publisher(use: RosUse): Publisher {
-    const publisher = this.#publishers.get(keyOf(use)) ?? this.kit.node.advertise(use, qosOf(use));
+    const publisher = this.#publishers.get(keyOf(use)) ?? this.kit.node.advertise(use, qosOfUse(use));
     this.#publishers.set(keyOf(use), publisher);
     return publisher;
   }
 
   listener(use: RosUse): Readonly<Listener> {
     const listener = this.#listeners.get(keyOf(use)) ?? {
-      subscription: this.kit.node.subscribe(use, qosOf(use)),
+      subscription: this.kit.node.subscribe(use, qosOfUse(use)),
     };
     this.#listeners.set(keyOf(use), listener);
     return listener;

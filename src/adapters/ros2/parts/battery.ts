@@ -7,7 +7,7 @@ export function battery(kit: Kit): Part | undefined {
   if (!row) return undefined;
   const field = row.field ?? kit.byType(row, { "sensor_msgs/BatteryState": "percentage", "*": "data" });
   const topic = kit.listen({ staleAfter: 10, ...row }, (message): number | undefined => {
-    const charge = Number(valueAt(message, field)) * (row.scale ?? 1);
+    const charge = Number(valueAt(message, field)) * (row.scale ?? 1) + (row.offset ?? 0);
     // NaN, or MAVROS's −0.01, says that it is not measured, never that it is empty.
     return charge >= 0 && charge <= 1 ? charge : undefined;
   });

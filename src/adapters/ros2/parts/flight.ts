@@ -1,3 +1,4 @@
+import { rotate } from "../../../basics/frames.ts";
 import { longerThan } from "../../../basics/time.ts";
 import { ZERO, type Point3, type Pose } from "../../../basics/vectors.ts";
 import { REST_HEIGHT, YAW_GAIN } from "../../../vehicle/air.ts";
@@ -138,8 +139,7 @@ class Pilot implements Part {
 
   #velocityOf({ forward, left, up, yawRate }: MotionSetpoint): FlightCommand {
     const { yaw } = this.#still;
-    const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
-    const velocity = { x: forward * cos - left * sin, y: forward * sin + left * cos, z: up };
+    const velocity = rotate({ x: forward, y: left, z: up }, yaw);
     return { ...this.#still, velocity, yaw: yaw + yawRate / YAW_GAIN };
   }
 

@@ -5,6 +5,7 @@ import { drives } from "../../../vehicle/media.ts";
 import type { RunView } from "../../run-view.ts";
 import type { Kit } from "../kit.ts";
 import type { Part } from "../part.ts";
+import { poseMessage } from "../wire/fields.ts";
 import { QOS, type RosMessage } from "../wire/index.ts";
 
 /** rclnodejs takes 0.2 ms to send each, and does so during a tick. */
@@ -18,10 +19,7 @@ export function ownPictures(kit: Kit): Part | undefined {
   const costmaps = node.advertise({ name: "sortie/costmap", type: "nav_msgs/OccupancyGrid" }, QOS.latched);
   const paths = node.advertise({ name: "sortie/path", type: "nav_msgs/Path" }, QOS.latched);
   const shown = { revision: -1, at: -Infinity, route: undefined as RunView["route"] };
-  const poseOf = (pose: Readonly<Pose>): RosMessage => {
-    const { x, y, z, qx, qy, qz, qw } = placement.toRobot(fromPose(pose));
-    return { position: { x, y, z }, orientation: { x: qx, y: qy, z: qz, w: qw } };
-  };
+  const poseOf = (pose: Readonly<Pose>): RosMessage => poseMessage(placement.toRobot(fromPose(pose)));
   return {
     show({ costmap, route }): void {
       const header = (): RosMessage => ({ stamp: clock.stamp, frame_id: placement.frames.map });

@@ -1,4 +1,4 @@
-import { compose, toPose, type Transform } from "../../../basics/frames.ts";
+import { compose, toPose, turned, type Transform } from "../../../basics/frames.ts";
 import { clamp, type Point3 } from "../../../basics/vectors.ts";
 import { listOf } from "../../../basics/words.ts";
 import { flies, swims } from "../../../vehicle/media.ts";
@@ -35,10 +35,10 @@ export function pose(kit: Kit): Part | undefined {
     // Odometry may be of another frame on the robot, such as its footprint. One that TF does not know is taken for the body.
     const offset = placement.tree.lookUp(frameAt(message, "child_frame_id") || body, body, stamp);
     const twist = layout.twist && pointAt(message, `${layout.twist}.linear`);
-    const { x, y, z } = twist ? compose({ ...child, x: 0, y: 0, z: 0 }, { ...child, ...twist }) : child;
+
     return {
       pose: typeof offset === "string" ? child : compose(child, offset),
-      velocity: twist ? { x, y, z } : undefined,
+      velocity: twist ? turned(child, twist) : undefined,
       yawRate: layout.twist ? pointAt(message, `${layout.twist}.angular`).z : 0,
     };
   });

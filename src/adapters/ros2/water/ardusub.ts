@@ -1,7 +1,7 @@
 import { atLeast } from "../../../basics/time.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import { LINK_TIMEOUT_SECONDS } from "../../../vehicle/telemetry.ts";
-import { Authority } from "../../mavlink/authority.ts";
+import { ARMED, Authority } from "../../mavlink/authority.ts";
 import { ALT_HOLD, SUB } from "../../mavlink/firmware.ts";
 import type { Kit } from "../kit.ts";
 import type { Topic } from "../topic.ts";
@@ -11,7 +11,6 @@ import { ANSWER_SECONDS, refusalOf } from "./toggle.ts";
 /** It waits a tick at each yield, and returns why it failed, if it did. */
 export type Errand = Generator<void, string | undefined>;
 
-const ARMED = 128;
 /** The state comes with the autopilot's heartbeat, once a second. */
 const SHOW_SECONDS = 2.2;
 

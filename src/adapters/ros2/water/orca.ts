@@ -3,13 +3,12 @@ import { zeroAxes, type BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { AutopilotMode } from "../../../vehicle/inputs.ts";
 import type { Command, Outputs, Request } from "../../../vehicle/outputs.ts";
 import type { Concern } from "../../link.ts";
+import { BY_PILOT } from "../../mavlink/authority.ts";
 import { ALT_HOLD, SUB } from "../../mavlink/firmware.ts";
 import type { Kit } from "../kit.ts";
 import type { Draft, Part } from "../part.ts";
 import { ArduSub, type Errand } from "./ardusub.ts";
 import { BaseController } from "./base-controller.ts";
-
-const BY_PILOT = "a pilot has the controls";
 
 /** ArduSub behind MAVROS, driven in ALT_HOLD through a base controller. Sortie does what Orca4's manager does. */
 export function orca(kit: Kit): Part | undefined {

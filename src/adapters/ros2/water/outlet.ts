@@ -1,6 +1,6 @@
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Concern } from "../../link.ts";
-import { messageOf } from "../wire/fields.ts";
+import { numberMessage } from "../wire/fields.ts";
 import type { Kit } from "../kit.ts";
 import type { Publisher, RosMessage } from "../wire/index.ts";
 
@@ -20,13 +20,13 @@ export class Outlet {
   }
 
   get concerns(): Concern[] {
-    return this.#publisher ? aboutField(this.kit, this.row, messageOf(this.row, 1)) : [];
+    return this.#publisher ? aboutField(this.kit, this.row, numberMessage(this.row, 1)) : [];
   }
 
   send(value: number): void {
     if (!Number.isFinite(value)) return;
     // A type that has no header drops it.
-    this.#publisher?.publish({ header: { stamp: this.kit.clock.stamp }, ...messageOf(this.row, value) });
+    this.#publisher?.publish({ header: { stamp: this.kit.clock.stamp }, ...numberMessage(this.row, value) });
   }
 }
 

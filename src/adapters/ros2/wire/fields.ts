@@ -48,7 +48,7 @@ export function withField(path: string, value: unknown): RosMessage {
 }
 
 /** The inverse of `numberOf`. */
-export function messageOf(
+export function numberMessage(
   { type, field, scale = 1, offset = 0 }: Row,
   value: number,
   usualField = "data",
@@ -72,6 +72,14 @@ export function rotationAt(message: unknown, path: string): Pick<Transform, "qx"
 /** Of a geometry_msgs/Pose. */
 export function poseAt(message: unknown, path: string): Transform {
   return { ...pointAt(message, `${path}.position`), ...rotationAt(message, `${path}.orientation`) };
+}
+
+/** The inverse of `poseAt`. */
+export function poseMessage({ x, y, z, qx, qy, qz, qw }: Transform): {
+  position: Point3;
+  orientation: Point3 & { w: number };
+} {
+  return { position: { x, y, z }, orientation: { x: qx, y: qy, z: qz, w: qw } };
 }
 
 /** Without a leading slash; empty if the message names none. */

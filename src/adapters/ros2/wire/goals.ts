@@ -8,7 +8,7 @@ import type { RclActionClient, RclGoalHandle } from "./rclnodejs.ts";
 import { longType, type Shape } from "./shapes.ts";
 import { type Spin, stopwatch } from "./spin.ts";
 
-export class GoalSender implements ActionClient {
+export class PolledActionClient implements ActionClient {
   readonly #spin: Spin;
   readonly #name: string;
   readonly #shapes: Record<"goal" | "result" | "feedback", Shape>;

@@ -1,2 +1,2 @@
 export type * from "./node.ts";
-export { QOS } from "./qos.ts";
+export { QOS, qosOf } from "./qos.ts";

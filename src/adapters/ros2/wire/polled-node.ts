@@ -4,7 +4,7 @@ import { faultInRosName } from "../../../vehicle/ros-names.ts";
 import { attempt } from "./attempt.ts";
 import { Caller } from "./calls.ts";
 import { faultsInMessage } from "./faults.ts";
-import { GoalSender } from "./goals.ts";
+import { PolledActionClient } from "./goals.ts";
 import { peersOf, typesServed } from "./graph.ts";
 import type * as Wire from "./node.ts";
 import type { RclContext, Rclnodejs, RclNode, RclPart } from "./rclnodejs.ts";
@@ -26,7 +26,7 @@ export class PolledNode implements Wire.RosNode {
   readonly #topics = { publishers: [] as string[], subscribers: [] as string[] };
   readonly #publishers: FlushedPublisher[] = [];
   readonly #callers = new Map<string, Caller>();
-  readonly #senders = new Map<string, GoalSender>();
+  readonly #senders = new Map<string, PolledActionClient>();
   readonly #servedGoals = new Set<Wire.IncomingGoal>();
   #closing: Promise<void> | undefined;
 
@@ -89,7 +89,7 @@ export class PolledNode implements Wire.RosNode {
   }
 
   actionClient(endpoint: Wire.Endpoint): Wire.ActionClient {
-    return this.#client(this.#senders, GoalSender, endpoint);
+    return this.#client(this.#senders, PolledActionClient, endpoint);
   }
 
   serveCalls(endpoint: Wire.Endpoint): Wire.Inbox<Wire.IncomingCall> {

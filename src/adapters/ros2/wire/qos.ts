@@ -1,3 +1,4 @@
+import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Qos } from "./node.ts";
 
 export const QOS = {
@@ -8,3 +9,15 @@ export const QOS = {
   /** Any volatile subscriber hears it. */
   command: { reliability: "reliable", durability: "volatile", depth: 10 },
 } as const satisfies Record<string, Qos>;
+
+/** The usual one, but for what a row of an interface says. */
+export function qosOf(
+  { reliability, durability }: Partial<Pick<Row, "reliability" | "durability">>,
+  usual: Qos,
+): Qos {
+  return {
+    depth: usual.depth,
+    reliability: reliability ?? usual.reliability,
+    durability: durability ?? usual.durability,
+  };
+}

@@ -1,9 +1,10 @@
+import { poseMessage } from "../../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { toStamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { compose, toPose } from "../../../basics/frames.ts";
 import { describePosition } from "../../../basics/units.ts";
 import { horizontalDistance } from "../../../basics/vectors.ts";
-import { bodyFrame, missionFrame, poseMessage } from "../geometry.ts";
+import { bodyFrame, missionFrame } from "../geometry.ts";
 import type { Bench } from "../organ.ts";
 import { fromRobotMap, type Errand, type Manner, type PoseStamped } from "./manner.ts";
 import type { Journey, Skipper } from "./skipper.ts";

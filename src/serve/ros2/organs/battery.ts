@@ -1,5 +1,5 @@
 import { type Bench, type Organ } from "../organ.ts";
-import { withField } from "../../../adapters/ros2/wire/fields.ts";
+import { numberMessage } from "../../../adapters/ros2/wire/fields.ts";
 
 export function battery(bench: Bench): Organ | undefined {
   const { battery: row } = bench.table.inputs;
@@ -10,7 +10,7 @@ export function battery(bench: Bench): Organ | undefined {
     tell(): void {
       const { battery: charge } = bench.craft.readings;
       if (charge === undefined) return;
-      const value = withField(row.field ?? (isState ? "percentage" : "data"), charge / (row.scale ?? 1));
+      const value = numberMessage(row, charge, isState ? "percentage" : "data");
       publisher.publish(
         isState ? { header: bench.header(bench.table.frames.body), present: true, ...value } : value,
       );

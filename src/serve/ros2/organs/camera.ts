@@ -1,5 +1,5 @@
 import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
-import { compose, IDENTITY } from "../../../basics/frames.ts";
+import { compose, IDENTITY, turned } from "../../../basics/frames.ts";
 import { missionFrame } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
 
@@ -24,7 +24,7 @@ export function camera(bench: Bench): Organ | undefined {
       const { detections = [] } = craft.readings;
       for (const { x, y, z, nx, ny, nz, quality } of detections) {
         const point = compose(frame, { ...IDENTITY, x, y, z });
-        const normal = compose({ ...frame, x: 0, y: 0, z: 0 }, { ...IDENTITY, x: nx, y: ny, z: nz });
+        const normal = turned(frame, { x: nx, y: ny, z: nz });
         detected.set([x, y, z].join(), [point.x, point.y, point.z, quality, normal.x, normal.y, normal.z]);
       }
       if (detections.length === 0) return;

@@ -5,9 +5,9 @@ import { can } from "../../../vehicle/capabilities.ts";
 import type { RangeScan } from "../../../vehicle/inputs.ts";
 import { drives } from "../../../vehicle/media.ts";
 import { FloorPlan } from "../../../vehicle/site/floor-plan.ts";
-import { missionFrame, poseMessage, transformMessage } from "../geometry.ts";
+import { missionFrame, transformMessage } from "../geometry.ts";
 import { type Bench, type Organ } from "../organ.ts";
-import { withField } from "../../../adapters/ros2/wire/fields.ts";
+import { numberMessage, poseMessage } from "../../../adapters/ros2/wire/fields.ts";
 
 /** The lidar is mounted askew, so that a reader that ignores TF is plainly wrong. */
 const LIDAR_YAW = Math.PI / 2;
@@ -58,11 +58,11 @@ export function points(bench: Bench): Organ | undefined {
     ...{ angle_min: firstAngle - yaw, angle_max: firstAngle - yaw + (ranges.length - 1) * angleStep },
     ...{ angle_increment: angleStep, range_min: 0, range_max: maxRange, ranges },
   });
-  const messageOf = row.type === "sensor_msgs/LaserScan" ? laserOf : cloudOf;
+  const scanMessage = row.type === "sensor_msgs/LaserScan" ? laserOf : cloudOf;
   return {
     tell(): void {
       const { scan } = craft.readings;
-      if (scan) publisher.publish({ header: bench.header(frame), ...messageOf(scan) });
+      if (scan) publisher.publish({ header: bench.header(frame), ...scanMessage(scan) });
     },
   };
 }
@@ -76,7 +76,7 @@ export function radar(bench: Bench): Organ | undefined {
     tell(): void {
       const { radar: reading } = craft.readings;
       if (!reading) return;
-      const value = withField(row.field ?? "data", reading.amplitude / (row.scale ?? 1));
+      const value = numberMessage(row, reading.amplitude);
       publisher.publish({ header: bench.header(row.frame ?? table.frames.body), ...value });
     },
   };

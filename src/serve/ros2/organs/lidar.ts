@@ -1,5 +1,5 @@
 import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
-import { compose, IDENTITY } from "../../../basics/frames.ts";
+import { turned } from "../../../basics/frames.ts";
 import { can } from "../../../vehicle/capabilities.ts";
 import { missionFrame } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
@@ -10,7 +10,7 @@ export function lidar(bench: Bench): Organ | undefined {
   const publisher = can(craft.profile, "lidar") ? bench.publisher(table.inputs.lidar) : undefined;
   if (!publisher) return undefined;
   const frame = missionFrame(bench);
-  const { x: cos, y: sin } = compose({ ...frame, x: 0, y: 0 }, { ...IDENTITY, x: 1 });
+  const { x: cos, y: sin } = turned(frame, { x: 1, y: 0, z: 0 });
   return {
     tell(): void {
       const { lidar: scan } = craft.readings;

@@ -1,6 +1,6 @@
 import { writeCloud } from "../../../adapters/ros2/wire/write-cloud.ts";
 import { fromStamp } from "../../../adapters/ros2/wire/stamps.ts";
-import { compose, fromPose } from "../../../basics/frames.ts";
+import { compose, fromPose, rotate } from "../../../basics/frames.ts";
 import { GROUND_STATION } from "../../../vehicle/radio.ts";
 import { missionFrame } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
@@ -26,15 +26,8 @@ export function neighbours(bench: Bench): Organ | undefined {
       const header = bench.header(table.frames.map);
       const values = linked.flatMap(({ name, pose, velocity, yawRate }): number[] => {
         const { x, y, z, qx, qy, qz, qw } = compose(frame, fromPose(pose));
-        const [cos, sin] = [Math.cos(pose.yaw), Math.sin(pose.yaw)];
-        const twist = [
-          velocity.x * cos + velocity.y * sin,
-          velocity.y * cos - velocity.x * sin,
-          velocity.z,
-          0,
-          0,
-          yawRate,
-        ];
+        const inBody = rotate(velocity, -pose.yaw);
+        const twist = [inBody.x, inBody.y, inBody.z, 0, 0, yawRate];
         return numbered.includes(name)
           ? [x, y, z, numbered.indexOf(name), fromStamp(header.stamp), qx, qy, qz, qw, ...twist]
           : [];

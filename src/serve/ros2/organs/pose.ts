@@ -1,6 +1,7 @@
+import { poseMessage } from "../../../adapters/ros2/wire/fields.ts";
 import { QOS, type RosMessage } from "../../../adapters/ros2/wire/index.ts";
-import { compose, fromPose, IDENTITY, invert } from "../../../basics/frames.ts";
-import { bodyFrame, missionFrame, poseMessage, transformMessage } from "../geometry.ts";
+import { compose, fromPose, IDENTITY, invert, turned } from "../../../basics/frames.ts";
+import { bodyFrame, missionFrame, transformMessage } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
 
 /** Odometry began somewhere else, as a real robot's does, so that a reader that ignores TF is plainly wrong. */
@@ -29,13 +30,10 @@ export function pose(bench: Bench): Organ | undefined {
         ],
       });
       const [header, pose] = [bench.header(frame), poseMessage(own)];
-      const twist = (): RosMessage => {
-        const { x, y, z } = compose(invert({ ...inMission, x: 0, y: 0, z: 0 }), {
-          ...IDENTITY,
-          ...craft.velocity,
-        });
-        return { linear: { x, y, z }, angular: { z: craft.readings.imu?.yawRate ?? craft.truth.yawRate } };
-      };
+      const twist = (): RosMessage => ({
+        linear: turned(invert(inMission), craft.velocity),
+        angular: { z: craft.readings.imu?.yawRate ?? craft.truth.yawRate },
+      });
       if (row.type === "geometry_msgs/PoseStamped") publisher.publish({ header, pose });
       else if (row.type !== "nav_msgs/Odometry") publisher.publish({ header, pose: { pose } });
       else publisher.publish({ header, child_frame_id: body, pose: { pose }, twist: { twist: twist() } });

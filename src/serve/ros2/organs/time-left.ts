@@ -1,6 +1,6 @@
 import { toStamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { type Bench, type Organ } from "../organ.ts";
-import { withField } from "../../../adapters/ros2/wire/fields.ts";
+import { numberMessage } from "../../../adapters/ros2/wire/fields.ts";
 
 export function timeLeft(bench: Bench): Organ | undefined {
   const { timeLeft: row } = bench.table.inputs;
@@ -12,9 +12,7 @@ export function timeLeft(bench: Bench): Organ | undefined {
       if (left === undefined) return;
       const seconds = Math.max(0, left);
       const isDuration = row.type === "builtin_interfaces/Duration";
-      publisher.publish(
-        isDuration ? { ...toStamp(seconds) } : withField(row.field ?? "data", seconds / (row.scale ?? 1)),
-      );
+      publisher.publish(isDuration ? { ...toStamp(seconds) } : numberMessage(row, seconds));
     },
   };
 }

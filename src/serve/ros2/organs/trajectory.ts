@@ -1,19 +1,14 @@
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
-import { compose, IDENTITY, invert, toPose, type Transform } from "../../../basics/frames.ts";
+import { compose, IDENTITY, invert, toPose, turned, type Transform } from "../../../basics/frames.ts";
 import { longerThan } from "../../../basics/time.ts";
 import { norm, type Point3 } from "../../../basics/vectors.ts";
 import { COMMAND_LAPSE, REST_HEIGHT } from "../../../vehicle/air.ts";
-import type { FlightCommand, MotionSetpoint } from "../../../vehicle/outputs.ts";
+import { AT_REST, type FlightCommand } from "../../../vehicle/outputs.ts";
 import { missionFrame } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
 
 /** To CARIC's controller, a shorter vector is one that was left out. */
 const UNSET = 0.01;
-
-const IDLE: MotionSetpoint = {
-  ...{ forward: 0, left: 0, up: 0, yawRate: 0, z: 0, pitch: undefined, roll: undefined, maxPitch: 0 },
-  ...{ forwardEffort: 0, leftEffort: 0, yawEffort: 0 },
-};
 
 interface TrajectoryPoint {
   readonly transforms: readonly { translation: Point3; rotation: Point3 & { w: number } }[];
@@ -37,7 +32,7 @@ export function trajectory(bench: Bench): Organ | undefined {
       }
       if (!last || (last.flight.mode !== "position" && longerThan(craft.time - last.time, COMMAND_LAPSE)))
         return;
-      demand.motion = { ...IDLE, flight: last.flight };
+      demand.motion = { ...AT_REST, flight: last.flight };
       if (craft.truth.airborne || !leadsUp(last.flight)) return;
       if (!craft.truth.armed) craft.request({ kind: "arm", armed: true });
       // The simulator's autopilot leaves the ground only by a take-off, and one so low ends at once.
@@ -66,10 +61,7 @@ function commandOf(message: RosMessage, robotFrame: Transform): FlightCommand | 
   const { yaw, ...position } = toPose(
     compose(robotFrame, { ...translation, qx: rotation.x, qy: rotation.y, qz: rotation.z, qw: rotation.w }),
   );
-  const turned = (vector: Point3): Point3 => {
-    const { x, y, z } = compose({ ...robotFrame, x: 0, y: 0, z: 0 }, { ...IDENTITY, ...vector });
-    return { x, y, z };
-  };
+
   if (![translation, velocity, acceleration].every(({ x, y, z }) => Number.isFinite(x + y + z + yaw)))
     return undefined;
   // All zeros is a hold, which a velocity of zero gives.
@@ -78,8 +70,8 @@ function commandOf(message: RosMessage, robotFrame: Transform): FlightCommand | 
   return {
     mode: hasPosition ? placed : unplaced,
     position,
-    velocity: turned(velocity),
-    acceleration: turned(acceleration),
+    velocity: turned(robotFrame, velocity),
+    acceleration: turned(robotFrame, acceleration),
     yaw,
   };
 }

@@ -3,7 +3,7 @@ import { fromStamp, type Stamp } from "../../../adapters/ros2/wire/stamps.ts";
 import { longerThan } from "../../../basics/time.ts";
 import type { Point3 } from "../../../basics/vectors.ts";
 import { drives, swims } from "../../../vehicle/media.ts";
-import { AT_REST } from "../../autopilot/steering.ts";
+import { AT_REST } from "../../../vehicle/outputs.ts";
 import { effortsFor, heightAfter } from "../../autopilot/sub-velocity.ts";
 import type { Craft } from "../../craft.ts";
 import type { Bench, Organ } from "../organ.ts";

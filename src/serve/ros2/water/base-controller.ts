@@ -1,13 +1,11 @@
-import { Dropped, pointAt } from "../../../adapters/ros2/wire/fields.ts";
+import { Dropped, pointAt, poseMessage } from "../../../adapters/ros2/wire/fields.ts";
 import { QOS, type RosMessage } from "../../../adapters/ros2/wire/index.ts";
-import { fromPose } from "../../../basics/frames.ts";
+import { fromPose, rotate } from "../../../basics/frames.ts";
 import { Localization } from "../../../machines/localization.ts";
 import { effortOf, MotionModel } from "../../../services/control/motion-model.ts";
 import { zeroAxes, type BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import { swims } from "../../../vehicle/media.ts";
-import { AT_REST } from "../../autopilot/steering.ts";
-import { rotate } from "../../autopilot/targets.ts";
-import { poseMessage } from "../geometry.ts";
+import { AT_REST } from "../../../vehicle/outputs.ts";
 import type { Bench, Organ } from "../organ.ts";
 import { serveToggle } from "./services.ts";
 

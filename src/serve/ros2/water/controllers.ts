@@ -4,9 +4,8 @@ import { DRIVER_OF, isWithinRange, TRIM_NAMES } from "../../../adapters/ros2/wir
 import { clamp, wrapAngle } from "../../../basics/vectors.ts";
 import { can } from "../../../vehicle/capabilities.ts";
 import { swims, type WaterProfile } from "../../../vehicle/media.ts";
-import type { MotionSetpoint } from "../../../vehicle/outputs.ts";
+import { AT_REST, type MotionSetpoint } from "../../../vehicle/outputs.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
-import { AT_REST } from "../../autopilot/steering.ts";
 import { effortsFor } from "../../autopilot/sub-velocity.ts";
 import type { Bench, Organ } from "../organ.ts";
 import { serveToggle } from "./services.ts";

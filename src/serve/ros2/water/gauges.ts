@@ -1,4 +1,4 @@
-import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
+import { numberMessage } from "../../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
 import type { Bench } from "../organ.ts";
@@ -29,6 +29,6 @@ export function gauge(
 ): (() => void)[] {
   return teller(bench, row, (own): RosMessage | undefined => {
     const value = read();
-    return value === undefined ? undefined : messageOf(own, value, fields[own.type]);
+    return value === undefined ? undefined : numberMessage(own, value, fields[own.type]);
   });
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
+import { numberMessage, poseMessage } from "../../../adapters/ros2/wire/fields.ts";
 import { STATUS_TEXT } from "../../../adapters/ros2/wire/water.ts";
 import { turned } from "../../../basics/frames.ts";
 import { TRIM_NAMES } from "../../../adapters/ros2/wire/water.ts";
@@ -11,7 +11,7 @@ import { ATMOSPHERE, GRAVITY } from "../../../vehicle/hydrodynamics.ts";
 import type { Inputs } from "../../../vehicle/inputs.ts";
 import { swims } from "../../../vehicle/media.ts";
 import type { Row } from "../../../vehicle/ros-interface.ts";
-import { bodyFrame, poseMessage } from "../geometry.ts";
+import { bodyFrame } from "../geometry.ts";
 import type { Bench, Organ } from "../organ.ts";
 import { gauge, teller } from "./gauges.ts";
 
@@ -65,7 +65,7 @@ export function sensors(bench: Bench): Organ | undefined {
     }),
     ...teller(bench, rows.leak, leakReader(bench)),
     ...teller(bench, rows.heartbeat, () => onSecond() && {}),
-    ...teller(bench, rows.ready, (row) => onSecond() && messageOf(row, bench.state.isAborted ? 0 : 1)),
+    ...teller(bench, rows.ready, (row) => onSecond() && numberMessage(row, bench.state.isAborted ? 0 : 1)),
     ...(rows.thrusters?.names ?? []).flatMap((name, index) =>
       gauge(
         bench,
@@ -92,7 +92,7 @@ function rounded(value: number | undefined): number | undefined {
 function compassMessage(row: Row, { craft }: Bench): RosMessage | undefined {
   const { compass } = craft.readings;
   if (compass === undefined) return undefined;
-  if (row.type !== "sensor_msgs/MagneticField") return messageOf(row, compass);
+  if (row.type !== "sensor_msgs/MagneticField") return numberMessage(row, compass);
   const body = compose(fromPose({ x: 0, y: 0, z: 0, yaw: compass - craft.pose.yaw }), bodyFrame(craft));
   return { magnetic_field: turned(invert(body), EARTH_FIELD) };
 }
@@ -125,7 +125,7 @@ function leakReader(bench: Bench): (row: Row) => RosMessage | undefined {
     const { leak } = bench.craft.readings;
     if (leak === undefined) return undefined;
     if (row.type === "smarc_msgs/Leak") return { value: leak, leak_counter: Number(leak) };
-    if (row.type !== STATUS_TEXT) return messageOf(row, Number(leak));
+    if (row.type !== STATUS_TEXT) return numberMessage(row, Number(leak));
     if (!leak || bench.ticks - toldAt < TICKS_PER_LEAK_TEXT) return undefined;
     toldAt = bench.ticks;
     return { severity: CRITICAL, text: "Leak Detected" };

@@ -1,4 +1,4 @@
-import { messageOf } from "../../../adapters/ros2/wire/fields.ts";
+import { numberMessage } from "../../../adapters/ros2/wire/fields.ts";
 import type { RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { can } from "../../../vehicle/capabilities.ts";
 import type { Bench, Organ } from "../organ.ts";
@@ -16,7 +16,8 @@ export function sonars(bench: Bench): Organ {
     const tellers = teller(bench, row, (): RosMessage | undefined => {
       const report = craft.readings.sensors?.find((each): boolean => each.sensor === sensor);
       if (!report) return undefined;
-      if (row.type !== "smarc_msgs/SensorStatus") return messageOf(row, Number(report.status === "active"));
+      if (row.type !== "smarc_msgs/SensorStatus")
+        return numberMessage(row, Number(report.status === "active"));
       return { sensor_status: STATUS_NUMBERS[report.status], service_name: row.toggle ?? "" };
     });
     const serve = serveToggle(bench, row, (on, answer) =>
