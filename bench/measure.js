@@ -87,7 +87,9 @@ export function report({ name, ratio, detail, atLeast, atMost, aim }) {
   const bounds = Object.entries({ "at least": atLeast, "at most": atMost, aim })
     .filter(([, bound]) => bound !== undefined)
     .map(([word, bound]) => `${word} ${figure(bound)}`);
-  const target = bounds.length > 0 ? `${met ? "met" : "MISSED"}: ${bounds.join(", ")}` : "no target";
+  const isShort = aim !== undefined && (atMost === undefined ? ratio < aim : ratio > aim);
+  const verdict = met ? (isShort ? "met, SHORT of the aim" : "met") : "MISSED";
+  const target = bounds.length > 0 ? `${verdict}: ${bounds.join(", ")}` : "no target";
   console.log(`  ${name}\n    ${figure(ratio)} × (${target}); ${detail}`);
   if (!met) process.exitCode = 1;
 }
