@@ -64,3 +64,8 @@ export function clip(text: string, width: number): string {
   const line = text.replaceAll(/\s+/g, " ").trim();
   return line.length > width ? `${line.slice(0, width - 1)}…` : line;
 }
+
+/** "low-battery" for "lowBattery". */
+export function hyphenated(name: string): string {
+  return name.replaceAll(/[A-Z]/g, (capital): string => `-${capital.toLowerCase()}`);
+}

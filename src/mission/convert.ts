@@ -8,11 +8,9 @@ import { writeFileAtomically } from "../basics/write-file.ts";
 import { keywordOf } from "../tree/catalogue.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
 import { drawMermaid, drawSvg } from "../tree/formats/draw.ts";
-import { outline } from "../tree/formats/outline.ts";
+import { TREE_FORMATS } from "../tree/formats/index.ts";
 import { portFor } from "../tree/formats/spelling.ts";
-import { writeJsonTree } from "../tree/formats/write-json.ts";
-import { writeMdsl } from "../tree/formats/write-mdsl.ts";
-import { unknownToBehaviorTreeCpp, writeXmlTree } from "../tree/formats/write-xml.ts";
+import { unknownToBehaviorTreeCpp } from "../tree/formats/write-xml.ts";
 import { PACKAGE_PREFIX } from "../tree/formats/xml-names.ts";
 import { isNote } from "../tree/link/match.ts";
 import { descendants } from "../tree/model.ts";
@@ -22,12 +20,13 @@ import { resultOf } from "./check.ts";
 import type { CheckResult } from "./check.ts";
 import { pathFrom, SHIPPED_PREFIX, syntaxOf } from "./documents.ts";
 import { DESCRIBED, readDraft } from "./draft.ts";
-import { readTreeFile } from "./load-trees.ts";
 import { vehicleFromOption } from "./load-vehicle.ts";
 import type { LoadOptions } from "./load.ts";
 import { isNav2Tree, translateNav2, withNav2Remedy } from "./nav2/translate.ts";
+import { compareWithReadBack } from "./read-back.ts";
 import { writeMission } from "./scenario/write-mission.ts";
-import { EXPORT_FORMATS, exportItems } from "./stations/export.ts";
+import { exportItems } from "./stations/export.ts";
+import { STATION_FORMATS } from "./stations/formats/index.ts";
 import { summarise } from "./stations/summary.ts";
 import { writeImported } from "./write-imported.ts";
 
@@ -38,9 +37,9 @@ interface Format {
 }
 
 const FORMATS = new Map<string, Format>([
-  [".mdsl", { write: writeMdsl }],
-  [".json", { write: writeJsonTree }],
-  [".xml", { write: writeXmlTree }],
+  ...Object.values(TREE_FORMATS).flatMap((format) =>
+    format.extensions.map((each) => [each, format] as const),
+  ),
   [".svg", { write: drawSvg, isPicture: true }],
   [".mmd", { write: drawMermaid, isPicture: true }],
   [".mermaid", { write: drawMermaid, isPicture: true }],
@@ -70,14 +69,14 @@ export interface ConvertResult extends CheckResult {
 export function convert(input: string, output: string, options: ConvertOptions = {}): ConvertResult {
   const extension = extname(output).toLowerCase();
   const format = FORMATS.get(extension);
-  const items = EXPORT_FORMATS.get(extension);
+  const items = STATION_FORMATS.get(extension);
   if (items) return exportItems(input, output, items, options);
   if (/^\.ya?ml$/.test(extension)) return convertToMission(input, output, options);
   if (!format)
     throw new SortieError(
       "bad-option",
       `Cannot tell a format from the name ${quote(output)}.`,
-      offerNames(extension, [...FORMATS.keys(), ...EXPORT_FORMATS.keys(), ".yaml"], "extensions"),
+      offerNames(extension, [...FORMATS.keys(), ...STATION_FORMATS.keys(), ".yaml"], "extensions"),
     );
 
   const findings = new Findings();
@@ -133,7 +132,7 @@ function convertToMission(input: string, output: string, options: ConvertOptions
     throw new SortieError(
       "bad-option",
       `Only a ground station's file, a scenario or a tree with Nav2's leaves converts to a mission, and ${input} is a ${draft.kind}.`,
-      offerNames("", [...FORMATS.keys(), ...EXPORT_FORMATS.keys()], "extensions"),
+      offerNames("", [...FORMATS.keys(), ...STATION_FORMATS.keys()], "extensions"),
     );
   const result = resultOf(findings.list());
   if (!draft?.document || !result.ok) return result;
@@ -215,39 +214,6 @@ function warnOfSortieOnly(nodes: readonly TreeNode[], catalogue: Catalogue, find
       code: "sortie-only",
       message: `BehaviorTree.CPP has no ${what}. It is kept for Sortie, but that library will refuse it or pass over it.`,
       remedy: "If the file is to run there, say it with that library's own nodes and scripts.",
-    });
-  }
-}
-
-/** Whatever a format cannot hold shows as a difference when the new text is read again. */
-export function compareWithReadBack(
-  tree: TreeFile,
-  written: Source,
-  catalogue: Catalogue,
-  findings: Findings,
-): void {
-  const readBack = new Findings();
-  const again = readBack.attempt(() => readTreeFile(written, catalogue, readBack));
-  if (!again) {
-    const message = `This tree cannot be written as ${written.file}: ${readBack.list()[0]?.message ?? ""}`;
-    findings.error(tree.source.place(0, 0), {
-      code: "not-kept",
-      message,
-      remedy: "Simplify that part, or choose another format.",
-    });
-    return;
-  }
-  const kept = new Map<string, number>();
-  for (const { says } of outline(again, catalogue)) kept.set(says, (kept.get(says) ?? 0) + 1);
-  for (const { says, place } of outline(tree, catalogue)) {
-    const left = kept.get(says) ?? 0;
-    kept.set(says, left - 1);
-    if (left > 0) continue;
-    const message = `${written.file} cannot hold ${place.end > place.start ? "this" : "the comments"} exactly.`;
-    findings.warning(place, {
-      code: "not-kept",
-      message,
-      remedy: "Compare the two files here; a name or a character may not be allowed in that format.",
     });
   }
 }

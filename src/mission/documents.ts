@@ -7,6 +7,7 @@ import { readYaml } from "../basics/read-yaml.ts";
 import { shippedPath } from "../basics/shipped.ts";
 import type { Place, Source } from "../basics/source.ts";
 import { quote } from "../basics/words.ts";
+import { findTreeFormat, type TreeFormatName } from "../tree/formats/index.ts";
 
 /** A path that starts so names one of the trees that come with Sortie. */
 export const SHIPPED_PREFIX = "sortie:";
@@ -18,30 +19,29 @@ export function isPath(name: string): boolean {
   return /[./\\]/.test(name);
 }
 
-export type Syntax = "mdsl" | "json" | "yaml" | "waypoints" | "xml";
+type Syntax = TreeFormatName | "yaml" | "waypoints";
 
 const BY_EXTENSION = new Map<string, Syntax>([
-  [".mdsl", "mdsl"],
-  [".json", "json"],
-  [".jsonc", "json"],
   [".plan", "json"],
   [".yaml", "yaml"],
   [".yml", "yaml"],
-  [".xml", "xml"],
   [".waypoints", "waypoints"],
 ]);
 
 const LEADING_COMMENTS = /^(?:\s+|(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$))*/;
 
 /** A waypoint file is known by its first line under any name; the others by extension, or else by how they start. */
-export function syntaxOf({ file, text, isXml }: Source): Syntax {
+export function syntaxOf(source: Source): Syntax {
+  const { text } = source;
   const start = text.slice(LEADING_COMMENTS.exec(text.slice(0, 100_000))?.[0].length).slice(0, 100);
   if (/^"?QGC\s+WPL\b/i.test(start)) return "waypoints";
-  const named = BY_EXTENSION.get(extname(file).toLowerCase());
-  if (named) return named;
-  if (isXml) return "xml";
-  if (/^(?:root|import|declare|version \d)\b(?!\s*:)/i.test(start)) return "mdsl";
-  return /^[[{]/.test(start) ? "json" : "yaml";
+  const extension = extname(source.file).toLowerCase();
+  return (
+    BY_EXTENSION.get(extension) ??
+    findTreeFormat(({ extensions }) => extensions.includes(extension)) ??
+    findTreeFormat(({ opens }) => opens?.(start, source) ?? false) ??
+    "yaml"
+  );
 }
 
 export function readDocument(source: Source): DocumentNode {

@@ -10,7 +10,7 @@ import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts"
 import type { TreeFile } from "../tree/model.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { BUILT_IN } from "./catalogue.ts";
-import { readDocument, readNamed, readNamedSource, syntaxOf } from "./documents.ts";
+import { readNamed, readNamedSource } from "./documents.ts";
 import type { MissionFile } from "./file-formats.ts";
 import { splitFleet } from "./fleet/members.ts";
 import type { WrittenMember } from "./fleet/members.ts";
@@ -19,7 +19,7 @@ import { catalogueFor } from "./node-options.ts";
 import type { NodeOptions } from "./node-options.ts";
 import { isScenario, translateScenario } from "./scenario/scenario.ts";
 import type { ItemList } from "./stations/items.ts";
-import { readItemList, vehicleFor } from "./stations/read.ts";
+import { documentOf, readItemList, vehicleFor } from "./stations/read.ts";
 import { translateItems } from "./stations/to-mission/translate.ts";
 import { isInterface } from "./load-interface.ts";
 import { validateMission } from "./validate.ts";
@@ -60,8 +60,7 @@ interface DraftOptions extends NodeOptions {
 }
 
 export function readDraft(source: Source, options: DraftOptions, findings: Findings): Draft {
-  const syntax = syntaxOf(source);
-  const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
+  const document = documentOf(source);
   const list = readItemList(source, document, findings);
   if (list) return readStationFile(list, options, findings);
   if (document && isInterface(document))

@@ -1,15 +1,13 @@
-import { applyEdits, format as jsonEdits } from "jsonc-parser";
 import { Findings, ReadError } from "../basics/diagnostics.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import { readSource } from "../basics/files.ts";
 import { Source } from "../basics/source.ts";
 import { writeFileAtomically } from "../basics/write-file.ts";
-import { readXml, writeXml } from "../basics/xml.ts";
-import { writeMdsl } from "../tree/formats/write-mdsl.ts";
+import { TREE_FORMATS, type TreeFormat } from "../tree/formats/index.ts";
 import { BUILT_IN } from "./catalogue.ts";
-import { compareWithReadBack } from "./convert.ts";
 import { syntaxOf } from "./documents.ts";
 import { readTreeFile } from "./load-trees.ts";
+import { compareWithReadBack } from "./read-back.ts";
 
 export interface Formatted {
   /** The file was not in the standard layout. */
@@ -42,21 +40,8 @@ export function standardLayout(source: Source): string {
     });
   }
   const tree = readTreeFile(source, BUILT_IN, new Findings());
-  // JSON and XML are only laid out, so that each keeps its own spelling, and format 3 stays format 3.
-  const text =
-    syntax === "mdsl"
-      ? writeMdsl(tree, BUILT_IN)
-      : syntax === "xml"
-        ? writeXml(readXml(source))
-        : applyEdits(
-            source.text,
-            jsonEdits(source.text, undefined, {
-              insertSpaces: true,
-              tabSize: 2,
-              keepLines: true,
-              insertFinalNewline: true,
-            }),
-          );
+  const format: TreeFormat = TREE_FORMATS[syntax];
+  const text = format.layOut?.(source) ?? format.write(tree, BUILT_IN);
 
   const losses = new Findings();
   compareWithReadBack(tree, new Source(source.file, text), BUILT_IN, losses);

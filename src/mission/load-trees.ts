@@ -1,11 +1,9 @@
-import { ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { identityOf } from "../basics/files.ts";
 import type { Source } from "../basics/source.ts";
 import type { Catalogue } from "../tree/catalogue.ts";
-import { isTreeDocument, readJsonTree } from "../tree/formats/read-json-tree.ts";
-import { readMdsl } from "../tree/formats/read-mdsl.ts";
-import { readXmlTree } from "../tree/formats/read-xml-tree.ts";
+import { TREE_FORMATS } from "../tree/formats/index.ts";
+import { notATree, readJsonTreeFile } from "../tree/formats/read-json-tree.ts";
 import { gatherTrees } from "../tree/link/library.ts";
 import type { Library } from "../tree/link/library.ts";
 import type { TreeFile } from "../tree/model.ts";
@@ -16,16 +14,9 @@ export const MAX_TREE_FILES = 1000;
 /** Reads one file of trees, in any format. Throws ReadError. */
 export function readTreeFile(source: Source, catalogue: Catalogue, findings: Findings): TreeFile {
   const syntax = syntaxOf(source);
-  if (syntax === "mdsl") return readMdsl(source, catalogue);
-  if (syntax === "xml") return readXmlTree(source, catalogue, findings);
-  const document = syntax === "json" || syntax === "yaml" ? readDocument(source) : undefined;
-  if (document && isTreeDocument(document)) return readJsonTree(document, catalogue, findings);
-  const message = "This file does not hold a tree.";
-  throw new ReadError(source.place(0, 0), {
-    code: "not-a-tree",
-    message,
-    remedy: "Name a tree in MDSL, JSON or XML.",
-  });
+  if (syntax === "waypoints") throw notATree(source);
+  if (syntax === "yaml") return readJsonTreeFile(readDocument(source), catalogue, findings);
+  return TREE_FORMATS[syntax].read(source, catalogue, findings);
 }
 
 /** Follows a file's imports, reading each file once. Undefined if any cannot be read. */

@@ -19,8 +19,7 @@ import { reportForeignKey } from "./foreign-keys.ts";
 import { depthsOf } from "./grids/depths.ts";
 import { latticeOf } from "./grids/lattice.ts";
 import { placementOf } from "./grids/placement.ts";
-import { isEsri, readEsri } from "./grids/read-esri.ts";
-import { readXyz } from "./grids/read-xyz.ts";
+import { readGrid } from "./grids/read-grid.ts";
 import { rangeOf } from "./grids/soundings.ts";
 import { checkPolygon, loadGround, type NamedMap } from "./load-ground.ts";
 import { loadStructures } from "./load-structures.ts";
@@ -102,7 +101,7 @@ function loadWater(
 
 function readChart(options: GridFile, setting: Setting, key: Place): { chart: Chart; assumptions: string[] } {
   const source = readNamedSource(options.file, key);
-  const soundings = isEsri(source) ? readEsri(source) : readXyz(source, options.columns);
+  const soundings = readGrid(source, options.columns);
   const { depths, reading } = depthsOf(soundings, options, key);
   const { x, y, aspect, project, reading: positions } = placementOf(soundings, options, setting, key);
   const lattice = latticeOf(x, y, depths, aspect);

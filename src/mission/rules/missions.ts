@@ -138,7 +138,7 @@ export const MISSION_RULES: readonly Rule[] = [
   },
   {
     code: "bad-expectation",
-    rule: "A bound or a scenario under expect bounds nothing, contradicts itself, or names a margin or a failsafe that the mission lacks.",
+    rule: "A bound or a scenario under expect bounds nothing, contradicts itself, or names a margin or a failsafe that the mission lacks. A cause that no run can end with is a warning.",
     ...keyTwins(
       "expect: { bounds: { margins: { fence: { min: 2m } } } }",
       "expect: { bounds: { margins: { maxDepth: { max: 8m } } } }",

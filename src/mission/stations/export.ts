@@ -1,74 +1,21 @@
 import { Findings, SortieError } from "../../basics/diagnostics.ts";
 import { readSource } from "../../basics/files.ts";
-import type { Place, Source } from "../../basics/source.ts";
-import { count, listOf } from "../../basics/words.ts";
+import type { Source } from "../../basics/source.ts";
 import { writeFileAtomically } from "../../basics/write-file.ts";
 import { mediumOf } from "../../vehicle/media.ts";
 import { resultOf } from "../check.ts";
 import type { CheckResult } from "../check.ts";
-import { readDocument, syntaxOf } from "../documents.ts";
 import { DESCRIBED, readDraft } from "../draft.ts";
-import { muster } from "../load.ts";
 import type { LoadOptions } from "../load.ts";
-import { writeGeoJson } from "./formats/write-geojson.ts";
-import { writeKml } from "./formats/write-kml.ts";
-import { writePlan } from "./formats/write-plan.ts";
-import { writeWaypoints } from "./formats/write-waypoints.ts";
+import { muster } from "../muster.ts";
+import type { StationFormat } from "./formats/index.ts";
 import { listItems } from "./from-mission/list-items.ts";
-import { stopsOf } from "./items.ts";
 import type { ItemList } from "./items.ts";
-import { namesVehicle, readItemList, vehicleFor } from "./read.ts";
+import { documentOf, namesVehicle, readItemList, vehicleFor } from "./read.ts";
 import { summarise } from "./summary.ts";
 import { warnOfZeroDepth, withDepthsFromHome } from "./submarines.ts";
 import { resolveJumps } from "./to-mission/jumps.ts";
 import { TYPE_BY_MEDIUM } from "./vehicle-types.ts";
-
-interface Format {
-  readonly write: (list: ItemList) => string;
-  /** A plan also says which vehicle flies it. */
-  readonly use: "plan" | "items" | "map";
-  /** Names what the format has no room for. */
-  readonly losses: (list: ItemList) => [Place | undefined, string][];
-}
-
-const routeOnly: Format["losses"] = ({ items }) => {
-  const placed = new Set(stopsOf(items).map(({ item }) => item));
-  const others = items.filter((item): boolean => !placed.has(item));
-  return [
-    [
-      others[0]?.command.place,
-      `the ${count(others.length, "item")} with no position: the line joins the others in order, without jumps`,
-    ],
-  ];
-};
-
-const flattened = ({ patterns = [] }: ItemList): [Place, string][] =>
-  patterns.map((place) => [place, "this pattern's outline and camera settings: only its items are written"]);
-
-export const EXPORT_FORMATS = new Map<string, Format>([
-  [".plan", { write: writePlan, use: "plan", losses: flattened }],
-  [
-    ".waypoints",
-    {
-      write: writeWaypoints,
-      use: "items",
-      losses(list) {
-        const { zones, rallyPoints, breachReturn } = list;
-        const lost = [
-          ...(zones.length > 0 ? [`the ${count(zones.length, "fence")}`] : []),
-          ...(rallyPoints.length > 0 ? [`the ${count(rallyPoints.length, "rally point")}`] : []),
-          ...(breachReturn ? ["the breach return point"] : []),
-        ];
-        return [
-          [(zones[0] ?? rallyPoints[0]?.lat ?? breachReturn?.lat)?.place, listOf(lost, "or")],
-          ...flattened(list),
-        ];
-      },
-    },
-  ],
-  [".kml", { write: writeKml, use: "map", losses: routeOnly }],
-  [".geojson", { write: writeGeoJson, use: "map", losses: routeOnly }],
-]);
 
 /** A ground station is a good place to put these right, so they do not stand in the way of getting there. */
 const FENCE_CODES = ["outside-fence", "inside-keep-out", "leg-leaves-fence", "leg-crosses-keep-out"];
@@ -77,13 +24,13 @@ const FENCE_CODES = ["outside-fence", "inside-keep-out", "leg-leaves-fence", "le
 export function exportItems(
   input: string,
   output: string,
-  format: Format,
+  format: StationFormat,
   options: LoadOptions & { force?: boolean },
 ): CheckResult {
   const [checked, findings] = [new Findings(), new Findings()];
   const list = findings.attempt((): ItemList | undefined => {
     const file = readSource(input);
-    const own = readItemList(file, syntaxOf(file) === "json" ? readDocument(file) : undefined, findings);
+    const own = readItemList(file, documentOf(file), findings);
     const found = own
       ? withVehicleType(own, format, options, findings)
       : itemsOfMission(file, options, checked, findings);
@@ -114,7 +61,7 @@ export function exportItems(
 
 function withVehicleType(
   list: ItemList,
-  { use }: Format,
+  { use }: StationFormat,
   { vehicle }: LoadOptions,
   findings: Findings,
 ): ItemList {

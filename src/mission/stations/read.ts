@@ -5,12 +5,17 @@ import type { Source } from "../../basics/source.ts";
 import { mediumOf } from "../../vehicle/media.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import { PROFILES } from "../../vehicle/profiles/index.ts";
-import { syntaxOf } from "../documents.ts";
+import { readDocument, syntaxOf } from "../documents.ts";
 import { vehicleFromOption } from "../load-vehicle.ts";
-import { isPlan, readPlan } from "./formats/read-plan.ts";
-import { readWaypoints } from "./formats/read-waypoints.ts";
+import { STATION_FORMATS } from "./formats/index.ts";
 import type { ItemList } from "./items.ts";
 import { GENERIC_TYPE, PROFILE_BY_TYPE } from "./vehicle-types.ts";
+
+/** What the source holds as JSON or YAML. Undefined if its syntax is another. */
+export function documentOf(source: Source): DocumentNode | undefined {
+  const isKnown = [...STATION_FORMATS.values()].some(({ fromText }) => fromText?.opens(source));
+  return !isKnown && ["json", "yaml"].includes(syntaxOf(source)) ? readDocument(source) : undefined;
+}
 
 /** Undefined if the source is no ground station's file. `document` is its JSON, if it is JSON. */
 export function readItemList(
@@ -18,8 +23,11 @@ export function readItemList(
   document: DocumentNode | undefined,
   findings: Findings,
 ): ItemList | undefined {
-  if (syntaxOf(source) === "waypoints") return readWaypoints(source, findings);
-  return document && isPlan(document) ? readPlan(document, findings) : undefined;
+  for (const { fromText, fromDocument } of STATION_FORMATS.values()) {
+    if (fromText?.opens(source)) return fromText.read(source, findings);
+    if (document && fromDocument?.opens(document)) return fromDocument.read(document, findings);
+  }
+  return undefined;
 }
 
 export function noVehicle(file: string): SortieError {

@@ -1,3 +1,4 @@
+import { clip } from "../../basics/words.ts";
 import { escapeXml } from "../../basics/xml.ts";
 import { keywordOf } from "../catalogue.ts";
 import type { Catalogue } from "../catalogue.ts";
@@ -61,8 +62,7 @@ function boxOf(node: TreeNode, catalogue: Catalogue): Box {
 }
 
 function shorten(text: string): string {
-  const line = text.slice(0, 20 * LONGEST_LINE).replaceAll(/\s+/g, " ");
-  return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE - 1)}…` : line;
+  return clip(text.slice(0, 20 * LONGEST_LINE), LONGEST_LINE);
 }
 
 export function drawMermaid(file: TreeFile, catalogue: Catalogue): string {

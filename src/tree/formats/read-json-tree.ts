@@ -1,15 +1,13 @@
-import { ReadError } from "../../basics/diagnostics.ts";
-import type { Findings } from "../../basics/diagnostics.ts";
-import { childOf, nestedTooDeep, textOf, toJson } from "../../basics/document.ts";
-import type { Comment, DocumentNode } from "../../basics/document.ts";
+import { ReadError, type Findings } from "../../basics/diagnostics.ts";
+import { childOf, nestedTooDeep, toJson } from "../../basics/document.ts";
+import type { DocumentNode } from "../../basics/document.ts";
+import type { Source } from "../../basics/source.ts";
 import { Quantity } from "../../basics/units.ts";
 import { checkVersion } from "../../basics/versions.ts";
-import { didYouMean, offerNames, quote } from "../../basics/words.ts";
+import { didYouMean, quote } from "../../basics/words.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { parseExpression } from "../expressions/parse.ts";
-import { key, list, literal, record, sameNamedKey } from "../expressions/syntax.ts";
-import type { Expression } from "../expressions/syntax.ts";
-import { MAX_EXPRESSION_DEPTH, MAX_TREE_DEPTH } from "../limits.ts";
+import { MAX_TREE_DEPTH } from "../limits.ts";
 import { ATTRIBUTES, isCallback, scriptCall } from "../model.ts";
 import type {
   Argument,
@@ -22,6 +20,16 @@ import type {
   TreeFile,
   TreeNode,
 } from "../model.ts";
+import {
+  commentsOf,
+  isTrue,
+  malformed,
+  optionalText,
+  readArguments,
+  readValue,
+  requireChoice,
+  requireText,
+} from "./json-values.ts";
 import { NodeCounter } from "./node-counter.ts";
 import { portFor, spelledScalar, takesUnits } from "./spelling.ts";
 
@@ -43,6 +51,20 @@ const DECLARED_KINDS = ["action", "condition", "control", "decorator", "subtree"
 /** Tells a tree's JSON from a mission's. */
 export function isTreeDocument(document: DocumentNode): boolean {
   return document.kind === "list" || childOf(document, "type") !== undefined;
+}
+
+export function notATree(source: Source): ReadError {
+  return new ReadError(source.place(0, 0), {
+    code: "not-a-tree",
+    message: "This file does not hold a tree.",
+    remedy: "Name a tree in MDSL, JSON or XML.",
+  });
+}
+
+/** The same as `readJsonTree`, for a document that might hold anything. */
+export function readJsonTreeFile(document: DocumentNode, catalogue: Catalogue, findings: Findings): TreeFile {
+  if (!isTreeDocument(document)) throw notATree(document.place.source);
+  return readJsonTree(document, catalogue, findings);
 }
 
 /** Reads mistreevous's JSON and Sortie's additions to it, from a file of its own or from inside a mission. */
@@ -204,49 +226,6 @@ function readAttribute(node: DocumentNode | undefined, attribute: Attribute["att
   return [{ ...readCall(node, isCallback(attribute) ? "action" : "condition"), attribute, then }];
 }
 
-function readArguments(args: DocumentNode | undefined): Argument[] {
-  if (!args) return [];
-  if (args.kind === "scalar")
-    throw malformed(args, '"args" must be a list or an object.', 'Write [1, 2] or { "x": 1, "y": 2 }.');
-  if (args.kind === "list")
-    return args.items.map((item) => ({ name: undefined, value: readValue(item, 0), place: item.place }));
-  return Array.from(args.entries, ([name, { keyPlace, value }]): Argument => {
-    const isSameName =
-      value.kind === "map" && value.entries.size === 1 && textOf(childOf(value, "$")) === "=";
-    const expression = isSameName ? sameNamedKey(name, value.place) : readValue(value, 0);
-    return { name: /^\d+$/.test(name) ? undefined : name, value: expression, place: keyPlace };
-  });
-}
-
-/** Comments stand under a key, so that the file stays plain JSON; those of JSON with comments are kept too. */
-function commentsOf(node: DocumentNode, name: "comments" | "closingComments"): Comment[] {
-  const listed = childOf(node, name);
-  const texts = (listed?.kind === "list" ? listed.items : [listed]).flatMap((item) => textOf(item) ?? []);
-  const own = texts.map((text): Comment =>
-    text.includes("\n") ? { text, block: true } : { text: ` ${text}`, block: false },
-  );
-  return name === "comments" ? [...(node.comments ?? []), ...own] : own;
-}
-
-function readValue(node: DocumentNode, depth: number): Expression {
-  const { place } = node;
-  if (depth > MAX_EXPRESSION_DEPTH) throw nestedTooDeep(place, MAX_EXPRESSION_DEPTH);
-  const readItem = (item: DocumentNode): Expression => readValue(item, depth + 1);
-  if (node.kind === "scalar") {
-    const spelled =
-      typeof node.value === "number"
-        ? spelledScalar(place.source.text.slice(place.start, place.end), place)
-        : undefined;
-    return spelled?.value === node.value ? spelled : literal(node.value, place);
-  }
-  if (node.kind === "list") return list(node.items.map(readItem), place);
-  if (node.entries.size === 1 && node.entries.has("$")) return key(requireText(node, "$"), place);
-  if (node.entries.size === 1 && node.entries.has("$expr"))
-    return parseExpression(requireText(node, "$expr"), place);
-  const values = Array.from(node.entries.values(), ({ value }): Expression => readItem(value));
-  return record([...node.entries.keys()], values, place);
-}
-
 function readSignature(node: DocumentNode): { parameters: Parameter[]; editable?: boolean } {
   const given = childOf(node, "parameters");
   if (given && given.kind !== "list")
@@ -264,44 +243,4 @@ function readSignature(node: DocumentNode): { parameters: Parameter[]; editable?
     };
   });
   return { parameters, editable: isTrue(node, "editable") || undefined };
-}
-
-function isTrue(node: DocumentNode, name: string): boolean {
-  const flag = childOf(node, name);
-  return flag?.kind === "scalar" && Boolean(flag.value);
-}
-
-function optionalText(node: DocumentNode, name: string): string | undefined {
-  return childOf(node, name) && requireText(node, name);
-}
-
-function requireText(node: DocumentNode, name: string): string {
-  const value = childOf(node, name);
-  const text = textOf(value);
-  if (text !== undefined) return text;
-  if (value) throw malformed(value, `"${name}" must be text.`, "Put it in double quotes.");
-  const misspelt =
-    node.kind === "map" ? [...node.entries.keys()].find((each) => didYouMean(each, [name])) : undefined;
-  const remedy =
-    misspelt === undefined ? `Write { "${name}": "…" }.` : `Did you mean "${name}" for ${quote(misspelt)}?`;
-  throw malformed(node, `Expected an object with the key "${name}".`, remedy);
-}
-
-function requireChoice<Choice extends string>(
-  node: DocumentNode,
-  name: string,
-  choices: readonly Choice[],
-): Choice {
-  const text = requireText(node, name);
-  const choice = choices.find((each): boolean => each === text);
-  if (choice) return choice;
-  throw malformed(
-    childOf(node, name) ?? node,
-    `"${name}" cannot be ${quote(text)}.`,
-    offerNames(text, choices, "values"),
-  );
-}
-
-function malformed({ place }: DocumentNode, message: string, remedy: string): ReadError {
-  return new ReadError(place, { code: "syntax", message, remedy });
 }
