@@ -3,7 +3,7 @@ import { SortieError } from "../basics/diagnostics.ts";
 import type { Berth, Reach } from "../console/server/address.ts";
 import type { Desk } from "../console/server/desk.ts";
 import { announce, withBerth } from "./console-flags.ts";
-import { onInterruption } from "./interruption.ts";
+import { interruption } from "./interruption.ts";
 import { loadOptionsOf, repeatable, wholeFlag, withMissionFlags, type MissionFlags } from "./options.ts";
 import { print, printAside, printJson } from "./output.ts";
 import { withProgress } from "./progress-line.ts";
@@ -82,8 +82,7 @@ async function serve(desk: Desk, flags: Flags): Promise<void> {
     printAside("Ctrl-C ends it.");
     if (flags.open && process.stdout.isTTY && hasDisplay()) openBrowser(url);
   };
-  const stopped = new Promise<void>((resolve): void => void onInterruption(resolve));
-  await serveDesk(desk, flags, { onOpen, stopped });
+  await serveDesk(desk, flags, { onOpen, stopped: interruption() });
 }
 
 async function writeReport(log: string, report: string, flags: Flags): Promise<void> {

@@ -12,3 +12,8 @@ export function onInterruption(stop: () => void): () => void {
   for (const signal of SIGNALS) process.on(signal, interrupt);
   return release;
 }
+
+/** For a command that serves until it is interrupted. */
+export function interruption(): Promise<void> {
+  return new Promise((resolve): void => void onInterruption(resolve));
+}

@@ -5,8 +5,8 @@ import { BUILT_IN } from "../mission/catalogue.ts";
 import { catalogueFor } from "../mission/node-options.ts";
 import { withJson, withPlugins } from "./options.ts";
 import type { CommonFlags } from "./options.ts";
-import { EXIT, print, printJson } from "./output.ts";
-import { renderDiagnostics } from "./render-diagnostics.ts";
+import { print, printJson } from "./output.ts";
+import { printRejection } from "./print-rejection.ts";
 
 export function addLeaves(program: Command): void {
   withPlugins(withJson(program.command("leaves")))
@@ -29,12 +29,7 @@ export function addLeaves(program: Command): void {
         const catalogue = findings.attempt(() =>
           catalogueFor(BUILT_IN, { plugins: flags.plugin }, [], findings),
         );
-        if (!catalogue) {
-          process.exitCode = EXIT.finding;
-          if (flags.json) printJson({ ok: false, diagnostics: findings.list() });
-          else print(await renderDiagnostics(findings.list()));
-          return;
-        }
+        if (!catalogue) return printRejection(findings.list(), flags);
         const all = describeCatalogue(catalogue);
         const calledSo = (spelling: "name" | "xmlName"): typeof all =>
           all.filter((each): boolean => each[spelling].toLowerCase() === name?.toLowerCase());

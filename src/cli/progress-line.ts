@@ -1,5 +1,5 @@
+import { clip } from "../basics/words.ts";
 import { printable } from "./output.ts";
-import { clip } from "./render-text.ts";
 
 const ERASE_LINE = "\r\x1b[K";
 /** A file or a pipe keeps every line, so it gets few. */

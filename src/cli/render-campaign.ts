@@ -1,9 +1,9 @@
 import { round } from "../basics/units.ts";
-import { count, listOf } from "../basics/words.ts";
+import { clip, count, listOf } from "../basics/words.ts";
 import type { CampaignReport, Finding, Spread } from "../campaign/campaign-report.ts";
 import { describeDrawn } from "../dry-run/vary.ts";
 import { notationOf } from "./render-report.ts";
-import { clip, clock } from "./render-text.ts";
+import { clock, table } from "./render-text.ts";
 
 const WIDTH = 160;
 /** The JSON has them all. */
@@ -148,18 +148,4 @@ function renderCoverage({ seconds, coverage }: CampaignReport, isFleet: boolean)
     ]).flat(),
     ...untripped,
   ];
-}
-
-/** The first column to the left, and the others to the right. */
-function table(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number =>
-    Math.max(...rows.map((row): number => row[column]?.length ?? 0));
-  return rows.map((row): string =>
-    row
-      .map((cell, column): string =>
-        column === 0 ? cell.padEnd(widthOf(0)) : cell.padStart(widthOf(column)),
-      )
-      .join("  ")
-      .trimEnd(),
-  );
 }

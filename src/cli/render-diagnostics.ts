@@ -22,8 +22,10 @@ export async function renderDiagnostics(diagnostics: readonly Diagnostic[]): Pro
     length,
   }: Diagnostic): string => {
     if (length === undefined) return `${file}: ${severity} ${code}: ${message} ${remedy}`.trimEnd();
-    const lines = files.get(file) ?? readSource(file).text.split("\n");
+    const lines = files.get(file) ?? linesOf(file);
     files.set(file, lines);
+    const heading = `${file}:${line}:${column} ${severity} ${code}: ${message}`;
+    if (line > lines.length) return `${heading}\n  ${remedy}\n`;
     const faulty = lines[line - 1] ?? "";
     const from = faulty.length > WIDEST_LINE ? Math.max(0, column - WIDEST_LINE / 2) : 0;
     const shown = lines
@@ -36,9 +38,18 @@ export async function renderDiagnostics(diagnostics: readonly Diagnostic[]): Pro
       { start: { line, column: start }, end: { line, column: end } },
       { linesAbove: 1, linesBelow: 0, startLine: line - shown.length + 1 } as object,
     );
-    return `${file}:${line}:${column} ${severity} ${code}: ${message}\n${frame}\n  ${remedy}\n`;
+    return `${heading}\n${frame}\n  ${remedy}\n`;
   };
   return diagnostics.map(render).join("\n");
+}
+
+/** None of a file that is gzipped, larger than a text may be, or gone since it was read. */
+function linesOf(file: string): string[] {
+  try {
+    return readSource(file).text.split("\n");
+  } catch {
+    return [];
+  }
 }
 
 /** "2 errors, 1 warning", or nothing. */

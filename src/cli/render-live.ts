@@ -1,7 +1,8 @@
 import { formatQuantity, round } from "../basics/units.ts";
+import { clip } from "../basics/words.ts";
 import type { Briefing } from "../live/briefing.ts";
 import type { Status } from "../live/status.ts";
-import { clip, clock } from "./render-text.ts";
+import { clock } from "./render-text.ts";
 
 function point(position: readonly number[]): string {
   return `(${position.map((value): string => round(value, 1).toFixed(1)).join(", ")})`;

@@ -1,6 +1,7 @@
 import { formatQuantity, round } from "../basics/units.ts";
+import { clip } from "../basics/words.ts";
 import type { VehicleSummary } from "../dry-run/report.ts";
-import { clip, clock } from "./render-text.ts";
+import { clock, table } from "./render-text.ts";
 
 const HEADINGS = ["member", "vehicle", "outcome", "time", "distance", "battery", "ends at"];
 const NAME_WIDTH = 12;
@@ -9,11 +10,7 @@ const FLUSH_RIGHT = [3, 4, 5];
 
 /** A table with a row for each member of a fleet. */
 export function renderMembers(vehicles: readonly VehicleSummary[]): string[] {
-  const rows = [HEADINGS, ...vehicles.map(cellsOf)];
-  const widths = HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  const pad = (cell: string, column: number): string =>
-    FLUSH_RIGHT.includes(column) ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0);
-  return rows.map((row): string => row.map(pad).join("  ").trimEnd());
+  return table([HEADINGS, ...vehicles.map(cellsOf)], (column) => FLUSH_RIGHT.includes(column));
 }
 
 export function shortName(name: string): string {

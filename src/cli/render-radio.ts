@@ -1,6 +1,5 @@
-import { count } from "../basics/words.ts";
+import { clip, count } from "../basics/words.ts";
 import type { RadioSummary, Report } from "../dry-run/report.ts";
-import { clip } from "./render-text.ts";
 
 const NAME_WIDTH = 16;
 const HEADINGS = ["sent", "delivered", "waiting", "dropped", "received", "in touch"];

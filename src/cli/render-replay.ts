@@ -1,6 +1,6 @@
-import { count } from "../basics/words.ts";
+import { clip, count } from "../basics/words.ts";
 import type { Report } from "../dry-run/report.ts";
-import { clip, clock } from "./render-text.ts";
+import { clock } from "./render-text.ts";
 
 const LONGEST = 300;
 

@@ -1,12 +1,13 @@
 import { formatQuantity, round } from "../basics/units.ts";
 import { DEGREE } from "../basics/vectors.ts";
+import { clip } from "../basics/words.ts";
 import type { Margin, Report, VehicleSummary } from "../dry-run/report.ts";
 import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { renderInspection } from "./render-inspection.ts";
 import { renderMembers } from "./render-members.ts";
 import { renderRadio } from "./render-radio.ts";
 import { renderReplay } from "./render-replay.ts";
-import { clip, clock } from "./render-text.ts";
+import { clock } from "./render-text.ts";
 import { renderTimeline } from "./render-timeline.ts";
 
 /** With the prompt, this many rows fit a terminal of 24. */

@@ -1,8 +1,8 @@
-import { count } from "../basics/words.ts";
+import { clip, count } from "../basics/words.ts";
 import { RANK, wordsOf, type Rank } from "../dry-run/event-words.ts";
 import type { MissionEvent, Report, Step } from "../dry-run/report.ts";
 import { shortName } from "./render-members.ts";
-import { clip, clock } from "./render-text.ts";
+import { clock } from "./render-text.ts";
 
 const TEXT_WIDTH = 69;
 

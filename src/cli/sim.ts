@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { loadMission } from "../mission/load.ts";
 import type { SimFlags } from "../serve/prepare.ts";
+import { interruption } from "./interruption.ts";
 import { loadOptionsOf, repeatable, withMissionFlags, type MissionFlags } from "./options.ts";
 import { EXIT, print, printAside, printJson } from "./output.ts";
-import { renderDiagnostics } from "./render-diagnostics.ts";
+import { printRejection } from "./print-rejection.ts";
 import { renderInspection } from "./render-inspection.ts";
 import { clock } from "./render-text.ts";
 
@@ -34,17 +35,10 @@ export function addSim(program: Command): void {
 async function simulate(file: string, flags: Flags): Promise<void> {
   const tell = flags.json ? printAside : print;
   const { mission, diagnostics } = loadMission(file, loadOptionsOf(flags), true);
-  if (!mission) {
-    process.exitCode = EXIT.finding;
-    if (flags.json) printJson({ ok: false, diagnostics });
-    else print(await renderDiagnostics(diagnostics));
-    return;
-  }
+  if (!mission) return printRejection(diagnostics, flags);
   // Loaded here, so that other commands do not wait for the simulator.
   const { serve } = await import("../serve/service.ts");
-  const stopped = new Promise(
-    (resolve): void => void process.once("SIGINT", resolve).once("SIGTERM", resolve),
-  );
+  const stopped = interruption();
   const service = await serve(mission, flags.link, flags);
   const { name, assumptions, urls, journal } = service;
   tell(`Serving ${name} as ${service.summary().autopilot} on ${urls.join(" and ")}`);

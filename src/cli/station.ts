@@ -1,9 +1,10 @@
 import { count, listOf } from "../basics/words.ts";
 import { openStation } from "../live/station.ts";
 import { loadMission } from "../mission/load.ts";
+import { interruption } from "./interruption.ts";
 import { loadOptionsOf, type MissionFlags } from "./options.ts";
-import { EXIT, print, printAside, printJson } from "./output.ts";
-import { renderDiagnostics } from "./render-diagnostics.ts";
+import { print, printAside, printJson } from "./output.ts";
+import { printRejection } from "./print-rejection.ts";
 import { clock } from "./render-text.ts";
 
 /** `run --as gcs`, until it is interrupted. It moves nothing, so it asks for no consent. */
@@ -13,15 +14,8 @@ export async function keepStation(
 ): Promise<void> {
   const tell = flags.json ? printAside : print;
   const { mission, diagnostics } = loadMission(file, loadOptionsOf(flags), true);
-  if (!mission) {
-    process.exitCode = EXIT.finding;
-    if (flags.json) printJson({ ok: false, diagnostics });
-    else print(await renderDiagnostics(diagnostics));
-    return;
-  }
-  const stopped = new Promise(
-    (resolve): void => void process.once("SIGINT", resolve).once("SIGTERM", resolve),
-  );
+  if (!mission) return printRejection(diagnostics, flags);
+  const stopped = interruption();
   const station = await openStation(mission, flags.link, (time, news) =>
     tell(`${clock(time).padStart(7)}  ${news}`),
   );
