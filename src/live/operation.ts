@@ -14,6 +14,7 @@ import type { Departure } from "./departure.ts";
 import { examine, SETTLE_SECONDS } from "./examine.ts";
 import { Feed } from "./feed.ts";
 import { freshStart } from "./fresh-start.ts";
+import { checkAllowed } from "./hazards.ts";
 import { checkLogFile } from "./log-files.ts";
 import { handOverMail } from "./mail.ts";
 import type { RunOptions } from "./options.ts";
@@ -62,6 +63,7 @@ export class Operation {
     const { file, options } = this;
     const { seed = 1, link: url, clock = "wall", resume, log } = options;
     checkSeed(seed);
+    checkAllowed(options.allow);
     if (log !== undefined) checkLogFile(log);
     let departure: Departure;
     if (resume === undefined) {

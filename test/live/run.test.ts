@@ -105,6 +105,16 @@ describe("before it arms", () => {
     expect(report.diagnostics).toMatchObject([{ severity: "warning", code: "drives-on" }]);
   });
 
+  it.each([
+    ["drives_on", 'Did you mean "drives-on"?'],
+    ["battery-low", "Known hazards"],
+  ])("refuses to allow %s, which is no hazard", async (code, remedy) => {
+    await expect(fly({ options: { allow: [code] } })).rejects.toMatchObject({
+      code: "bad-option",
+      remedy: expect.stringContaining(remedy),
+    });
+  });
+
   it.each([[false], ["yes"], [undefined]])("arms nothing if the answer is %j", async (answer) => {
     const { report, requests } = await fly({ options: { confirm: async () => answer } });
     expect([endingOf(report), requests]).toEqual(["aborted: not-confirmed", []]);
