@@ -33,7 +33,11 @@ export const runAction = defineAction({
       description: "It moves the vehicle, so it takes the axes, and Sortie sends no setpoints meanwhile.",
     }),
     expect: expectPort,
-    wait: input.duration({ above: 0, default: 5, description: "For the server to be found and to accept." }),
+    acceptTimeout: input.duration({
+      above: 0,
+      default: 5,
+      description: "For the server to be found and to accept.",
+    }),
     timeout: input.duration({ above: 0, optional: true, description: "For all of it." }),
     silence: input.duration({ above: 0, optional: true, description: "The longest time without feedback." }),
     once: input.boolean({
@@ -47,7 +51,17 @@ export const runAction = defineAction({
   reaches: ({ action, type, goal }) =>
     action && type ? { verb: "run", name: action, type, message: goal } : undefined,
   *run(args, { request, claim, now, write }): Body {
-    const { action, type, goal, moves, expect, wait, timeout = Infinity, silence = Infinity, once } = args;
+    const {
+      action,
+      type,
+      goal,
+      moves,
+      expect,
+      acceptTimeout,
+      timeout = Infinity,
+      silence = Infinity,
+      once,
+    } = args;
     if (moves) claim(...BODY_AXES);
     const attempt = `finish the action ${action}`;
     const overdue = (code: string, what: string, limit: number): ReturnType<typeof failure> =>
@@ -61,7 +75,7 @@ export const runAction = defineAction({
         message: goal,
         once,
         moves,
-        seconds: wait,
+        seconds: acceptTimeout,
       });
       for (let seen: unknown, heardAt = Infinity; ticket.status === "pending"; yield) {
         if (ticket.value !== seen) {

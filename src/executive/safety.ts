@@ -1,6 +1,6 @@
 import { atLeast } from "../basics/time.ts";
 import { formatQuantity } from "../basics/units.ts";
-import { quote } from "../basics/words.ts";
+import { hyphenated, quote } from "../basics/words.ts";
 import type { Orders } from "../mission/orders.ts";
 import type { Cause } from "../tree/results.ts";
 import type { Inputs } from "../vehicle/inputs.ts";
@@ -167,8 +167,7 @@ export class Safety {
     } else if (response === "continue" || (response === "hold" && holds)) {
       this.emit({ type: "failsafe", name, response });
     } else {
-      const code = name.replaceAll(/[A-Z]/g, (capital): string => `-${capital.toLowerCase()}`);
-      this.#respond(name, response, aborted(code, monitor.describe()));
+      this.#respond(name, response, aborted(hyphenated(name), monitor.describe()));
     }
   }
 

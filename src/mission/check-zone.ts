@@ -3,12 +3,12 @@ import type { GeoPoint } from "../basics/geodesy.ts";
 import type { Place } from "../basics/source.ts";
 import { round } from "../basics/units.ts";
 import {
-  BANDS,
   degreesOffMeridian,
   isBand,
   nameOf,
   refusalOf,
   ZONE_REACH,
+  zoneOf,
   zoneRemedy,
 } from "../basics/utm.ts";
 import type { UtmZone } from "../basics/utm.ts";
@@ -70,8 +70,9 @@ export function checkZone(
 }
 
 /** The usual slip is S for "south", which is a band in the north. */
-function checkBand({ lat }: GeoPoint, { band }: UtmZone, locate: Locate, findings: Findings): void {
-  const own = BANDS.charAt(Math.min(BANDS.length - 1, Math.floor((lat + 80) / 8)));
+function checkBand(origin: GeoPoint, { band }: UtmZone, locate: Locate, findings: Findings): void {
+  const { lat } = origin;
+  const own = zoneOf(origin).band;
   const isNorthern = band >= "N";
   if (isNorthern === lat >= 0 || (Math.abs(lat) <= EQUATOR_MARGIN && "MN".includes(band))) return;
   findings.warning(locate("utm", "band"), {

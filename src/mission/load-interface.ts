@@ -4,7 +4,7 @@ import { Findings, isError, ReadError, SortieError, type Problem } from "../basi
 import { childOf, placeAt, type DocumentNode } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import { shippedPath } from "../basics/shipped.ts";
-import type { Place, Source } from "../basics/source.ts";
+import { describePlace, type Place, type Source } from "../basics/source.ts";
 import { offerNames, quote } from "../basics/words.ts";
 import type { InterfaceFile, RosInterface, Row, RowSpec } from "../vehicle/ros-interface.ts";
 import { faultInRosName, faultInRosType } from "../vehicle/ros-names.ts";
@@ -121,7 +121,7 @@ function mergeRows(
     const fault = type === "auto" ? undefined : faultInRosType(type);
     if (fault)
       refuse("type", `${role} has a type that ROS 2 refuses, since ${fault}.`, "Write it as pkg/Name.");
-    const writtenAt = `${place.source.file}:${place.source.lineAndColumn(place.start).line}`;
+    const writtenAt = describePlace(place);
     // A field belongs to its type.
     const kept =
       spec.type === undefined ? before : { ...before, field: undefined, scale: undefined, offset: undefined };

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { ReadError, SortieError } from "../basics/diagnostics.ts";
+import { ReadError, SortieError, type Problem } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { childOf, placeAt } from "../basics/document.ts";
 import type { DocumentNode } from "../basics/document.ts";
@@ -21,7 +21,7 @@ import { dropForeignKeys, isSection, reportForeignKey } from "./foreign-keys.ts"
 import { validateVehicle } from "./validate.ts";
 import type { Checked } from "./validate.ts";
 
-function unknownVehicle(name: string): { code: string; message: string; remedy: string } {
+function unknownVehicle(name: string): Problem {
   const remedy = `${offerNames(name, PROFILES.keys(), "vehicles")} A vehicle file is given by its path.`;
   return { code: "unknown-vehicle", message: `There is no vehicle named ${quote(name)}.`, remedy };
 }

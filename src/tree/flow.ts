@@ -1,4 +1,4 @@
-import type { Status } from "./results.ts";
+import type { End, Status } from "./results.ts";
 
 /** A moment in the life of a node, as a vertex of the checker's graph. */
 export type Point = number;
@@ -28,7 +28,6 @@ export interface Flow {
   readonly join: (from: readonly Point[], to: Point) => void;
 }
 
-type End = Exclude<Status, "running">;
 export const ENDS = ["success", "failure", "skipped"] as const;
 
 /** Starts `child` at `from`, and ends the node as the child does, except where `instead` says otherwise. */

@@ -6,8 +6,11 @@ import { ValueError } from "./values.ts";
 /** What a node answers to a tick. A skipped node counts as if it were not there. */
 export type Status = "running" | "success" | "failure" | "skipped";
 
+/** How a node ends of its own accord. */
+export type End = Exclude<Status, "running">;
+
 /** How a node that started came to its end. */
-export type Ending = Exclude<Status, "running"> | "halted";
+export type Ending = End | "halted";
 
 export interface Reason {
   /** Stable, for `catch` and for scripts: lower-case words joined by hyphens. */

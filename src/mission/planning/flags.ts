@@ -1,5 +1,5 @@
 import { SortieError } from "../../basics/diagnostics.ts";
-import { listOf, quote } from "../../basics/words.ts";
+import { hyphenated, listOf, quote } from "../../basics/words.ts";
 import { parseAmount } from "./parse-pose.ts";
 
 /** The flags of `sortie plan`, as they were typed. */
@@ -47,7 +47,7 @@ export function badFlag(message: string, remedy?: string): SortieError {
 /** Throws SortieError if flags contradict each other. */
 export function checkFlags(flags: PlanFlags): void {
   const extra = IN_A_DUMP.filter((name): boolean => flags[name] !== undefined).map(
-    (name): string => `--${name.replace(/[A-Z]/, (letter): string => `-${letter.toLowerCase()}`)}`,
+    (name): string => `--${hyphenated(name)}`,
   );
   if (flags.replay !== undefined && extra.length > 0)
     throw badFlag(`--replay takes everything from the dump, so it cannot have ${listOf(extra, "or")}.`);

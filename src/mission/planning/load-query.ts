@@ -1,4 +1,4 @@
-import { isError, type Findings } from "../../basics/diagnostics.ts";
+import type { Findings } from "../../basics/diagnostics.ts";
 import type { PlanPose } from "../../services/planner/lattice.ts";
 import { vehicleFromOption } from "../load-vehicle.ts";
 import { readMapFile } from "../maps/read-map.ts";
@@ -48,7 +48,7 @@ export function loadQuery(flags: PlanFlags, findings: Findings): Query | "NO_MAP
   }
   const primitives = source && findings.attempt(() => primitivesFor(map, source));
   const costmap = staticCostmap(map, settings, profile);
-  return findings.list().some(isError) ? "REJECTED" : { map, settings, costmap, primitives, ...ends, limits };
+  return findings.hasErrors ? "REJECTED" : { map, settings, costmap, primitives, ...ends, limits };
 }
 
 function endOf(end: string, pose: PlanPose | undefined): PlanPose {

@@ -1,8 +1,6 @@
 import { atLeast } from "../../basics/time.ts";
 import type { Child } from "../definitions.ts";
-import type { Status } from "../results.ts";
-
-export type End = Exclude<Status, "running">;
+import type { End } from "../results.ts";
 
 /** Ticks a child until it ends. */
 export function* finish(child: Child): Generator<undefined, End, undefined> {

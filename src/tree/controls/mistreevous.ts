@@ -1,9 +1,8 @@
 import { BehaviourTree, State } from "mistreevous";
 import type { Random } from "../../basics/random.ts";
 import type { Child, ControlContext } from "../definitions.ts";
-import type { Status } from "../results.ts";
+import type { End, Status } from "../results.ts";
 import { finish } from "./bodies.ts";
-import type { End } from "./bodies.ts";
 
 type RootDefinition = Exclude<ConstructorParameters<typeof BehaviourTree>[0], string | unknown[]>;
 type NodeJson = RootDefinition["child"];

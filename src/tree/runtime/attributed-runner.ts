@@ -1,7 +1,7 @@
 import type { LinkedAttribute, LinkedNode } from "../link/program.ts";
 import { GUARDS, PRECONDITIONS } from "../model.ts";
 import type { AttributeName } from "../model.ts";
-import type { Ending, Status } from "../results.ts";
+import type { End, Ending, Status } from "../results.ts";
 import { ConditionRunner } from "./condition-runner.ts";
 import { describeCall } from "./describe.ts";
 import { Runner } from "./runner.ts";
@@ -11,9 +11,7 @@ interface Gate extends LinkedAttribute {
   readonly runner: Runner;
 }
 
-type Verdict = Exclude<Status, "running">;
-
-const PRECONDITION_STATUS: Partial<Record<AttributeName, Verdict>> = {
+const PRECONDITION_STATUS: Partial<Record<AttributeName, End>> = {
   successIf: "success",
   skipIf: "skipped",
 };
@@ -64,7 +62,7 @@ export class AttributedRunner extends Runner {
   }
 
   /** How the gate ends the node, or undefined if it lets it run. */
-  #ask({ attribute, then, runner }: Gate): Verdict | undefined {
+  #ask({ attribute, then, runner }: Gate): End | undefined {
     const holds = runner.tick() === "success";
     if (runner instanceof ConditionRunner && runner.broken) {
       this.failure = runner.failure;

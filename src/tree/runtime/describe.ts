@@ -1,3 +1,4 @@
+import { clip } from "../../basics/words.ts";
 import type { LinkedNode } from "../link/program.ts";
 
 const LONGEST = 100;
@@ -10,8 +11,7 @@ export function describeCall({ name, written: { args }, bindings }: LinkedNode):
   );
   const text =
     bindings[0]?.port.type === "expression" ? (args[0]?.value.text ?? "") : `${name} ${spelled.join(", ")}`;
-  const line = text.replaceAll(/\s+/g, " ").trim();
-  return line.length > LONGEST ? `${line.slice(0, LONGEST - 1)}…` : line;
+  return clip(text, LONGEST);
 }
 
 /** An action, other than an assignment or the like. */

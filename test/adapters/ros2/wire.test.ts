@@ -158,6 +158,6 @@ describe("names", () => {
     ["sortie", "~/a"],
     ["a/b", ""],
   ])("refuses the node %s in the namespace %j", async (name, namespace) => {
-    await expect(openNode(name, namespace)).rejects.toMatchObject({ code: "ros-name" });
+    await expect(openNode(name, namespace)).rejects.toMatchObject({ code: "bad-ros-name" });
   });
 });

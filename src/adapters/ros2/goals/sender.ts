@@ -20,7 +20,7 @@ const FAILURES: Record<NonNullable<RosGoal["failure"]> | "silent", readonly [str
   "no-answer": ["no-answer", `did not answer within ${ACCEPT_SECONDS} s`],
   rejected: ["goal-rejected", "rejected it"],
   aborted: ["goal-aborted", "aborted it"],
-  canceled: ["goal-canceled", "was told by someone else to cancel it"],
+  canceled: ["goal-cancelled", "was told by someone else to cancel it"],
   "server-lost": ["server-lost", `has gone, ${MAY_BE_DRIVING}`],
   silent: ["server-silent", `has said nothing for ${SILENCE_SECONDS} s`],
 };

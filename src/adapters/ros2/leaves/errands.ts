@@ -215,6 +215,6 @@ function failureOf(
     case "aborted":
       return refusal("goal-aborted", "its server aborted the goal", result);
     case "canceled":
-      return refusal("goal-canceled", "something else cancelled the goal", result);
+      return refusal("goal-cancelled", "something else cancelled the goal", result);
   }
 }

@@ -34,7 +34,7 @@ export function toWire(message: RosMessage, shape: Shape): RosMessage {
 function listToWire(values: unknown, { type, list }: Field, name: string): unknown {
   if (!isList(values) || values.length < (list?.least ?? 0) || values.length > (list?.most ?? Infinity)) {
     throw new SortieError(
-      "ros-message",
+      "bad-ros-message",
       `The field ${name} of a ROS 2 message is not a list of the right length.`,
     );
   }

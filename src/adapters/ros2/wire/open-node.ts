@@ -38,5 +38,6 @@ export async function openNode(name: string, namespace: string): Promise<RosNode
 }
 
 function refuse(what: string, name: string, fault: string | undefined): void {
-  if (fault) throw new SortieError("ros-name", `${quote(name)} cannot be ${what} in ROS 2, since ${fault}.`);
+  if (fault)
+    throw new SortieError("bad-ros-name", `${quote(name)} cannot be ${what} in ROS 2, since ${fault}.`);
 }

@@ -42,7 +42,7 @@ export class PolledNode implements Wire.RosNode {
     const fullName = this.#spin.isOpen ? attempt(() => this.#spin.node.resolveTopicName(name)) : name;
     if (fullName === undefined) {
       throw new SortieError(
-        "ros-name",
+        "bad-ros-name",
         `${quote(name)} is too long for ROS 2, with the namespace before it.`,
       );
     }
@@ -161,5 +161,5 @@ export class PolledNode implements Wire.RosNode {
 
 function refuseBadName(name: string): void {
   const fault = faultInRosName(name);
-  if (fault) throw new SortieError("ros-name", `${quote(name)} is not a ROS 2 name, since ${fault}.`);
+  if (fault) throw new SortieError("bad-ros-name", `${quote(name)} is not a ROS 2 name, since ${fault}.`);
 }

@@ -83,9 +83,9 @@ export class Shapes {
 
 function lackOf(type: string, kind: TypeKind): SortieError {
   const fault = faultInRosType(type);
-  if (fault) return new SortieError("ros-type", `${quote(type)} is not a ROS 2 type, since ${fault}.`);
+  if (fault) return new SortieError("bad-ros-type", `${quote(type)} is not a ROS 2 type, since ${fault}.`);
   return new SortieError(
-    "ros-type",
+    "bad-ros-type",
     `The sourced ROS 2 has no ${NOUNS[kind]} type ${type}.`,
     `Check its spelling, or install ${type.split("/")[0] ?? ""}, source its workspace and run \`npx generate-ros-messages\`.`,
   );

@@ -184,7 +184,10 @@ export const TOPIC_CASES: Cases = {
       [`/${namespace}/a/b`, "/a", `/${namespace}/names/a`],
     );
     for (const name of ["a-b", "1a", "a//b", "a".repeat(245)]) {
-      throws(() => node.subscribe({ ...TEXT, name }, QOS.sensor), { name: "SortieError", code: "ros-name" });
+      throws(() => node.subscribe({ ...TEXT, name }, QOS.sensor), {
+        name: "SortieError",
+        code: "bad-ros-name",
+      });
     }
     for (const type of [
       "std_msgs/Nothing",
@@ -194,7 +197,10 @@ export const TOPIC_CASES: Cases = {
       ADD.type,
     ]) {
       same(node.knows(type, "msg"), false);
-      throws(() => node.advertise({ ...TEXT, type }, QOS.sensor), { name: "SortieError", code: "ros-type" });
+      throws(() => node.advertise({ ...TEXT, type }, QOS.sensor), {
+        name: "SortieError",
+        code: "bad-ros-type",
+      });
     }
     same([node.knows(ADD.type, "srv"), node.knows(FIBONACCI.type, "action")], [true, true]);
   },
