@@ -10,6 +10,7 @@ import type { Run } from "../live/run.ts";
 import { GROUND_STATION } from "../vehicle/radio.ts";
 import { announce, withBerth } from "./console-flags.ts";
 import { ask, guard, hasTerminal, takeCommands } from "./operator.ts";
+import { MENDABLE } from "../live/break-off.ts";
 import { durationFlag, loadOptionsOf, repeatable, wholeFlag, withMissionFlags } from "./options.ts";
 import type { MissionFlags } from "./options.ts";
 import { printAside } from "./output.ts";
@@ -132,6 +133,8 @@ export function addRun(program: Command): void {
       guard(running, say, () => known.hasBegun && !(known.isPaused && known.byPilot));
       const report = await running.report.finally(() => line.clear());
       await printReport(file, report, flags, report.outcome === "rejected" ? report.diagnostics : []);
+      if (report.log !== undefined && MENDABLE.has(report.cause?.code ?? ""))
+        say(`Once that is put right, --resume ${report.log} goes on from where the mission broke off.`);
     });
 }
 

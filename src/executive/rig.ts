@@ -200,7 +200,8 @@ export class Rig implements ManagerPlant {
     if (this.surprise && !isYielding) this.manoeuvres.parking.end();
     for (const { accepted, reason } of inputs.replies ?? [])
       if (accepted && reason) this.emit({ type: "warning", code: "request-skipped", message: reason });
-    if (wasSilent && !this.telemetry.silent) this.restartModel();
+    // Out of Sortie's hands it follows no setpoints, and a pose reckoned from them would mislead the autopilot.
+    if (this.#detached || (wasSilent && !this.telemetry.silent)) this.restartModel();
     this.#tickets.update(inputs.time, inputs.replies);
     if (!this.#detached && !isYielding) this.manager.tick(inputs.time);
     this.#externalPose = this.#localization.update(inputs, this.helm.odom, telemetry.origin);

@@ -18,7 +18,7 @@ import type { Rig } from "./rig.ts";
 
 /** A drone first climbs this far, in metres. Beside a structure it climbs no further by itself. */
 const HOP = 2;
-/** From further than this, in metres, a drone comes back at the height at which it would fly home. */
+/** From further than this, in metres, a drone comes back at the height at which it would fly home, and a torpedo comes back at all. */
 const FAR = 20;
 
 type Context = VehicleControls & Pick<NodeContext, "now">;
@@ -57,10 +57,12 @@ function* travel({ place, wasFlying }: Stand, wasDriving: boolean, context: Cont
   // These plan their own way from wherever they are.
   if (inspection || (costmap && wasDriving)) return success();
   if (costmap) return yield* navigate(goal, {}, context);
-  return can(vehicle.profile, "hover") ? yield* hoverTo(goal, here, context) : success();
+  // One that cannot stop would only circle back to a place so near.
+  const goesBack = can(vehicle.profile, "hover") || horizontalDistance(here, goal) > FAR;
+  return goesBack ? yield* travelBack(goal, here, context) : success();
 }
 
-function* hoverTo(goal: Readonly<Pose>, here: Readonly<Pose>, { vehicle, claim }: Context): Body {
+function* travelBack(goal: Readonly<Pose>, here: Readonly<Pose>, { vehicle, claim }: Context): Body {
   const { air }: Profile = vehicle.profile;
   const drive = claim(...TRAVEL_AXES);
   const higher = Math.max(here.z, goal.z);

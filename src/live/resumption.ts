@@ -2,13 +2,15 @@ import { setImmediate as breathe } from "node:timers/promises";
 import type { Examination, LinkSettings } from "../adapters/link.ts";
 import { isError, SortieError, type Diagnostic } from "../basics/diagnostics.ts";
 import { listOf } from "../basics/words.ts";
+import { traitsOf } from "../leaf/traits.ts";
 import type { Header, Log } from "../log/log.ts";
-import { openLog } from "../log/reader.ts";
+import { openLog, openLogBefore } from "../log/reader.ts";
 import { changesSince, type Bundle } from "../mission/bundle.ts";
 import { loadMission } from "../mission/load.ts";
 import { chooseMember, type Member } from "../mission/mission.ts";
 import { Retrace } from "../replay/retrace.ts";
 import { flies } from "../vehicle/media.ts";
+import { findBreakOff } from "./break-off.ts";
 import { briefingOf } from "./briefing.ts";
 import type { Contact } from "./contact.ts";
 import { linkSettingsOf, type Departure } from "./departure.ts";
@@ -47,7 +49,9 @@ export class Resumption implements Departure {
     private readonly options: RunOptions,
     from: string,
   ) {
-    const log = openLog(from);
+    const whole = openLog(from);
+    const breakOff = whole.ending && findBreakOff(whole);
+    const log = breakOff ? openLogBefore(from, breakOff.time) : whole;
     const { bundle, members } = log.header;
     const live = liveOf(log);
     this.#kept = live.settings;
@@ -68,6 +72,12 @@ export class Resumption implements Departure {
     const member = (this.#member = chooseMember(loaded.mission, options.as ?? name));
     if (member.name !== name)
       throw refusal(from, "bad-option", `it is the log of ${name}`, "Leave out --as.");
+
+    const deed = member.orders.program.nodes.find(
+      (node): boolean => traitsOf(node).once === true && breakOff?.startedSince.has(node.name) === true,
+    );
+    if (deed)
+      throw refusal(from, "log-finished", `${deed.name}, which must not be repeated, ran after the failsafe`);
 
     const { profile, home } = member.orders;
     const usual = linkSettingsOf(loaded.mission, member, options);

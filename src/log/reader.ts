@@ -29,6 +29,11 @@ export function openLog(file: string): Log {
   return new LogFile(file);
 }
 
+/** The log as a crash would have left it before anything of `time` was written, but for its `lastPose`. */
+export function openLogBefore(file: string, time: number): Log {
+  return new LogFile(file, time);
+}
+
 function isEntry(channel: number): boolean {
   const topic = topicOf(channel);
   return topic === "state" || topic === "events" || topic === "nodes";
@@ -41,9 +46,14 @@ class LogFile implements Log {
   readonly #damage: Damage;
   readonly #bytes: Bytes;
   readonly #head: ReturnType<typeof readHead>;
+  /** No chunk that starts here or later is read. */
+  readonly #cut: number = Infinity;
   #survey: Survey | undefined;
 
-  constructor(readonly file: string) {
+  constructor(
+    readonly file: string,
+    before?: number,
+  ) {
     this.#bytes = new Bytes(file);
     this.#head = readHead(this.#bytes);
     this.header = this.#head.header;
@@ -53,6 +63,9 @@ class LogFile implements Log {
     const [last] = chunksBackwards(this.#bytes);
     const ending = last?.messages.find(({ channel }): boolean => topicOf(channel) === "ending");
     this.ending = last && ending && (this.#valueOf(last, ending) as Ending | undefined);
+    if (before === undefined) return;
+    this.#cut = this.#startOfChunkAt(before);
+    this.ending = this.#survey = undefined;
   }
 
   get lastPose(): Inputs["pose"] {
@@ -123,6 +136,15 @@ class LogFile implements Log {
     return { ticks, bytes: chunks() };
   }
 
+  #startOfChunkAt(time: number): number {
+    for (const [chunk] of this.#chunks(isEntry)) {
+      const last = chunk.messages.findLast(({ channel }): boolean => isEntry(channel));
+      const entry = last && (this.#valueOf(chunk, last) as Entry | undefined);
+      if (entry && entry.time >= time) return chunk.start;
+    }
+    return Infinity;
+  }
+
   #surveyed(): Survey {
     for (const pass = this.#chunks(); !this.#survey;) pass.next();
     return this.#survey;
@@ -134,7 +156,7 @@ class LogFile implements Log {
     let position = this.#head.end;
     let due = 0;
     const next = (): Chunk | undefined => chunkFrom(this.#bytes, position, sieve);
-    for (let chunk = next(); chunk; chunk = next()) {
+    for (let chunk = next(); chunk && chunk.start < this.#cut; chunk = next()) {
       const first = chunk.messages[0]?.sequence ?? due;
       if (chunk.start > position || first !== due) this.#damage.between(position, chunk.start, due, first);
       survey.hasGap ||= first !== due;
@@ -149,7 +171,8 @@ class LogFile implements Log {
       }
       yield [chunk, survey];
     }
-    if (this.#damage.tail(position, due, this.ending !== undefined)) survey.hasGap = true;
+    if (this.#cut < Infinity) survey.hasGap ||= position !== this.#cut;
+    else if (this.#damage.tail(position, due, this.ending !== undefined)) survey.hasGap = true;
     if (due < this.#head.inherited) {
       survey.hasGap = true;
       this.#damage.shortCopy(due, this.#head.inherited);

@@ -1,5 +1,6 @@
 import { common, minimal } from "../../src/adapters/mavlink/wire/index.ts";
 import { bluerov2 } from "../../src/vehicle/profiles/bluerov2.ts";
+import { torpedo } from "../../src/vehicle/profiles/torpedo.ts";
 import { Bench, type Kind } from "./bench.ts";
 
 const verdict = (bench: Bench) =>
@@ -45,12 +46,14 @@ describe("the examination", () => {
   it.each([
     [{}, {}, ["warning other-failsafe"]],
     [{}, { FS_PILOT_INPUT: 1 }, []],
+    [{ profile: torpedo }, { FS_PILOT_INPUT: 1 }, ["hazard untested-vehicle"]],
+    [{ profile: torpedo, drive: "depth-hold" as const }, {}, ["error wrong-vehicle"]],
     [
       { drive: "depth-hold" as const },
       { EK3_SRC1_POSXY: 6 },
       ["warning unmeasured-thrust", "warning other-failsafe"],
     ],
-  ])("of the stock profile, with %j and %j, finds %j", (settings, parameters, expected) => {
+  ])("of a stock profile finds what case %# calls for", (settings, parameters, expected) => {
     expect(verdict(new Bench("sub", { profile: bluerov2, ...settings }, parameters))).toEqual(expected);
   });
 

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { WriteAhead } from "../../src/live/write-ahead.ts";
 import { defineAction, dryRun, replay, success } from "../../src/index.ts";
 import { openLog } from "../../src/log/reader.ts";
-import { endingOf, eventsOf, missionFile } from "../support/missions.ts";
+import { endingOf, eventsOf, missionFile, stepsNamed } from "../support/missions.ts";
 import { benchLink, runOnFakeClock } from "./bench-link.ts";
 import { disk } from "./instant-disk.ts";
 
@@ -128,6 +128,49 @@ describe("a resume", () => {
       expect.stringMatching(/pilot/),
     ]);
     expect(endingOf((await go(file, { resume: report.log })).report)).toBe("success");
+  });
+});
+
+describe("a run that a failsafe ended", () => {
+  const FAR = "action [GotoWaypoint, x=0, y=0, depth=3] action [GotoWaypoint, x=120, y=0, depth=3]";
+  const battery = { kind: "battery", time: 70 };
+  async function brokenOff(steps, situation, faults) {
+    const file = missionFile(steps, situation);
+    const { report } = await go(file, { log: join(dirname(file), "run.mcap") }, undefined, { faults });
+    expect(report.outcome).toBe("aborted");
+    return { file, log: report.log };
+  }
+
+  it.each([
+    { vehicle: "bluerov2", first: DROP, end: 30 },
+    { vehicle: "torpedo", first: "", end: 120 },
+  ])("goes on with a fresh battery in $vehicle, and repeats nothing", async ({ vehicle, first, end }) => {
+    const steps = `${first} ${FAR.replace("120", `${end}`)}`;
+    const { file, log } = await brokenOff(steps, { settings: { vehicle } }, [battery]);
+    const { report, commands } = await go(file, { resume: log });
+    expect([endingOf(report), commands.includes("gripper")]).toEqual(["success", false]);
+    const [back] = stepsNamed(report, "Resume");
+    expect([Math.round(back.start / 10), back.end - back.start > 20]).toEqual([7, true]);
+    expect(eventsOf(report, "waypoint").map(({ position }) => Math.round(position[0] / 10))).toEqual([
+      0,
+      end / 10,
+    ]);
+    expect(await replay(report.log)).toMatchObject({ identical: true, outcome: "success" });
+    await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "log-superseded" });
+  });
+
+  it("is refused if a leak followed", async () => {
+    const { file, log } = await brokenOff(FAR, {}, [battery, { kind: "leak", time: 75 }]);
+    await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "log-finished" });
+  });
+
+  it("is refused if its response dropped the load", async () => {
+    const situation = {
+      settings: { failsafes: { lowBattery: "Shed" } },
+      subtrees: `root [Shed] { ${DROP} }`,
+    };
+    const { file, log } = await brokenOff(FAR, situation, [battery]);
+    await expect(go(file, { resume: log })).rejects.toThrow(/Gripper, which must not be repeated/);
   });
 });
 

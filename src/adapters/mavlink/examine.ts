@@ -43,7 +43,8 @@ export function misfitOf(chosen: Autopilot, { profile, drive }: LinkSettings): C
       `The vehicle runs ${nameOf(chosen)}, with which Sortie is untested.`,
       "Use ArduSub, ArduCopter or ArduRover.",
     );
-  if (firmware.kind !== profile.kind)
+  const isTorpedoInGuided = firmware === SUB && profile.kind === "torpedo" && drive !== "depth-hold";
+  if (firmware.kind !== profile.kind && !isTorpedoInGuided)
     return error(
       "wrong-vehicle",
       `The mission is for ${profile.name}, a ${profile.kind}, but the vehicle that answered runs ${firmware.name}, which drives a ${firmware.kind}.`,
@@ -79,9 +80,17 @@ export function rosterConcerns({ chosen, rivals, hasTwin }: Roster): Concern[] {
 /** Settings that bear on the mission rather than on Sortie's death. */
 export function settingConcerns(
   { parameters, holdsDepth }: Setup,
-  { navigation, thrust, autopilot }: Profile,
+  { kind, navigation, thrust, autopilot }: Profile,
 ): Concern[] {
   const found: Concern[] = [];
+  if (kind === "torpedo")
+    found.push({
+      severity: "hazard",
+      code: "untested-vehicle",
+      message:
+        "The mission is for a torpedo, and ArduSub is made for vehicles that hover. Only sortie sim is known to fly one so.",
+      remedy: "If the link is not to sim, choose the profile of this vehicle.",
+    });
   const topSpeed = parameters.get("WP_SPEED") ?? 0;
   if (topSpeed > 0 && topSpeed < navigation.forward.speed - 0.01)
     found.push(
@@ -147,7 +156,7 @@ export function lacksOf(
     "range-sensor": unless(readings.hasScanner, "the autopilot sends no OBSTACLE_DISTANCE in its body frame"),
     camera: unless(parameters.get("CAM1_TYPE") !== 0, "the autopilot has no camera set up (CAM1_TYPE 0)"),
     dvl: "a DVL's own readings do not come over this link",
-    sidescan: "a sidescan sonar is not reached over this link",
+    sidescan: "MAVLink cannot reach one: that takes a ros2:// link",
     ctd: "a CTD's readings do not come over this link",
     lidar: "a lidar's points do not come over this link",
     "ground-radar": "a ground radar's readings do not come over this link",
