@@ -88,6 +88,18 @@ describe("telemetry", () => {
     });
   });
 
+  it.each([
+    ["150 ms ago", (now: number) => now - 150, 0.15],
+    ["by the calendar", () => 1.8e12, 0],
+    ["not at all", () => 0, 0],
+  ])("dates a scan that is stamped %s", (_, stampAt, age) => {
+    const bench = new Bench("rover").run(1);
+    const timeUsec = BigInt(Math.round(1000 * stampAt(bench.bootMs)));
+    bench.say(common.ObstacleDistance, { timeUsec, frame: 12, increment: 90, maxDistance: 800 });
+    const { time, scan } = bench.tick();
+    expect(Math.abs(time - (scan?.time ?? NaN) - age)).toBeLessThan(age === 0 ? 1e-9 : 0.051);
+  });
+
   it("asks again for a stream that is late, and not for one that flows", () => {
     const bench = new Bench("copter").run(3);
     const asked = (id: number) =>

@@ -9,6 +9,8 @@ import { common, type Fields } from "./wire/index.ts";
 
 const DOWNWARD = 25;
 const BODY_FRD = 12;
+/** In seconds. */
+const OLDEST_SCAN = 2;
 const UNKNOWN = 65_535;
 const INVALID_SIGNAL = 1;
 
@@ -32,7 +34,7 @@ export class Readings {
     const status = inbox.fresh(common.SysStatus);
     const gps = inbox.fresh(common.GpsRawInt);
     const obstacles = inbox.fresh(common.ObstacleDistance);
-    const scan = obstacles && scanOf(obstacles, profile, inbox.time);
+    const scan = obstacles && scanOf(obstacles, profile, inbox.time - this.#ageOf(obstacles));
     this.hasScanner ||= scan !== undefined;
     const readings = {
       pose,
@@ -44,6 +46,13 @@ export class Readings {
     if (!swims(profile)) return { ...readings, scan };
     const compass = imu && swapYaw(attitude.yaw);
     return { ...readings, compass, depth: z === undefined ? undefined : 0 - z, altitude: this.#range() };
+  }
+
+  /** Placed by a later pose, the scan of a turning vehicle would put walls across its way. */
+  #ageOf({ timeUsec }: Fields<common.ObstacleDistance>): number {
+    const age = (this.inbox.latest(common.Attitude)?.timeBootMs ?? NaN) / 1e3 - Number(timeUsec) / 1e6;
+    // The stamp may also be missing, or count from 1970.
+    return timeUsec > 0 && age > 0 && age < OLDEST_SCAN ? age : 0;
   }
 
   #range(): number | undefined {

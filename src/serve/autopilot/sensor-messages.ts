@@ -59,7 +59,7 @@ export function sendScan({ craft, timeBootMs }: Board, send: Send): void {
     const sector = (Math.round(clockwise / increment) + SECTORS) % SECTORS;
     distances[sector] = Math.min(distances[sector] ?? UNKNOWN_16, Math.round(100 * range), maxDistance + 1);
   });
-  const timeUsec = BigInt(timeBootMs) * 1000n;
+  const timeUsec = BigInt(Math.max(0, timeBootMs - Math.round(1000 * (craft.time - scan.time)))) * 1000n;
   send(common.ObstacleDistance, {
     timeUsec,
     distances,
