@@ -60,7 +60,7 @@ describe("a command", () => {
     [{ kind: "gripper", gripper: 1, action: "grab" }, [padded(211, 1, 1)]],
     [{ kind: "cameraMode", mode: "video" }, [padded(530, 0, 1)]],
     [{ kind: "capture" }, [padded(203, 0, 0, 0, 0, 1)]],
-    [{ kind: "trigger", trigger: { mode: "distance", distance: 5 } }, [padded(206, 5)]],
+    [{ kind: "trigger", trigger: { mode: "distance", distance: 5 } }, [padded(206, 5, 0, 1)]],
     [{ kind: "land" }, [padded(176, 1, 9)]],
     [{ kind: "sensor", sensor: "lidar", on: true }, []],
     [{ kind: "trim", trim: "vbs", value: 1 }, []],

@@ -119,6 +119,24 @@ describe("errands", () => {
     expect(drive(item(206, 4, 0, 1), waypoint(10), item(206, 0)).vehicles[0].photos).toBe(3);
   });
 
+  it("do not ask twice for the first picture", () => {
+    expect(stepsNamed(drive(item(206, 4, 0, 1), A), "Capture")).toEqual([]);
+  });
+
+  it.each([
+    [item(205, -90, 0, 30, 0, 0, 0, 2), "pitch=90deg, yaw=-30deg", [205, -90, 30]],
+    [item(1000, -45, 20, 0, 0, 12), "pitch=45deg, yaw=-20deg", [205, -45, 20]],
+    [item(1000, -45, 20, 0, 0, 16), "pitch=45deg", [205, -45, 0]],
+    [item(1000, -45, 20, 0, 0, 2), "pitch=0deg", [205, 0, 0]],
+  ])("aim the gimbal by %j, and are written back", (row, angles, back) => {
+    const mission = convertTo(waypointFile(takeoff(3), row, A), ".yaml", { vehicle: "quadrotor" }).file;
+    expect(stepsNamed(dryRun(mission), "PointGimbal")).toMatchObject([
+      { node: `PointGimbal ${angles}`, result: "success" },
+    ]);
+    const [command, , pitch, , yaw] = rowsIn(convertTo(mission, ".waypoints").text)[1] ?? [];
+    expect([command, pitch, yaw]).toEqual(back);
+  });
+
   it("turn beside a loiter in place, and no longer", () => {
     const [{ start, end }] = stepsNamed(flyRows(takeoff(3), item(115, 640, 20, 1, 1), item(19, 5)), "TurnTo");
     expect(end - start).toBeCloseTo(5, 0);
@@ -168,6 +186,7 @@ describe("a drone", () => {
 describe("nothing is dropped in silence:", () => {
   it.each([
     ["rover", item(201, 0, 0, 0, 0, ...at(9)), "warning unsupported-command"],
+    ["rover", item(205, -90), "warning skipped-item"],
     ["rover", item(31010), "warning unsupported-command"],
     ["rover", item(21), "warning skipped-item"],
     ["rover", item(115, 90), "warning skipped-item"],

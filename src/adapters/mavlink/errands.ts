@@ -143,7 +143,9 @@ export class Errands {
       if (refusal !== undefined) return refusal;
       this.#isOnInterval = false;
     }
-    const refusal = yield* send(COMMAND.triggerDistance, trigger.mode === "distance" ? trigger.distance : 0);
+    // The third parameter asks for the first picture at once.
+    const params = trigger.mode === "distance" ? [trigger.distance, 0, 1] : [0];
+    const refusal = yield* send(COMMAND.triggerDistance, ...params);
     if (refusal !== undefined || trigger.mode !== "automatic") return refusal;
     const answer = yield* send(
       COMMAND.startCapture,

@@ -15,12 +15,15 @@ import type { ItemWriter, Values } from "./item-writer.ts";
 /** The ports of the built-in leaves that items can hold. Their definitions have checked the types. */
 type Ports = Waypoint &
   Partial<Record<"duration" | "radius" | "turns" | "by" | "rate" | "distance" | "pause", number>> &
-  Partial<Record<"climb" | "descent" | "servo" | "pulse" | "gripper", number>> &
+  Partial<Record<"climb" | "descent" | "servo" | "pulse" | "gripper" | "pitch" | "yaw", number>> &
   Partial<Record<"mode" | "action" | "direction", string>> & { rally?: boolean };
 
 type Write = (ports: Ports, out: ItemWriter, place: Place, node: LinkedNode) => void;
 
 const degrees = (radians: number): number => round(radians / DEGREE, 6);
+
+/** MAV_MOUNT_MODE_MAVLINK_TARGETING. */
+const MOUNT_BY_ANGLES = 2;
 
 const LEAVES: Partial<Record<string, Write>> = {
   SetMode({ mode }, out, place) {
@@ -91,8 +94,14 @@ const LEAVES: Partial<Record<string, Write>> = {
   SetTrigger({ mode, distance }, out, place) {
     if (mode === "automatic")
       out.lose(place, "A ground station's mission cannot take pictures at the camera's own interval.");
-    else out.add("DO_SET_CAM_TRIGG_DIST", place, { p1: distance });
+    else out.add("DO_SET_CAM_TRIGG_DIST", place, { p1: distance, p3: distance === undefined ? 0 : 1 });
   },
+  PointGimbal: ({ pitch = 0, yaw = 0 }, out, place) =>
+    out.add("DO_MOUNT_CONTROL", place, {
+      p1: 0 - degrees(pitch),
+      p3: 0 - degrees(yaw),
+      alt: MOUNT_BY_ANGLES,
+    }),
   Capture(_, out, place) {
     if (out.last && nameOf(out.last) === "DO_SET_CAM_TRIGG_DIST" && out.last.p3.value === 0)
       out.amendLast("p3", 1);

@@ -1,9 +1,10 @@
 import { formatQuantity } from "../../../basics/units.ts";
-import type { TreeNode } from "../../../tree/model.ts";
+import type { Argument, TreeNode } from "../../../tree/model.ts";
+import { can } from "../../../vehicle/capabilities.ts";
 import { CAMERA_MODES, GRIPPER_ACTIONS, SPEED_PORTS } from "../commands.ts";
 import type { CommandName } from "../commands.ts";
 import { describeItem, nameOf } from "../items.ts";
-import type { Item } from "../items.ts";
+import type { Cell, Item } from "../items.ts";
 import { action, argument, control, measure } from "./nodes.ts";
 import { positionOf } from "./places.ts";
 import { departFrom, refuse, skip } from "./reading.ts";
@@ -14,6 +15,9 @@ type Translate = (item: Item, reading: Reading, leg: Item | undefined) => TreeNo
 
 /** DO_CHANGE_SPEED's way of asking for the vehicle's own speed again. */
 const USUAL_SPEED = -2;
+
+/** Of GIMBAL_MANAGER_FLAGS: retract and neutral; yaw lock, and yaw in the earth's frame. */
+const GIMBAL_FLAGS = { stowed: 1 | 2, fromNorth: 16 | 64 };
 
 const ERRANDS: Partial<Record<CommandName, Translate>> = {
   CONDITION_DELAY: ({ index, p1 }) => [
@@ -66,7 +70,19 @@ const ERRANDS: Partial<Record<CommandName, Translate>> = {
       p1.value > 0
         ? [argument("mode", "distance", p1.place), argument("distance", p1.value, p1.place)]
         : [argument("mode", "manual", p1.place)];
-    return [action("SetTrigger", index.place, ...trigger), ...(p3.value === 1 ? [capture(item)] : [])];
+    // A trigger by distance starts with a picture anyway.
+    const isShot = p3.value === 1 && !(p1.value > 0);
+    return [action("SetTrigger", index.place, ...trigger), ...(isShot ? [capture(item)] : [])];
+  },
+  // Like ArduPilot, Sortie takes the angles whatever mode the item names.
+  DO_MOUNT_CONTROL: (item, reading) => pointGimbal(item, item.p1, item.p3, reading),
+  DO_GIMBAL_MANAGER_PITCHYAW(item, reading) {
+    const { p1, p2, lat: flags } = item;
+    if (flags.value & GIMBAL_FLAGS.stowed) return pointGimbal(item, { ...p1, value: 0 }, undefined, reading);
+    if (!(flags.value & GIMBAL_FLAGS.fromNorth)) return pointGimbal(item, p1, p2, reading);
+    const how = "gives its yaw from north, and Sortie keeps the camera facing ahead";
+    departFrom(item, flags.place, how, "Give the yaw from the nose.", reading);
+    return pointGimbal(item, p1, undefined, reading);
   },
   // Its fifth parameter is the shutter.
   DO_DIGICAM_CONTROL: (item, reading) =>
@@ -111,6 +127,30 @@ export function holdsBack(item: Item): boolean {
 /** An autopilot flies on when the camera is not ready. */
 function capture({ index: { place } }: Item): TreeNode {
   return control("ForceSuccess", place, [action("Capture", place)]);
+}
+
+/** MAVLink's pitch is upwards and its yaw clockwise. An autopilot flies on if the gimbal sticks. */
+function pointGimbal(item: Item, pitch: Cell, yaw: Cell | undefined, reading: Reading): TreeNode[] {
+  const { profile } = reading;
+  const { place } = item.index;
+  if (!can(profile, "gimbal"))
+    return skip(
+      item,
+      `${profile.name} has no gimbal`,
+      "Remove it, or give your own vehicle with --vehicle.",
+      reading,
+    );
+  if (Number.isNaN(pitch.value))
+    return skip(
+      item,
+      "it gives no pitch, and Sortie takes no rates from a file",
+      "Give it a pitch.",
+      reading,
+    );
+  const angle = (name: string, cell: Cell): Argument =>
+    measure(name, { ...cell, value: 0 - cell.value }, "deg");
+  const aim = action("PointGimbal", place, angle("pitch", pitch), ...(yaw?.value ? [angle("yaw", yaw)] : []));
+  return [control("ForceSuccess", place, [aim])];
 }
 
 function turn(item: Item, reading: Reading): TreeNode[] {
