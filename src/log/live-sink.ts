@@ -5,6 +5,7 @@ import { describeTrouble, type Sink } from "./sink.ts";
 
 /** A disk that takes longer than this over a chunk is called slow. */
 const SLOW_MILLISECONDS = 1000;
+const SLOW_LOOKS = 10;
 const COMMIT_MILLISECONDS = 3000;
 const CLOSE_MILLISECONDS = 10_000;
 
@@ -161,17 +162,15 @@ export class LiveSink implements Sink {
   }
 
   async #watched<T>(work: Promise<T>): Promise<T> {
-    let isDone = false;
-    // If it was the process that stalled, the disk's answer is already waiting, and comes before an immediate.
-    const judge = (): void => {
-      if (!isDone) this.onTrouble("the disk is too slow");
-    };
-    const timer = setTimeout(() => setImmediate(judge), SLOW_MILLISECONDS).unref();
+    // A stall of the process, such as a first plan on a map, counts as one look however long it is.
+    let looks = 0;
+    const timer = setInterval((): void => {
+      if ((looks += 1) === SLOW_LOOKS) this.onTrouble("the disk is too slow");
+    }, SLOW_MILLISECONDS / SLOW_LOOKS).unref();
     try {
       return await work;
     } finally {
-      isDone = true;
-      clearTimeout(timer);
+      clearInterval(timer);
     }
   }
 }

@@ -18,6 +18,24 @@ it("a live log is on a real disk once it is committed, and whole once it is clos
   expect(await log.commit()).toBe(false);
 });
 
+it("a live log does not blame the disk for a stall of the process", async () => {
+  const warnings: string[] = [];
+  const turn = () => new Promise<void>((resolve) => setImmediate(resolve));
+  const log = createLog(newFile(), HEADER, {
+    live: true,
+    onWarning: (message) => warnings.push(message),
+    // The first sync of a real file takes several turns of the event loop too.
+    throughDisk: (real) => ({
+      write: async ({ length }) => length,
+      sync: () => turn().then(turn).then(turn).then(turn),
+      close: () => real.close(),
+    }),
+  });
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+  await log.close(SUCCESS);
+  expect(warnings).toEqual([]);
+});
+
 describe("a live log on a scripted disk", () => {
   beforeEach(() => jest.useFakeTimers());
   afterEach(() => jest.useRealTimers());
