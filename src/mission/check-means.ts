@@ -9,6 +9,7 @@ import { can } from "../vehicle/capabilities.ts";
 import { lackOf } from "../vehicle/payload.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import { SPEED_NAMES, withinMeans } from "../vehicle/speeds.ts";
+import { checkConventions } from "./check-conventions.ts";
 import { placeOfWaypoint } from "./check-leaves.ts";
 
 /** Checks that the grippers and servos that a tree names exist, and that the vehicle can keep the speeds it sets. */
@@ -19,6 +20,7 @@ export function checkMeans(
   findings: Findings,
 ): void {
   for (const node of everyNode(top)) {
+    checkConventions(node, findings);
     if (node.definition === gripper) checkNumber(node, "gripper", profile, reportFor(node));
     else if (node.definition === setServo) checkNumber(node, "servo", profile, reportFor(node));
     else if (node.definition === setSpeed) checkSpeeds(node, profile, findings);

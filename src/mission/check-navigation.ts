@@ -25,7 +25,11 @@ type Spot = Point2 & { readonly z?: number | undefined };
 export function checkStart({ home, navigation }: MappedSetting, locate: Locate, findings: Findings): void {
   const fault = navigation && faultAt(home, navigation);
   // The world is most often the same map, and has then been held against the start already.
-  if (!fault || findings.list().some(({ code }): boolean => code === "bad-start")) return;
+  if (
+    !fault ||
+    findings.list().some(({ code, severity }): boolean => code === "bad-start" && severity === "error")
+  )
+    return;
   findings.error(locate("start").start === locate().start ? locate("map") : locate("start"), {
     code: "bad-start",
     message: `The start, ${describePosition(home)}, ${fault}.`,

@@ -84,6 +84,13 @@ function checkOnGround(
       message: `At the start, ${describePosition(home)}, ${profile.name} ${flaw}.`,
       remedy: "Give start: [x, y, z, yaw] on open ground, with z the height of that ground.",
     });
+  // Open ground and a floor plan lie at whatever height they are asked about.
+  else if (home.z !== 0 && homeYaw === 0 && site.groundAt(home.x, home.y, home.z + 1) === home.z + 1)
+    findings.warning(locate("start"), {
+      code: "bad-start",
+      message: `The start has z = ${round(home.z, 2)}, which on level ground only shifts every height.`,
+      remedy: "The third number is the height, and a yaw is the fourth: [x, y, 0, yaw].",
+    });
 }
 
 function checkInWater(

@@ -10,6 +10,12 @@ export interface AimedFault extends Fault {
   member?: string;
 }
 
+function offerKinds(name: string): string {
+  return /wind|gust/i.test(name)
+    ? "A drone's wind is the fault current."
+    : offerNames(name, FAULT_KINDS, "kinds");
+}
+
 /** Reads `[NAME:]KIND@TIME[+DURATION]`, as "leak@80", "leak@1:20", "link@2min+10s" or "scout:crash@60". */
 export function parseFault(text: string): AimedFault {
   const refuse = (remedy: string): SortieError =>
@@ -18,7 +24,7 @@ export function parseFault(text: string): AimedFault {
   if (name === undefined || start === undefined)
     throw refuse("Write KIND@TIME or KIND@TIME+DURATION, as leak@80 or link@2min+10s.");
   const kind = FAULT_KINDS.find((each): boolean => each === name.trim().toLowerCase());
-  if (!kind) throw refuse(offerNames(name, FAULT_KINDS, "kinds"));
+  if (!kind) throw refuse(offerKinds(name));
 
   const seconds = (written: string): number => {
     // As the summary's timeline shows it: 1:20, or 1:02:03.

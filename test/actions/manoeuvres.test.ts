@@ -207,7 +207,7 @@ describe("SetSpeed", () => {
   it.each([
     ["", []],
     ["action [SetSpeed, 0.1]", ["warning beyond-duration"]],
-    ["parallel { wait [10] action [SetSpeed, 0.1] }", ["warning beyond-duration"]],
+    ["parallel { wait [10ms] action [SetSpeed, 0.1] }", ["warning beyond-duration"]],
     ["action [SetSpeed, 0.1] action [SetSpeed]", []],
   ])("counts in the estimate of 100 m in 10 min: %s", (steps, codes) => {
     expect(

@@ -55,7 +55,7 @@ describe("areas", () => {
       /^altitude-limit: Rally point 1/,
     ],
   ])("report the mistake in %j", (settings, finding) => {
-    expect(findingsOf("wait [1]", settings)).toEqual([expect.stringMatching(finding)]);
+    expect(findingsOf("wait [1s]", settings)).toEqual([expect.stringMatching(finding)]);
   });
 
   it("are gone round on the way home", () => {

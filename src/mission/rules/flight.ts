@@ -24,6 +24,16 @@ export const FLIGHT_RULES: readonly Rule[] = [
     ...droneTwins([TAKEOFF, DISARM], [TAKEOFF, LAND, DISARM]),
   },
   {
+    code: "looks-up",
+    rule: "A warning that PointGimbal aims at the sky. Its pitch is positive down, where a ground station's is negative down.",
+    ...droneTwins(["action [PointGimbal, pitch=-90deg]"], ["action [PointGimbal, pitch=90deg]"]),
+  },
+  {
+    code: "bare-number",
+    rule: "A warning that a number with no unit is unlikely to be meant as it is read: an angle of 7 or more whole radians, or a wait of under 50 milliseconds.",
+    ...droneTwins(["action [PointGimbal, pitch=45]"], ["action [PointGimbal, pitch=45deg]"]),
+  },
+  {
     code: "ends-in-air",
     rule: "A warning that the tree can succeed with the drone in the air. Sortie then lands it where it is, or at home in a mission with an inspection.",
     ...droneTwins([TAKEOFF, LEG], [TAKEOFF, LEG, LAND]),

@@ -54,7 +54,7 @@ export const WORLD_RULES: readonly Rule[] = [
   },
   {
     code: "bad-start",
-    rule: "A ground vehicle starts in a wall or an obstacle, or where the map has no ground; or a drone starts off the ground.",
+    rule: "A ground vehicle starts in a wall or an obstacle, or where the map has no ground; or a drone starts off the ground. It is a warning if a start on level ground has a z and no yaw.",
     ...roverTwins(
       "world: { obstacles: [{ at: [0, 0], radius: 1 }] }",
       "world: { obstacles: [{ at: [0, 0], radius: 1 }] }\nstart: [3, 0, 0]",

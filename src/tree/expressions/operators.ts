@@ -1,10 +1,11 @@
 import { parseQuantity, Quantity, sameDimension } from "../../basics/units.ts";
 import type { Dimension } from "../../basics/units.ts";
-import { count } from "../../basics/words.ts";
+import { count, offerNames, quote } from "../../basics/words.ts";
 import { MAX_TEXT_LENGTH } from "../limits.ts";
 import { wrongType } from "../ports.ts";
 import { describeValue, isList, isRecord, ValueError } from "../values.ts";
 import type { Value, ValueRecord } from "../values.ts";
+import { quoteName } from "./syntax.ts";
 import type { BinaryOperator, UnaryOperator } from "./syntax.ts";
 
 export type Numeric = number | Quantity;
@@ -152,6 +153,14 @@ export function itemOf(collection: Value, index: Value): Value {
   if (isRecord(collection) && typeof index === "string" && Object.hasOwn(collection, index))
     item = collection[index];
   if (item !== undefined) return item;
+  if (typeof index === "string")
+    throw new ValueError(
+      "no-such-item",
+      `There is no field ${quote(index)} in ${describeValue(collection)}.`,
+      isRecord(collection)
+        ? offerNames(index, Object.keys(collection), "fields")
+        : `Give a record, as {${quoteName(index)}: 1}.`,
+    );
   const message = `There is nothing at ${describeValue(index)} in ${describeValue(collection)}.`;
   throw new ValueError(
     "no-such-item",

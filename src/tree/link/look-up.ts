@@ -1,10 +1,13 @@
 import type { Findings } from "../../basics/diagnostics.ts";
-import { count, didYouMean, quote } from "../../basics/words.ts";
+import { count, didYouMean, listOf, quote } from "../../basics/words.ts";
 import { keywordOf } from "../catalogue.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { childRange } from "../definitions.ts";
 import type { NodeDefinition } from "../definitions.ts";
 import type { Call, TreeNode } from "../model.ts";
+
+const WHERE_LEAVES_ARE =
+  "sortie leaves lists what there is. Your own must be exported by a file in the mission's plugins, or by a --plugin. Give the ports of another program's with --model.";
 
 /** Finds what a call names. A condition may stand as an action, which then ends at once; not the other way. */
 export function lookUp(
@@ -38,10 +41,24 @@ export function lookUp(
     code: kind === "control" ? "unknown-node" : "unknown-leaf",
     message: `There is no ${kind === "control" ? "control node" : kind} named ${quote(name)}.`,
     remedy:
-      didYouMean(name, names).trim() ||
-      "sortie leaves lists what there is. Your own must be exported by a file in the mission's plugins, or by a --plugin. Give the ports of another program's with --model.",
+      (kind === "control" || isXml ? didYouMean(name, names).trim() : guessLeaf(name, names, catalogue)) ||
+      WHERE_LEAVES_ARE,
   });
   return undefined;
+}
+
+/** A leaf that is remembered from another tool is less often misspelt than named otherwise. */
+function guessLeaf(name: string, leaves: readonly string[], { definitions }: Catalogue): string {
+  const keywords = definitions.filter(({ kind }): boolean => kind === "control").map(keywordOf);
+  const keyword = keywords.find((each): boolean => each.toLowerCase() === name.toLowerCase());
+  if (keyword) return `${keyword} is not a leaf, but a node of its own: ${keyword} […].`;
+  const firstWord = (text: string): string | undefined => /^[A-Z][a-z]{3,}/.exec(text)?.[0];
+  const kin = leaves.filter(
+    (each): boolean => firstWord(name) !== undefined && firstWord(each) === firstWord(name),
+  );
+  return kin.length === 0
+    ? didYouMean(name, leaves).trim()
+    : didYouMean(name, kin).trim() || `Sortie has ${listOf(kin, "and")}. ${WHERE_LEAVES_ARE}`;
 }
 
 export function checkChildCount(

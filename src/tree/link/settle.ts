@@ -19,10 +19,11 @@ export function settle(program: Program, callerSetsKeys: boolean, findings: Find
     for (const [name, port] of Object.entries(node.definition?.ports ?? {})) {
       if (!node.given.has(name) && port.default !== undefined) node.constants[name] = port.default;
     }
+    // What a caller must set is said once; a slip is shown in each node where it stands.
+    if (!callerSetsKeys) reported.clear();
     for (const binding of node.bindings) {
       for (const use of binding.uses.filter(isUnknown)) {
-        // What a caller must set is said once; a slip is shown wherever it stands.
-        if (!callerSetsKeys || !reported.has(use.key)) reportUnknownKey(use, callerSetsKeys, findings);
+        if (!reported.has(use.key)) reportUnknownKey(use, callerSetsKeys, findings);
         reported.add(use.key);
       }
       settleBinding(node, binding, known, findings);
