@@ -1,11 +1,14 @@
 // Installs and builds, unless that is already done: so `npm start` works on a fresh clone, and so does a git URL.
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { lstatSync, statSync } from "node:fs";
 import { isBuilt } from "./built.js";
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-// Standard output is left to what runs next, such as `npm pack --json`.
-const run = (command) => execSync(command, { stdio: ["ignore", 2, 2] });
+
+function run(command) {
+  // Standard output is left to what runs next, such as `npm pack --json`.
+  if (spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] }).status !== 0) process.exit(1);
+}
 
 // `npm ci` would empty the folder that a link points to, which belongs to another checkout.
 const isLinked = lstatSync("node_modules", { throwIfNoEntry: false })?.isSymbolicLink();

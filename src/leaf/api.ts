@@ -10,4 +10,7 @@ export { defineAction, defineCondition } from "./define.ts";
 export { arrive } from "./travel.ts";
 
 /** The types of input port. */
-export const input = { ...plainInput, waypoint: waypointPort };
+export const input: typeof plainInput & { waypoint: typeof waypointPort } = {
+  ...plainInput,
+  waypoint: waypointPort,
+};

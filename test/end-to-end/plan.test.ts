@@ -152,7 +152,7 @@ describe("sortie plan", () => {
 });
 
 describe("a plan's dump", () => {
-  const STORED = readFileSync(join(PROJECT, "test/fixtures/plan-dump-1.json"), "utf8");
+  const STORED = readFileSync(join(PROJECT, "test/fixtures/version-1/dump.json"), "utf8");
 
   it.each([
     ["a cloud", cloud],
