@@ -12,7 +12,7 @@ import type { Plant, Scene } from "./plant.ts";
 import { RoverPlant } from "./rover/plant.ts";
 import { StillCamera } from "./still-camera.ts";
 import { truthAt, type Truth } from "./truth.ts";
-import { WaterPlant } from "./water-plant.ts";
+import { WaterPlant } from "./water/plant.ts";
 
 export type { Truth };
 

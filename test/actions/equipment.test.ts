@@ -1,5 +1,5 @@
 import { check } from "../../src/index.ts";
-import { ThrusterCommand } from "../../src/simulator/actuators.ts";
+import { ThrusterCommand } from "../../src/simulator/water/actuators.ts";
 import { record, VEHICLES } from "../support/flight.ts";
 import { endingOf, expectSafeAtSurface, fly, missionFile } from "../support/missions.ts";
 

@@ -1,3 +1,5 @@
+import { TICK_SECONDS } from "../../basics/time.ts";
+import { clamp } from "../../basics/vectors.ts";
 import type { LinearLimits } from "../../vehicle/profile.ts";
 
 /** Braking is planned with part of what the vehicle has, to leave room for what the plan does not know. */
@@ -17,4 +19,10 @@ export function approachSpeed(gap: number, { acceleration }: LinearLimits): numb
 /** The inverse of `approachSpeed`. */
 export function stoppingDistance(speed: number, { acceleration }: LinearLimits): number {
   return speed * REACTION_SECONDS + (speed * speed) / (2 * BRAKING_SHARE * acceleration);
+}
+
+/** As near to `wanted` as one tick's acceleration gets from `previous`. */
+export function ramp(previous: number, wanted: number, acceleration: number): number {
+  const step = acceleration * TICK_SECONDS;
+  return clamp(wanted, previous - step, previous + step);
 }

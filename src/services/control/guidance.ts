@@ -1,7 +1,7 @@
 import { horizontalDistance, wrapAngle } from "../../basics/vectors.ts";
 import type { Point2, Point3 } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
-import type { Situation } from "./situation.ts";
+import type { Situation } from "./water/situation.ts";
 
 /** What a leg asks for besides its goal. */
 export interface Way {

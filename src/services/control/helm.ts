@@ -10,12 +10,12 @@ import { AxisClaim, type Claim, type ClaimHost, type Target } from "./claim.ts";
 import { GoalLeg, type GoalSurroundings } from "./goals/leg.ts";
 import { GroundSteering } from "./ground/steering.ts";
 import type { Course, Leg } from "./leg.ts";
-import type { Restraint } from "./limit-clamp.ts";
+import type { Restraint } from "./water/limit-clamp.ts";
 import type { PaceOptions } from "./pace.ts";
+import type { Senses } from "./senses.ts";
 import { AXIS_OF, type Setpoints } from "./setpoints.ts";
-import type { Senses } from "./situation.ts";
 import type { Demands, SteeredLeg, Steering } from "./steering.ts";
-import { WaterSteering } from "./water-steering.ts";
+import { WaterSteering } from "./water/steering.ts";
 
 export type { Claim, Leg, Setpoints, Target };
 

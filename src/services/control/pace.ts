@@ -1,6 +1,6 @@
 import type { WaterProfile } from "../../vehicle/media.ts";
 import type { LinearLimits } from "../../vehicle/profile.ts";
-import type { Pursuit } from "./follower.ts";
+import type { Pursuit } from "./water/follower.ts";
 
 /** What one leg may ask for in place of the profile's figures. */
 export interface PaceOptions {

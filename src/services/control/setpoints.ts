@@ -1,10 +1,9 @@
 import { clamp, wrapAngle } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
-import { approachSpeed } from "./approach.ts";
+import { approachSpeed, ramp } from "./approach.ts";
 import type { Axis } from "./axes.ts";
-import { ramp } from "./follower.ts";
-import type { Situation } from "./situation.ts";
+import type { Situation } from "./water/situation.ts";
 
 /** Values to keep until they are replaced or their axes released. Unlike a leg, they never arrive and never fail. */
 export interface Setpoints {

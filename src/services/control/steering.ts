@@ -3,7 +3,7 @@ import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { FlightCommand, MotionSetpoint } from "../../vehicle/outputs.ts";
 import type { Speeds } from "../../vehicle/speeds.ts";
 import type { Course, Leg } from "./leg.ts";
-import type { Restraint } from "./limit-clamp.ts";
+import type { Restraint } from "./water/limit-clamp.ts";
 import type { PaceOptions } from "./pace.ts";
 import type { Setpoints } from "./setpoints.ts";
 

@@ -2,8 +2,8 @@ import { clamp, norm, wrapAngle } from "../../basics/vectors.ts";
 import type { Point2, Pose } from "../../basics/vectors.ts";
 import type { BodyAxes } from "../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../vehicle/media.ts";
-import { ramp } from "./follower.ts";
-import type { Situation } from "./situation.ts";
+import { ramp } from "./approach.ts";
+import type { Situation } from "./water/situation.ts";
 
 /** Turn rate for each radian off the course. */
 const COURSE_GAIN = 0.7;

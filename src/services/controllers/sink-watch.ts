@@ -1,6 +1,6 @@
 import { atLeast } from "../../basics/time.ts";
 import type { Limits } from "../../vehicle/limits.ts";
-import type { Senses } from "../control/situation.ts";
+import type { Senses } from "../control/senses.ts";
 
 /** Foresees a limit below a vehicle that is sinking out of the helm's control. */
 export class SinkWatch {

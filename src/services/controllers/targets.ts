@@ -5,7 +5,7 @@ import type { Attitude } from "../../vehicle/inputs.ts";
 import type { Limits } from "../../vehicle/limits.ts";
 import type { Profile } from "../../vehicle/profile.ts";
 import type { Axis } from "../control/axes.ts";
-import type { Senses } from "../control/situation.ts";
+import type { Senses } from "../control/senses.ts";
 
 export const CONTROLLER_NAMES = ["heading", "depth", "altitude", "speed", "pitch", "roll"] as const;
 export type ControllerName = (typeof CONTROLLER_NAMES)[number];

@@ -7,7 +7,7 @@ import type { Obstacles } from "../../vehicle/site/obstacles.ts";
 import { Outline } from "../../vehicle/site/outline.ts";
 import type { Site } from "../../vehicle/site/site.ts";
 import { stanceOn } from "../../vehicle/site/stance.ts";
-import { follow, responseOf } from "../hull.ts";
+import { follow, responseOf } from "../lag.ts";
 import type { Truth } from "../truth.ts";
 import type { Soil } from "./soil.ts";
 

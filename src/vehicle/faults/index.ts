@@ -35,9 +35,10 @@ export const FAULTS = {
   crash,
 };
 
-export type FaultKind = keyof typeof FAULTS;
+// Inferred, so that the public types hold the names, and nothing of the definitions.
+export const FAULT_KINDS = namesIn(FAULTS);
 
-export const FAULT_KINDS = Object.keys(FAULTS) as readonly FaultKind[];
+export type FaultKind = (typeof FAULT_KINDS)[number];
 
 export interface Fault {
   kind: FaultKind;
@@ -54,4 +55,8 @@ export function faultKindsOf(profile: Profile, isInFleet = false): FaultKind[] {
 
 export function harmOf({ kind }: Pick<Fault, "kind">): Partial<Harm> {
   return FAULTS[kind].harm ?? {};
+}
+
+function namesIn<Name extends string>(record: Record<Name, unknown>): readonly Name[] {
+  return Object.keys(record) as Name[];
 }

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { distance, type Point3 } from "../../../src/basics/vectors.ts";
-import { climbRate, findAim, pursue, ramp } from "../../../src/services/control/follower.ts";
+import { ramp } from "../../../src/services/control/approach.ts";
+import { climbRate, findAim, pursue } from "../../../src/services/control/water/follower.ts";
 import { hasArrived } from "../../../src/services/control/goal.ts";
-import { StraightPlan } from "../../../src/services/control/planner.ts";
+import { StraightPlan } from "../../../src/services/control/water/straight-plan.ts";
 import { ProgressCheck } from "../../../src/services/control/progress.ts";
 import { zeroAxes } from "../../../src/vehicle/hydrodynamics.ts";
 import { bluerov2Base as base } from "../../../src/vehicle/profiles/bluerov2-base.ts";

@@ -1,4 +1,4 @@
-import { effortOf, MotionModel } from "../../../src/services/control/motion-model.ts";
+import { effortOf, MotionModel } from "../../../src/services/control/water/motion-model.ts";
 import { effortToPwm, pwmToEffort } from "../../../src/vehicle/pwm.ts";
 import {
   dragConstants,

@@ -2,7 +2,7 @@ import { Dropped, pointAt, poseMessage } from "../../../adapters/ros2/wire/field
 import { QOS, type RosMessage } from "../../../adapters/ros2/wire/index.ts";
 import { fromPose, rotate } from "../../../basics/frames.ts";
 import { Localization } from "../../../machines/localization.ts";
-import { effortOf, MotionModel } from "../../../services/control/motion-model.ts";
+import { effortOf, MotionModel } from "../../../services/control/water/motion-model.ts";
 import { zeroAxes, type BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import { swims } from "../../../vehicle/media.ts";
 import { AT_REST } from "../../../vehicle/outputs.ts";

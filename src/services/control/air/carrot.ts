@@ -2,7 +2,7 @@ import { TICK_SECONDS } from "../../../basics/time.ts";
 import { clamp, livePoint, norm, type Point2, type Point3, type Pose } from "../../../basics/vectors.ts";
 import type { AirProfile } from "../../../vehicle/media.ts";
 import type { Reference } from "../../../vehicle/outputs.ts";
-import { ramp } from "../follower.ts";
+import { ramp } from "../approach.ts";
 import type { Envelope } from "./envelope.ts";
 
 /** The carrot is never further than this from the drone, in metres, so one that falls behind makes no dash after it. */

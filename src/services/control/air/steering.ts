@@ -7,7 +7,7 @@ import type { AirProfile } from "../../../vehicle/media.ts";
 import type { FlightCommand, MotionSetpoint } from "../../../vehicle/outputs.ts";
 import type { Course } from "../leg.ts";
 import type { PaceOptions } from "../pace.ts";
-import type { Senses } from "../situation.ts";
+import type { Senses } from "../senses.ts";
 import type { Demands, SteeredLeg, Steering } from "../steering.ts";
 import { Carrot, LEASH } from "./carrot.ts";
 import { Envelope } from "./envelope.ts";

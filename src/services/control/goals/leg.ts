@@ -11,7 +11,7 @@ import type { Ticket } from "../../../vehicle/tickets.ts";
 import { HEADING_TOLERANCE } from "../guidance.ts";
 import type { Course, Leg } from "../leg.ts";
 import { PROGRESS_PATIENCE, type PaceOptions } from "../pace.ts";
-import type { Senses } from "../situation.ts";
+import type { Senses } from "../senses.ts";
 import type { SteeredLeg } from "../steering.ts";
 import { Headway } from "./headway.ts";
 import { objectionTo } from "./objection.ts";

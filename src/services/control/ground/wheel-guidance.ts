@@ -2,8 +2,7 @@ import { clamp, horizontalDistance, wrapAngle, type Point2, type Pose } from "..
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { GroundProfile } from "../../../vehicle/media.ts";
 import type { LinearLimits } from "../../../vehicle/profile.ts";
-import { approachSpeed } from "../approach.ts";
-import { ramp } from "../follower.ts";
+import { approachSpeed, ramp } from "../approach.ts";
 import { aheadOnLine, type Way } from "../guidance.ts";
 import { RunIn } from "../run-in.ts";
 import { isInsideTurn, TURN_ROOM } from "../turning.ts";
