@@ -1,21 +1,11 @@
-import { describeTrespass, nameOfObstacle, pathOfObstacle } from "../basics/area.ts";
-import type { Obstacle } from "../basics/area.ts";
 import type { Findings } from "../basics/diagnostics.ts";
-import { crossesItself, perimeterOf } from "../basics/polygon.ts";
-import type { Polygon } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
-import { describePosition, formatQuantity, metres, round } from "../basics/units.ts";
-import type { Point2 } from "../basics/vectors.ts";
-import { listOf, offerNames, quote } from "../basics/words.ts";
+import { describePosition, metres, round } from "../basics/units.ts";
 import type { Setting } from "../leaf/context.ts";
-import { MAP_RADIUS } from "../leaf/waypoint.ts";
 import { LOWEST_FLIGHT, REST_HEIGHT } from "../vehicle/air.ts";
-import { can, type Capability } from "../vehicle/capabilities.ts";
 import { hoverForce } from "../vehicle/hydrodynamics.ts";
-import { areaOf, STANDARD_RESPONSES, SURFACE_DEPTH } from "../vehicle/limits.ts";
-import type { FailsafeName, Failsafes, StandardResponse } from "../vehicle/limits.ts";
+import { SURFACE_DEPTH } from "../vehicle/limits.ts";
 import { byMedium, type GroundProfile, type WaterProfile } from "../vehicle/media.ts";
-import type { Profile } from "../vehicle/profile.ts";
 import { Obstacles } from "../vehicle/site/obstacles.ts";
 import { Outline } from "../vehicle/site/outline.ts";
 import { OPEN_GROUND } from "../vehicle/site/site.ts";
@@ -25,18 +15,6 @@ import type { World } from "../vehicle/world.ts";
 
 /** Finds a key of the mission, or as much of its path as was written. */
 export type Locate = (...path: string[]) => Place;
-
-/** The causes of these never pass, so a tree that is held for one never goes on. */
-const LASTING: readonly FailsafeName[] = ["leak", "lowBattery", "criticalBattery"];
-
-const RESPONSE_NEEDS: Partial<Record<StandardResponse, Capability>> = {
-  surface: "depth-control",
-  land: "flight",
-};
-
-export function standardResponse(response: string): StandardResponse | undefined {
-  return STANDARD_RESPONSES.find((each): boolean => each === response.toLowerCase());
-}
 
 /** Checks that the limits, the start and the world agree with each other and with the vehicle. */
 export function checkSetting(
@@ -138,92 +116,5 @@ function checkInWater(
       message: `${profile.name} is heavier than the water it displaces, so it sinks once it is disarmed.`,
       remedy: "Check body.mass, body.volume and body.fluidDensity.",
     });
-  }
-}
-
-/** Checks the start, the fence and the keep-out areas. Returns whether waypoints can be held against them. */
-export function checkArea({ limits, home }: Setting, locate: Locate, findings: Findings): boolean {
-  const area = areaOf(limits);
-  const isOffMap = ({ x, y }: Point2): boolean => Math.max(Math.abs(x), Math.abs(y)) > MAP_RADIUS;
-  const reportOffMap = (place: Place, what: string): void => {
-    const message = `${what} more than ${MAP_RADIUS / 1000} km from the origin.`;
-    findings.error(place, {
-      code: "far-from-origin",
-      message,
-      remedy: "Give metres east and north of the origin, not UTM coordinates.",
-    });
-  };
-  const placeOf = (obstacle: Obstacle): Place => locate("limits", ...pathOfObstacle(obstacle));
-  const isSound = (polygon: Polygon, obstacle: Obstacle): boolean => {
-    const name = nameOfObstacle(obstacle).replace(/^./, (first) => first.toUpperCase());
-    if (polygon.some(isOffMap)) reportOffMap(placeOf(obstacle), `${name} goes`);
-    else if (perimeterOf(polygon) < 0.001 || crossesItself(polygon)) {
-      const message = `${name} crosses itself, or encloses nothing.`;
-      findings.error(placeOf(obstacle), {
-        code: "bad-fence",
-        message,
-        remedy: "List the corners in order around the area.",
-      });
-    } else return true;
-    return false;
-  };
-
-  if (isOffMap(home)) reportOffMap(locate("start"), "The start is");
-  if (!area) return true;
-  const sound = [
-    !area.fence || isSound(area.fence, "fence"),
-    ...area.keepIn.map((polygon, index) => isSound(polygon, { keepIn: index + 1 })),
-    ...area.keepOut.map((polygon, index) => isSound(polygon, index + 1)),
-  ].every(Boolean);
-  const obstacle = sound && !isOffMap(home) ? area.obstacleAt(home) : undefined;
-  if (obstacle !== undefined) {
-    findings.error(placeOf(obstacle), {
-      code: typeof obstacle === "number" ? "inside-keep-out" : "outside-fence",
-      message: `The start, ${describePosition(home)}, is ${formatQuantity(-area.clearance(home), "length")} ${describeTrespass(obstacle)}.`,
-      remedy: "The corners are [x, y] in metres from the origin; move them, or the start.",
-    });
-  }
-  return sound;
-}
-
-/** Checks that each response is one that the vehicle can make, or a subtree that exists. */
-export function checkFailsafes(
-  failsafes: Failsafes,
-  profile: Profile,
-  subtrees: readonly string[] | undefined,
-  locate: Locate,
-  findings: Findings,
-): void {
-  const canMake = (response: StandardResponse): boolean => {
-    const need = RESPONSE_NEEDS[response];
-    return need === undefined || can(profile, need);
-  };
-  const possible = STANDARD_RESPONSES.filter(canMake);
-  for (const [name, response] of Object.entries(failsafes) as [FailsafeName, string][]) {
-    const standard = response === standardResponse(response) ? standardResponse(response) : undefined;
-    if (standard === "hold" && LASTING.includes(name)) {
-      const message = `hold lasts as long as its cause, and ${name} does not pass, so the vehicle would never ${canMake("surface") ? "come up" : "go on"}.`;
-      findings.warning(locate("failsafes", name), {
-        code: "endless-hold",
-        message,
-        remedy: canMake("surface")
-          ? "Choose return, surface or abort."
-          : `Choose return${canMake("land") ? ", land" : ""} or abort.`,
-      });
-    } else if (standard && !canMake(standard)) {
-      const message = `${profile.name} cannot ${standard}, so that cannot be its response to ${name}.`;
-      findings.error(locate("failsafes", name), {
-        code: "unsupported-response",
-        message,
-        remedy: `Choose ${listOf(possible, "or")}.`,
-      });
-    } else if (!standard && subtrees && !subtrees.includes(response)) {
-      const message = `The response to ${name}, ${quote(response)}, is neither a standard one nor a subtree.`;
-      findings.error(locate("failsafes", name), {
-        code: "unknown-response",
-        message,
-        remedy: offerNames(response, [...possible, ...subtrees], "responses"),
-      });
-    }
   }
 }

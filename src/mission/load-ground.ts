@@ -1,9 +1,7 @@
 import { resolve } from "node:path";
 import { ReadError, type Findings } from "../basics/diagnostics.ts";
-import { crossesItself, perimeterOf, type Polygon } from "../basics/polygon.ts";
 import type { Place } from "../basics/source.ts";
 import { listOf } from "../basics/words.ts";
-import { isOffMap } from "../leaf/waypoint.ts";
 import type { GroundProfile } from "../vehicle/media.ts";
 import type { Patch } from "../vehicle/site/features.ts";
 import { FloorPlan } from "../vehicle/site/floor-plan.ts";
@@ -11,6 +9,7 @@ import { Shape } from "../vehicle/site/shape.ts";
 import type { Site } from "../vehicle/site/site.ts";
 import { terrainOf } from "../vehicle/site/terrain.ts";
 import type { World, WorldFile } from "../vehicle/world.ts";
+import { checkPolygon } from "./check-area.ts";
 import type { Locate } from "./check-settings.ts";
 import { pathFrom, readNamed } from "./documents.ts";
 import { readMapFile, type GroundMap } from "./maps/read-map.ts";
@@ -95,20 +94,4 @@ function checkPatch(patch: Patch, name: string, place: Place, findings: Findings
   const { polygon, centre } = new Shape(patch);
   checkPolygon(polygon ?? [centre], name, place, findings);
   return true;
-}
-
-/** A single point stands for a disc. */
-export function checkPolygon(polygon: Polygon, name: string, place: Place, findings: Findings): void {
-  if (polygon.some(isOffMap))
-    findings.error(place, {
-      code: "far-from-origin",
-      message: `${name} is far from the origin.`,
-      remedy: "Give metres east and north of the origin, not UTM coordinates.",
-    });
-  else if (polygon.length > 1 && (perimeterOf(polygon) < 0.001 || crossesItself(polygon)))
-    findings.error(place, {
-      code: "bad-fence",
-      message: `${name} crosses itself, or encloses nothing.`,
-      remedy: "List the corners in order around the area.",
-    });
 }

@@ -12,6 +12,7 @@ import type { Corners } from "../vehicle/limits.ts";
 import { byMedium, mediumOf, type Medium } from "../vehicle/media.ts";
 import type { Profile } from "../vehicle/profile.ts";
 import type { GridFile, World, WorldFile } from "../vehicle/world.ts";
+import { checkPolygon } from "./check-area.ts";
 import type { InspectionSetting } from "./check-inspection.ts";
 import type { Locate } from "./check-settings.ts";
 import { readNamedSource } from "./documents.ts";
@@ -21,7 +22,7 @@ import { latticeOf } from "./grids/lattice.ts";
 import { placementOf } from "./grids/placement.ts";
 import { readGrid } from "./grids/read-grid.ts";
 import { rangeOf } from "./grids/soundings.ts";
-import { checkPolygon, loadGround, type NamedMap } from "./load-ground.ts";
+import { loadGround, type NamedMap } from "./load-ground.ts";
 import { loadStructures } from "./load-structures.ts";
 
 const FLOOR_KEYS = ["seafloorDepth", "seafloorGrid"];

@@ -1,7 +1,7 @@
 import type { Findings } from "../../basics/diagnostics.ts";
 import type { Place } from "../../basics/source.ts";
 import { metres } from "../../basics/units.ts";
-import { norm } from "../../basics/vectors.ts";
+import { distance, norm } from "../../basics/vectors.ts";
 import type { Point3 } from "../../basics/vectors.ts";
 import { can } from "../../vehicle/capabilities.ts";
 import type { Profile } from "../../vehicle/profile.ts";
@@ -30,8 +30,7 @@ export function groundStationAt([x, y, z]: readonly [number, number, number]): U
 /** Each unit is held against those before it. */
 export function checkStarts(placed: readonly PlacedUnit[], findings: Findings): void {
   placed.forEach(({ unit, place }, index): void => {
-    const gap = ({ start }: Unit): number =>
-      norm(start.x - unit.start.x, start.y - unit.start.y, start.z - unit.start.z);
+    const gap = ({ start }: Unit): number => distance(start, unit.start);
     const other = placed
       .slice(0, index)
       .find((each) => gap(each.unit) < unit.radius + each.unit.radius)?.unit;
