@@ -13,7 +13,9 @@ export function nearestName(name: string, known: Iterable<string>): string | und
     const overlaps =
       Math.min(wanted.length, other.length) >= 3 && (other.includes(wanted) || wanted.includes(other));
     const edits = distance(wanted, other);
-    const score = overlaps ? Math.min(edits, 2 + edits / 1000) : edits;
+    // A name that is cut short, as alt is, is likelier than two slips.
+    const ceiling = other.startsWith(wanted) ? 1.5 : 2;
+    const score = overlaps ? Math.min(edits, ceiling + edits / 1000) : edits;
     if (score < bestScore && edits < Math.max(wanted.length, other.length))
       [best, bestScore] = [candidate, score];
   }

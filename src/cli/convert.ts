@@ -16,7 +16,7 @@ export function addConvert(program: Command): void {
     .option("--force", "replace <out> if it exists")
     .addHelpText(
       "after",
-      "\nExamples:\n  sortie convert navigate.xml navigate.mdsl\n  sortie convert survey.plan survey.yaml",
+      "\nExamples:\n  sortie convert navigate.xml navigate.mdsl\n  sortie convert nav2-patrol.xml patrol.yaml\n  sortie convert survey.plan survey.yaml",
     )
     .action(
       async (input: string, output: string, flags: MissionFlags & { force?: boolean }): Promise<void> => {

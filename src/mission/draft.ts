@@ -105,6 +105,12 @@ function readMission(document: DocumentNode, options: DraftOptions, findings: Fi
       message: "This is not a mission, a tree or a waypoint file.",
       remedy: "A mission has the keys vehicle and tree; a tree starts with root.",
     });
+  if (childOf(document, "image") && childOf(document, "resolution") && !childOf(document, "tree"))
+    throw new ReadError(document.place.source.place(0, 0), {
+      code: "unknown-format",
+      message: "This is a map, not a mission.",
+      remedy: "Name it as the map of a mission, and check that.",
+    });
   const settings = validateMission(document, findings);
   if (!childOf(document, "fleet")) {
     requireTree(document, findings);

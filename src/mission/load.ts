@@ -2,6 +2,7 @@ import { Findings, SortieError } from "../basics/diagnostics.ts";
 import type { Diagnostic } from "../basics/diagnostics.ts";
 import type { Json } from "../basics/document.ts";
 import { readSource, withShelf, type Shelf } from "../basics/files.ts";
+import type { TreeFile } from "../tree/model.ts";
 import { Bundler, type Bundle } from "./bundle.ts";
 import { DESCRIBED, readDraft } from "./draft.ts";
 import type { Launch } from "./launch.ts";
@@ -10,6 +11,7 @@ import { vehicleFromOption } from "./load-vehicle.ts";
 import type { Mission } from "./mission.ts";
 import { muster } from "./muster.ts";
 import type { NodeOptions } from "./node-options.ts";
+import { withNav2Remedy } from "./nav2/translate.ts";
 import { withStationRemedy } from "./stations/remedies.ts";
 import { summarise, type RouteSummary } from "./stations/summary.ts";
 
@@ -66,10 +68,12 @@ export function loadFrom(
 ): Omit<Loaded, "bundle"> & { readonly unchecked: Mission | undefined } {
   const findings = new Findings();
   let route: RouteSummary | undefined;
+  let tree: TreeFile | undefined;
   const load = (): Mission | undefined => {
     const source = readSource(file);
     const draft = readDraft(source, options, findings);
     route = draft.station && summarise(file, draft.station.list);
+    tree = draft.tree;
     const described = DESCRIBED[draft.kind];
     if (described === undefined) return muster(source, draft, { ...options, launch }, toRun, findings);
     const isVehicle = draft.kind === "vehicle";
@@ -84,6 +88,6 @@ export function loadFrom(
     return undefined;
   };
   const mission = findings.attempt(() => withShelf(shelf, load));
-  const diagnostics = route ? findings.list().map(withStationRemedy) : findings.list();
+  const diagnostics = route ? findings.list().map(withStationRemedy) : withNav2Remedy(findings.list(), tree);
   return { mission: findings.hasErrors ? undefined : mission, unchecked: mission, diagnostics, route };
 }

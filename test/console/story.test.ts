@@ -117,6 +117,7 @@ describe("where the cause arose", () => {
       node: "repeat",
       told: 1,
     },
+    { what: "a flipped condition", steps: "flip { condition [BatteryAbove, 1%] }", node: "flip", told: 0 },
     { what: "a timeout", steps: `timeout [3s] { ${DIVE} }`, node: "timeout", told: 1 },
   ])("is $what, also in the log", ({ steps, node, told }) => {
     const file = missionFile(steps);

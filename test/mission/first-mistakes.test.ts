@@ -20,6 +20,7 @@ describe("a beginner's mistake with a rover", () => {
     ["action [Wait, 5]", "", /a node of its own: wait/],
     ["action [ReturnToLaunch]", "", /Sortie has ReturnHome/],
     ["action [NavigateToo, x=1, y=0]", "", /Did you mean "NavigateTo"/],
+    ["action [GotoWaypoint, x=1, y=0, alt=4]", "", /Did you mean "altitude"/],
     ["", "start: [0, 0, 1.57]", /^bad-start: .*a yaw is the fourth/],
   ])("%s %s is named once", (steps, settings, finding) => {
     expect(findingsOf(steps, settings)).toEqual([expect.stringMatching(finding)]);
@@ -30,4 +31,9 @@ it("a fault of wind is told its name", () => {
   expect(() => parseFault("wind@60")).toThrow(
     expect.objectContaining({ remedy: expect.stringContaining("fault current") as string }),
   );
+});
+
+it("a map that is checked is not taken for a mission", () => {
+  const map = scratch({ "site.yaml": "image: site.pgm\nresolution: 0.05\norigin: [0, 0, 0]\nnegate: 0" });
+  expect(check(map).diagnostics).toMatchObject([{ message: "This is a map, not a mission." }]);
 });

@@ -88,9 +88,10 @@ describe("a Nav2 tree, converted to a mission", () => {
     expect(vehicles[0]?.position[0]).toBeCloseTo(2, 0);
   });
 
-  it("is what converting it to a tree suggests", () => {
-    const { diagnostics } = convertTo(xmlFile('<Wait/><Spin spin_dist="1"/><Beep/>'), ".mdsl");
-    expect(diagnostics.map(({ remedy }) => remedy?.includes("MISSION.yaml"))).toEqual([true, true, false]);
+  it("is what checking it, or converting it to a tree, suggests", () => {
+    const file = xmlFile('<Wait/><Spin spin_dist="1"/><Beep/>');
+    for (const { diagnostics } of [check(file), convertTo(file, ".mdsl")])
+      expect(diagnostics.map(({ remedy }) => remedy?.includes("MISSION.yaml"))).toEqual([true, true, false]);
   });
 });
 

@@ -159,3 +159,8 @@ export class Diary {
     return { time: this.stamp, member: this.member, ...(node !== undefined && { node }) };
   }
 }
+
+/** A test that answers no has not gone wrong, and a reactive node asks it on every tick. */
+export function saysNo(reason: Reason | undefined): boolean {
+  return reason?.code === "condition-false" || reason?.code === "flipped";
+}

@@ -2,6 +2,7 @@ import { lineOf } from "../../basics/source.ts";
 import type { Entry, NodeChange } from "../../log/log.ts";
 import type { Program } from "../../tree/link/program.ts";
 import type { Ending } from "../../tree/results.ts";
+import { saysNo } from "./diary.ts";
 import type { Diary } from "./diary.ts";
 
 const ENDINGS: readonly string[] = ["success", "failure", "skipped", "halted"] satisfies Ending[];
@@ -48,7 +49,7 @@ export class EntryReader {
     const { diary, program } = this;
     const place = program?.nodes[id]?.written.place;
     const reason = code === undefined || message === undefined ? undefined : { code, message };
-    const matters = reason?.code !== "condition-false" && reason?.code !== "guard";
+    const matters = !saysNo(reason) && reason?.code !== "guard";
     // Sortie's own trees, such as the one that surfaces, number their nodes too.
     if (place && lineOf(place) === line && nameOf(place.source.file) === nameOf(file)) {
       if (change === "start") diary.start(id, deed === true);

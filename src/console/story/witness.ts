@@ -7,6 +7,7 @@ import type { Ending, Failure } from "../../tree/results.ts";
 import { isDeed } from "../../tree/runtime/describe.ts";
 import { isList, isRecord, type Value } from "../../tree/values.ts";
 import { Allowance } from "./allowance.ts";
+import { saysNo } from "./diary.ts";
 import type { Diary } from "./diary.ts";
 import { GroundNotes } from "./ground-notes.ts";
 import { Ledger } from "./ledger.ts";
@@ -59,13 +60,12 @@ export class Witness {
   readonly onEnd = (node: LinkedNode, ending: Ending, failure: Failure | undefined): void => {
     if (!isWritten(node, this.program)) return;
     if (ending === "halted") this.#halted = node;
-    this.diary.end(node.id, ending, arisen(node, failure), true);
+    this.diary.end(node.id, ending, arisen(node, failure), !saysNo(failure));
   };
 
   readonly onAnswer = (node: LinkedNode, ending: Ending, failure: Failure | undefined): void => {
     if (!isWritten(node, this.program)) return;
-    const isRoutine =
-      failure?.code === "condition-false" || (failure?.code === "guard" && this.#halted !== node);
+    const isRoutine = saysNo(failure) || (failure?.code === "guard" && this.#halted !== node);
     this.diary.end(node.id, ending, arisen(node, failure), !isRoutine);
   };
 

@@ -53,10 +53,9 @@ function idleLeaf(name: string): (typeof IDLE_LEAVES)[number] | undefined {
 }
 
 /** Points a finding about one of Nav2's leaves at the command that translates them. */
-export function withNav2Remedy(diagnostics: readonly Diagnostic[], tree: TreeFile): Diagnostic[] {
-  const nodes = tree.source.isXml
-    ? tree.trees.flatMap(({ root }) => descendants(root).filter(isNav2Leaf))
-    : [];
+export function withNav2Remedy(diagnostics: Diagnostic[], tree: TreeFile | undefined): Diagnostic[] {
+  if (!tree?.source.isXml || diagnostics.length === 0) return diagnostics;
+  const nodes = tree.trees.flatMap(({ root }) => descendants(root).filter(isNav2Leaf));
   const spots = new Set(
     nodes
       .flatMap((node) => [node, ...node.args])
