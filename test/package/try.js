@@ -8,7 +8,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { findProgram } from "../../scripts/find-program.js";
 
-const TOOLS = ["node", "npm", "npx", "sh", "git"];
+// Git itself needs the last three.
+const TOOLS = ["node", "npm", "npx", "sh", "git", "basename", "sed", "uname"];
 const TSC = resolve("node_modules/typescript/bin/tsc");
 
 const root = mkdtempSync(join(tmpdir(), "sortie-package-"));
@@ -55,7 +56,7 @@ async function greetLanguageServer() {
 }
 
 run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", process.argv[2] ?? pack());
-for (const unwanted of ["sortie/src", "sortie/test", "typescript", "rclnodejs"])
+for (const unwanted of ["sortie/src", "sortie/test", "esbuild", "rclnodejs"])
   assert(!existsSync(join(cwd, "node_modules", unwanted)), `${unwanted} was installed.`);
 
 const mission = "demo/mission.yaml";
