@@ -1,3 +1,4 @@
+import { merged } from "../../basics/records.ts";
 import { DEGREE } from "../../basics/vectors.ts";
 import type { Attitude, Inputs, RangeScan } from "../../vehicle/inputs.ts";
 import { flies, swims } from "../../vehicle/media.ts";
@@ -42,10 +43,10 @@ export class Readings {
       battery: status && chargeOf(status),
       gps: gps && (fixOf(gps) ?? ("no-fix" as const)),
     };
-    if (flies(profile)) return { ...readings, velocity, altitude: z };
-    if (!swims(profile)) return { ...readings, scan };
+    if (flies(profile)) return merged(readings, { velocity, altitude: z });
+    if (!swims(profile)) return merged(readings, { scan });
     const compass = imu && swapYaw(attitude.yaw);
-    return { ...readings, compass, depth: z === undefined ? undefined : 0 - z, altitude: this.#range() };
+    return merged(readings, { compass, depth: z === undefined ? undefined : 0 - z, altitude: this.#range() });
   }
 
   /** Placed by a later pose, the scan of a turning vehicle would put walls across its way. */
