@@ -57,9 +57,12 @@ function* travel({ place, wasFlying }: Stand, wasDriving: boolean, context: Cont
   // These plan their own way from wherever they are.
   if (inspection || (costmap && wasDriving)) return success();
   if (costmap) return yield* navigate(goal, {}, context);
-  // One that cannot stop would only circle back to a place so near.
-  const goesBack = can(vehicle.profile, "hover") || horizontalDistance(here, goal) > FAR;
-  return goesBack ? yield* travelBack(goal, here, context) : success();
+  if (can(vehicle.profile, "hover")) return yield* travelBack(goal, here, context);
+  // A torpedo that takes goals is sent its goal again, depth and all.
+  if (vehicle.steersItself) return success();
+  if (horizontalDistance(here, goal) > FAR) return yield* travelBack(goal, here, context);
+  // It cannot stop, so it would only circle back to a place so near.
+  return yield* arrive(context.claim(...TRAVEL_AXES).travelTo({ z: goal.z }));
 }
 
 function* travelBack(goal: Readonly<Pose>, here: Readonly<Pose>, { vehicle, claim }: Context): Body {

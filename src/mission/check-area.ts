@@ -30,7 +30,8 @@ export function checkArea({ limits, home }: Setting, locate: Locate, findings: F
     findings.error(placeOf(obstacle), {
       code: typeof obstacle === "number" ? "inside-keep-out" : "outside-fence",
       message: `The start, ${describePosition(home)}, is ${metres(-area.clearance(home))} ${describeTrespass(obstacle)}.`,
-      remedy: "The corners are [x, y] in metres from the origin; move them, or the start.",
+      remedy:
+        "A corner is [x, y] in metres from the origin, or { lat, lon }. Move the corners, or the start.",
     });
   }
   return sound;

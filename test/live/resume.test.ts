@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { WriteAhead } from "../../src/live/write-ahead.ts";
-import { defineAction, dryRun, replay, success } from "../../src/index.ts";
+import { defineAction, defineCondition, dryRun, replay, success } from "../../src/index.ts";
 import { openLog } from "../../src/log/reader.ts";
 import { endingOf, eventsOf, missionFile, stepsNamed } from "../support/missions.ts";
 import { benchLink, runOnFakeClock } from "./bench-link.ts";
@@ -60,6 +60,16 @@ describe("a resume", () => {
     expect(await replay(report.log)).toMatchObject({ identical: true, outcome: "success" });
     await expect(go(file, { resume: log })).rejects.toMatchObject({ code: "log-superseded" });
     await expect(go(file, { resume: report.log })).rejects.toMatchObject({ code: "log-finished" });
+  });
+
+  it("takes a torpedo that has floated up back to its depth before the tree goes on", async () => {
+    const steps = "action [GotoDepth, depth=5] action [Hold, 20s] while(IsDeep)";
+    const test = (_, { vehicle }) => vehicle.depth > 3;
+    const options = { nodes: [defineCondition({ name: "IsDeep", description: "Under 3 m.", test })] };
+    const situation = { options, settings: { vehicle: "torpedo" } };
+    const { file, log } = await unfinished(steps, (nodes) => /Hold/.test(nodes), situation);
+    const at = { x: 0, y: 0, z: -0.1, yaw: 0 };
+    expect(endingOf((await go(file, { ...options, resume: log }, undefined, { at })).report)).toBe("success");
   });
 
   it("names a tree that has changed", async () => {
