@@ -49,7 +49,7 @@ const ring = (corners, radius, [x, y]) =>
 const FENCED = { fence: ring(200, 500, [0, 0]), keepOut: list(20, (index) => ring(200, 5, [20 * index - 200, 60])) };
 
 function seafloor(name, text) {
-  const world = { seafloorGrid: scratchFile(name, text) };
+  const world = { seafloorGrid: { file: scratchFile(name, text), coordinates: "local" } };
   return ["dry-run", mission({ tree: mdsl(""), world })];
 }
 

@@ -1,14 +1,38 @@
-import { clearance, perimeterOf, segmentInside, segmentOutside, TOUCHING } from "./polygon.ts";
+import { clearance, liesClear, perimeterOf, segmentInside, segmentOutside, TOUCHING } from "./polygon.ts";
 import type { Polygon } from "./polygon.ts";
 import type { Point2 } from "./vectors.ts";
 
 /** The fence, a keep-out area by its number from 1, or a keep-in area by its. */
 export type Obstacle = "fence" | number | { readonly keepIn: number };
 
+/** A polygon with the upright box round it, by which most points and lines are seen to be far from it. */
+class Boxed {
+  readonly #low = { x: Infinity, y: Infinity };
+  readonly #high = { x: -Infinity, y: -Infinity };
+
+  constructor(readonly polygon: Polygon) {
+    for (const { x, y } of polygon) {
+      this.#low = { x: Math.min(this.#low.x, x), y: Math.min(this.#low.y, y) };
+      this.#high = { x: Math.max(this.#high.x, x), y: Math.max(this.#high.y, y) };
+    }
+  }
+
+  /** No part of the line from `a` to `b` is nearer to the polygon than this. It may be negative. */
+  gapTo(a: Point2, b = a): number {
+    return Math.max(
+      this.#low.x - Math.max(a.x, b.x),
+      this.#low.y - Math.max(a.y, b.y),
+      Math.min(a.x, b.x) - this.#high.x,
+      Math.min(a.y, b.y) - this.#high.y,
+    );
+  }
+}
+
 /** Where a vehicle may be: inside the fence, if there is one, and every keep-in area, and outside every keep-out area. */
 export class Area {
   readonly perimeter: number;
   readonly edges: number;
+  readonly #keepOut: readonly Boxed[];
 
   constructor(
     readonly fence: Polygon | undefined,
@@ -16,6 +40,7 @@ export class Area {
     readonly keepIn: readonly Polygon[] = [],
   ) {
     const polygons = [fence ?? [], ...keepIn, ...keepOut];
+    this.#keepOut = keepOut.map((polygon): Boxed => new Boxed(polygon));
     this.edges = polygons.flat().length;
     this.perimeter = polygons.reduce((sum, polygon): number => sum + perimeterOf(polygon), 0);
   }
@@ -24,18 +49,18 @@ export class Area {
   clearance(point: Point2): number {
     let least = this.fence ? clearance(this.fence, point) : Infinity;
     for (const polygon of this.keepIn) least = Math.min(least, clearance(polygon, point));
-    for (const polygon of this.keepOut) least = Math.min(least, -clearance(polygon, point));
+    for (const each of this.#keepOut)
+      if (each.gapTo(point) <= Math.max(least, 0) + TOUCHING) least = Math.min(least, -clearance(each.polygon, point));
     return least;
   }
 
   /** What forbids a point; an edge itself is allowed. */
   obstacleAt(point: Point2): Obstacle | undefined {
-    if (this.fence && clearance(this.fence, point) < -TOUCHING) return "fence";
-    const keepIn = this.keepIn.findIndex((polygon): boolean => clearance(polygon, point) < -TOUCHING) + 1;
+    if (this.fence && liesClear(-1, this.fence, point)) return "fence";
+    const keepIn = this.keepIn.findIndex((polygon): boolean => liesClear(-1, polygon, point)) + 1;
     if (keepIn) return { keepIn };
-    return (
-      this.keepOut.findIndex((polygon): boolean => clearance(polygon, point) > TOUCHING) + 1 || undefined
-    );
+    const holds = (each: Boxed): boolean => each.gapTo(point) <= 0 && liesClear(1, each.polygon, point);
+    return this.#keepOut.findIndex(holds) + 1 || undefined;
   }
 
   /** What a straight line runs into. */
@@ -43,7 +68,8 @@ export class Area {
     if (this.fence && !segmentInside(this.fence, a, b)) return "fence";
     const keepIn = this.keepIn.findIndex((polygon): boolean => !segmentInside(polygon, a, b)) + 1;
     if (keepIn) return { keepIn };
-    return this.keepOut.findIndex((polygon): boolean => !segmentOutside(polygon, a, b)) + 1 || undefined;
+    const blocks = (each: Boxed): boolean => each.gapTo(a, b) <= 0 && !segmentOutside(each.polygon, a, b);
+    return this.#keepOut.findIndex(blocks) + 1 || undefined;
   }
 
   outlineOf(obstacle: Obstacle): Polygon | undefined {

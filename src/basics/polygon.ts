@@ -33,6 +33,11 @@ export function contains(polygon: Polygon, point: Point2): boolean {
   return inside;
 }
 
+/** Whether `point` is on that side of the edge, inside (1) or outside (-1), and does not touch it. */
+export function liesClear(sign: 1 | -1, polygon: Polygon, point: Point2): boolean {
+  return contains(polygon, point) === sign > 0 && sign * clearance(polygon, point) > TOUCHING;
+}
+
 /** Whether the whole line from `a` to `b` is inside. Touching the edge counts as inside. */
 export function segmentInside(polygon: Polygon, a: Point2, b: Point2): boolean {
   return keepsTo(1, polygon, a, b);
@@ -45,13 +50,14 @@ export function segmentOutside(polygon: Polygon, a: Point2, b: Point2): boolean 
 
 function keepsTo(sign: 1 | -1, polygon: Polygon, a: Point2, b: Point2): boolean {
   if (plainlyCrosses(polygon, a, b)) return false;
+  const wrongSide = sign > 0 ? -1 : 1;
   // Between two places where it meets the boundary, a line is all inside or all outside.
   let start = 0;
   for (const end of meetings(polygon, a, b)) {
-    if (sign * clearance(polygon, between(a, b, (start + end) / 2)) < -TOUCHING) return false;
+    if (liesClear(wrongSide, polygon, between(a, b, (start + end) / 2))) return false;
     start = end;
   }
-  return sign * clearance(polygon, a) >= -TOUCHING && sign * clearance(polygon, b) >= -TOUCHING;
+  return !liesClear(wrongSide, polygon, a) && !liesClear(wrongSide, polygon, b);
 }
 
 /** Whether two edges cross, touch or double back. A corner that is merely repeated does not count. */

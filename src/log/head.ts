@@ -35,6 +35,12 @@ export function openingOf(header: Header, inherited: number): Opening {
   const builder = begin();
   const offset = BigInt(builder.length);
   const length = builder.writeAttachment({ ...ATTACHMENT, data });
+  if (length > MAX_LOG_HEADER_BYTES)
+    throw new SortieError(
+      "size-limit",
+      `The mission's texts are over the limit of ${MAX_LOG_HEADER_BYTES / 2 ** 20} MiB for a log's header.`,
+      "Split the mission.",
+    );
   writeSchemas(builder);
   writeChannels(builder, header.members);
   return {

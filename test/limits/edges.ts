@@ -47,12 +47,12 @@ async function faultsOf(attempt: Attempt, size: number): Promise<string> {
     if (!(thrown instanceof ReadError || thrown instanceof SortieError)) throw thrown;
     found = [thrown instanceof ReadError ? thrown.problem : thrown];
   }
-  return Array.isArray(found) ? found.map(({ code, message }) => `${code}: ${message}`).join("\n") : "";
+  return Array.isArray(found) ? found.map(({ code, message, remedy }) => `${code}: ${message} ${remedy}`).join("\n") : "";
 }
 
-/** The fault has a code of the row's last column, and names the limit, in mebibytes if it is a number of them. */
+/** The fault has a code of the row's last column, and names the limit, in some unit. */
 function faultOf(limit: number, past: string, words?: RegExp): RegExp {
-  const named = [limit, limit.toLocaleString("en-US"), `${limit / 2 ** 20} MiB`].join("|");
+  const named = [limit, limit.toLocaleString("en-US"), `${limit / 2 ** 20} MiB`, `${limit / 3600} h`].join("|");
   return new RegExp(`^(${past.split(/[ ,;]+/).join("|")}): .*(${words?.source ?? `\\b(${named})\\b`})`, "m");
 }
 

@@ -16,7 +16,9 @@ import { windowOver } from "../../../src/services/navigation/given-map.ts";
 import type { Cases } from "../child.ts";
 import { all, holdsUpTo, keeps, list } from "../edges.ts";
 
-const TEXT = new FrameWriter(1, 1).write(message(common.StatusText, { text: "Ready" }));
+const writer = new FrameWriter(1, 1);
+const nextText = () => writer.write(message(common.StatusText, { text: "Ready" }));
+const TEXT = nextText();
 const HERE = { x: 0, y: 0, z: 0, qx: 0, qy: 0, qz: 0, qw: 1 };
 
 function eventsIn(bytes: Buffer) {
@@ -69,7 +71,7 @@ async function tcpPeersHeard(count: number) {
 export const CASES: Cases = {
   "Peers of a link that listens": all(keeps(udpPeersAnswered), keeps(tcpPeersHeard)),
   "Bytes read from a link in a tick": holdsUpTo((bytes) => eventsIn(Buffer.concat([Buffer.alloc(bytes - TEXT.length), TEXT])) === 1),
-  "Events taken from a link in a tick": keeps((count) => eventsIn(Buffer.concat(list(count, () => TEXT)))),
+  "Events taken from a link in a tick": keeps((count) => eventsIn(Buffer.concat(list(count, nextText)))),
   // Loopback never backs up, so these two tell the socket how much waits.
   "Datagrams that wait to be sent": holdsUpTo(async (waiting) => {
     const peer = createSocket("udp4").bind(0, "127.0.0.1");

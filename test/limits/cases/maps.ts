@@ -12,7 +12,7 @@ import { all, bomb, edge, file, holdsUpTo, inMission, lines, list, refusedPast, 
 const TRIANGLE = "v 5 0 1\nv 6 0 1\nv 5 0 2\nf 1 2 3\n";
 const withPoints = (interestPoints: unknown) => inMission({ vehicle: "quadrotor", world: { structures: [file("a.obj", TRIANGLE)], interestPoints } });
 const grid = (text: string) => inMission({ world: { seafloorGrid: file("a.asc", text) } });
-const esri = (columns: number, values: string) => `ncols ${columns}\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n${values}\n`;
+const esri = (columns: number, values: string) => `ncols ${columns}\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n${values}\n`;
 
 const mapOf = (image: string) =>
   readMap(file("map.yaml", `image: ${image}\nresolution: 0.1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.2`));
@@ -30,8 +30,8 @@ function primitives({ total = 1, poses = 1, reach = 1 }) {
 }
 
 export const CASES: Cases = {
-  "Cells of a depth grid": edge((cells) => grid(esri(cells, "5"))),
-  "Metres of depth in a grid": edge((depth) => grid(`${esri(2, `${depth} ${depth}\n${depth} ${depth}`)}`.replace("nrows 1", "nrows 2")), /than any seafloor/),
+  "Cells of a depth grid": edge((cells) => grid(esri(Math.ceil(cells / 2), "5"))),
+  "Metres of depth in a grid": edge((depth) => grid(esri(2, `${depth} `.repeat(4))), /than any seafloor/),
   "Structures of a world": edge((count) => inMission({ vehicle: "quadrotor", world: { structures: list(count, () => file("a.obj", TRIANGLE)) } })),
   "Bytes in a mesh": refusedPast((bytes) => readMesh(sparse("a.stl", bytes))),
   "Triangles of a world": refusedPast((triangles) => {

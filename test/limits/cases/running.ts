@@ -93,7 +93,7 @@ export const CASES: Cases = {
   }),
   "Events in the summary of sim": keeps((count) => {
     const judge = { distance: 0, watch: { summary: () => ({}) } };
-    const journal = new Journal({ time: 0, truth: {}, judge } as never);
+    const journal = new Journal({ time: 0, truth: { x: 0, y: 0, z: 0, speed: 0, battery: 1 }, judge } as never);
     for (let event = 0; event < count; event++) journal.log("violation");
     const { events, counts } = journal.summarise({ autopilot: "", armed: false, mode: "" });
     assert.equal(counts.violation, count);
