@@ -6,6 +6,7 @@ import { runSeeds } from "../../src/campaign/run-seeds.ts";
 import { mishapOf, type Runner, type TrialResult } from "../../src/campaign/trial.ts";
 import { campaign, defineCondition } from "../../src/index.ts";
 import { loadMission } from "../../src/mission/load.ts";
+import { limitOf } from "../limits/table.ts";
 import { PROJECT, sortie } from "../support/command.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -126,7 +127,7 @@ describe("a campaign whose runs hang", () => {
 
   it.each([1, 7, 32])("gives up at the twentieth, with %i under way at once", async (width) => {
     expect(await seedsCounted(width, (seed) => seed % 2 === 0)).toEqual({
-      seeds: upTo(40),
+      seeds: upTo(2 * limitOf("Runs that hang or run out of memory")),
       gaveUp: "20 runs hung or ran out of memory",
     });
   });

@@ -7,16 +7,11 @@ import { Writable } from "node:stream";
 import fc from "fast-check";
 import { reachOf } from "../../src/console/server/address.ts";
 import { Audience } from "../../src/console/server/audience.ts";
-import {
-  MAX_CONSOLE_CALLERS,
-  MAX_CONSOLE_PAGES,
-  MAX_ORDER_BYTES,
-  MAX_PAGE_BACKLOG_BYTES,
-} from "../../src/console/server/limits.ts";
 import { parseOrder } from "../../src/console/server/read-order.ts";
 import type { Story } from "../../src/console/story/story.ts";
 import { LOG_NOTES } from "../../src/console/story/tell-log.ts";
 import { dryRun } from "../../src/index.ts";
+import { limitOf } from "../limits/table.ts";
 import { sortie } from "../support/command.ts";
 import { startConsole } from "../support/console.ts";
 import { scratch } from "../support/scratch.ts";
@@ -93,7 +88,8 @@ describe("the console's server", () => {
     const post = async (body: string) => (await desk.ask(`/orders${token}`, { method: "POST", body })).status;
 
     expect((await desk.ask(`/orders${token}`)).status).toBe(405);
-    expect(await post(" ".repeat(MAX_ORDER_BYTES + 1))).toBe(413);
+    const most = limitOf("Bytes in an order to the console");
+    expect([await post(" ".repeat(most)), await post(" ".repeat(most + 1))]).toEqual([400, 413]);
     for (const body of ["", "null", '{"type":"arm"}', '{"type":"rehearse","faults":[1],"seed":1}'])
       expect(await post(body)).toBe(400);
     expect(await desk.order({ type: "abort" })).toMatch(/dry-run/);
@@ -106,23 +102,24 @@ describe("the console's server", () => {
   });
 
   it("still answers while idle connections are held, and limits its pages", async () => {
-    const idle = Array.from({ length: MAX_CONSOLE_CALLERS + 1 }, () =>
+    const idle = Array.from({ length: limitOf("Other connections to a console") + 1 }, () =>
       connect(Number(desk.url.port), "127.0.0.1")
         .on("error", () => undefined)
         .resume(),
     );
     await Promise.any(idle.map((socket) => once(socket, "close")));
-    const pages = [];
-    while (pages.length <= MAX_CONSOLE_PAGES) pages.push(await desk.open(`/events${token}`));
+    const [pages, most] = [[] as Awaited<ReturnType<typeof desk.open>>[], limitOf("Open pages of a console")];
+    while (pages.length <= most) pages.push(await desk.open(`/events${token}`));
 
-    expect(pages.map(({ statusCode }) => statusCode)).toEqual([...Array(MAX_CONSOLE_PAGES).fill(200), 503]);
+    expect(pages.map(({ statusCode }) => statusCode)).toEqual([...Array(most).fill(200), 503]);
     for (const each of [...idle, ...pages]) each.destroy();
   });
 
   it("cuts off a page that stops reading, but not for the size of its story", () => {
     const [audience, stalled] = [new Audience(), new Writable({ write: () => undefined })];
-    const half = { type: "pulse", busy: "x".repeat(MAX_PAGE_BACKLOG_BYTES / 2) } as const;
-    audience.admit(stalled as ServerResponse, new Uint8Array(2 * MAX_PAGE_BACKLOG_BYTES), half);
+    const most = limitOf("Bytes that wait for a console's page");
+    const half = { type: "pulse", busy: "x".repeat(most / 2) } as const;
+    audience.admit(stalled as ServerResponse, new Uint8Array(2 * most), half);
     audience.tell(half);
     expect(stalled.destroyed).toBe(false);
     audience.tell(half);

@@ -8,11 +8,13 @@ import { common, FrameWriter, message } from "../../../src/adapters/mavlink/wire
 import { readCloud } from "../../../src/adapters/ros2/clouds.ts";
 import { FrameTree } from "../../../src/adapters/ros2/frame-tree.ts";
 import { readGrid } from "../../../src/adapters/ros2/grids.ts";
+import { ownPictures } from "../../../src/adapters/ros2/parts/own-pictures.ts";
 import { Packets } from "../../../src/adapters/ros2/wire/packets.ts";
 import { openTransport } from "../../../src/adapters/transport/open-transport.ts";
 import type { Transport } from "../../../src/adapters/transport/transport.ts";
 import { Streams } from "../../../src/serve/autopilot/streams.ts";
 import { windowOver } from "../../../src/services/navigation/given-map.ts";
+import { rover } from "../../../src/vehicle/profiles/rover.ts";
 import type { Cases } from "../child.ts";
 import { all, holdsUpTo, keeps, list } from "../edges.ts";
 
@@ -98,6 +100,19 @@ export const CASES: Cases = {
   "Messages a second that sim may be asked for": holdsUpTo((rate) => {
     const streams = new Streams({ uptime: 0, refuse: () => undefined, hardware: { firmware: { name: "sub" } } } as never);
     return streams.setInterval(common.Attitude.MSG_ID, 1e6 / rate) === common.MavResult.ACCEPTED;
+  }),
+  "Poses in sortie/path": keeps((count) => {
+    let published = 0;
+    const publish = ({ poses }: { poses: unknown[] }) => (published = poses.length);
+    const kit = {
+      settings: { profile: rover },
+      node: { advertise: () => ({ matched: 1, publish }) },
+      placement: { toRobot: (pose: unknown) => pose, frames: {} },
+      clock: {},
+    };
+    const stations = list(count, (x) => ({ x, y: 0, z: 0, yaw: 0 }));
+    ownPictures(kit as never)?.show?.({ route: [{ stations }] } as never);
+    return published;
   }),
   "Frames of TF": keeps((count) => {
     const frames = new FrameTree();

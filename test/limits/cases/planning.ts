@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { Costmap, GroundPlanner } from "../../../src/index.ts";
 import { planTo } from "../../../src/services/navigation/plan-route.ts";
 import { DEFAULT_PLANNER_SETTINGS } from "../../../src/services/planner/settings.ts";
+import { Trip } from "../../../src/services/navigation/trip.ts";
+import { rover } from "../../../src/vehicle/profiles/rover.ts";
 import type { Cases } from "../child.ts";
 import { endlessLattice } from "../lattices.ts";
 
@@ -22,5 +24,32 @@ export const CASES: Cases = {
     for (let tick = 0; tick < limit; tick++) assert.ok(!planning.next().done);
 
     assert.equal(planning.next().value?.reason, "time-limit");
+  },
+  "Plans in a row that get no nearer": (limit) => {
+    // The rover gets out of one trap into another, on the other side of its goal.
+    let plans = 0;
+    const giving = <Value>(value: () => Value) =>
+      function* () {
+        yield;
+        return value();
+      };
+    const trap = { reason: "collision", why: "it is trapped" };
+    const lattice = { locate: (_: unknown, end: string) => (end === "start" ? trap : 0), escape: () => undefined };
+    const navigator = {
+      profile: rover,
+      orders: { planner: DEFAULT_PLANNER_SETTINGS },
+      guard: { reach: 1 },
+      surroundings: { grid: { costs: new Uint8Array() } },
+      map: { refresh: giving(() => (plans++, lattice)), levelsAt: () => [] },
+      locate: giving(() => ({ ...START, x: plans % 2 ? 5 : -5 })),
+      manoeuvre: giving(() => undefined),
+      obstacleTo: () => undefined,
+      emit: () => undefined,
+    };
+    const trip = new Trip(navigator as never, { stop: giving(() => undefined) } as never, START, {}).run();
+    let step = trip.next();
+    while (!step.done) step = trip.next();
+
+    assert.deepEqual([plans, step.value?.code], [limit, "no-progress"]);
   },
 };

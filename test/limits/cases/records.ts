@@ -62,7 +62,8 @@ export const CASES: Cases = {
         name: `Jam${index}`,
         description: "Throws.",
         run() {
-          throw new Error("jammed");
+          // Findings that differ only in their figures are one.
+ throw new Error(`jammed${"!".repeat(index)}`);
         },
       }),
     );

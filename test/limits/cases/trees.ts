@@ -50,7 +50,7 @@ export const CASES: Cases = {
   }),
   "Levels of an expression": all(
     edge((levels) => inTree(`root { condition [${wrapped(levels, "(", "true", ")")}] }`)),
-    edge((levels) => inTree(`root { action [$a := 1${" + 1".repeat(levels)}] }`)),
+    edge((levels) => inTree(`root { action [$a := 1${" + 1".repeat(levels - 1)}] }`)),
   ),
   "Levels of a value that an expression builds": edge((levels) =>
     failureOf(`action [$a := 0] ${"action [$a := [$a]] ".repeat(levels)}`),
