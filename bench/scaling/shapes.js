@@ -82,6 +82,15 @@ export const SHAPES = [
     },
   },
   {
+    name: "check, ports of one subtree",
+    usual: 1000,
+    most: 100_000,
+    args(size) {
+      const names = list(size, (index) => `p${index}`);
+      return ["check", mdsl(`branch [Leg, ${names.join("=1, ")}=1]`, `root [Leg, ${names.join(", ")}] { wait [1s] }`), ...SUB];
+    },
+  },
+  {
     name: "check, parameters in YAML",
     usual: 1000,
     most: 100_000,

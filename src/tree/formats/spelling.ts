@@ -16,13 +16,15 @@ export function portFor(
   argument: Argument,
   position: number,
 ): { name: string; port: Port } | undefined {
-  const ports = Object.entries(definition?.ports ?? {});
-  const rest = ports.findIndex(([, port]): boolean => port.rest === true);
-  const index = rest >= 0 ? Math.min(position, rest) : position;
-  const [name, port] =
-    (argument.name === undefined ? ports[index] : ports.find(([each]): boolean => each === argument.name)) ??
-    [];
+  const ports = definition?.ports ?? {};
+  const name = argument.name ?? nameAt(ports, position);
+  const port = name !== undefined && Object.hasOwn(ports, name) ? ports[name] : undefined;
   return name === undefined || !port ? undefined : { name, port };
+}
+
+function nameAt(ports: NodeDefinition["ports"], position: number): string | undefined {
+  const names = Object.keys(ports);
+  return names.find((name, index): boolean => index === position || ports[name]?.rest === true);
 }
 
 export function takesUnits(port: Port | undefined): boolean {

@@ -41,7 +41,7 @@ export const CASES: Cases = {
     edge((files) => inMission({ vehicle: chain(files, "bluerov2") })),
     edge((files) => {
       try {
-        return loadInterface(chain(files - 1, "base"));
+        return loadInterface(chain(files, "base"));
       } catch (thrown) {
         return (thrown as SortieError).diagnostics;
       }

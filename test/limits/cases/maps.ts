@@ -35,9 +35,9 @@ export const CASES: Cases = {
   "Structures of a world": edge((count) => inMission({ vehicle: "quadrotor", world: { structures: list(count, () => file("a.obj", TRIANGLE)) } })),
   "Bytes in a mesh": refusedPast((bytes) => readMesh(sparse("a.stl", bytes))),
   "Triangles of a world": refusedPast((triangles) => {
-    // Each face is of 500 triangles.
-    const face = `f ${list(502, (index) => (index % 3) + 1).join(" ")}\n`;
-    return readMesh(file("a.obj", TRIANGLE + face.repeat((triangles - 1) / 500)));
+    const header = Buffer.alloc(84);
+    header.writeUInt32LE(triangles, 80);
+    return readMesh(sparse("a.stl", 84 + 50 * triangles, header));
   }),
   "Corners of a mesh's face": edge((corners) => {
     const vertices = lines(corners, (index) => `v ${Math.cos(index / 200)} ${Math.sin(index / 200)} 1`);
