@@ -22,33 +22,36 @@ export function readTreeFile(source: Source, catalogue: Catalogue, findings: Fin
 /** Follows a file's imports, reading each file once. Undefined if any cannot be read. */
 export function loadLibrary(first: TreeFile, catalogue: Catalogue, findings: Findings): Library | undefined {
   const files = new Map<string, TreeFile | undefined>();
-  const importing: string[] = [];
+  // The chain of files that is being followed: each one's path, by its identity.
+  const importing = new Map<string, string>();
 
   const follow = (file: TreeFile): TreeFile => {
-    files.set(identityOf(file.source.file), file);
-    importing.push(file.source.file);
+    const identity = identityOf(file.source.file);
+    files.set(identity, file);
+    importing.set(identity, file.source.file);
     for (const { path, place } of file.imports) {
       const target = identityOf(pathFrom(place, path));
-      const cycleStart = importing.findIndex((each): boolean => identityOf(each) === target);
-      if (cycleStart >= 0) {
-        const cycle = [...importing.slice(cycleStart), pathFrom(place, path)].join(" → ");
+      if (importing.has(target)) {
+        const cycleStart = [...importing.keys()].indexOf(target);
+        const cycle = [...[...importing.values()].slice(cycleStart), pathFrom(place, path)].join(" → ");
         const remedy = "Move what both need into a third file.";
         findings.error(place, {
           code: "import-cycle",
           message: `These files import each other in a cycle: ${cycle}.`,
           remedy,
         });
-      } else if (files.size >= MAX_TREE_FILES) {
+      } else if (files.has(target)) continue;
+ else if (files.size >= MAX_TREE_FILES) {
         const message = `The tree imports more than the limit of ${MAX_TREE_FILES} files.`;
         findings.error(place, { code: "size-limit", message, remedy: "Put several subtrees in one file." });
-      } else if (!files.has(target)) {
+      } else {
         const imported = findings.attempt(() =>
           readTreeFile(readNamedSource(path, place), catalogue, findings),
         );
         files.set(target, imported && follow(imported));
       }
     }
-    importing.pop();
+    importing.delete(identity);
     return file;
   };
   follow(first);
