@@ -73,6 +73,15 @@ export const SHAPES = [
     args: (size) => ["check", mdsl(list(size, (index) => `action [GotoWaypont${index}]`).join(" ")), ...SUB],
   },
   {
+    name: "check, keys that are each misspelt",
+    usual: 500,
+    args(size) {
+      const steps = lines(size, (index) => `action [$key${index} := 1] condition [$kay${index} > 0]`);
+      return ["check", mission({ tree: mdsl(steps) })];
+    },
+    status: 1,
+  },
+  {
     name: "check, subtrees",
     usual: 1000,
     most: 60_000,

@@ -6,6 +6,9 @@ import type { Binding, KeyUse, LinkedNode, Program } from "./program.ts";
 import type { Key } from "./scope.ts";
 import { SUBTREE } from "./subtree.ts";
 
+/** Each suggestion looks through every known name, so to make one for each unknown key would take quadratic time. */
+const KEYS_WITH_SUGGESTIONS = 100;
+
 /**
  * Works out, once, every argument that cannot change during a run, and so finds wrong types, units and ranges at
  * the desk. It runs after linking, because only then is it known which keys are never written.
@@ -15,6 +18,7 @@ export function settle(program: Program, callerSetsKeys: boolean, findings: Find
     program.keys.map(({ initial, writers }) => (writers === 0 ? initial : undefined)),
   );
   const reported = new Set<Key>();
+  let unknown = 0;
   for (const node of program.nodes) {
     for (const [name, port] of Object.entries(node.definition?.ports ?? {})) {
       if (!node.given.has(name) && port.default !== undefined) node.constants[name] = port.default;
@@ -23,7 +27,7 @@ export function settle(program: Program, callerSetsKeys: boolean, findings: Find
     if (!callerSetsKeys) reported.clear();
     for (const binding of node.bindings) {
       for (const use of binding.uses.filter(isUnknown)) {
-        if (!reported.has(use.key)) reportUnknownKey(use, callerSetsKeys, findings);
+        if (!reported.has(use.key)) reportUnknownKey(use, callerSetsKeys, unknown++ < KEYS_WITH_SUGGESTIONS, findings);
         reported.add(use.key);
       }
       settleBinding(node, binding, known, findings);
@@ -87,10 +91,11 @@ function isUnknown({ key, use }: KeyUse): boolean {
 function reportUnknownKey(
   { key, expression, scope }: KeyUse,
   callerSetsKeys: boolean,
+  suggests: boolean,
   findings: Findings,
 ): void {
   if (findings.isFull) return;
-  const remedy = `${didYouMean(key.name, scope.knownNames)}Set it under the mission's parameters, or with --set ${key.name}=….`;
+  const remedy = `${suggests ? didYouMean(key.name, scope.knownNames) : ""}Set it under the mission's parameters, or with --set ${key.name}=….`;
   if (callerSetsKeys) {
     const message = `Nothing in the tree sets ${key.name}, so its caller must.`;
     findings.warning(expression.place, { code: "unknown-parameter", message, remedy });

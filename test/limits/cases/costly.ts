@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { McapRecordBuilder } from "@mcap/core";
 import { readMap, SortieError } from "../../../src/index.ts";
 import { Bytes } from "../../../src/log/bytes.ts";
-import { chunkAt, packChunk } from "../../../src/log/chunks.ts";
+import { chunkFrom, packChunk } from "../../../src/log/chunks.ts";
 import { openLog } from "../../../src/log/reader.ts";
 import { createLog } from "../../../src/log/writer.ts";
 import { loadZstd } from "../../../src/log/zstd.ts";
@@ -45,7 +45,7 @@ export const CASES: Cases = {
     const records = new McapRecordBuilder();
     const data = new Uint8Array(bytes - MESSAGE_PREFIX);
     records.writeMessage({ channelId: 1, sequence: 0, logTime: 0n, publishTime: 0n, data });
-    return chunkAt(new Bytes(file("chunk", packChunk(Buffer.from(records.buffer)))), 0) !== undefined;
+    return chunkFrom(new Bytes(file("chunk", packChunk(Buffer.from(records.buffer)))), 0) !== undefined;
   }),
   "Bytes in a log's header": async (limit) => {
     const write = async (bytes: number) => {
