@@ -1,4 +1,4 @@
-// Commands on inputs of any size. `args` writes the files for `size` items; `most` is about the most that the limits allow.
+// Commands on inputs of any size. `args` writes the files for `size` items. `least` is the smallest that works.
 import { scratchFile } from "../measure.js";
 
 const list = (size, item) => Array.from({ length: size }, (_, index) => item(index));
@@ -62,13 +62,12 @@ const corner = (index, width) => `${(index % width) / 5} ${Math.floor(index / wi
 const nearby = (map) => ["plan", "--map", map, "--start=1,1,0,0", "--goal=2,1,0,0", "--vehicle", "rover"];
 
 export const SHAPES = [
-  { name: "check, MDSL nodes", usual: 2000, most: 199_990, args: (size) => ["check", longTree(size), ...SUB] },
-  { name: "check, XML nodes", usual: 2000, most: 199_990, args: (size) => ["check", xmlTree(size), ...SUB] },
-  { name: "check, JSON nodes", usual: 2000, most: 199_990, args: (size) => ["check", jsonTree(size), ...SUB] },
+  { name: "check, MDSL nodes", usual: 2000, args: (size) => ["check", longTree(size), ...SUB] },
+  { name: "check, XML nodes", usual: 2000, args: (size) => ["check", xmlTree(size), ...SUB] },
+  { name: "check, JSON nodes", usual: 2000, args: (size) => ["check", jsonTree(size), ...SUB] },
   {
     name: "check, nodes with a finding each, on one line",
     usual: 2000,
-    most: 199_990,
     status: 1,
     args: (size) => ["check", mdsl(list(size, (index) => `action [GotoWaypont${index}]`).join(" ")), ...SUB],
   },
@@ -84,7 +83,6 @@ export const SHAPES = [
   {
     name: "check, subtrees",
     usual: 1000,
-    most: 60_000,
     args(size) {
       const subtrees = lines(size, (index) => `root [Leg${index}] { ${goto(index)} }`);
       return ["check", mdsl(lines(size, (index) => `branch [Leg${index}]`), subtrees), ...SUB];
@@ -93,7 +91,6 @@ export const SHAPES = [
   {
     name: "check, ports of one subtree",
     usual: 1000,
-    most: 100_000,
     args(size) {
       const names = list(size, (index) => `p${index}`);
       return ["check", mdsl(`branch [Leg, ${names.join("=1, ")}=1]`, `root [Leg, ${names.join(", ")}] { wait [1s] }`), ...SUB];
@@ -102,7 +99,6 @@ export const SHAPES = [
   {
     name: "check, parameters in YAML",
     usual: 1000,
-    most: 100_000,
     args(size) {
       const tree = mdsl(lines(size, (index) => `action [GotoDepth, depth=$p${index}]`));
       const parameters = lines(size, (index) => `  p${index}: 3m`);
@@ -112,13 +108,11 @@ export const SHAPES = [
   {
     name: "check, waypoints in a fence with 20 keep-out areas",
     usual: 1000,
-    most: 199_990,
     args: (size) => ["check", mission({ tree: longTree(size), limits: FENCED })],
   },
   {
     name: "dry-run, points of one FollowWaypoints in that fence",
     usual: 2000,
-    most: 300_000,
     args(size) {
       const points = JSON.stringify(list(size, (index) => [index % 17, index % 13]));
       const tree = mdsl(`action [FollowWaypoints, points=${points}, depth=3]`);
@@ -128,49 +122,41 @@ export const SHAPES = [
   {
     name: "dry-run, nodes that each write a key",
     usual: 1000,
-    most: 199_990,
     args: (size) => ["dry-run", mdsl(lines(size, (index) => `action [$k${index} := ${index}]`)), ...SUB],
   },
   {
     name: "fmt, nodes with comments",
     usual: 2000,
-    most: 199_990,
     args: (size) => ["fmt", mdsl(lines(size, (index) => `// Leg ${index}\n${goto(index)}`))],
   },
   {
     name: "convert, MDSL nodes to XML",
     usual: 2000,
-    most: 199_990,
     args: (size) => ["convert", longTree(size), scratchFile("out.xml", ""), "--force"],
   },
   {
     name: "convert, MDSL nodes to SVG",
     usual: 2000,
-    most: 199_990,
     args: (size) => ["convert", longTree(size), scratchFile("out.svg", ""), "--force"],
   },
   {
     name: "check, rows of a waypoint file",
     usual: 1000,
-    most: 65_534,
     args: (size) => ["check", waypoints(size), "--vehicle", "rover"],
   },
   {
     name: "convert, items of a plan to a mission",
     usual: 1000,
-    most: 65_534,
     args: (size) => ["convert", plan(size), scratchFile("out.yaml", ""), "--force"],
   },
   {
     name: "convert, rows of a waypoint file to a plan",
     usual: 1000,
-    most: 65_534,
     args: (size) => ["convert", waypoints(size), scratchFile("out.plan", ""), "--force", "--vehicle", "rover"],
   },
   {
     name: "trace, results in a script",
     usual: 2000,
-    most: 70_000,
     args(size) {
       const script = { ticks: 2 * size + 2, actions: { Step: list(size, () => ({ ticks: 1, result: "success" })) } };
       const tree = scratchFile("tree.mdsl", `root { sequence { ${lines(size, () => "action [Step]")} } }`);
@@ -180,7 +166,6 @@ export const SHAPES = [
   {
     name: "dry-run, cells of an ESRI grid",
     usual: 200_000,
-    most: 3_990_000,
     args(size) {
       const header = `ncols ${side(size)}\nnrows ${side(size)}\nxllcorner -1\nyllcorner -1\ncellsize 1`;
       return seafloor("floor.asc", `${header}\n${lines(side(size), () => "-12 ".repeat(side(size)))}\n`);
@@ -189,13 +174,11 @@ export const SHAPES = [
   {
     name: "dry-run, soundings in XYZ text",
     usual: 30_000,
-    most: 1_000_000,
     args: (size) => seafloor("floor.xyz", lines(side(size) ** 2, (index) => `${corner(index, side(size))} 12`)),
   },
   {
     name: "check, triangles of an OBJ mesh",
     usual: 50_000,
-    most: 4_900_000,
     args(size) {
       const vertices = lines(size + 2, (index) => `v ${corner(index, side(size))} ${1 + (index % 3)}`);
       return structure("mesh.obj", `${vertices}\n${lines(size, (index) => `f ${index + 1} ${index + 2} ${index + 3}`)}\n`);
@@ -205,14 +188,12 @@ export const SHAPES = [
     name: "plan, points of an XYZ cloud",
     usual: 40_000,
     least: 2000,
-    most: 4_000_000,
     args: (size) => nearby(scratchFile("cloud.xyz", lines(side(size) ** 2, (index) => `${corner(index, side(size))} 0`))),
   },
   {
     name: "plan, pixels of a map's image",
     usual: 1_000_000,
     least: 10_000,
-    most: 63_000_000,
     args(size) {
       const header = Buffer.from(`P5 ${side(size)} ${side(size)} 255\n`);
       const image = scratchFile("map.pgm", Buffer.concat([header, Buffer.alloc(side(size) ** 2, 254)]));

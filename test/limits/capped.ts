@@ -58,7 +58,6 @@ function run(subjects: readonly string[], rows: readonly Row[], caps: Caps) {
         killSignal: "SIGKILL",
       },
     );
-    require("fs").appendFileSync("/tmp/k/limits/scratch/v.txt", output[3] ?? ""); //DEBUG
     const verdicts = (output[3] ?? "").split("\n").filter(Boolean);
     return {
       verdicts: verdicts.map((line) => JSON.parse(line) as Verdict),

@@ -21,14 +21,13 @@ function peakMebibytes(): number {
 export async function runCases(cases: Cases, rows: readonly Row[]): Promise<void> {
   for (const row of rows) {
     let failure: string | undefined;
-    const c0 = process.cpuUsage(); //DEBUG
     try {
       await cases[row.what](row.limit, row);
     } catch (thrown) {
       failure = String((thrown as Error).stack).slice(0, 2000);
     }
     if (process.memoryUsage.rss() > 250 * 2 ** 20) globalThis.gc?.();
-    writeSync(3, `${JSON.stringify({ what: row.what, failure, peakMebibytes: peakMebibytes(), cpu: (process.cpuUsage(c0).user + process.cpuUsage(c0).system) / 1e6 })}\n`);
+    writeSync(3, `${JSON.stringify({ what: row.what, failure, peakMebibytes: peakMebibytes() })}\n`);
   }
   process.exit();
 }

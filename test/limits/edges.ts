@@ -45,7 +45,7 @@ async function faultsOf(attempt: Attempt, size: number): Promise<string> {
     found = await attempt(size);
   } catch (thrown) {
     if (!(thrown instanceof ReadError || thrown instanceof SortieError)) throw thrown;
-    found = [thrown instanceof ReadError ? thrown.problem : thrown];
+    found = thrown instanceof ReadError ? [thrown.problem] : [thrown, ...thrown.diagnostics];
   }
   return Array.isArray(found) ? found.map(({ code, message, remedy }) => `${code}: ${message} ${remedy}`).join("\n") : "";
 }

@@ -9,9 +9,8 @@ import { Source } from "../../../src/basics/source.ts";
 import { planChecks } from "../../../src/editor/checking/plan.ts";
 import { outlineOf } from "../../../src/editor/outline.ts";
 import { loadInterface } from "../../../src/mission/load-interface.ts";
-import { SortieError } from "../../../src/index.ts";
 import type { Cases } from "../child.ts";
-import { all, edge, file, findingsIn, holdsUpTo, inMission, inTree, lines, list, sparse } from "../edges.ts";
+import { all, edge, file, findingsIn, holdsUpTo, inMission, inTree, lines, list, refusedPast, sparse } from "../edges.ts";
 
 const nested = (levels: number) => `${"[".repeat(levels)}${"]".repeat(levels)}`;
 const yaml = (text: string) => readYaml(new Source("a.yaml", text));
@@ -33,19 +32,13 @@ export const CASES: Cases = {
   }),
   "Levels of YAML, JSON or XML": all(
     edge((levels) => readJson(new Source("a.json", nested(levels)))),
-    edge((levels) => yaml(nested(levels))),
-    edge((levels) => yaml(`${"- ".repeat(levels)}a`)),
+    refusedPast((levels) => yaml(nested(levels))),
+    refusedPast((levels) => yaml(`${"- ".repeat(levels)}a`)),
     edge((levels) => findingsIn(file("a.xml", `<root>${"<a>".repeat(levels - 1)}${"</a>".repeat(levels - 1)}</root>`))),
   ),
   "Files in a chain of extends": all(
     edge((files) => inMission({ vehicle: chain(files, "bluerov2") })),
-    edge((files) => {
-      try {
-        return loadInterface(chain(files, "base"));
-      } catch (thrown) {
-        return (thrown as SortieError).diagnostics;
-      }
-    }),
+    edge((files) => loadInterface(chain(files, "base"))),
   ),
   "Errors reported, and likewise warnings": (limit) => {
     const codes = inTree(`root { sequence { ${lines(limit + 1, () => "action [Nothing]")} } }`).map(({ code }) => code);

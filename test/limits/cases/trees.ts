@@ -56,7 +56,7 @@ export const CASES: Cases = {
     failureOf(`action [$a := 0] ${"action [$a := [$a]] ".repeat(levels)}`),
   ),
   "Characters in a text": all(
-    edge((characters) => inTree(`root { action [$a := "${"x".repeat(characters)}"] }`)),
+    refusedPast((characters) => inTree(`root { action [$a := "${"x".repeat(characters)}"] }`)),
     edge((characters) => failureOf('action [$b := $a .. "x"]', { a: "x".repeat(characters - 1) })),
   ),
   "Items in a value that an expression builds": edge((items) => {
