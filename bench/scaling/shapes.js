@@ -8,7 +8,10 @@ const SUB = ["--vehicle", "bluerov2"];
 
 const goto = (index) => `action [GotoWaypoint, x=${index % 17}, y=${index % 13}, depth=3]`;
 const mdsl = (steps, rest = "") =>
-  scratchFile("tree.mdsl", `root { sequence { action [SetMode, "AUV"] ${steps} action [Surface] } }\n${rest}`);
+  scratchFile(
+    "tree.mdsl",
+    `root { sequence { action [SetMode, "AUV"] ${steps} action [Surface] } }\n${rest}`,
+  );
 const longTree = (size) => mdsl(lines(size, goto));
 
 function xmlTree(size) {
@@ -27,13 +30,26 @@ function jsonTree(size) {
 const latLon = (index) => [47.6 + (index % 50) * 2e-5, -122.3 + (Math.floor(index / 50) % 50) * 2e-5];
 
 function waypoints(size) {
-  const row = (index) => `${index} 0 3 16 0 0 0 0 ${latLon(index).map((each) => each.toFixed(7)).join(" ")} 10 1`;
+  const row = (index) =>
+    `${index} 0 3 16 0 0 0 0 ${latLon(index)
+      .map((each) => each.toFixed(7))
+      .join(" ")} 10 1`;
   return scratchFile("route.waypoints", `QGC WPL 110\n${lines(size + 1, row)}\n`);
 }
 
 function plan(size) {
-  const item = (index) => ({ type: "SimpleItem", command: 16, frame: 3, params: [0, 0, 0, null, ...latLon(index), 10] });
-  const mission = { version: 2, vehicleType: 10, plannedHomePosition: [...latLon(0), 0], items: list(size, item) };
+  const item = (index) => ({
+    type: "SimpleItem",
+    command: 16,
+    frame: 3,
+    params: [0, 0, 0, null, ...latLon(index), 10],
+  });
+  const mission = {
+    version: 2,
+    vehicleType: 10,
+    plannedHomePosition: [...latLon(0), 0],
+    items: list(size, item),
+  };
   return scratchFile("route.plan", JSON.stringify({ fileType: "Plan", version: 1, mission }));
 }
 
@@ -46,7 +62,10 @@ const ring = (corners, radius, [x, y]) =>
   ]);
 
 /** Every area that a mission may have, each with 200 corners. */
-const FENCED = { fence: ring(200, 500, [0, 0]), keepOut: list(20, (index) => ring(200, 5, [20 * index - 200, 60])) };
+const FENCED = {
+  fence: ring(200, 500, [0, 0]),
+  keepOut: list(20, (index) => ring(200, 5, [20 * index - 200, 60])),
+};
 
 function seafloor(name, text) {
   const world = { seafloorGrid: { file: scratchFile(name, text), coordinates: "local" } };
@@ -85,7 +104,14 @@ export const SHAPES = [
     usual: 1000,
     args(size) {
       const subtrees = lines(size, (index) => `root [Leg${index}] { ${goto(index)} }`);
-      return ["check", mdsl(lines(size, (index) => `branch [Leg${index}]`), subtrees), ...SUB];
+      return [
+        "check",
+        mdsl(
+          lines(size, (index) => `branch [Leg${index}]`),
+          subtrees,
+        ),
+        ...SUB,
+      ];
     },
   },
   {
@@ -93,7 +119,11 @@ export const SHAPES = [
     usual: 1000,
     args(size) {
       const names = list(size, (index) => `p${index}`);
-      return ["check", mdsl(`branch [Leg, ${names.join("=1, ")}=1]`, `root [Leg, ${names.join(", ")}] { wait [1s] }`), ...SUB];
+      return [
+        "check",
+        mdsl(`branch [Leg, ${names.join("=1, ")}=1]`, `root [Leg, ${names.join(", ")}] { wait [1s] }`),
+        ...SUB,
+      ];
     },
   },
   {
@@ -102,7 +132,10 @@ export const SHAPES = [
     args(size) {
       const tree = mdsl(lines(size, (index) => `action [GotoDepth, depth=$p${index}]`));
       const parameters = lines(size, (index) => `  p${index}: 3m`);
-      return ["check", scratchFile("mission.yaml", `vehicle: bluerov2\ntree: ${tree}\nparameters:\n${parameters}`)];
+      return [
+        "check",
+        scratchFile("mission.yaml", `vehicle: bluerov2\ntree: ${tree}\nparameters:\n${parameters}`),
+      ];
     },
   },
   {
@@ -116,7 +149,10 @@ export const SHAPES = [
     args(size) {
       const points = JSON.stringify(list(size, (index) => [index % 17, index % 13]));
       const tree = mdsl(`action [FollowWaypoints, points=${points}, depth=3]`);
-      return ["dry-run", mission({ tree, limits: { ...FENCED, maxDuration: 10 }, expect: { outcome: "timeout" } })];
+      return [
+        "dry-run",
+        mission({ tree, limits: { ...FENCED, maxDuration: 10 }, expect: { outcome: "timeout" } }),
+      ];
     },
   },
   {
@@ -152,13 +188,23 @@ export const SHAPES = [
   {
     name: "convert, rows of a waypoint file to a plan",
     usual: 1000,
-    args: (size) => ["convert", waypoints(size), scratchFile("out.plan", ""), "--force", "--vehicle", "rover"],
+    args: (size) => [
+      "convert",
+      waypoints(size),
+      scratchFile("out.plan", ""),
+      "--force",
+      "--vehicle",
+      "rover",
+    ],
   },
   {
     name: "trace, results in a script",
     usual: 2000,
     args(size) {
-      const script = { ticks: 2 * size + 2, actions: { Step: list(size, () => ({ ticks: 1, result: "success" })) } };
+      const script = {
+        ticks: 2 * size + 2,
+        actions: { Step: list(size, () => ({ ticks: 1, result: "success" })) },
+      };
       const tree = scratchFile("tree.mdsl", `root { sequence { ${lines(size, () => "action [Step]")} } }`);
       return ["trace", tree, "--script", scratchFile("script.json", JSON.stringify(script))];
     },
@@ -174,21 +220,34 @@ export const SHAPES = [
   {
     name: "dry-run, soundings in XYZ text",
     usual: 30_000,
-    args: (size) => seafloor("floor.xyz", lines(side(size) ** 2, (index) => `${corner(index, side(size))} 12`)),
+    args: (size) =>
+      seafloor(
+        "floor.xyz",
+        lines(side(size) ** 2, (index) => `${corner(index, side(size))} 12`),
+      ),
   },
   {
     name: "check, triangles of an OBJ mesh",
     usual: 50_000,
     args(size) {
       const vertices = lines(size + 2, (index) => `v ${corner(index, side(size))} ${1 + (index % 3)}`);
-      return structure("mesh.obj", `${vertices}\n${lines(size, (index) => `f ${index + 1} ${index + 2} ${index + 3}`)}\n`);
+      return structure(
+        "mesh.obj",
+        `${vertices}\n${lines(size, (index) => `f ${index + 1} ${index + 2} ${index + 3}`)}\n`,
+      );
     },
   },
   {
     name: "plan, points of an XYZ cloud",
     usual: 40_000,
     least: 2000,
-    args: (size) => nearby(scratchFile("cloud.xyz", lines(side(size) ** 2, (index) => `${corner(index, side(size))} 0`))),
+    args: (size) =>
+      nearby(
+        scratchFile(
+          "cloud.xyz",
+          lines(side(size) ** 2, (index) => `${corner(index, side(size))} 0`),
+        ),
+      ),
   },
   {
     name: "plan, pixels of a map's image",
@@ -197,7 +256,14 @@ export const SHAPES = [
     args(size) {
       const header = Buffer.from(`P5 ${side(size)} ${side(size)} 255\n`);
       const image = scratchFile("map.pgm", Buffer.concat([header, Buffer.alloc(side(size) ** 2, 254)]));
-      const keys = { image, resolution: 0.1, origin: [0, 0, 0], negate: 0, occupied_thresh: 0.65, free_thresh: 0.2 };
+      const keys = {
+        image,
+        resolution: 0.1,
+        origin: [0, 0, 0],
+        negate: 0,
+        occupied_thresh: 0.65,
+        free_thresh: 0.2,
+      };
       return nearby(scratchFile("map.yaml", JSON.stringify(keys)));
     },
   },

@@ -50,7 +50,8 @@ export class Area {
     let least = this.fence ? clearance(this.fence, point) : Infinity;
     for (const polygon of this.keepIn) least = Math.min(least, clearance(polygon, point));
     for (const each of this.#keepOut)
-      if (each.gapTo(point) <= Math.max(least, 0) + TOUCHING) least = Math.min(least, -clearance(each.polygon, point));
+      if (each.gapTo(point) <= Math.max(least, 0) + TOUCHING)
+        least = Math.min(least, -clearance(each.polygon, point));
     return least;
   }
 

@@ -41,7 +41,7 @@ export function loadLibrary(first: TreeFile, catalogue: Catalogue, findings: Fin
           remedy,
         });
       } else if (files.has(target)) continue;
- else if (files.size >= MAX_TREE_FILES) {
+      else if (files.size >= MAX_TREE_FILES) {
         const message = `The tree imports more than the limit of ${MAX_TREE_FILES} files.`;
         findings.error(place, { code: "size-limit", message, remedy: "Put several subtrees in one file." });
       } else {

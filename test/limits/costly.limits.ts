@@ -24,14 +24,19 @@ function missionWith({ onLoad = "", onTick = "" }) {
   });
 }
 
-const holding = (mebibytes: number) => `const kept = Array.from({ length: ${mebibytes / 8} }, () => new Array(2 ** 20).fill(0.5));`;
+const holding = (mebibytes: number) =>
+  `const kept = Array.from({ length: ${mebibytes / 8} }, () => new Array(2 ** 20).fill(0.5));`;
 const spinning = (seconds: number) =>
   `for (const start = process.cpuUsage(); Object.values(process.cpuUsage(start)).reduce((a, b) => a + b) < ${seconds}e6; );`;
 
 /** With no cap of its own, which would replace the thread's. */
 function findingsOf(onTick: string) {
   const args = ["dist/sortie.js", "dry-run", missionWith({ onTick }), "--runs", "1", "--jobs", "1", "--json"];
-  const { stdout } = spawnSync(process.execPath, args, { cwd: PROJECT, encoding: "utf8", timeout: 500 * PATIENCE_SECONDS });
+  const { stdout } = spawnSync(process.execPath, args, {
+    cwd: PROJECT,
+    encoding: "utf8",
+    timeout: 500 * PATIENCE_SECONDS,
+  });
   return (JSON.parse(stdout) as CampaignReport).findings.map(({ code, message }) => `${code}: ${message}`);
 }
 

@@ -47,18 +47,23 @@ async function faultsOf(attempt: Attempt, size: number): Promise<string> {
     if (!(thrown instanceof ReadError || thrown instanceof SortieError)) throw thrown;
     found = thrown instanceof ReadError ? [thrown.problem] : [thrown, ...thrown.diagnostics];
   }
-  return Array.isArray(found) ? found.map(({ code, message, remedy }) => `${code}: ${message} ${remedy}`).join("\n") : "";
+  return Array.isArray(found)
+    ? found.map(({ code, message, remedy }) => `${code}: ${message} ${remedy}`).join("\n")
+    : "";
 }
 
 /** The fault has a code of the row's last column, and names the limit, in some unit. */
 function faultOf(limit: number, past: string, words?: RegExp): RegExp {
-  const named = [limit, limit.toLocaleString("en-US"), `${limit / 2 ** 20} MiB`, `${limit / 3600} h`].join("|");
+  const named = [limit, limit.toLocaleString("en-US"), `${limit / 2 ** 20} MiB`, `${limit / 3600} h`].join(
+    "|",
+  );
   return new RegExp(`^(${past.split(/[ ,;]+/).join("|")}): .*(${words?.source ?? `\\b(${named})\\b`})`, "m");
 }
 
 /** One more than the limit is refused. For inputs that would be costly to take. */
 export function refusedPast(attempt: Attempt, words?: RegExp): Case {
-  return async (limit, { past }) => assert.match(await faultsOf(attempt, limit + 1), faultOf(limit, past, words));
+  return async (limit, { past }) =>
+    assert.match(await faultsOf(attempt, limit + 1), faultOf(limit, past, words));
 }
 
 /** The limit itself is not refused, and one more is. */

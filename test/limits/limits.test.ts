@@ -21,7 +21,9 @@ describe("docs/limits.md", () => {
     const cased = subjects.flatMap(rowsOf).map(({ what }) => what);
     const elsewhere = [...textUnder("test", ".ts").matchAll(/limitOf\("(.+?)"\)/g)].map(([, what]) => what);
 
-    expect(ROWS.map(({ what }) => what).filter((what) => ![...cased, ...elsewhere].includes(what))).toEqual([]);
+    expect(ROWS.map(({ what }) => what).filter((what) => ![...cased, ...elsewhere].includes(what))).toEqual(
+      [],
+    );
     expect(textUnder("test/limits/cases", ".ts").match(/^ {2}"[^"]+":/gm)).toHaveLength(cased.length);
   });
 
@@ -34,7 +36,9 @@ describe("docs/limits.md", () => {
     };
     const constants = [...textUnder("src", ".ts").matchAll(/^(?:export )?const (MAX_\w+) = (.+);$/gm)];
     const rowless = constants.filter(([, , value]) => {
-      const row = unclaimed.indexOf(value.split(" * ").reduce((product, each) => product * factorOf(each), 1));
+      const row = unclaimed.indexOf(
+        value.split(" * ").reduce((product, each) => product * factorOf(each), 1),
+      );
       return row < 0 || unclaimed.splice(row, 1).length === 0;
     });
 

@@ -27,7 +27,8 @@ export function settle(program: Program, callerSetsKeys: boolean, findings: Find
     if (!callerSetsKeys) reported.clear();
     for (const binding of node.bindings) {
       for (const use of binding.uses.filter(isUnknown)) {
-        if (!reported.has(use.key)) reportUnknownKey(use, callerSetsKeys, unknown++ < KEYS_WITH_SUGGESTIONS, findings);
+        if (!reported.has(use.key))
+          reportUnknownKey(use, callerSetsKeys, unknown++ < KEYS_WITH_SUGGESTIONS, findings);
         reported.add(use.key);
       }
       settleBinding(node, binding, known, findings);

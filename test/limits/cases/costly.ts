@@ -22,12 +22,15 @@ const PAGE = 256;
 const MESSAGE_PREFIX = 31;
 
 export const CASES: Cases = {
-  "Nodes in a tree": refusedPast((nodes) => findingsIn(file("t.mdsl", `root { sequence { ${"wait ".repeat(nodes)} } }`))),
+  "Nodes in a tree": refusedPast((nodes) =>
+    findingsIn(file("t.mdsl", `root { sequence { ${"wait ".repeat(nodes)} } }`)),
+  ),
   "Bytes in a mesh": refusedPast((bytes) => readMesh(bomb("a.stl", bytes))),
   "Bytes in a point cloud": refusedPast((bytes) => readMap(bomb("a.ply", bytes))),
   "Nodes of a terrain map": (limit) => {
     const nodes = new Nodes(limit, limit);
-    const add = (node: number) => nodes.add(node % 4096, Math.floor(node / 4096), { height: 0, riseX: 0, riseY: 0 });
+    const add = (node: number) =>
+      nodes.add(node % 4096, Math.floor(node / 4096), { height: 0, riseX: 0, riseY: 0 });
     for (let node = 0; node < limit; node++) add(node);
 
     assert.throws(() => add(limit), { code: "size-limit" });
@@ -51,12 +54,20 @@ export const CASES: Cases = {
     const write = async (bytes: number) => {
       rmSync("a.mcap", { force: true });
       const bundle = { file: "m.yaml", folder: ".", files: [] };
-      const log = createLog("a.mcap", { mission: "x".repeat(bytes), bundle, seed: 1, members: [{ name: "a", seed: 1 }] });
+      const log = createLog("a.mcap", {
+        mission: "x".repeat(bytes),
+        bundle,
+        seed: 1,
+        members: [{ name: "a", seed: 1 }],
+      });
       await log.close({ outcome: "success", cause: null });
     };
     // The rest of the header takes some hundred bytes.
     await write(limit - 1000);
     assert.equal(openLog("a.mcap").header.mission.length, limit - 1000);
-    await assert.rejects(write(limit), (thrown) => thrown instanceof SortieError && thrown.code === "size-limit");
+    await assert.rejects(
+      write(limit),
+      (thrown) => thrown instanceof SortieError && thrown.code === "size-limit",
+    );
   },
 };

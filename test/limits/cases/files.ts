@@ -10,7 +10,19 @@ import { planChecks } from "../../../src/editor/checking/plan.ts";
 import { outlineOf } from "../../../src/editor/outline.ts";
 import { loadInterface } from "../../../src/mission/load-interface.ts";
 import type { Cases } from "../child.ts";
-import { all, edge, file, findingsIn, holdsUpTo, inMission, inTree, lines, list, refusedPast, sparse } from "../edges.ts";
+import {
+  all,
+  edge,
+  file,
+  findingsIn,
+  holdsUpTo,
+  inMission,
+  inTree,
+  lines,
+  list,
+  refusedPast,
+  sparse,
+} from "../edges.ts";
 
 const nested = (levels: number) => `${"[".repeat(levels)}${"]".repeat(levels)}`;
 const yaml = (text: string) => readYaml(new Source("a.yaml", text));
@@ -34,14 +46,18 @@ export const CASES: Cases = {
     edge((levels) => readJson(new Source("a.json", nested(levels)))),
     refusedPast((levels) => yaml(nested(levels))),
     refusedPast((levels) => yaml(`${"- ".repeat(levels)}a`)),
-    edge((levels) => findingsIn(file("a.xml", `<root>${"<a>".repeat(levels - 1)}${"</a>".repeat(levels - 1)}</root>`))),
+    edge((levels) =>
+      findingsIn(file("a.xml", `<root>${"<a>".repeat(levels - 1)}${"</a>".repeat(levels - 1)}</root>`)),
+    ),
   ),
   "Files in a chain of extends": all(
     edge((files) => inMission({ vehicle: chain(files, "bluerov2") })),
     edge((files) => loadInterface(chain(files, "base"))),
   ),
   "Errors reported, and likewise warnings": (limit) => {
-    const codes = inTree(`root { sequence { ${lines(limit + 1, () => "action [Nothing]")} } }`).map(({ code }) => code);
+    const codes = inTree(`root { sequence { ${lines(limit + 1, () => "action [Nothing]")} } }`).map(
+      ({ code }) => code,
+    );
 
     assert.equal(codes.filter((code) => code !== "too-many-findings").length, limit);
     assert.ok(codes.includes("too-many-findings"));

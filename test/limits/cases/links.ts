@@ -64,7 +64,10 @@ async function tcpPeersHeard(count: number) {
   for (let call = 0; call < count; call++) {
     const peer = connect(portOf(server), "127.0.0.1").on("error", () => undefined);
     peer.resume().write("hello");
-    if (await Promise.race([heard(server), new Promise((resolve) => peer.once("close", () => resolve(false)))])) served++;
+    if (
+      await Promise.race([heard(server), new Promise((resolve) => peer.once("close", () => resolve(false)))])
+    )
+      served++;
   }
   await server.close();
   return served;
@@ -72,7 +75,9 @@ async function tcpPeersHeard(count: number) {
 
 export const CASES: Cases = {
   "Peers of a link that listens": all(keeps(udpPeersAnswered), keeps(tcpPeersHeard)),
-  "Bytes read from a link in a tick": holdsUpTo((bytes) => eventsIn(Buffer.concat([Buffer.alloc(bytes - TEXT.length), TEXT])) === 1),
+  "Bytes read from a link in a tick": holdsUpTo(
+    (bytes) => eventsIn(Buffer.concat([Buffer.alloc(bytes - TEXT.length), TEXT])) === 1,
+  ),
   "Events taken from a link in a tick": keeps((count) => eventsIn(Buffer.concat(list(count, nextText)))),
   // Loopback never backs up, so these two tell the socket how much waits.
   "Datagrams that wait to be sent": holdsUpTo(async (waiting) => {
@@ -98,7 +103,11 @@ export const CASES: Cases = {
     return write.mock.callCount() === 1;
   }),
   "Messages a second that sim may be asked for": holdsUpTo((rate) => {
-    const streams = new Streams({ uptime: 0, refuse: () => undefined, hardware: { firmware: { name: "sub" } } } as never);
+    const streams = new Streams({
+      uptime: 0,
+      refuse: () => undefined,
+      hardware: { firmware: { name: "sub" } },
+    } as never);
     return streams.setInterval(common.Attitude.MSG_ID, 1e6 / rate) === common.MavResult.ACCEPTED;
   }),
   "Poses in sortie/path": keeps((count) => {
@@ -119,11 +128,21 @@ export const CASES: Cases = {
     for (let frame = 0; frame < count; frame++) frames.add("map", `frame${frame}`, HERE);
     return frames.names.filter((name) => name !== "map").length;
   }),
-  "Cells of a ROS 2 map": holdsUpTo((width) => !isDroppedForSize(() => readGrid({ info: { width, height: 1 } }))),
+  "Cells of a ROS 2 map": holdsUpTo(
+    (width) => !isDroppedForSize(() => readGrid({ info: { width, height: 1 } })),
+  ),
   "Cells of a costmap over a robot's map": holdsUpTo((cells) => {
     // Half a window on each side adds 1,000 cells to each axis.
-    const map = { width: Math.ceil(cells / 2000) - 1000, height: 1000, resolution: 1, originX: 0, originY: 0 };
-    return windowOver(map as never, undefined, { width: 1000, height: 1000, resolution: 1 } as never).width > 1000;
+    const map = {
+      width: Math.ceil(cells / 2000) - 1000,
+      height: 1000,
+      resolution: 1,
+      originX: 0,
+      originY: 0,
+    };
+    return (
+      windowOver(map as never, undefined, { width: 1000, height: 1000, resolution: 1 } as never).width > 1000
+    );
   }),
   "Points in a ROS 2 cloud": holdsUpTo((width) => !isDroppedForSize(() => readCloud({ width, height: 1 }))),
   "Bytes in a radio packet on ROS 2": holdsUpTo((bytes) => {

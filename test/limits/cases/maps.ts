@@ -10,12 +10,19 @@ import type { Cases } from "../child.ts";
 import { all, bomb, edge, file, holdsUpTo, inMission, lines, list, refusedPast, sparse } from "../edges.ts";
 
 const TRIANGLE = "v 5 0 1\nv 6 0 1\nv 5 0 2\nf 1 2 3\n";
-const withPoints = (interestPoints: unknown) => inMission({ vehicle: "quadrotor", world: { structures: [file("a.obj", TRIANGLE)], interestPoints } });
+const withPoints = (interestPoints: unknown) =>
+  inMission({ vehicle: "quadrotor", world: { structures: [file("a.obj", TRIANGLE)], interestPoints } });
 const grid = (text: string) => inMission({ world: { seafloorGrid: file("a.asc", text) } });
-const esri = (columns: number, values: string) => `ncols ${columns}\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n${values}\n`;
+const esri = (columns: number, values: string) =>
+  `ncols ${columns}\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n${values}\n`;
 
 const mapOf = (image: string) =>
-  readMap(file("map.yaml", `image: ${image}\nresolution: 0.1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.2`));
+  readMap(
+    file(
+      "map.yaml",
+      `image: ${image}\nresolution: 0.1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.2`,
+    ),
+  );
 const ply = (points: number) =>
   `ply\nformat binary_little_endian 1.0\nelement vertex ${points}\nproperty float x\nproperty float y\nproperty float z\nend_header\n`;
 
@@ -32,7 +39,9 @@ function primitives({ total = 1, poses = 1, reach = 1 }) {
 export const CASES: Cases = {
   "Cells of a depth grid": edge((cells) => grid(esri(Math.ceil(cells / 2), "5"))),
   "Metres of depth in a grid": edge((depth) => grid(esri(2, `${depth} `.repeat(4))), /than any seafloor/),
-  "Structures of a world": edge((count) => inMission({ vehicle: "quadrotor", world: { structures: list(count, () => file("a.obj", TRIANGLE)) } })),
+  "Structures of a world": edge((count) =>
+    inMission({ vehicle: "quadrotor", world: { structures: list(count, () => file("a.obj", TRIANGLE)) } }),
+  ),
   "Bytes in a mesh": refusedPast((bytes) => readMesh(sparse("a.stl", bytes))),
   "Triangles of a world": refusedPast((triangles) => {
     const header = Buffer.alloc(84);
@@ -49,7 +58,10 @@ export const CASES: Cases = {
     refusedPast((count) => withPoints(file("points.csv", "1 2 3 1 0 0\n".repeat(count)))),
   ),
   "Boxes of an inspection": edge((count) =>
-    inMission({ vehicle: "quadrotor", inspection: { boxes: list(count, () => ({ centre: [9, 0, 5], size: [4, 4, 4] })) } }),
+    inMission({
+      vehicle: "quadrotor",
+      inspection: { boxes: list(count, () => ({ centre: [9, 0, 5], size: [4, 4, 4] })) },
+    }),
   ),
   "Cells of an inspection's map": edge((cells) => {
     // With the air round it, this box is 800 by 200 cells of 0.5 m across, and 16 m longer than itself.
@@ -63,7 +75,10 @@ export const CASES: Cases = {
   ),
   "Bytes in a map's image": refusedPast((bytes) => mapOf(sparse("a.pgm", bytes))),
   "Cells of an inflation radius": edge((cells) =>
-    inMission({ vehicle: "rover", costmap: { resolution: 0.25, layers: [{ type: "inflation", inflationRadius: cells / 4 }] } }),
+    inMission({
+      vehicle: "rover",
+      costmap: { resolution: 0.25, layers: [{ type: "inflation", inflationRadius: cells / 4 }] },
+    }),
   ),
   "Bytes in a point cloud": refusedPast((bytes) => readMap(sparse("a.ply", bytes))),
   "Points in a cloud": edge((points) => readMap(file("a.ply", ply(points)))),
@@ -91,8 +106,12 @@ export const CASES: Cases = {
   "Headings of the planner": (limit, row) =>
     // They come in fours.
     edge((headings) => plannerWith({ numAngles: headings > limit ? limit + 4 : limit }))(limit, row),
-  "Cells that a primitive reaches": edge((destinationCircleRadius) => plannerWith({ destinationCircleRadius })),
-  "Cells along a side of the body": edge((cells) => plannerWith({ gridResolution: 0.25, robotSizeX: cells / 4 })),
+  "Cells that a primitive reaches": edge((destinationCircleRadius) =>
+    plannerWith({ destinationCircleRadius }),
+  ),
+  "Cells along a side of the body": edge((cells) =>
+    plannerWith({ gridResolution: 0.25, robotSizeX: cells / 4 }),
+  ),
   "Costmap cells along a body or a motion": refusedPast((cells) => {
     const costmap = new Costmap({ width: 1, height: 1, resolution: 0.01, layers: [] });
     return new GroundPlanner(costmap, { settings: { gridResolution: 0.2, robotSizeX: cells / 100 } });

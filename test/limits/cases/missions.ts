@@ -16,7 +16,10 @@ const survey = (polygon: number[][], spacing: number) =>
 
 const WAYPOINT = "0 3 16 0 0 0 0 47.6 -122.3 10 1";
 const waypoints = (rows: string[]) =>
-  findingsIn(file("a.waypoints", `QGC WPL 110\n${lines(rows.length, (index) => `${index} ${rows[index]}`)}`), "rover");
+  findingsIn(
+    file("a.waypoints", `QGC WPL 110\n${lines(rows.length, (index) => `${index} ${rows[index]}`)}`),
+    "rover",
+  );
 
 function plan(items: object[], keys = {}) {
   const mission = { version: 2, vehicleType: 10, plannedHomePosition: [47.6, -122.3, 0], items };
@@ -26,11 +29,16 @@ const ITEM = { type: "SimpleItem", command: 16, frame: 3, params: [0, 0, 0, null
 const inDegrees = (area: number[][]) => area.map(([x, y]) => [47.6 + y * 1e-5, -122.3 + x * 1e-5]);
 const planFence = (polygons: number[][][], inclusion: boolean) =>
   plan([ITEM], {
-    geoFence: { version: 2, circles: [], polygons: polygons.map((each) => ({ version: 1, inclusion, polygon: inDegrees(each) })) },
+    geoFence: {
+      version: 2,
+      circles: [],
+      polygons: polygons.map((each) => ({ version: 1, inclusion, polygon: inDegrees(each) })),
+    },
   });
 
 /** A campaign of a mission that is rejected takes its options, and runs nothing. */
-const campaignWith = (options: object) => campaign(missionOf({}, "action [Nothing]"), { runs: 1, ...options });
+const campaignWith = (options: object) =>
+  campaign(missionOf({}, "action [Nothing]"), { runs: 1, ...options });
 
 export const CASES: Cases = {
   "Seconds of maxDuration": edge((maxDuration) => inMission({ limits: { maxDuration } })),
@@ -44,7 +52,9 @@ export const CASES: Cases = {
     edge((count) => inMission({ limits: { keepOut: areas(count) } })),
     edge((count) => planFence(areas(count), false)),
   ),
-  "Keep-in areas": edge((count) => inMission({ limits: { keepIn: list(count, (index) => ring(4, 50 + index)) } })),
+  "Keep-in areas": edge((count) =>
+    inMission({ limits: { keepIn: list(count, (index) => ring(4, 50 + index)) } }),
+  ),
   "Rally points": edge((count) => inMission({ rallyPoints: list(count, (x) => ({ x, y: 0 })) })),
   "Corners of a survey": edge((corners) => survey(ring(corners), 10)),
   "Rows of a survey": edge((rows) =>
@@ -60,20 +70,34 @@ export const CASES: Cases = {
   ),
   "Members of a fleet": edge((members) => {
     const tree = file("m.mdsl", "root { wait [1s] }");
-    const fleet = list(members, (index) => ({ name: `r${index}`, vehicle: "rover", tree, start: [3 * index, 0, 0] }));
+    const fleet = list(members, (index) => ({
+      name: `r${index}`,
+      vehicle: "rover",
+      tree,
+      start: [3 * index, 0, 0],
+    }));
     return findingsIn(file("m.json", JSON.stringify({ fleet })));
   }),
-  "Beams of a range sensor": edge((beams) => inMission({ vehicle: { extends: "rover", sensors: { rangeSensor: { beams } } } })),
-  "Rays in a ring of a lidar": edge((rays) => inMission({ vehicle: { extends: "quadrotor", sensors: { lidar: { rays } } } })),
+  "Beams of a range sensor": edge((beams) =>
+    inMission({ vehicle: { extends: "rover", sensors: { rangeSensor: { beams } } } }),
+  ),
+  "Rays in a ring of a lidar": edge((rays) =>
+    inMission({ vehicle: { extends: "quadrotor", sensors: { lidar: { rays } } } }),
+  ),
   "Items in a waypoint file or a plan": all(
     refusedPast((items) => waypoints(list(items, () => WAYPOINT))),
     refusedPast((items) => plan(list(items - 1, () => ({ type: "SimpleItem" })))),
   ),
   "Jumps in a waypoint file or a plan": edge((jumps) =>
-    waypoints([WAYPOINT, ...list(jumps, (index) => [WAYPOINT, `0 2 177 ${2 * index + 1} 1 0 0 0 0 0 1`]).flat()]),
+    waypoints([
+      WAYPOINT,
+      ...list(jumps, (index) => [WAYPOINT, `0 2 177 ${2 * index + 1} 1 0 0 0 0 0 1`]).flat(),
+    ]),
   ),
   "Blind areas": edge((count) => inMission({ world: { blind: areas(count) } })),
-  "Currents of a world": edge((count) => inMission({ world: { currents: list(count, () => ({ velocity: [0.1, 0] })) } })),
+  "Currents of a world": edge((count) =>
+    inMission({ world: { currents: list(count, () => ({ velocity: [0.1, 0] })) } }),
+  ),
   "Obstacles of a world": edge((count) => rover({ world: { obstacles: patches(count) } })),
   "Patches of soft ground": edge((count) => rover({ world: { softGround: patches(count) } })),
   "Seconds of a radio's delay": edge((delay) => inMission({ world: { radio: { delay } } })),

@@ -34,7 +34,10 @@ export const CASES: Cases = {
         return value();
       };
     const trap = { reason: "collision", why: "it is trapped" };
-    const lattice = { locate: (_: unknown, end: string) => (end === "start" ? trap : 0), escape: () => undefined };
+    const lattice = {
+      locate: (_: unknown, end: string) => (end === "start" ? trap : 0),
+      escape: () => undefined,
+    };
     const navigator = {
       profile: rover,
       orders: { planner: DEFAULT_PLANNER_SETTINGS },

@@ -13,7 +13,17 @@ import { LiveSink } from "../../../src/log/live-sink.ts";
 import type { Cases } from "../child.ts";
 import { holdsUpTo, keeps, lines, list, missionOf } from "../edges.ts";
 
-const PARTS: Part[] = ["samples", "changes", "board", "machines", "remarks", "warnings", "errors", "plans", "costmaps"];
+const PARTS: Part[] = [
+  "samples",
+  "changes",
+  "board",
+  "machines",
+  "remarks",
+  "warnings",
+  "errors",
+  "plans",
+  "costmaps",
+];
 
 export const CASES: Cases = {
   "Bytes of a log that wait for the disk": holdsUpTo((bytes) => {
@@ -63,14 +73,20 @@ export const CASES: Cases = {
         description: "Throws.",
         run() {
           // Findings that differ only in their figures are one.
- throw new Error(`jammed${"!".repeat(index)}`);
+          throw new Error(`jammed${"!".repeat(index)}`);
         },
       }),
     );
-    const mission = missionOf({ campaign: { faults: [] } }, `lotto { ${lines(limit + 1, (index) => `action [Jam${index}]`)} }`);
+    const mission = missionOf(
+      { campaign: { faults: [] } },
+      `lotto { ${lines(limit + 1, (index) => `action [Jam${index}]`)} }`,
+    );
     const { campaign } = await (await tellCampaign(mission, { nodes, runs: 200 })).tell();
 
-    assert.ok(campaign && campaign.report.findings.length > limit, `${campaign?.report.findings.length} findings`);
+    assert.ok(
+      campaign && campaign.report.findings.length > limit,
+      `${campaign?.report.findings.length} findings`,
+    );
     assert.equal(campaign.runOf.indexOf(null), limit);
   },
 };

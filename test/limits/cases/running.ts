@@ -54,7 +54,9 @@ const [TEXT, TOPIC, HEADER] = [2, 3, 8];
 
 export const CASES: Cases = {
   "Bytes in a message": holdsUpTo((bytes) => isSendable("x".repeat(bytes - TEXT))),
-  "Levels of a message": holdsUpTo((levels) => isSendable(JSON.parse(`${"[".repeat(levels)}0${"]".repeat(levels)}`))),
+  "Levels of a message": holdsUpTo((levels) =>
+    isSendable(JSON.parse(`${"[".repeat(levels)}0${"]".repeat(levels)}`)),
+  ),
   "Messages that one unit has stored": holdsUpTo((count) => storesAll(list(count, () => true))),
   "Bytes that one unit has stored": holdsUpTo((bytes) => storesAll(textsOf(bytes, TEXT + TOPIC))),
   "Messages in an inbox": holdsUpTo((count) => receivesAll(list(count, () => true))),
@@ -70,7 +72,9 @@ export const CASES: Cases = {
   }),
   "Steps in a report": keeps((count) => {
     const holds = `repeat [${count - 2}] { action [Hold, 50ms] }`;
-    const { steps, omitted } = dryRun(missionOf({}, `sequence { action [SetMode, "AUV"] ${holds} action [SetMode, "DISARMED"] }`));
+    const { steps, omitted } = dryRun(
+      missionOf({}, `sequence { action [SetMode, "AUV"] ${holds} action [SetMode, "DISARMED"] }`),
+    );
     assert.equal(steps.length + omitted.steps, count);
     return steps.length;
   }),
@@ -84,8 +88,11 @@ export const CASES: Cases = {
       ]);
     return coverage.list().length;
   }),
-  "Tracks in a campaign's report": (limit) => assert.deepEqual([1, 2, 7].map(trackedRuns), [limit, limit / 2, Math.floor(limit / 7)]),
-  "Points of one of those tracks": keeps((count) => thinned(list(count, (x) => ({ x: 10 * x, y: 10 * (x % 2) }))).length),
+  "Tracks in a campaign's report": (limit) =>
+    assert.deepEqual([1, 2, 7].map(trackedRuns), [limit, limit / 2, Math.floor(limit / 7)]),
+  "Points of one of those tracks": keeps(
+    (count) => thinned(list(count, (x) => ({ x: 10 * x, y: 10 * (x % 2) }))).length,
+  ),
   "Packets in flight in sim": keeps((count) => {
     const channel = new Channel<number>({ loss: 0, delay: 1 }, new Random(1, "link"));
     for (let packet = 0; packet < count; packet++) channel.put(packet, 0);
@@ -93,7 +100,11 @@ export const CASES: Cases = {
   }),
   "Events in the summary of sim": keeps((count) => {
     const judge = { distance: 0, watch: { summary: () => ({}) } };
-    const journal = new Journal({ time: 0, truth: { x: 0, y: 0, z: 0, speed: 0, battery: 1 }, judge } as never);
+    const journal = new Journal({
+      time: 0,
+      truth: { x: 0, y: 0, z: 0, speed: 0, battery: 1 },
+      judge,
+    } as never);
     for (let event = 0; event < count; event++) journal.log("violation");
     const { events, counts } = journal.summarise({ autopilot: "", armed: false, mode: "" });
     assert.equal(counts.violation, count);

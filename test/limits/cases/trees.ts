@@ -3,7 +3,18 @@ import { convert } from "../../../src/mission/convert.ts";
 import { dryRun } from "../../../src/dry-run/dry-run.ts";
 import { trace } from "../../../src/standalone/trace.ts";
 import type { Cases } from "../child.ts";
-import { all, edge, file, findingsIn, holdsUpTo, inTree, lines, list, missionOf, refusedPast } from "../edges.ts";
+import {
+  all,
+  edge,
+  file,
+  findingsIn,
+  holdsUpTo,
+  inTree,
+  lines,
+  list,
+  missionOf,
+  refusedPast,
+} from "../edges.ts";
 
 const wrapped = (times: number, before: string, middle: string, after: string) =>
   before.repeat(times) + middle + after.repeat(times);
@@ -21,7 +32,8 @@ export const CASES: Cases = {
   "Files of one tree": edge((files) => {
     // Each imports the next, and the last as well, which is counted once.
     for (let index = 1; index < files; index++) {
-      const imports = index + 1 < files ? `import "./f${index + 1}.mdsl"\nimport "./f${files - 1}.mdsl"\n` : "";
+      const imports =
+        index + 1 < files ? `import "./f${index + 1}.mdsl"\nimport "./f${files - 1}.mdsl"\n` : "";
       file(`f${index}.mdsl`, `${imports}root [T${index}] { wait [1s] }`);
     }
     return inTree(`import "./f1.mdsl"\nroot { branch [T1] }`);
@@ -29,9 +41,14 @@ export const CASES: Cases = {
   "Levels of a tree": all(
     edge((levels) => dryRun(missionOf({}, deep(levels))).diagnostics),
     ...["json", "xml", "svg", "mmd"].map((format) =>
-      edge((levels) => convert(file("t.mdsl", `root { ${deep(levels)} }`), `deep${levels}.${format}`).diagnostics),
+      edge(
+        (levels) =>
+          convert(file("t.mdsl", `root { ${deep(levels)} }`), `deep${levels}.${format}`).diagnostics,
+      ),
     ),
-    edge((levels) => findingsIn(file("t.xml", xml(wrapped(levels - 1, "<Inverter>", "<AlwaysSuccess/>", "</Inverter>"))))),
+    edge((levels) =>
+      findingsIn(file("t.xml", xml(wrapped(levels - 1, "<Inverter>", "<AlwaysSuccess/>", "</Inverter>")))),
+    ),
     edge((levels) => {
       const child = wrapped(levels - 1, '{"type":"flip","child":', '{"type":"wait"}', "}");
       return findingsIn(file("t.json", `{"type":"root","child":${child}}`));
@@ -46,7 +63,9 @@ export const CASES: Cases = {
   }),
   "Characters of arguments in a tree": refusedPast((characters) => {
     const [calls, text] = [Math.ceil(characters / 100_000), `"${"x".repeat(100_000 - 3)}"`];
-    return inTree(`root { sequence { ${"branch [Say] ".repeat(calls)} } } root [Say] { action [SetMode, ${text}] }`);
+    return inTree(
+      `root { sequence { ${"branch [Say] ".repeat(calls)} } } root [Say] { action [SetMode, ${text}] }`,
+    );
   }),
   "Levels of an expression": all(
     edge((levels) => inTree(`root { condition [${wrapped(levels, "(", "true", ")")}] }`)),
