@@ -30,12 +30,10 @@ export interface Header {
   };
 }
 
-/** A node starts ("start"), or ends ("success", "failure", "skipped" or "halted"). */
-export type Transition = readonly [node: number, change: string];
-
-/** A transition, with the node as it was written. */
+/** A node starts or ends. It is named as it was written. */
 export interface NodeChange {
   readonly node: number;
+  /** "start"; or "success", "failure", "skipped" or "halted". */
   readonly change: string;
   readonly name: string;
   readonly file: string;
@@ -82,8 +80,7 @@ export interface Tick {
   readonly member: number;
   /** Exactly as the executive had them. */
   readonly inputs: Inputs;
-  readonly transitions: readonly Transition[];
-  /** The same transitions, with names and lines. */
+
   readonly nodes: readonly NodeChange[];
   /** Names the first of these that is not as it was logged, such as "motion.forward"; undefined if all are. */
   differsIn(outputs: Outputs): string | undefined;

@@ -8,7 +8,7 @@ import { memberOf, topicOf } from "./channels.ts";
 import { chunkFrom, chunksBackwards, type Chunk, type Message, type Sieve } from "./chunks.ts";
 import { Damage } from "./damage.ts";
 import { newerVersion, readHead } from "./head.ts";
-import type { Entry, Header, Log, NodeChange, Tick, Transition, Unbroken } from "./log.ts";
+import type { Entry, Header, Log, NodeChange, Tick, Unbroken } from "./log.ts";
 import { differenceIn } from "./outputs.ts";
 
 interface StoredTick {
@@ -99,7 +99,7 @@ class LogFile implements Log {
             member: memberOf(message.channel),
             inputs: value.inputs,
             nodes,
-            transitions: nodes.map(({ node, change }): Transition => [node, change]),
+
             differsIn: (outputs): string | undefined => differenceIn(value.outputs, outputs),
           };
           nodes = [];

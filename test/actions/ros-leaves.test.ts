@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { check, defineAction, dryRun, input, replay } from "../../src/index.ts";
-import { endingOf, eventsOf, fly, missionFile, stepsNamed } from "../support/missions.ts";
+import { check, dryRun, replay } from "../../src/index.ts";
+import { endingOf, eventsOf, fly, missionFile, notebook, stepsNamed } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 
 const DOCK = 'RunAction, "dock", "my_msgs/Dock"';
@@ -8,13 +8,7 @@ const SAMPLE = 'CallService, "sample", "std_srvs/Trigger"';
 const RANGE = '"range", "sensor_msgs/Range"';
 
 function rehearse(steps: string, ros: object = {}, faults: string[] = []) {
-  const seen: unknown[] = [];
-  const note = defineAction({
-    name: "Note",
-    description: "Keeps a value.",
-    ports: { value: input.any() },
-    run: ({ value }) => (seen.push(value), "success"),
-  });
+  const { note, seen } = notebook();
   const report = fly(steps, { settings: { vehicle: "rover", world: { ros } }, nodes: [note], faults });
   const lasted = (name: string) => stepsNamed(report, name).map(({ start, end }) => end - start);
   return { report, seen, lasted, ending: endingOf(report), message: report.cause?.message };

@@ -10,9 +10,9 @@ import { structureFrom } from "../../src/console/story/scenery-parts/structure.t
 import type { Relief } from "../../src/console/story/scenery.ts";
 import type { Raster, Run } from "../../src/console/story/story.ts";
 import { storyOfDryRun, tellDryRun } from "../../src/console/story/tell-run.ts";
-import { loadMission } from "../../src/mission/load.ts";
 import { PROJECT } from "../support/command.ts";
 import { block, inGroups, objOf, wall } from "../support/meshes.ts";
+import { missionOf } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 
 function fileOf(mission: object, files: Record<string, string> = {}) {
@@ -21,12 +21,6 @@ function fileOf(mission: object, files: Record<string, string> = {}) {
     "tree.mdsl": "root { wait [100] }",
     ...files,
   });
-}
-
-function missionOf(file: string) {
-  const { mission, diagnostics } = loadMission(file, {}, true);
-  if (!mission) throw new Error(JSON.stringify(diagnostics));
-  return mission;
 }
 
 function seen(mission: object, files = {}, options: SceneryOptions = { seed: 1 }) {

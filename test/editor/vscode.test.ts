@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { loadWASM, OnigScanner, OnigString } from "vscode-oniguruma";
@@ -7,7 +7,7 @@ import { INITIAL, Registry, type IGrammar } from "vscode-textmate";
 import { copyStarter } from "../../src/mission/starter.ts";
 import { ATTRIBUTES } from "../../src/tree/model.ts";
 import { PROJECT } from "../support/command.ts";
-import { scratch } from "../support/scratch.ts";
+import { freshPath, scratch } from "../support/scratch.ts";
 
 const read = (...path: string[]) => readFileSync(join(PROJECT, ...path), "utf8");
 const shipped = (extension: string) =>
@@ -114,9 +114,7 @@ describe("the extension, in a stand-in for VS Code", () => {
 });
 
 it("sends an editor from each shipped mission, and from a new project's, to the schema", () => {
-  const made = copyStarter(join(dirname(scratch({ a: "" })), "new project")).filter((file) =>
-    file.endsWith(".yaml"),
-  );
+  const made = copyStarter(freshPath("new project")).filter((file) => file.endsWith(".yaml"));
   for (const file of [...made, ...shipped(".yaml").map((name) => join(PROJECT, "trees", name))]) {
     const [, address = ""] =
       /^# yaml-language-server: \$schema=(\S+)$/m.exec(readFileSync(file, "utf8")) ?? [];

@@ -6,7 +6,7 @@ import { openLog } from "../../src/log/reader.ts";
 import { dataFile, describeWithData } from "../support/data.ts";
 import { callerOf, startRun, startSim, startSortie } from "../support/live.ts";
 import { endingOf, eventsOf, gap, stepsNamed } from "../support/missions.ts";
-import { scratch } from "../support/scratch.ts";
+import { freshPath, scratch } from "../support/scratch.ts";
 
 const SEEDS = Array.from({ length: Number(process.env.SORTIE_KILLS ?? 1) }, (_, seed) => seed + 1);
 const SERVE = ["--link", "udpin://127.0.0.1:0", "--speed", "60"];
@@ -101,7 +101,7 @@ describeWithData("an interrupted copter-survey.plan", () => {
     "goes on with its leg after a reboot, with the camera's trigger set again",
     async () => {
       const file = dataFile("missions/copter-survey.plan");
-      const log = join(dirname(scratch({ keep: "" })), "run.mcap");
+      const log = freshPath("run.mcap");
       const sim = await startSim(file, ...SERVE);
       const link = callerOf(sim.urls[0]);
       const first = startRun(file, link, "--log", log);

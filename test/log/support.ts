@@ -1,7 +1,6 @@
-import { dirname, join } from "node:path";
 import type { Vehicle } from "../../src/leaf/context.ts";
 import type { Header, Log, LogWriter } from "../../src/log/log.ts";
-import { scratch } from "../support/scratch.ts";
+import { freshPath } from "../support/scratch.ts";
 
 export const HEADER: Header = {
   mission: "m",
@@ -12,7 +11,7 @@ export const HEADER: Header = {
 export const VEHICLE = { mode: "AUV", localization: "RUN_LOCALIZED" } as Vehicle;
 export const SUCCESS = { outcome: "success", cause: null } as const;
 
-export const newFile = () => join(dirname(scratch({ other: "" })), "run.mcap");
+export const newFile = () => freshPath("run.mcap");
 export const range = (from: number, to: number) =>
   Array.from({ length: to - from }, (_, index) => from + index);
 export const codesOf = (log: Log) => log.damage.map(({ code }) => code);

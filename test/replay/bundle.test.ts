@@ -4,8 +4,8 @@ import { changesSince, hashOf, type Bundle } from "../../src/mission/bundle.ts";
 import { loadBundle } from "../../src/mission/load-bundle.ts";
 import { loadMission, type LoadOptions } from "../../src/mission/load.ts";
 import { PROJECT } from "../support/command.ts";
-import { scratch } from "../support/scratch.ts";
-import { freshPath, refusalOf } from "./support.ts";
+import { freshPath, scratch } from "../support/scratch.ts";
+import { refusalOf } from "./support.ts";
 
 const FILES = {
   "m.yaml":

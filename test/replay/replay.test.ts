@@ -13,7 +13,8 @@ import {
 import { csvCell } from "../../src/replay/csv.ts";
 import { PROJECT } from "../support/command.ts";
 import { endingOf, eventsOf, missionFile } from "../support/missions.ts";
-import { freshPath, logged, refusalOf } from "./support.ts";
+import { freshPath } from "../support/scratch.ts";
+import { logged, refusalOf } from "./support.ts";
 
 const DIP = "action [GotoWaypoint, x=0, y=0, depth=1]";
 const LEG = "action [GotoWaypoint, x=3, y=0, depth=1]";

@@ -1,11 +1,5 @@
-import { dirname, join } from "node:path";
 import { dryRun, type DryRunOptions } from "../../src/index.ts";
-import { scratch } from "../support/scratch.ts";
-
-/** A path in a folder of its own. */
-export function freshPath(name: string) {
-  return join(dirname(scratch({ keep: "" })), name);
-}
+import { freshPath } from "../support/scratch.ts";
 
 export function logged(file: string, options: DryRunOptions = {}) {
   const log = freshPath("run.mcap");

@@ -1,8 +1,7 @@
+import { DEGREE, ZERO } from "../../src/basics/vectors.ts";
 import { Simulator } from "../../src/simulator/simulator.ts";
 import { quadrotor, quadrotorExplorer, quadrotorPhotographer } from "../../src/vehicle/profiles/quadrotor.ts";
 
-const DEGREE = Math.PI / 180;
-const ZERO = { x: 0, y: 0, z: 0 };
 const idealised = (profile) => ({ ...profile, air: { ...profile.air, drag: 0 } });
 const photographer = idealised(quadrotorPhotographer);
 const explorer = idealised(quadrotorExplorer);

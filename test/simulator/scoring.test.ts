@@ -1,4 +1,5 @@
 import { readSource } from "../../src/basics/files.ts";
+import { DEGREE } from "../../src/basics/vectors.ts";
 import { readInterestPoints } from "../../src/mission/meshes/read-interest-points.ts";
 import { readMesh } from "../../src/mission/meshes/read-mesh.ts";
 import { samplePoints } from "../../src/simulator/scoring/sample.ts";
@@ -8,7 +9,6 @@ import { Capture, type Carrier, type Optics, type SurfacePoint } from "../../src
 import { dataFile, describeWithData } from "../support/data.ts";
 import { block, wall } from "../support/meshes.ts";
 
-const DEGREE = Math.PI / 180;
 const CAMERA: Optics = {
   horizontalFov: 80 * DEGREE,
   verticalFov: 60 * DEGREE,

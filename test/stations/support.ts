@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename } from "node:path";
 import { dryRun, type Diagnostic, type Report } from "../../src/index.ts";
 import { convert, type ConvertOptions } from "../../src/mission/convert.ts";
 import { eventsOf } from "../support/missions.ts";
-import { scratch } from "../support/scratch.ts";
+import { freshPath, scratch } from "../support/scratch.ts";
 
 /** A degree of latitude at 47° N, in metres. */
 const DEGREE = 111_171;
@@ -68,7 +68,7 @@ export const findingsOf = ({ diagnostics }: { diagnostics: Diagnostic[] }) =>
   diagnostics.map(({ severity, code, line }) => `${line}: ${severity} ${code}`);
 
 export function convertTo(input: string, extension: string, options: ConvertOptions = {}) {
-  const file = join(dirname(scratch({ empty: "" })), `${basename(input).split(".")[0]}${extension}`);
+  const file = freshPath(`${basename(input).split(".")[0]}${extension}`);
   const result = convert(input, file, options);
   return { ...result, file, text: result.ok ? readFileSync(file, "utf8") : "" };
 }

@@ -1,4 +1,5 @@
 import { arrive, defineAction, dryRun, input, type DryRunOptions, type Report } from "../../src/index.ts";
+import { loadMission } from "../../src/mission/load.ts";
 import { scratch } from "./scratch.ts";
 
 export const AUV = 'action [SetMode, "AUV"]';
@@ -102,4 +103,23 @@ export function expectSafeAtSurface({ vehicles: [vehicle], violations }: Report)
 
 export function errorsOf({ diagnostics }: Pick<Report, "diagnostics">) {
   return diagnostics.filter(({ severity }) => severity === "error");
+}
+
+/** Loads a mission that must pass its check. */
+export function missionOf(file: string) {
+  const { mission, diagnostics } = loadMission(file, {}, true);
+  if (!mission) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
+  return mission;
+}
+
+/** The leaf `Note`, and the values that it has been given. */
+export function notebook() {
+  const seen: unknown[] = [];
+  const note = defineAction({
+    name: "Note",
+    description: "Keeps a value.",
+    ports: { value: input.any() },
+    run: ({ value }) => (seen.push(value), "success"),
+  });
+  return { note, seen };
 }

@@ -18,3 +18,8 @@ export function scratch(files: Record<string, string | Uint8Array>) {
   }
   return join(folder, Object.keys(files)[0] ?? "");
 }
+
+/** A path in a new, empty folder. */
+export function freshPath(name: string) {
+  return join(scratch({}), name);
+}

@@ -1,4 +1,5 @@
 import { flyRos, graph, Rig } from "../../support/ros2/rig.ts";
+import { ZERO } from "../../../src/basics/vectors.ts";
 import { QOS, type RosMessage } from "../../../src/adapters/ros2/wire/index.ts";
 import { replay } from "../../../src/index.ts";
 import type { FlightCommand, MotionSetpoint } from "../../../src/vehicle/outputs.ts";
@@ -6,7 +7,6 @@ import { scratch } from "../../support/scratch.ts";
 
 const UP = "action [Takeoff, altitude=3]";
 const TRAJECTORY = { name: "command/trajectory", type: "trajectory_msgs/MultiDOFJointTrajectory" };
-const ZERO = { x: 0, y: 0, z: 0 };
 const caric = { interface: "caric" };
 
 function mission(steps: string, settings: object = {}) {

@@ -1,4 +1,5 @@
-import { awaited, graph, missionOf, pass, runAs, simulate } from "../../support/ros2/fleet.ts";
+import { awaited, graph, pass, runAs, simulate } from "../../support/ros2/fleet.ts";
+import { missionOf } from "../../support/missions.ts";
 import { replay, type Report } from "../../../src/index.ts";
 import { openStation } from "../../../src/live/station.ts";
 import { Convoy } from "../../../src/serve/convoy.ts";

@@ -1,12 +1,12 @@
 import { graph, Rig } from "../../support/ros2/rig.ts";
 import { QOS, type IncomingGoal } from "../../../src/adapters/ros2/wire/index.ts";
 import { openNode } from "../../../src/adapters/ros2/wire/open-node.ts";
-import { defineAction, input, replay } from "../../../src/index.ts";
+import { replay } from "../../../src/index.ts";
 import { LooseEnds } from "../../../src/live/loose-ends.ts";
 import { preflight } from "../../../src/live/preflight.ts";
 import { loadMission } from "../../../src/mission/load.ts";
 import { Telemetry } from "../../../src/vehicle/telemetry.ts";
-import { endingOf, eventsOf, missionFile } from "../../support/missions.ts";
+import { endingOf, eventsOf, missionFile, notebook } from "../../support/missions.ts";
 
 const SPIN = { name: "spin", type: "nav2_msgs/Spin" };
 const RUN = 'RunAction, "spin", "nav2_msgs/Spin", {target_yaw: 90deg}';
@@ -71,13 +71,7 @@ describe("on a link", () => {
   });
 
   it("nested messages, bigints, typed arrays and NaN reach the tree, and its log replays", async () => {
-    const seen: unknown[] = [];
-    const note = defineAction({
-      name: "Note",
-      description: "Keeps a value.",
-      ports: { value: input.any() },
-      run: ({ value }) => (seen.push(value), "success"),
-    });
+    const { note, seen } = notebook();
     const rig = await open(
       `action [ReadTopic, "scan", "sensor_msgs/LaserScan", value=$s] action [ReadTopic, "ids", "std_msgs/Int64MultiArray", "data", value=$i]
        action [Note, [$s.header.frame_id, $s.ranges, $s.range_max, $i]]`,

@@ -1,12 +1,11 @@
 // `sim` and a `run` for each member, on the double and Jest's clock. Make it a test file's FIRST import.
 import { graph } from "./index.ts";
-import { dirname, join } from "node:path";
+import { missionOf } from "../missions.ts";
 import { run } from "../../../src/live/run.ts";
-import { loadMission } from "../../../src/mission/load.ts";
 import type { SimEvent } from "../../../src/serve/events.ts";
 import type { SimFlags } from "../../../src/serve/prepare.ts";
 import { serve } from "../../../src/serve/service.ts";
-import { scratch } from "../scratch.ts";
+import { freshPath } from "../scratch.ts";
 
 export { graph };
 
@@ -15,12 +14,6 @@ beforeEach(() => {
   graph.followClock();
 });
 afterEach(() => void jest.useRealTimers());
-
-export function missionOf(file: string) {
-  const { mission, diagnostics } = loadMission(file, {}, true);
-  if (!mission) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
-  return mission;
-}
 
 export const pass = (seconds: number) => jest.advanceTimersByTimeAsync(1000 * seconds);
 
@@ -40,6 +33,6 @@ export async function simulate(file: string, link: string, flags: SimFlags = {})
 }
 
 export function runAs(file: string, as: string, link: string, more: { resume?: string } = {}) {
-  const log = join(dirname(scratch({ keep: "" })), `${as}.mcap`);
+  const log = freshPath(`${as}.mcap`);
   return { ...run(file, { as, link, log, confirm: () => true, ...more }), log };
 }

@@ -4,7 +4,6 @@
 //
 // For more control: `const rig = await Rig.open(...)`, then `examine`, `board`, `wait`, `fly` and `leave`.
 import { graph } from "./index.ts";
-import { dirname, join } from "node:path";
 import { RosAdapter } from "../../../src/adapters/ros2/adapter.ts";
 import { parseRosAddress } from "../../../src/adapters/ros2/wire/address.ts";
 import type { RosNode } from "../../../src/adapters/ros2/wire/index.ts";
@@ -26,7 +25,7 @@ import { Robot } from "../../../src/serve/ros2/robot.ts";
 import type { Inputs, OperatorCommand } from "../../../src/vehicle/inputs.ts";
 import type { Outputs } from "../../../src/vehicle/outputs.ts";
 import { Telemetry } from "../../../src/vehicle/telemetry.ts";
-import { scratch } from "../scratch.ts";
+import { freshPath } from "../scratch.ts";
 
 export { graph };
 
@@ -53,7 +52,7 @@ function load(file: string, options: RigOptions) {
 
 export class Rig {
   readonly telemetry = new Telemetry(undefined);
-  readonly log = join(dirname(scratch({ keep: "" })), "run.mcap");
+  readonly log = freshPath("run.mcap");
   /** Of the last tick. */
   inputs: Inputs = { time: 0 };
   outputs: Outputs = { abort: false };
