@@ -105,7 +105,7 @@ export class Operation {
     // The operator may have taken minutes.
     const heightOffset = await this.#anchor(departure, contact);
     const { cleared, diagnostics } = departure.clear(contact, contact.link.examination ?? examination);
-    if (contact.isLeft) return unflown(diagnostics, DECLINED);
+    if (this.#leaving.signal.aborted) return unflown(diagnostics, DECLINED);
     if (!cleared) return unflown(diagnostics);
 
     const log = new RunLog(departure, cleared, { ...options, id, heightOffset }, (message): void =>
