@@ -1,3 +1,4 @@
+import { withLookalikeHint } from "./lookalikes.ts";
 import type { Place } from "./source.ts";
 import { count, listOf } from "./words.ts";
 
@@ -75,7 +76,7 @@ export class Findings {
 
   error(place: Place, problem: Problem): void {
     if (this.isFull) return;
-    if (this.#add("error", place, problem)) this.#errors += 1;
+    if (this.#add("error", place, withLookalikeHint(place, problem))) this.#errors += 1;
     if (this.#errors < MAX_DIAGNOSTICS) return;
     this.#add("error", place, {
       code: "too-many-findings",

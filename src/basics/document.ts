@@ -1,5 +1,6 @@
 import { ReadError } from "./diagnostics.ts";
-import type { Place } from "./source.ts";
+import { decimalCommaAmong } from "./lookalikes.ts";
+import type { Place, Source } from "./source.ts";
 import { quote } from "./words.ts";
 
 /** Room for the deepest tree, whose JSON spends two levels on each node. */
@@ -66,8 +67,11 @@ export function nestedTooDeep(place: Place, limit: number): ReadError {
   });
 }
 
-/** What to say of a character that a word processor or a web page put in place of a plain one. */
-export function lookalikeRemedy(text: string): string | undefined {
-  if (/[“”„‘’«»]/.test(text)) return 'This is a curly quote. Write a straight one: ".';
-  return /[−–—]/.test(text) ? "This is a typographic dash. Write a plain minus sign: -." : undefined;
+/** Throws ReadError if a comma between two of a list's items may be a decimal comma. */
+export function refuseDecimalComma(source: Source, items: readonly DocumentNode[]): void {
+  const doubt = decimalCommaAmong(
+    source.text,
+    items.map(({ place }): Place => place),
+  );
+  if (doubt) throw new ReadError(source.place(doubt.start, doubt.end), doubt.problem);
 }

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ReadError, SortieError } from "./diagnostics.ts";
 import { Source } from "./source.ts";
@@ -113,14 +113,29 @@ function readStored(file: string, limit: number): Buffer {
   } catch (thrown) {
     const { code } = thrown as NodeJS.ErrnoException;
     const missing = code === "ENOENT" || code === "ENOTDIR";
+    const twin = missing ? twinOf(file) : undefined;
+    // A name with accents has two spellings, and a Mac stores the one that is not typed.
+    if (twin?.normalize() === basename(file).normalize()) return readStored(join(dirname(file), twin), limit);
     const reason = missing
-      ? "there is no such file"
+      ? `there is no such file${twin === undefined ? "" : `, but there is ${twin}`}`
       : code === "EACCES"
         ? "permission denied"
         : messageOf(thrown);
     throw new SortieError(missing ? "missing-file" : "unreadable-file", `Cannot read ${file}: ${reason}.`);
   }
   throw tooLarge(file, "The file", limit);
+}
+
+/** The name in a file's folder that Windows or a Mac would take for the file's own. */
+function twinOf(file: string): string | undefined {
+  const name = basename(file);
+  const fold = (each: string): string => each.normalize().toLowerCase();
+  try {
+    const twins = readdirSync(dirname(file)).filter((each): boolean => fold(each) === fold(name));
+    return twins.find((each): boolean => each !== name && existsSync(join(dirname(file), each)));
+  } catch {
+    return undefined;
+  }
 }
 
 function tooLarge(file: string, subject: string, limit: number): ReadError {

@@ -1,8 +1,9 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { ParseErrorCode } from "jsonc-parser";
 import { ReadError } from "./diagnostics.ts";
-import { addEntry, lookalikeRemedy, MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
+import { addEntry, MAX_DOCUMENT_DEPTH, nestedTooDeep, refuseDecimalComma } from "./document.ts";
 import type { Comment, DocumentNode } from "./document.ts";
+import { lookalikeRemedy } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
 
 const SYNTAX_MESSAGES: Partial<Record<string, string>> = {
@@ -43,7 +44,10 @@ export function readJson(source: Source): DocumentNode {
       },
       onArrayBegin: (offset: number): void => add({ kind: "list", items: [], place: at(offset, 1) }),
       onObjectEnd: (): void => void open.pop(),
-      onArrayEnd: (): void => void open.pop(),
+      onArrayEnd(): void {
+        const list = open.pop();
+        if (list?.kind === "list") refuseDecimalComma(source, list.items);
+      },
       onObjectProperty(name: string, offset: number, length: number): void {
         key = { name, place: at(offset, length) };
       },

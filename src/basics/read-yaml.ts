@@ -1,8 +1,9 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from "yaml";
 import type { CST, Document, ParsedNode } from "yaml";
 import { ReadError } from "./diagnostics.ts";
-import { addEntry, lookalikeRemedy, MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
+import { addEntry, MAX_DOCUMENT_DEPTH, nestedTooDeep, refuseDecimalComma } from "./document.ts";
 import type { DocumentEntry, DocumentNode } from "./document.ts";
+import { lookalikeRemedy, NO_BREAK_SPACE, withoutCurlyQuotes, withPlainMinus } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
 import { count } from "./words.ts";
 
@@ -13,6 +14,8 @@ export const MAX_YAML_VALUES = 1_000_000;
 
 /** A long text counts as several values, since each alias of it is read again. */
 const CHARACTERS_PER_VALUE = 50;
+
+const QUOTED_OR_SPACES = /(?<![\p{L}\d])(?:"[^"\n]*"|'[^'\n]*')|([ \u00A0\u2007\u202F]+)/gu;
 
 export function readYaml(source: Source): DocumentNode {
   if (source.text.length > MAX_YAML_CHARACTERS) {
@@ -35,9 +38,7 @@ export function readYaml(source: Source): DocumentNode {
     const line = source.text.split("\n")[source.lineAndColumn(place.start).line - 1] ?? "";
     const remedy = /^\s*\t/.test(line)
       ? "Indent with spaces; YAML does not allow tabs."
-      : line.startsWith("```")
-        ? "This is the fence of a Markdown code block. Delete it, and its twin."
-        : lookalikeRemedy(line);
+      : lookalikeRemedy(line);
     throw new ReadError(place, {
       code: "syntax",
       message: `${error.message}.`,
@@ -57,16 +58,28 @@ export function readYaml(source: Source): DocumentNode {
 /** The composer recurses, so the depth is checked while the tokens are still being made. */
 function* tokenize(source: Source): Generator<CST.Token> {
   const parser = new Parser();
-  // Text pasted from a web page has no-break spaces where YAML needs plain ones: in the indent, and after a key.
-  const text = source.text.replaceAll(/^[ \u00A0-]*(?:[\w$]+:[ \u00A0]+)?/gm, (start): string =>
-    start.replaceAll("\u00A0", " "),
-  );
-  for (const lexeme of new Lexer().lex(text)) {
+  for (const lexeme of new Lexer().lex(withPlainSpaces(source.text))) {
     yield* parser.next(lexeme);
     if (parser.stack.length > MAX_DOCUMENT_DEPTH)
       throw nestedTooDeep(source.place(parser.offset - 1), MAX_DOCUMENT_DEPTH);
   }
   yield* parser.end();
+}
+
+/** Text pasted from a web page has no-break spaces where YAML needs plain ones. Those between words are kept. */
+function withPlainSpaces(text: string): string {
+  if (text.search(NO_BREAK_SPACE) < 0) return text;
+  return text.replaceAll(
+    QUOTED_OR_SPACES,
+    (found: string, spaces: string | undefined, at: number): string => {
+      const isLayout =
+        spaces !== undefined &&
+        (/^$|[\n:,[{-]/.test(text.charAt(at - 1)) ||
+          /^$|[\n#,\]}]/.test(text.charAt(at + found.length)) ||
+          /[&!]\w+$/.test(text.slice(Math.max(0, at - 40), at)));
+      return isLayout ? " ".repeat(found.length) : found;
+    },
+  );
 }
 
 function convert(document: Document.Parsed | undefined, source: Source): DocumentNode {
@@ -87,8 +100,13 @@ function convert(document: Document.Parsed | undefined, source: Source): Documen
       return visit(anchors.get(node.source), place, depth + 1);
     }
     if (node?.anchor) anchors.set(node.anchor, node);
-    if (isSeq(node))
-      return { kind: "list", place, items: node.items.map((item) => visit(item, place, depth + 1)) };
+    if (isSeq(node)) {
+      const items = node.items.map((item) => visit(item, place, depth + 1));
+      if (node.flow) refuseDecimalComma(source, items);
+      return { kind: "list", place, items };
+    }
+    if (isScalar(node) && node.type === "PLAIN" && typeof node.value === "string")
+      return { kind: "scalar", place, value: unquoted(node.value, place) };
     if (!isMap(node)) return { kind: "scalar", place, value: scalarOf(node?.value) };
 
     const entries = new Map<string, DocumentEntry>();
@@ -113,6 +131,14 @@ function convert(document: Document.Parsed | undefined, source: Source): Documen
     return { kind: "map", place, entries };
   };
   return visit(document?.contents, source.place(0), 0);
+}
+
+/** YAML takes curly quotes, and a number with a typographic minus, for plain text. */
+function unquoted(text: string, place: Place): number | string {
+  if (/^[“„‘][^”“’]*$/.test(text))
+    throw syntax(place, "This quote is not closed.", lookalikeRemedy(text) ?? "");
+  const signed = withPlainMinus(text);
+  return signed !== text && Number.isFinite(Number(signed)) ? Number(signed) : withoutCurlyQuotes(text);
 }
 
 function scalarOf(value: unknown): null | boolean | number | string {

@@ -1,3 +1,4 @@
+import { withPlainMinus } from "./lookalikes.ts";
 import { DEGREE, type Point2 } from "./vectors.ts";
 import { didYouMean } from "./words.ts";
 
@@ -105,12 +106,13 @@ const QUANTITY_TEXT = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%°]
 
 /** Reads "7", "30min" or "2 kn". Anything else, an unknown unit included, gives undefined. */
 export function parseQuantity(text: string): number | Quantity | undefined {
-  const [, digits, unitText] = QUANTITY_TEXT.exec(text.trim()) ?? [];
+  const [, digits, unitText] = QUANTITY_TEXT.exec(withPlainMinus(text.trim())) ?? [];
   const amount = Number(digits);
   if (!Number.isFinite(amount)) return undefined;
   if (unitText === undefined) return amount;
   const unit = findUnit(unitText);
-  return unit && Quantity.of(amount, unit);
+  const quantity = unit && Quantity.of(amount, unit);
+  return Number.isFinite(quantity?.si) ? quantity : undefined;
 }
 
 /** What to write instead of `text`, which is not a quantity of this kind. */

@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import type * as Saxes from "saxes";
 import { ReadError } from "./diagnostics.ts";
-import { lookalikeRemedy, MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
+import { MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
 import type { Comment } from "./document.ts";
+import { lookalikeRemedy } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
 
 export interface XmlAttribute {
@@ -44,7 +45,7 @@ interface OpenElement extends ReadElement {
 // characters stand in for them while saxes reads, one for one, so that no position moves.
 const STAND_INS = { "&": "\uFDD0", "<": "\uFDD1", "-": "\uFDD2" } as const;
 const COMMENT_OR_TAG = /<!--([^]*?)(?:-->|$)|<[\p{L}_][^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*/gu;
-const ATTRIBUTE = /([^\s=<>"']+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
+const ATTRIBUTE = /(?<=\s)([^\s=<>"']+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
 function disguise(text: string): string {
   const tolerant = text.replaceAll(COMMENT_OR_TAG, (match, comment: string | undefined): string => {

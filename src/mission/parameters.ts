@@ -1,11 +1,12 @@
 import { ReadError, SortieError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
 import { toJson } from "../basics/document.ts";
-import type { Json } from "../basics/document.ts";
+import type { DocumentNode, Json } from "../basics/document.ts";
+import { decimalCommaIn } from "../basics/lookalikes.ts";
 import { readYaml } from "../basics/read-yaml.ts";
 import { Source } from "../basics/source.ts";
 import { parseQuantity, Quantity } from "../basics/units.ts";
-import { offerNames, quote } from "../basics/words.ts";
+import { clip, offerNames, quote } from "../basics/words.ts";
 import type { Program } from "../tree/link/program.ts";
 import type { Value } from "../tree/values.ts";
 
@@ -36,8 +37,12 @@ export function parseOverride(text: string): [string, Json] {
     );
   }
   try {
-    const isPlainText = !/^\s*(?:[[{"'+.\d-]|(?:true|false|null)\s*$)/i.test(value);
-    return [name.trim(), isPlainText ? value : toJson(readYaml(new Source("--set", value)))];
+    const isPlainText = !/^\s*(?:[[{"'“„‘+.\d-]|[−–]\.?\d|(?:true|false|null)\s*$)/i.test(value);
+    if (isPlainText) return [name.trim(), value];
+    const node = readYaml(new Source("--set", value));
+    const [doubt] = doubtsIn(node);
+    if (doubt) throw doubt;
+    return [name.trim(), toJson(node)];
   } catch (thrown) {
     if (!(thrown instanceof ReadError)) throw thrown;
     throw new SortieError(
@@ -46,6 +51,23 @@ export function parseOverride(text: string): [string, Json] {
       thrown.problem.remedy,
     );
   }
+}
+
+/** A parameter has no type to show these up: text that looks like a number, and a number that is not finite. */
+export function doubtsIn(node: DocumentNode): ReadError[] {
+  if (node.kind === "list") return node.items.flatMap(doubtsIn);
+  if (node.kind === "map") return [...node.entries.values()].flatMap(({ value }) => doubtsIn(value));
+  const { value, place } = node;
+  const written = place.source.text.slice(place.start, place.end);
+  const problem =
+    typeof value === "number" && !Number.isFinite(value)
+      ? {
+          code: "out-of-range",
+          message: `${clip(written, 40)} is not a finite number.`,
+          remedy: "Write a plain number.",
+        }
+      : decimalCommaIn(/[a-z%°]"$/i.test(written) ? written.slice(1, -1) : written);
+  return problem ? [new ReadError(place, problem)] : [];
 }
 
 /** Those that a mission gives, and those that its tree reads. */

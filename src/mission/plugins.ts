@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import type * as Jiti from "jiti";
 import { ReadError } from "../basics/diagnostics.ts";
 import type { Findings } from "../basics/diagnostics.ts";
@@ -77,7 +77,8 @@ export function loadPlugins(
 
 function run(jiti: Jiti.Jiti, source: Source): unknown {
   try {
-    return jiti.evalModule(source.text, { filename: resolve(source.file), forceTranspile: true });
+    const ext = extname(source.file).toLowerCase();
+    return jiti.evalModule(source.text, { filename: resolve(source.file), ext, forceTranspile: true });
   } catch (thrown) {
     const reason = (messageOf(thrown).split("\n")[0] ?? "")
       .trim()

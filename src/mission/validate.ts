@@ -11,6 +11,7 @@ import { didYouMean, listOf, nearestName, offerNames, quote } from "../basics/wo
 import { wrongType } from "../tree/ports.ts";
 import type { InterfaceFile } from "../vehicle/ros-interface.ts";
 import type { MissionFile, TraceScript, VehicleFile } from "./file-formats.ts";
+import { doubtsIn } from "./parameters.ts";
 import * as generated from "./validators.generated.js";
 
 interface Schema {
@@ -72,6 +73,9 @@ function validate(format: Format, document: DocumentNode, findings: Findings): o
     const inner = (child: DocumentNode, key: string): Json =>
       convert(child, schemaAt(part, key), [...path, key]);
     if (!part) return toJson(node);
+    if (path.at(-1) === "parameters")
+      for (const { place, problem } of doubtsIn(node))
+        findings[problem.code === "decimal-comma" ? "warning" : "error"](place, problem);
     if (node.kind === "list") return node.items.map((item, index): Json => inner(item, String(index)));
     if (node.kind === "map") {
       // A key with nothing under it, as is left when its lines are commented out, counts as absent.

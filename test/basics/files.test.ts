@@ -24,6 +24,14 @@ describe("a file", () => {
     );
   });
 
+  it("is found however the accents of its name are stored, and is pointed to in another letter case", () => {
+    const folder = dirname(scratch({ "e\u0301te\u0301.MDSL": TEXT }));
+    expect(readSource(`${folder}/\u00E9t\u00E9.MDSL`).text).toBe(TEXT);
+    // Windows and macOS open it.
+    if (process.platform === "linux")
+      expect(() => readSource(`${folder}/\u00E9t\u00E9.mdsl`)).toThrow("but there is e\u0301te\u0301.MDSL");
+  });
+
   it("that is missing, or a folder, cannot be opened", () => {
     const file = scratch({ file: TEXT });
     expect(() => readSource(`${file}.gone`)).toThrow("no such file");

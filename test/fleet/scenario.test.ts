@@ -3,7 +3,6 @@ import { check, dryRun } from "../../src/index.ts";
 import { convert } from "../../src/mission/convert.ts";
 import { loadMission } from "../../src/mission/load.ts";
 import { dataFile, describeWithData } from "../support/data.ts";
-import { ENCODINGS } from "../support/encodings.ts";
 import { scratch } from "../support/scratch.ts";
 
 const ROLE = {
@@ -144,10 +143,6 @@ describe("an inspection scenario", () => {
     const file = fileOf(textOf().slice(0, -2));
     const { ok, diagnostics } = convert(file, join(dirname(file), "wall.yaml"));
     expect([ok, diagnostics[0].line]).toEqual([false, 13]);
-  });
-
-  it.each(Object.entries(ENCODINGS))("is read when saved with %s", (_, encode) => {
-    expect(check(fileOf(encode(textOf()))).diagnostics).toEqual([]);
   });
 });
 

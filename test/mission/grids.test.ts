@@ -90,10 +90,6 @@ describe("a depth grid", () => {
     expect(depthAt(text, 12.5, 5, { grid })).toBe(BETWEEN);
   });
 
-  it.each(Object.entries(ENCODINGS))("is the same in %s", (_, encode) => {
-    expect([ESRI, XYZ].map((text) => depthAt(encode(text), 12.5, 5))).toEqual([BETWEEN, BETWEEN]);
-  });
-
   it.each<[string, string, object?]>([
     ["NODATA", lines(...HEADER, "NODATA_value 0", "12 14 20", "6 0 10")],
     ["ESRI's default marker", lines(...HEADER, "12 14 20", "6 -9999 10")],

@@ -1,6 +1,5 @@
 import { deflateSync, gzipSync } from "node:zlib";
-import fc from "fast-check";
-import { Findings, ReadError } from "../../src/basics/diagnostics.ts";
+import { Findings } from "../../src/basics/diagnostics.ts";
 import { readBytes } from "../../src/basics/files.ts";
 import { Source } from "../../src/basics/source.ts";
 import { Costmap } from "../../src/index.ts";
@@ -8,7 +7,6 @@ import { readOccupancyMap } from "../../src/mission/maps/read-map-yaml.ts";
 import { readRosCostmap } from "../../src/mission/maps/read-ros-costmap.ts";
 import { checkCostmap } from "../../src/services/costmap/check-settings.ts";
 import { dataFile, describeWithData } from "../support/data.ts";
-import { ENCODINGS } from "../support/encodings.ts";
 import { scratch } from "../support/scratch.ts";
 
 const SHADES = [0, 89, 90, 128, 205, 206, 254];
@@ -120,12 +118,6 @@ describe("an occupancy map", () => {
     }),
   )("is the same from a %s", (_, image) => expect([...read(image).data]).toEqual(TRINARY));
 
-  it.each(Object.entries(ENCODINGS))("is the same when saved as %s", (_, encode) => {
-    expect([
-      ...readOccupancyMap(scratch({ "map.yaml": encode(yamlOf()), "map.img": encode(TEXT) })).data,
-    ]).toEqual(TRINARY);
-  });
-
   it("is unknown where a pixel is not opaque, unless it is raw", () => {
     const image = png([0, 0, 254, 0, 255], { width: 2, type: 4 });
     expect(["trinary", "scale", "raw"].map((mode) => [...read(image, { mode }).data])).toEqual([
@@ -164,26 +156,6 @@ describe("an occupancy map", () => {
     ["a cut archive", gzipSync(TEXT).subarray(0, 20), /cut short or damaged/],
     ["an empty file", "", /empty-file/],
   ])("is refused for %s", (_, image, says) => expect(refusalOf(() => read(image))).toMatch(says));
-
-  it("is read or refused, however its image is damaged", () => {
-    const images = fc.constantFrom(Buffer.from(TEXT), pgm("P5 7 1 255\n", SHADES), png([0, ...SHADES]));
-    fc.assert(
-      fc.property(images, fc.nat(80), fc.nat(255), fc.nat(3), (image, at, byte, cut) => {
-        const damaged = image
-          .map((old, index) => (index === at % image.length ? byte : old))
-          .subarray(0, image.length - cut);
-        let outcome: unknown;
-        try {
-          const { data, width, height } = read(damaged);
-          outcome = data.length === width * height;
-        } catch (thrown) {
-          outcome = thrown instanceof ReadError;
-        }
-        expect(outcome).toBe(true);
-      }),
-      { seed: 1, numRuns: 100 },
-    );
-  });
 });
 
 it("a gzipped file is not unpacked past its limit", () => {

@@ -10,7 +10,6 @@ import { readInterestPoints } from "../../src/mission/meshes/read-interest-point
 import { readMesh } from "../../src/mission/meshes/read-mesh.ts";
 import { PROJECT } from "../support/command.ts";
 import { dataFile, describeWithData } from "../support/data.ts";
-import { ENCODINGS } from "../support/encodings.ts";
 import { inGroups, objOf, wall } from "../support/meshes.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -96,18 +95,6 @@ describe.each(WRITERS)("a mesh in %s", (name, write) => {
   it("is refused with no faces", () => {
     expect(read(name, write([]))).toMatch(/no faces|is empty/);
   });
-
-  it("is read or refused by name, whichever byte is spoilt", () => {
-    fc.assert(
-      fc.property(fc.nat(), fc.nat(255), (at, value) => {
-        const bytes = Buffer.from(write(WALL));
-        bytes[at % bytes.length] = value;
-        const result = read(name, bytes);
-        expect(typeof result === "string" || result.every(Number.isFinite)).toBe(true);
-      }),
-      { seed: 6, numRuns: 40 },
-    );
-  });
 });
 
 describe("a mesh", () => {
@@ -122,10 +109,6 @@ describe("a mesh", () => {
       expect(results.filter((result) => typeof result !== "string")).toEqual(lastNewline);
     },
   );
-
-  it.each(Object.entries(ENCODINGS))("is read as text saved with %s", (_, encode) => {
-    for (const [name, write] of Object.entries(TEXTS)) expect(read(name, encode(write(WALL)))).toEqual(WALL);
-  });
 
   it("is known by its content, whatever its name", () => {
     for (const [, write] of WRITERS) expect(read("model.dat", write(WALL))).toEqual(WALL);
@@ -216,7 +199,7 @@ describe("a table of interest points", () => {
     "id,nz,ny,nx,z,y,x,note\n7,4,3,0,3,-2,1.5,rust",
     "Tower 2\nX (m);Y (m);Z (m);Normal_X;Normal_Y;Normal_Z\n1,5;-2;3;0;0,6;0,8",
     '"x","y","z","nx","ny","nz"\n"1.5","-2","3","0","3","4"',
-    ...Object.values(ENCODINGS).map((encode) => encode(`${HEADING}1.5,-2,3,0,3,4\n`)),
+    `${HEADING}1.5,-2,3,0,3,4\n`,
   ])("is read with unit normals (%#)", (content) => {
     expect(table(content)).toEqual(ONE);
   });

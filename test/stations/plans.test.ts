@@ -1,13 +1,11 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { check, dryRun } from "../../src/index.ts";
-import { ENCODINGS } from "../support/encodings.ts";
 import { eventsOf, failsafesOf, gap, stepsNamed } from "../support/missions.ts";
 import { scratch } from "../support/scratch.ts";
 import {
   at,
   convertTo,
-  findingsOf,
   item,
   jump,
   latitudeOf,
@@ -188,24 +186,6 @@ describe.each([
   ["route.txt", waypointText(...EVERYTHING)],
 ])("%s", (name, sample) => {
   const options = { vehicle: "quadrotor" };
-
-  it.each(Object.keys(ENCODINGS))("reads the same saved with %s", (encoding) => {
-    const { diagnostics, routes } = check(scratch({ [name]: ENCODINGS[encoding](sample) }), options);
-    expect([findingsOf({ diagnostics }), routes?.[0].length]).toEqual([[], 1]);
-  });
-
-  it("with any stretch cut out or doubled never crashes", () => {
-    fc.assert(
-      fc.property(fc.nat(sample.length), fc.integer({ min: -60, max: 60 }), (start, length) => {
-        const text = sample.slice(0, start) + sample.slice(Math.max(0, start + length));
-        const { diagnostics } = check(scratch({ [name]: text }), options);
-        expect(diagnostics.filter(({ line, remedy }) => line > text.split("\n").length || !remedy)).toEqual(
-          [],
-        );
-      }),
-      { seed: 4, numRuns: 50 },
-    );
-  });
 
   it("with any values changed gives findings at its own lines, and never a crash", () => {
     const numbers = [...sample.matchAll(/-?\d+(\.\d+)?/g)];

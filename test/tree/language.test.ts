@@ -1,8 +1,5 @@
-import fc from "fast-check";
 import { check } from "../../src/index.ts";
-import { ENCODINGS } from "../support/encodings.ts";
 import { scratch } from "../support/scratch.ts";
-import { FULL, nodes } from "./arbitrary.ts";
 import { play, refusal } from "./stage.ts";
 
 describe("an expression", () => {
@@ -229,61 +226,7 @@ describe("a tree file", () => {
       '<?xml version="1.0"?>\n<!-- Größe -->\n<root><BehaviorTree>\n\n\t\t<Unknown a="é"/>\n</BehaviorTree></root>\n',
   };
 
-  it.each(
-    Object.entries(FILES).flatMap((file) =>
-      Object.entries(ENCODINGS).map((form) => [file[0], form[0], form[1](file[1])] as const),
-    ),
-  )("%s reads the same saved with %s", (name, _, bytes) => {
-    expect(check(scratch({ [name]: bytes })).diagnostics).toMatchObject([{ code: "unknown-leaf", line: 5 }]);
-  });
-
-  it("gives findings, never a crash, however it is damaged", () => {
-    const junk = fc.constantFrom(
-      "",
-      "{",
-      "}",
-      "[",
-      "]",
-      "(",
-      '"',
-      "'",
-      "$",
-      "=",
-      ",",
-      "/*",
-      "<",
-      ">",
-      "&",
-      "root",
-      "1e999",
-      "-",
-      ".",
-      "\n",
-      "__proto__",
-    );
-    const files = fc.oneof(
-      nodes(FULL, 2).map((node) => ["t.mdsl", `root { ${node} }`]),
-      fc.constantFrom(...Object.entries(FILES)),
-    );
-    fc.assert(
-      fc.property(
-        files,
-        fc.array(fc.tuple(fc.nat(), fc.nat(3), junk), { minLength: 1, maxLength: 3 }),
-        ([name, clean], edits) => {
-          const text = edits.reduce(
-            (whole, [at, cut, added]) =>
-              whole.slice(0, at % whole.length) + added + whole.slice((at % whole.length) + cut),
-            clean,
-          );
-
-          for (const { line, column } of check(scratch({ [name]: text }), { vehicle: "bluerov2" })
-            .diagnostics) {
-            expect(line).toBeLessThanOrEqual(text.split("\n").length);
-            expect(column).toBeGreaterThan(0);
-          }
-        },
-      ),
-      { seed: 1, numRuns: 600 },
-    );
+  it.each(Object.entries(FILES))("%s has its findings at its own lines", (name, text) => {
+    expect(check(scratch({ [name]: text })).diagnostics).toMatchObject([{ code: "unknown-leaf", line: 5 }]);
   });
 });

@@ -5,7 +5,7 @@ import { badGrid, isGap, isNumber, Numbers } from "./soundings.ts";
 import type { Soundings } from "./soundings.ts";
 import { isHeading, layoutOf } from "./xyz-columns.ts";
 import type { Heading, Layout } from "./xyz-columns.ts";
-import { COMMENT, fieldsIn, startsTheRows } from "./xyz-lines.ts";
+import { COMMENT, fieldsIn, startsTheRows, SUMMARY } from "./xyz-lines.ts";
 
 /** Reads XYZ text: any titles and a heading, then a sounding on each line. */
 export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings {
@@ -43,6 +43,8 @@ export function readXyz(source: Source, chosen: GridFile["columns"]): Soundings 
     }
     // Files that were joined repeat their heading.
     if (isComment || (heading && line === textOf(heading.place))) continue;
+    if (SUMMARY.test(fields[0] ?? ""))
+      throw badGrid(place(), "This line sums up the others, and is no sounding.", "Remove it.");
     const isCutShort = fields.length < width && !/[,;\t"]\s*$/.test(line);
     if (fields.length > width || isCutShort)
       throw badGrid(

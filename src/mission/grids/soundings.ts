@@ -1,4 +1,5 @@
 import { ReadError } from "../../basics/diagnostics.ts";
+import { withPlainMinus } from "../../basics/lookalikes.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import type { GridFile } from "../../vehicle/world.ts";
 
@@ -27,7 +28,7 @@ const NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?$/i;
 const GAP = /^(?:|[-+]?nan|#?n\/?a|null|none|nodata|\*|-)$/i;
 
 export function isNumber(text: string): boolean {
-  return NUMBER.test(text.replace("\u2212", "-"));
+  return NUMBER.test(withPlainMinus(text));
 }
 
 /** Whether the text is a word for "no value". */
@@ -49,7 +50,7 @@ export class Numbers {
         `The numbers have both points and commas, so ${text} could be read in two ways.`,
         "Save the file with one decimal mark, and no thousands separators.",
       );
-    const value = Number(text.replace(",", ".").replace("\u2212", "-"));
+    const value = Number(withPlainMinus(text).replace(",", "."));
     return Number.isFinite(value) ? value : undefined;
   }
 }

@@ -3,6 +3,9 @@ import { isNumber } from "./soundings.ts";
 /** The marks that survey tools start a comment with; ">" is GMT's between segments. A spreadsheet's #REF! is none. */
 export const COMMENT = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|[%!>*])+/;
 
+/** What a spreadsheet calls a row that it works out from the others. */
+export const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i;
+
 /** The columns of a line, without its comment marks or a remark at its end. */
 export function fieldsIn(line: string): string[] {
   return fieldsOf(line.replace(COMMENT, "").replace(/\s(?:#|\/\/)(?!n\/a).*/i, ""));
@@ -11,7 +14,7 @@ export function fieldsIn(line: string): string[] {
 /** Generous, so that a first sounding with a slip in it is reported and not passed over as a title. */
 export function startsTheRows(fields: readonly string[]): boolean {
   const numeric = fields.filter((field): boolean => isNumber(field.normalize("NFKC"))).length;
-  const startsWithDigit = /^[-+\u2212]?[.,]?\p{Nd}/u.test(fields[0] ?? "");
+  const startsWithDigit = /^[-+−–]?[.,]?\p{Nd}/u.test(fields[0] ?? "");
   return numeric >= 2 && (startsWithDigit || 2 * numeric > fields.length);
 }
 
@@ -20,7 +23,7 @@ function fieldsOf(line: string): string[] {
   const fields = split(line).map((field): string =>
     field
       .trim()
-      .replace(/^"(.*)"$/, "$1")
+      .replace(/^["“„](.*)["”“]$/, "$1")
       .trim(),
   );
   while (fields.at(-1) === "") fields.pop();
@@ -31,7 +34,9 @@ function split(line: string): string[] {
   const bare = line.includes('"') ? line.replaceAll(/"[^"]*"/g, (text) => "_".repeat(text.length)) : line;
   // A unit in brackets belongs to the name before it.
   const spaced = (): string[] => line.match(/"[^"]*"|\S+(?:\s[([][^)\]]{0,20}[)\]])?/g) ?? [];
-  const mark = [";", "|", "\t", ","].find((each): boolean => bare.includes(each));
+  // A tab at either end, or after a comma, is only a blank.
+  const inner = bare.trim().replaceAll(",\t", ",");
+  const mark = [";", "|", "\t", ","].find((each): boolean => inner.includes(each));
   if (!mark) return spaced();
   if (mark === "," || mark === "\t") {
     const words = spaced();

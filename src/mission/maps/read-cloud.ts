@@ -43,7 +43,7 @@ export function openingOf(bytes: Buffer): string {
 export function declaredCloudFormat(opening: string): "ply" | "pcd" | undefined {
   if (/^\s*ply\s/i.test(opening)) return "ply";
   const firstLine = /^[ \t]*[^\s#].*/m.exec(opening)?.[0].trim() ?? "";
-  return /^(?:VERSION\s+[.\d]+$|FIELDS\s)/i.test(firstLine) &&
+  return /^(?:VERSION\s+[.,\d]+$|FIELDS\s)/i.test(firstLine) &&
     /^\s*(?:DATA|WIDTH|POINTS|SIZE)\s/im.test(opening)
     ? "pcd"
     : undefined;

@@ -1,12 +1,13 @@
-import { ReadError, SortieError } from "../../basics/diagnostics.ts";
+import { ReadError } from "../../basics/diagnostics.ts";
 import { childOf, toJson } from "../../basics/document.ts";
 import type { DocumentNode } from "../../basics/document.ts";
 import { decodeText, readBytes, readSource } from "../../basics/files.ts";
+import { NO_BREAK_SPACE } from "../../basics/lookalikes.ts";
 import { OCCUPIED, UNSEEN } from "../../basics/occupancy.ts";
 import type { MapMode, OccupancyGrid } from "../../basics/occupancy.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import { nearestName, quote } from "../../basics/words.ts";
-import { pathFrom, readDocument } from "../documents.ts";
+import { readDocument, readNamed } from "../documents.ts";
 import { badImage, MAX_IMAGE_BYTES } from "./image.ts";
 import type { Image } from "./image.ts";
 import { readPgm } from "./read-pgm.ts";
@@ -111,23 +112,17 @@ function readOrigin(node: DocumentNode): [number, number] {
 function readImage(node: DocumentNode): Image {
   if (node.kind !== "scalar" || typeof node.value !== "string" || node.value === "")
     throw wrongValue(node, "image", "the path of a PGM or PNG file");
-  const file = pathFrom(node.place, node.value);
-  let bytes: Buffer;
-  try {
-    bytes = readBytes(file, MAX_IMAGE_BYTES);
-  } catch (thrown) {
-    if (!(thrown instanceof SortieError)) throw thrown;
-    throw new ReadError(node.place, {
-      code: thrown.code,
-      message: thrown.message,
-      remedy: "Correct the path; it is relative to this file.",
-    });
-  }
+  return readNamed(node.value, node.place, readImageFile);
+}
+
+function readImageFile(file: string): Image {
+  const bytes = readBytes(file, MAX_IMAGE_BYTES);
   const start = bytes.toString("latin1", 0, 8);
   if (start === "\x89PNG\r\n\x1A\n") return readPng(file, bytes);
-  if (/^P[25]/.test(start)) return readPgm(file, bytes);
-  // A text editor may have saved it with a byte-order mark, or as UTF-16.
-  if (decodeText(bytes.subarray(0, 6)).startsWith("P2")) return readPgm(file, Buffer.from(decodeText(bytes)));
+  if (start.startsWith("P5")) return readPgm(file, bytes);
+  // A text image may have been through an editor.
+  if (/^\s*P2/.test(decodeText(bytes.subarray(0, 64))))
+    return readPgm(file, Buffer.from(decodeText(bytes).trimStart().replaceAll(NO_BREAK_SPACE, " ")));
   throw badImage(file, "This is neither a PGM nor a PNG image.", "Save the map as one of those.");
 }
 

@@ -2,7 +2,8 @@ import { ReadError } from "../../basics/diagnostics.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
 import { childOf, textOf, toJson } from "../../basics/document.ts";
 import type { DocumentEntry, DocumentNode, Json } from "../../basics/document.ts";
-import type { Place, Source } from "../../basics/source.ts";
+import { readYaml } from "../../basics/read-yaml.ts";
+import { Source, type Place } from "../../basics/source.ts";
 import { listOf, offerNames, quote } from "../../basics/words.ts";
 import { findLayer } from "../../services/costmap/layout.ts";
 import { COSTMAP_DEFAULTS } from "../../services/costmap/settings.ts";
@@ -63,7 +64,9 @@ export function readRosCostmap(source: Source, findings: Findings): ImportedCost
     settings: { ...rest, ...origin, layers: layers.map(valuesOf) } as unknown as CostmapSettings,
     placeOf([key = "", index, inner = ""]): Place {
       const layer = key === "layers" ? layers[Number(index)] : undefined;
-      return (layer?.get(inner) ?? layer?.get("type") ?? own.get(key) ?? section).place;
+      const origins = key === "origin" ? ["originX", "originY"].map((axis) => own.get(axis)) : [];
+      const faulty = origins.find((given): boolean => given !== undefined && typeof given.value !== "number");
+      return (layer?.get(inner) ?? layer?.get("type") ?? own.get(key) ?? faulty ?? section).place;
     },
   };
 }
@@ -191,11 +194,11 @@ function gather(
 function outlineOf(node: DocumentNode): Json {
   const text = textOf(node)?.trim();
   if (text === undefined) return toJson(node);
-  const bare = text.replaceAll(/\s*([[\],])\s*/g, "$1");
-  if (bare === "" || bare === "[]") return [];
-  if (!bare.startsWith("[[") || !bare.endsWith("]]")) return text;
-  const corners = bare.slice(2, -2).split("],[");
-  return corners.map((corner) => corner.split(",").map((word): number => Number(word || NaN)));
+  try {
+    return text === "" ? [] : toJson(readYaml(new Source(node.place.source.file, text)));
+  } catch (thrown) {
+    throw thrown instanceof ReadError ? new ReadError(node.place, thrown.problem) : thrown;
+  }
 }
 
 function valuesOf(gathered: Gathered): Partial<Record<string, Json>> {

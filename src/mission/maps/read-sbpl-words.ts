@@ -1,5 +1,6 @@
 import { ReadError } from "../../basics/diagnostics.ts";
 import { decodeSource, readBytes } from "../../basics/files.ts";
+import { withPlainMinus } from "../../basics/lookalikes.ts";
 import type { Source } from "../../basics/source.ts";
 import { quote } from "../../basics/words.ts";
 
@@ -81,7 +82,7 @@ export class Words {
   }
 
   number(what: string): number {
-    const word = this.word(what);
+    const word = withPlainMinus(this.word(what));
     if (word.length <= LONGEST_NUMBER && DECIMAL.test(word) && Number.isFinite(Number(word)))
       return Number(word) + 0;
     const message = `Expected a number for ${what}, but found ${quote(word)}.`;

@@ -1,17 +1,17 @@
 import { ReadError } from "../../basics/diagnostics.ts";
+import { withPlainMinus } from "../../basics/lookalikes.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import { norm } from "../../basics/vectors.ts";
 import { count, quote } from "../../basics/words.ts";
 import type { InterestPoint } from "../../vehicle/world.ts";
 import { unitIn, wordsOf } from "../grids/xyz-columns.ts";
-import { COMMENT, fieldsIn, startsTheRows } from "../grids/xyz-lines.ts";
+import { COMMENT, fieldsIn, startsTheRows, SUMMARY } from "../grids/xyz-lines.ts";
 
 export const MAX_INTEREST_POINTS = 100_000;
 
 const NAMES = ["x", "y", "z", "nx", "ny", "nz"];
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const NO_VALUE = /^[-+#]?(?:nan|inf(?:inity)?|n\/?a|null)$/i;
-const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i;
 const NAME_THEM = `Name the columns in a first line: ${NAMES.join(",")}.`;
 
 export interface InterestPoints {
@@ -113,7 +113,7 @@ function layoutOf(names: readonly string[], place: Place): Layout {
 
 /** `marks` collects the file's decimal marks. */
 function numberIn(field: string, marks: Set<string>, place: Place, otherwise?: number): number {
-  const plain = field.replace(",", ".").replace("\u2212", "-");
+  const plain = withPlainMinus(field).replace(",", ".");
   const value = NUMBER.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : otherwise;
   if (value === undefined)
     throw badPoints(place, `${quote(field)} is not a number.`, "Write a plain number, with no unit.");

@@ -1,6 +1,6 @@
 import { ReadError } from "../../basics/diagnostics.ts";
-import { lookalikeRemedy } from "../../basics/document.ts";
 import type { Comment } from "../../basics/document.ts";
+import { decimalCommaAmong, lookalikeRemedy } from "../../basics/lookalikes.ts";
 import type { Place } from "../../basics/source.ts";
 import { count, quote } from "../../basics/words.ts";
 import { MAX_TEXT_LENGTH } from "../limits.ts";
@@ -91,10 +91,15 @@ export class Scanner {
   /** Reads items separated by commas, up to and including `closer`. */
   separated<Item>(closer: string, readItem: () => Item): Item[] {
     const items: Item[] = [];
+    const spans: { start: number; end: number }[] = [];
     while (!this.take(closer)) {
+      const start = this.#offset;
       items.push(readItem());
+      spans.push({ start, end: this.#tokenEnd });
       if (this.next !== closer) this.expect(",", `"," or "${closer}"`);
     }
+    const doubt = decimalCommaAmong(this.text, spans);
+    if (doubt) throw new ReadError(this.locate(doubt.start, doubt.end), doubt.problem);
     return items;
   }
 
@@ -119,10 +124,11 @@ export class Scanner {
   fail(wanted: string, remedy = `Write ${wanted} here.`): never {
     const found = this.peek(NEXT_TOKEN);
     const start = found === undefined ? Math.max(this.#tokenEnd - 1, 0) : this.#offset;
+    const isInNumber = /^\d,\d$/.test(this.text.slice(start - 1, start + 2));
     throw new ReadError(this.locate(start, start + (found?.length ?? 1)), {
       code: "syntax",
       message: `Expected ${wanted}, but ${found === undefined ? "the text ends" : `found ${quote(found)}`}.`,
-      remedy: lookalikeRemedy(found ?? "") ?? remedy,
+      remedy: isInNumber ? "Write a decimal point, not a comma." : (lookalikeRemedy(found ?? "") ?? remedy),
     });
   }
 

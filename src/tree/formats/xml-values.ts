@@ -1,3 +1,4 @@
+import { withPlainMinus } from "../../basics/lookalikes.ts";
 import type { Place } from "../../basics/source.ts";
 import { Quantity } from "../../basics/units.ts";
 import { CONSTANTS, NUMBER, parseExpression } from "../expressions/parse.ts";
@@ -53,7 +54,7 @@ function readAsWritten(text: string, name: string, port: Port | undefined, place
   if (port?.type === "expression") return readScript(text, place);
   if (port?.xml?.plainKey && text !== "") return key(text, place);
   const isText = port?.type === "text" || port?.type === "choice";
-  return (isText ? undefined : spelledScalar(text, place)) ?? literal(text, place);
+  return (isText ? undefined : spelledScalar(withPlainMinus(text), place)) ?? literal(text, place);
 }
 
 /** The attribute for an argument. It takes BehaviorTree.CPP's name for the port only if that can hold the value. */

@@ -1,4 +1,5 @@
 import type { ReadError } from "../../../basics/diagnostics.ts";
+import { lookalikeRemedy, withPlainMinus } from "../../../basics/lookalikes.ts";
 import { quote } from "../../../basics/words.ts";
 import { badCloud, MAX_CLOUD_COLUMNS } from "./limits.ts";
 
@@ -121,7 +122,7 @@ export class Lines {
   /** A file has decimal points or decimal commas, but not both. */
   parse(text: string): number | undefined {
     if (NOT_FINITE.test(text)) return NaN;
-    const plain = text.replace(",", ".").replace("\u2212", "-");
+    const plain = withPlainMinus(text).replace(",", ".");
     if (!NUMBER.test(plain)) return undefined;
     const mark = text.includes(",") ? COMMA : text.includes(".") ? POINT : 0;
     if (mark !== 0 && mark !== (this.#mark ||= mark))
@@ -137,7 +138,7 @@ export class Lines {
   }
 
   mistake(message: string, remedy: string): ReadError {
-    return badCloud(this.file, message, remedy, this.number);
+    return badCloud(this.file, message, lookalikeRemedy(message) ?? remedy, this.number);
   }
 
   #skipBlanks(from: number): number {

@@ -1,7 +1,7 @@
 import { count, quote } from "../../../basics/words.ts";
 import { isGap, isNumber } from "../../grids/soundings.ts";
 import { candidatesIn, isHeading, unitIn, wordsOf } from "../../grids/xyz-columns.ts";
-import { COMMENT, fieldsIn, startsTheRows } from "../../grids/xyz-lines.ts";
+import { COMMENT, fieldsIn, startsTheRows, SUMMARY } from "../../grids/xyz-lines.ts";
 import { badCloud, checkPointCount } from "./limits.ts";
 import type { Lines } from "./lines.ts";
 
@@ -114,6 +114,8 @@ function readOddLine(lines: Lines, { columns, width, heading }: Layout): boolean
   const fields = fieldsIn(text);
   // Files that were joined repeat their heading.
   if (fields.length === 0 || COMMENT.test(text) || text === heading) return false;
+  if (SUMMARY.test(fields[0] ?? ""))
+    throw lines.mistake("It sums up the others, and is no point.", "Remove it.");
   if (fields.length > width || (fields.length < width && !/[,;\t"]\s*$/.test(text)))
     throw lines.mistake(
       `It has ${count(fields.length, "column")}, but the ${heading === undefined ? "first point" : "heading"} has ${width}.`,

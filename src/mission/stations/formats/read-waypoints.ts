@@ -1,6 +1,6 @@
 import { ReadError } from "../../../basics/diagnostics.ts";
 import type { Findings } from "../../../basics/diagnostics.ts";
-import { lookalikeRemedy } from "../../../basics/document.ts";
+import { lookalikeRemedy } from "../../../basics/lookalikes.ts";
 import type { Source } from "../../../basics/source.ts";
 import { count, quote } from "../../../basics/words.ts";
 import { MAX_MISSION_ITEMS, nameOf, PARAMETERS } from "../items.ts";
