@@ -1,14 +1,27 @@
 import type { PointCloud } from "../../basics/cloud.ts";
-import { decodeText, readBytes } from "../../basics/files.ts";
+import { readBytes } from "../../basics/files.ts";
 import { count } from "../../basics/words.ts";
 import { badCloud, COPY_AGAIN, MAX_CLOUD_BYTES } from "./clouds/limits.ts";
-import { Lines } from "./clouds/lines.ts";
-import { readPcd } from "./clouds/read-pcd.ts";
-import { readPly } from "./clouds/read-ply.ts";
+import type { Lines } from "./clouds/lines.ts";
+import { isPcd, readPcd } from "./clouds/read-pcd.ts";
+import { isPly, readPly } from "./clouds/read-ply.ts";
 import { readXyzCloud } from "./clouds/read-xyz.ts";
+import { hasExtension, linesOf, openingOf } from "./opening.ts";
 
-/** Enough of a file to tell its format by. */
-const OPENING_BYTES = 16_384;
+interface CloudFormat {
+  /** Also its extension, in capitals. */
+  readonly name: string;
+  /** Whether a file's first lines declare it. */
+  readonly opens: (opening: string) => boolean;
+  /** x, y and z of each point in turn. A binary format reads `lines.bytes`. */
+  readonly read: (lines: Lines) => Float64Array;
+}
+
+/** What declares none of these is read as XYZ text. */
+export const CLOUD_FORMATS: readonly CloudFormat[] = [
+  { name: "PLY", opens: isPly, read: readPly },
+  { name: "PCD", opens: isPcd, read: readPcd },
+];
 
 /** Formats that scanners write and Sortie does not read, by how they start. */
 const FOREIGN: readonly [RegExp, string][] = [
@@ -29,41 +42,13 @@ export function readCloud(file: string, bytes = readBytes(file, MAX_CLOUD_BYTES)
   return finitePoints(file, readerOf(file, openingOf(bytes))(lines));
 }
 
-export function linesOf(file: string, bytes: Buffer): Lines {
-  return new Lines(file, isUtf16(bytes) ? Buffer.from(decodeText(bytes)) : bytes);
-}
-
-/** The start of a file as text, whatever it holds. */
-export function openingOf(bytes: Buffer): string {
-  const start = bytes.subarray(0, OPENING_BYTES);
-  return isUtf16(start) ? decodeText(start) : start.toString("utf8").replace(/^\uFEFF/, "");
-}
-
-/** The format that a file's first lines declare. XYZ text declares none. */
-export function declaredCloudFormat(opening: string): "ply" | "pcd" | undefined {
-  if (/^\s*ply\s/i.test(opening)) return "ply";
-  const firstLine = /^[ \t]*[^\s#].*/m.exec(opening)?.[0].trim() ?? "";
-  return /^(?:VERSION\s+[.,\d]+$|FIELDS\s)/i.test(firstLine) &&
-    /^\s*(?:DATA|WIDTH|POINTS|SIZE)\s/im.test(opening)
-    ? "pcd"
-    : undefined;
-}
-
-function isUtf16([first, second]: Buffer): boolean {
-  return (
-    (first === 0) !== (second === 0) ||
-    (first === 0xff && second === 0xfe) ||
-    (first === 0xfe && second === 0xff)
-  );
-}
-
 function readerOf(file: string, opening: string): (lines: Lines) => Float64Array {
-  const declared = declaredCloudFormat(opening);
-  if (declared) return declared === "ply" ? readPly : readPcd;
+  const declared = CLOUD_FORMATS.find(({ opens }): boolean => opens(opening));
+  if (declared) return declared.read;
   const foreign = FOREIGN.find(([pattern]): boolean => pattern.test(opening))?.[1];
   const remedy = "Export the cloud as PLY, PCD or XYZ text, for example with CloudCompare or PDAL.";
   if (foreign) throw badCloud(file, `This is ${foreign}, which Sortie does not read.`, remedy);
-  const named = /\.(ply|pcd)(?:\.gz)?$/i.exec(file)?.[1]?.toUpperCase();
+  const named = CLOUD_FORMATS.find(({ name }): boolean => hasExtension(file, name))?.name;
   if (named) throw badCloud(file, `The file does not start with a ${named} header.`, COPY_AGAIN);
   if (opening.includes("\0")) throw badCloud(file, "This binary file is neither PLY nor PCD.", remedy);
   return readXyzCloud;

@@ -4,7 +4,8 @@ import type { OccupancyGrid } from "../../basics/occupancy.ts";
 import type { Source } from "../../basics/source.ts";
 import type { SbplMap } from "../../services/planner/flat/sbpl-lattice.ts";
 import { MAX_CLOUD_BYTES } from "./clouds/limits.ts";
-import { declaredCloudFormat, openingOf, readCloud } from "./read-cloud.ts";
+import { hasExtension, openingOf } from "./opening.ts";
+import { CLOUD_FORMATS, readCloud } from "./read-cloud.ts";
 import { readOccupancyMap } from "./read-map-yaml.ts";
 import { parseSbplMap } from "./read-sbpl-map.ts";
 import { readSbplSource } from "./read-sbpl-words.ts";
@@ -20,23 +21,23 @@ export type GroundMap =
       readonly source: Source;
     };
 
-interface Format {
-  readonly extension: RegExp;
+interface MapFormat {
+  readonly extensions: readonly string[];
   /** Whether a file's first lines are surely of this format. */
   readonly opens: (opening: string) => boolean;
   readonly read: (file: string, bytes: Buffer) => GroundMap;
 }
 
-const CLOUD: Format = {
-  extension: /\.(?:ply|pcd|xyz)$/,
-  opens: (opening): boolean => declaredCloudFormat(opening) !== undefined,
+const CLOUD: MapFormat = {
+  extensions: [...CLOUD_FORMATS.map(({ name }): string => name), "xyz"],
+  opens: (opening): boolean => CLOUD_FORMATS.some(({ opens }): boolean => opens(opening)),
   read: (file, bytes): GroundMap => ({ kind: "cloud", cloud: readCloud(file, bytes) }),
 };
 
-const FORMATS: readonly Format[] = [
+const MAP_FORMATS: readonly MapFormat[] = [
   CLOUD,
   {
-    extension: /\.ya?ml$/,
+    extensions: ["yaml", "yml"],
     opens: (opening): boolean => /^(?:image|occupied_thresh)\s*:/m.test(opening),
     read: (file, bytes): GroundMap => {
       if (bytes.length > MAX_FILE_BYTES)
@@ -50,7 +51,7 @@ const FORMATS: readonly Format[] = [
     },
   },
   {
-    extension: /\.cfg$/,
+    extensions: ["cfg"],
     opens: (opening): boolean => /^\s*discretization\(cells\)/i.test(opening),
     read: (file): GroundMap => {
       const source = readSbplSource(file);
@@ -80,9 +81,8 @@ export function readMapFile(file: string): GroundMap {
       "This file holds motion primitives, not a map.",
       "Give it to --primitives.",
     );
-  const name = file.toLowerCase().replace(/\.gz$/, "");
   const format =
-    FORMATS.find(({ opens }): boolean => opens(opening)) ??
-    FORMATS.find(({ extension }): boolean => extension.test(name));
+    MAP_FORMATS.find(({ opens }): boolean => opens(opening)) ??
+    MAP_FORMATS.find(({ extensions }): boolean => extensions.some((each) => hasExtension(file, each)));
   return (format ?? CLOUD).read(file, bytes);
 }

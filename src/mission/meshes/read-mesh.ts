@@ -2,12 +2,41 @@ import { ReadError } from "../../basics/diagnostics.ts";
 import { readBytes } from "../../basics/files.ts";
 import type { Point3 } from "../../basics/vectors.ts";
 import type { Lines } from "../maps/clouds/lines.ts";
-import { readPly } from "../maps/clouds/read-ply.ts";
-import { declaredCloudFormat, linesOf, openingOf } from "../maps/read-cloud.ts";
+import { isPly, readPly } from "../maps/clouds/read-ply.ts";
+import { hasExtension, linesOf, openingOf } from "../maps/opening.ts";
 import { Faces } from "./faces.ts";
 import { badMesh, MAX_MESH_BYTES, MAX_MESH_REACH } from "./limits.ts";
 import { readObj } from "./read-obj.ts";
 import { isWholeBinaryStl, readBinaryStl, readTextStl } from "./read-stl.ts";
+
+interface MeshFormat {
+  /** Whether the file is surely of this format, if it has a header. */
+  readonly opens?: (opening: string, bytes: Buffer) => boolean;
+  /** Asked only of a file that no format, here or foreign, is sure of. */
+  readonly resembles?: (opening: string, file: string) => boolean;
+  /** x, y and z of each triangle's three corners in turn. */
+  readonly read: (file: string, bytes: Buffer) => Float64Array;
+}
+
+const isText = (opening: string): boolean => !opening.includes("\0");
+
+const MESH_FORMATS: readonly MeshFormat[] = [
+  {
+    opens: (_, bytes) => isWholeBinaryStl(bytes),
+    resembles: (opening, file) => !isText(opening) && hasExtension(file, "stl"),
+    read: readBinaryStl,
+  },
+  { opens: isPly, read: (file, bytes) => readPlyMesh(linesOf(file, bytes)) },
+  {
+    opens: (opening) => isText(opening) && /^\s*solid/i.test(opening),
+    read: (file, bytes) => readTextStl(linesOf(file, bytes)),
+  },
+  {
+    resembles: (opening, file) =>
+      isText(opening) && (hasExtension(file, "obj") || /^\s*v\s+[-+.\d]/im.test(opening)),
+    read: (file, bytes) => readObj(linesOf(file, bytes)),
+  },
+];
 
 /** Formats of models that Sortie does not read, by how they start. */
 const FOREIGN: readonly [RegExp, string][] = [
@@ -54,17 +83,14 @@ export function readMesh(file: string, place?: (corner: Point3) => void): Float3
 }
 
 function readTriangles(file: string, bytes: Buffer): Float64Array {
-  if (isWholeBinaryStl(bytes)) return readBinaryStl(file, bytes);
   const opening = openingOf(bytes);
-  if (declaredCloudFormat(opening) === "ply") return readPlyMesh(linesOf(file, bytes));
-  const named = /\.(stl|obj)(?:\.gz)?$/i.exec(file)?.[1]?.toLowerCase();
-  const isText = !opening.includes("\0");
-  if (isText && /^\s*solid/i.test(opening)) return readTextStl(linesOf(file, bytes));
+  const declared = MESH_FORMATS.find(({ opens }) => opens?.(opening, bytes));
+  if (declared) return declared.read(file, bytes);
   const remedy = "Export the model as STL, OBJ or PLY, for example with MeshLab or Blender.";
   const foreign = FOREIGN.find(([pattern]): boolean => pattern.test(opening))?.[1];
   if (foreign) throw badMesh(file, `This is ${foreign}, which Sortie does not read.`, remedy);
-  if (isText && (named === "obj" || /^\s*v\s+[-+.\d]/im.test(opening))) return readObj(linesOf(file, bytes));
-  if (!isText && named === "stl") return readBinaryStl(file, bytes);
+  const likely = MESH_FORMATS.find(({ resembles }) => resembles?.(opening, file));
+  if (likely) return likely.read(file, bytes);
   throw badMesh(file, "This is not an STL, OBJ or PLY mesh.", remedy);
 }
 

@@ -161,3 +161,10 @@ function unpack({ file, bytes, position }: Lines, { points, stride }: Header): U
   if (!body) throw badCloud(file, "The packed data is damaged.", COPY_AGAIN);
   return body;
 }
+
+export function isPcd(opening: string): boolean {
+  const firstLine = /^[ \t]*[^\s#].*/m.exec(opening)?.[0].trim() ?? "";
+  return (
+    /^(?:VERSION\s+[.,\d]+$|FIELDS\s)/i.test(firstLine) && /^\s*(?:DATA|WIDTH|POINTS|SIZE)\s/im.test(opening)
+  );
+}

@@ -135,3 +135,7 @@ function readBinary(
   }
   return at;
 }
+
+export function isPly(opening: string): boolean {
+  return /^\s*ply\s/i.test(opening);
+}
