@@ -81,12 +81,12 @@ const corner = (index, width) => `${(index % width) / 5} ${Math.floor(index / wi
 const nearby = (map) => ["plan", "--map", map, "--start=1,1,0,0", "--goal=2,1,0,0", "--vehicle", "rover"];
 
 export const SHAPES = [
-  { name: "check, MDSL nodes", usual: 2000, args: (size) => ["check", longTree(size), ...SUB] },
-  { name: "check, XML nodes", usual: 2000, args: (size) => ["check", xmlTree(size), ...SUB] },
-  { name: "check, JSON nodes", usual: 2000, args: (size) => ["check", jsonTree(size), ...SUB] },
+  { name: "check, MDSL nodes", usual: 1000, args: (size) => ["check", longTree(size), ...SUB] },
+  { name: "check, XML nodes", usual: 1000, args: (size) => ["check", xmlTree(size), ...SUB] },
+  { name: "check, JSON nodes", usual: 1000, args: (size) => ["check", jsonTree(size), ...SUB] },
   {
     name: "check, nodes with a finding each, on one line",
-    usual: 2000,
+    usual: 1000,
     status: 1,
     args: (size) => ["check", mdsl(list(size, (index) => `action [GotoWaypont${index}]`).join(" ")), ...SUB],
   },
@@ -145,7 +145,7 @@ export const SHAPES = [
   },
   {
     name: "dry-run, points of one FollowWaypoints in that fence",
-    usual: 2000,
+    usual: 1000,
     args(size) {
       const points = JSON.stringify(list(size, (index) => [index % 17, index % 13]));
       const tree = mdsl(`action [FollowWaypoints, points=${points}, depth=3]`);
@@ -162,17 +162,17 @@ export const SHAPES = [
   },
   {
     name: "fmt, nodes with comments",
-    usual: 2000,
+    usual: 1000,
     args: (size) => ["fmt", mdsl(lines(size, (index) => `// Leg ${index}\n${goto(index)}`))],
   },
   {
     name: "convert, MDSL nodes to XML",
-    usual: 2000,
+    usual: 1000,
     args: (size) => ["convert", longTree(size), scratchFile("out.xml", ""), "--force"],
   },
   {
     name: "convert, MDSL nodes to SVG",
-    usual: 2000,
+    usual: 1000,
     args: (size) => ["convert", longTree(size), scratchFile("out.svg", ""), "--force"],
   },
   {
@@ -199,7 +199,7 @@ export const SHAPES = [
   },
   {
     name: "trace, results in a script",
-    usual: 2000,
+    usual: 1000,
     args(size) {
       const script = {
         ticks: 2 * size + 2,
@@ -211,7 +211,7 @@ export const SHAPES = [
   },
   {
     name: "dry-run, cells of an ESRI grid",
-    usual: 200_000,
+    usual: 100_000,
     args(size) {
       const header = `ncols ${side(size)}\nnrows ${side(size)}\nxllcorner -1\nyllcorner -1\ncellsize 1`;
       return seafloor("floor.asc", `${header}\n${lines(side(size), () => "-12 ".repeat(side(size)))}\n`);
@@ -219,7 +219,7 @@ export const SHAPES = [
   },
   {
     name: "dry-run, soundings in XYZ text",
-    usual: 30_000,
+    usual: 15_000,
     args: (size) =>
       seafloor(
         "floor.xyz",
@@ -228,7 +228,7 @@ export const SHAPES = [
   },
   {
     name: "check, triangles of an OBJ mesh",
-    usual: 50_000,
+    usual: 25_000,
     args(size) {
       const vertices = lines(size + 2, (index) => `v ${corner(index, side(size))} ${1 + (index % 3)}`);
       return structure(

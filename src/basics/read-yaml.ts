@@ -60,7 +60,8 @@ function* tokenize(source: Source): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(withPlainSpaces(source.text))) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > MAX_DOCUMENT_DEPTH)
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > MAX_DOCUMENT_DEPTH + 2)
       throw nestedTooDeep(source.place(parser.offset - 1), MAX_DOCUMENT_DEPTH);
   }
   yield* parser.end();

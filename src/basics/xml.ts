@@ -5,6 +5,7 @@ import { MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
 import type { Comment } from "./document.ts";
 import { lookalikeRemedy } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
+import { count } from "./words.ts";
 
 export interface XmlAttribute {
   readonly name: string;
@@ -41,6 +42,9 @@ interface OpenElement extends ReadElement {
   closingComments: Comment[];
 }
 
+/** Twice the nodes of the largest tree, which leaves room for its node model. */
+export const MAX_XML_ELEMENTS = 400_000;
+
 // BehaviorTree.CPP's parser allows a bare & or < in a value, and -- in a comment, and people write them. These
 // characters stand in for them while saxes reads, one for one, so that no position moves.
 const STAND_INS = { "&": "\uFDD0", "<": "\uFDD1", "-": "\uFDD2" } as const;
@@ -60,6 +64,19 @@ function disguise(text: string): string {
   return tolerant.replace(/<\?xml\s[^>]*>/, (declaration): string => declaration.replaceAll(/[^\n]/g, " "));
 }
 
+/** Before anything is built of them. */
+function refuseManyElements(source: Source): void {
+  let elements = 0;
+  for (const { 1: comment, index } of source.text.matchAll(COMMENT_OR_TAG)) {
+    if (comment !== undefined || ++elements <= MAX_XML_ELEMENTS) continue;
+    throw new ReadError(source.place(index), {
+      code: "size-limit",
+      message: `The file holds more than the limit of ${count(MAX_XML_ELEMENTS, "element")}.`,
+      remedy: "Split it, or check that it is the file you meant.",
+    });
+  }
+}
+
 function reveal(text: string): string {
   return text.replaceAll(STAND_INS["&"], "&").replaceAll(STAND_INS["<"], "<").replaceAll(STAND_INS["-"], "-");
 }
@@ -68,6 +85,7 @@ function reveal(text: string): string {
 export function readXml(source: Source): XmlDocument<ReadElement> {
   // Loaded on first use, so that a check with no XML in it starts sooner.
   const { SaxesParser } = createRequire(import.meta.url)("saxes") as typeof Saxes;
+  refuseManyElements(source);
   const text = disguise(source.text);
   const parser = new SaxesParser();
   const open: OpenElement[] = [];

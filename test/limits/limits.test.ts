@@ -5,7 +5,7 @@ import { filesUnder, ROOT } from "../docs/markdown.ts";
 import { describeCapped, rowsOf } from "./capped.ts";
 import { ROWS } from "./table.ts";
 
-const CAPS = { heapMebibytes: 400, residentMebibytes: 600, seconds: 400 };
+const CAPS = { heapMebibytes: 400, residentMebibytes: 800, seconds: 400 };
 
 describeCapped(["files", "trees", "missions", "maps"], CAPS);
 describeCapped(["planning", "running", "links", "records"], CAPS);

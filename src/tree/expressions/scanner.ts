@@ -80,7 +80,7 @@ export class Scanner {
     for (let end = start + 1; end < text.length; end++) {
       if (mark === '"' ? text[end] === "\\" : text[end] === mark && text[end + 1] === mark) end++;
       else if (text[end] === mark) {
-        if (end - start > MAX_TEXT_LENGTH) throw tooLong(this.locate(start, start + 1));
+        if (end - start - 1 > MAX_TEXT_LENGTH) throw tooLong(this.locate(start, start + 1));
         this.#advanceTo(end + 1);
         return text.slice(start + 1, end).replaceAll(mark === '"' ? '\\"' : "''", mark);
       }

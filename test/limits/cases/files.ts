@@ -24,7 +24,7 @@ import {
   sparse,
 } from "../edges.ts";
 
-const nested = (levels: number) => `${"[".repeat(levels)}${"]".repeat(levels)}`;
+const nested = (levels: number) => `${"[".repeat(levels)}0${"]".repeat(levels)}`;
 const yaml = (text: string) => readYaml(new Source("a.yaml", text));
 
 /** The path of the first of a chain of files. */
@@ -42,10 +42,13 @@ export const CASES: Cases = {
     const rest = values - 1001 - 1001 * aliases;
     return yaml(`[&a [${"0,".repeat(999)}], ${"*a,".repeat(aliases)} ${"0,".repeat(rest)}]`);
   }),
+  "Elements of an XML file": refusedPast((elements) =>
+    findingsIn(file("a.xml", `<root>${"<a/>".repeat(elements - 1)}</root>`)),
+  ),
   "Levels of YAML, JSON or XML": all(
     edge((levels) => readJson(new Source("a.json", nested(levels)))),
-    refusedPast((levels) => yaml(nested(levels))),
-    refusedPast((levels) => yaml(`${"- ".repeat(levels)}a`)),
+    edge((levels) => yaml(nested(levels))),
+    edge((levels) => yaml(`${"- ".repeat(levels)}a`)),
     edge((levels) =>
       findingsIn(file("a.xml", `<root>${"<a>".repeat(levels - 1)}${"</a>".repeat(levels - 1)}</root>`)),
     ),

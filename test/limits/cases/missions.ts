@@ -1,5 +1,4 @@
 import { campaign } from "../../../src/campaign/campaign.ts";
-import { convert } from "../../../src/mission/convert.ts";
 import type { Cases } from "../child.ts";
 import { all, edge, file, findingsIn, inMission, lines, list, missionOf, refusedPast } from "../edges.ts";
 
@@ -86,6 +85,8 @@ export const CASES: Cases = {
   ),
   "Items in a waypoint file or a plan": all(
     refusedPast((items) => waypoints(list(items, () => WAYPOINT))),
+    // Millions of rows are refused as soon, and within the same memory.
+    refusedPast(() => findingsIn(file("a.waypoints", `QGC WPL 110\n${"1\n".repeat(8_000_000)}`), "rover")),
     refusedPast((items) => plan(list(items - 1, () => ({ type: "SimpleItem" })))),
   ),
   "Jumps in a waypoint file or a plan": edge((jumps) =>

@@ -3,18 +3,7 @@ import { convert } from "../../../src/mission/convert.ts";
 import { dryRun } from "../../../src/dry-run/dry-run.ts";
 import { trace } from "../../../src/standalone/trace.ts";
 import type { Cases } from "../child.ts";
-import {
-  all,
-  edge,
-  file,
-  findingsIn,
-  holdsUpTo,
-  inTree,
-  lines,
-  list,
-  missionOf,
-  refusedPast,
-} from "../edges.ts";
+import { all, edge, file, findingsIn, holdsUpTo, inTree, list, missionOf, refusedPast } from "../edges.ts";
 
 const wrapped = (times: number, before: string, middle: string, after: string) =>
   before.repeat(times) + middle + after.repeat(times);
@@ -75,7 +64,7 @@ export const CASES: Cases = {
     failureOf(`action [$a := 0] ${"action [$a := [$a]] ".repeat(levels)}`),
   ),
   "Characters in a text": all(
-    refusedPast((characters) => inTree(`root { action [$a := "${"x".repeat(characters)}"] }`)),
+    edge((characters) => inTree(`root { action [$a := "${"x".repeat(characters)}"] }`)),
     edge((characters) => failureOf('action [$b := $a .. "x"]', { a: "x".repeat(characters - 1) })),
   ),
   "Items in a value that an expression builds": edge((items) => {

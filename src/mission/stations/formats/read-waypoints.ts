@@ -8,9 +8,21 @@ import type { Item, ItemList } from "../items.ts";
 
 const COLUMNS = ["index", "current", "frame", "command", ...PARAMETERS, "autocontinue"] as const;
 
+const COUNTED_COLUMNS = 100;
+
+/** Stops early, so that a file of millions of words is refused without holding them. */
+function firstOf<Match>(matches: Iterable<Match>, most: number): Match[] {
+  const first: Match[] = [];
+  for (const match of matches) if (first.push(match) === most) break;
+  return first;
+}
+
 /** Reads `QGC WPL 110`. A row that cannot be read is reported and left out. */
 export function readWaypoints(source: Source, findings: Findings): ItemList {
-  const [first, ...lines] = [...source.text.matchAll(/^[^\S\n]*([^\s#][^#\n]*)/gm)].map((match) => {
+  const [first, ...lines] = firstOf(
+    source.text.matchAll(/^[^\S\n]*([^\s#][^#\n]*)/gm),
+    MAX_MISSION_ITEMS + 2,
+  ).map((match) => {
     const text = match[1] ?? "";
     return { text: text.trimEnd(), start: match.index + match[0].length - text.length };
   });
@@ -60,11 +72,11 @@ export function readWaypoints(source: Source, findings: Findings): ItemList {
 }
 
 function readRow(source: Source, text: string, start: number): Item {
-  const cells = [...text.matchAll(/\S+/g)];
+  const cells = firstOf(text.matchAll(/\S+/g), COUNTED_COLUMNS + 1);
   if (cells.length !== COLUMNS.length) {
     throw new ReadError(source.place(start, start + text.length), {
       code: "syntax",
-      message: `Expected ${COLUMNS.length} columns, but this row has ${cells.length}.`,
+      message: `Expected ${COLUMNS.length} columns, but this row has ${cells.length > COUNTED_COLUMNS ? `over ${COUNTED_COLUMNS}` : cells.length}.`,
       remedy: `Separate these with tabs or spaces: ${COLUMNS.join(", ")}.`,
     });
   }
