@@ -15,7 +15,7 @@ const underTheTick = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist/", "**/*.generated.*", "test/fixtures/"] },
+  { ignores: ["dist/", "test/fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { "no-eval": "error", "no-new-func": "error" } },
   { files: ["**/*.ts"], extends: [typescript.configs.recommended] },

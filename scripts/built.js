@@ -10,7 +10,7 @@ const FILES = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.t
 export function hashSources() {
   const files = FOLDERS.flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
-  ).filter((file) => !file.includes(".generated."));
+  );
   const hash = createHash("sha256");
   for (const file of [...FILES, ...files.sort()])
     if (statSync(file, { throwIfNoEntry: false })?.isFile()) hash.update(file).update(readFileSync(file));
@@ -22,8 +22,5 @@ export function markBuilt(sources) {
 }
 
 export function isBuilt() {
-  return (
-    [MARK, "src/mission/validators.generated.js"].every(existsSync) &&
-    readFileSync(MARK, "utf8") === hashSources()
-  );
+  return existsSync(MARK) && readFileSync(MARK, "utf8") === hashSources();
 }

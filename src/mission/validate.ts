@@ -1,8 +1,10 @@
 import type { ErrorObject, ValidateFunction } from "ajv";
+import { createRequire } from "node:module";
 import type { Findings, Problem } from "../basics/diagnostics.ts";
 import { childOf, toJson } from "../basics/document.ts";
 import type { DocumentNode, Json } from "../basics/document.ts";
 import { swapRemedy } from "../basics/geodesy.ts";
+import { shippedPath } from "../basics/shipped.ts";
 import type { Place } from "../basics/source.ts";
 import { describeKind, formatQuantity, parseQuantity, Quantity, quantityRemedy } from "../basics/units.ts";
 import type { QuantityKind } from "../basics/units.ts";
@@ -12,7 +14,6 @@ import { wrongType } from "../tree/ports.ts";
 import type { InterfaceFile } from "../vehicle/ros-interface.ts";
 import type { MissionFile, TraceScript, VehicleFile } from "./file-formats.ts";
 import { doubtsIn } from "./parameters.ts";
-import * as generated from "./validators.generated.js";
 
 interface Schema {
   readonly description?: string;
@@ -26,9 +27,13 @@ interface Schema {
 
 type Format = "mission" | "vehicle" | "trace" | "interface";
 
-const FORMATS = generated as Record<`${Format}Validator`, ValidateFunction> & {
-  schemas: Record<Format, Schema>;
-};
+/** As scripts/build-validators.js writes it. */
+interface Compiled {
+  readonly schema: Schema;
+  readonly validator: ValidateFunction;
+}
+
+const load = createRequire(import.meta.url);
 
 const TYPE_NAMES: Partial<Record<string, string>> = {
   string: "text",
@@ -62,7 +67,7 @@ export function validateTrace(document: DocumentNode, findings: Findings): Trace
 function validate(format: Format, document: DocumentNode, findings: Findings): object {
   const version = childOf(document, "version");
   if (version) checkVersion(format, toJson(version), version.place);
-  const schema = FORMATS.schemas[format];
+  const { schema, validator } = load(shippedPath("dist", "validators", `${format}.cjs`)) as Compiled;
   const faulty: string[][] = [];
   const report = (path: string[], place: Place, problem: Problem): void => {
     faulty.push(path);
@@ -100,7 +105,6 @@ function validate(format: Format, document: DocumentNode, findings: Findings): o
   };
   const data = convert(document, schema, []);
 
-  const validator = FORMATS[`${format}Validator`];
   for (const error of findings.isFull || validator(data) ? [] : (validator.errors ?? [])) {
     if (findings.isFull) break;
     const path = error.instancePath
