@@ -115,6 +115,19 @@ export function parseQuantity(text: string): number | Quantity | undefined {
   return Number.isFinite(quantity?.si) ? quantity : undefined;
 }
 
+/** Common ones that are nearer by their letters to some other unit, or to none. */
+const OTHER_SPELLINGS: readonly (readonly [RegExp, Unit])[] = [
+  [/^(kts?|knots?)$/i, "kn"],
+  [/^(kph|kmh)$/i, "km/h"],
+  [/^mps$/i, "m/s"],
+  [/^sec(ond)?s?$/i, "s"],
+  [/^minutes?$/i, "min"],
+  [/^(hrs?|hours?)$/i, "h"],
+  [/^(metre|meter)s?$/i, "m"],
+  [/^f(oo|ee)t$/i, "ft"],
+  [/^degrees?$/i, "deg"],
+];
+
 /** What to write instead of `text`, which is not a quantity of this kind. */
 export function quantityRemedy(text: string, kind?: QuantityKind): string {
   if (/^\s*[+-]?\d+,\d+\s*[a-z%°/]*\s*$/i.test(text)) {
@@ -122,7 +135,8 @@ export function quantityRemedy(text: string, kind?: QuantityKind): string {
   }
   const units = kind ? unitsOf(kind) : UNIT_NAMES;
   const unitText = QUANTITY_TEXT.exec(text.trim())?.[2];
-  const guess = unitText === undefined || findUnit(unitText) ? "" : didYouMean(unitText, units);
+  const meant = unitText && OTHER_SPELLINGS.find(([spelling]) => spelling.test(unitText))?.[1];
+  const guess = unitText === undefined || findUnit(unitText) ? "" : didYouMean(meant ?? unitText, units);
   return `${guess}Write a number, bare or followed by one of: ${units.join(", ")}.`;
 }
 

@@ -47,6 +47,8 @@ describe("a quantity", () => {
   it.each([
     ["1,5s", "1.5s"],
     ["3mins", 'Did you mean "min"?'],
+    ["3secs", 'Did you mean "s"?'],
+    ["2hours", 'Did you mean "h"?'],
     ["3m", "s, ms, min, h"],
   ])("%s for a duration gets the remedy %s", (text, remedy) => {
     expect(quantityRemedy(text, "duration")).toContain(remedy);
