@@ -1,4 +1,4 @@
-import { ReadError } from "./diagnostics.ts";
+import { ReadError, type Findings, type Problem } from "./diagnostics.ts";
 import { decimalCommaAmong } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
 import { quote } from "./words.ts";
@@ -67,11 +67,27 @@ export function nestedTooDeep(place: Place, limit: number): ReadError {
   });
 }
 
-/** Throws ReadError if a comma between two of a list's items may be a decimal comma. */
-export function refuseDecimalComma(source: Source, items: readonly DocumentNode[]): void {
+/** Hears of something that may not mean what it says. */
+export type OnDoubt = (place: Place, problem: Problem) => void;
+
+export function refuseDoubt(place: Place, problem: Problem): never {
+  throw new ReadError(place, problem);
+}
+
+/** For what may be a tree, since `[1,2, 3]` is valid in mistreevous. */
+export function warnIn(findings: Findings): OnDoubt {
+  return (place, problem): void => findings.warning(place, problem);
+}
+
+/** Tells if a comma between two of a list's items may be a decimal comma. */
+export function checkCommas(
+  source: Source,
+  items: readonly DocumentNode[],
+  onDoubt: OnDoubt = refuseDoubt,
+): void {
   const doubt = decimalCommaAmong(
     source.text,
     items.map(({ place }): Place => place),
   );
-  if (doubt) throw new ReadError(source.place(doubt.start, doubt.end), doubt.problem);
+  if (doubt) onDoubt(source.place(doubt.start, doubt.end), doubt.problem);
 }

@@ -1,8 +1,8 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { ParseErrorCode } from "jsonc-parser";
 import { ReadError } from "./diagnostics.ts";
-import { addEntry, MAX_DOCUMENT_DEPTH, nestedTooDeep, refuseDecimalComma } from "./document.ts";
-import type { Comment, DocumentNode } from "./document.ts";
+import { addEntry, checkCommas, MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
+import type { Comment, DocumentNode, OnDoubt } from "./document.ts";
 import { lookalikeRemedy } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
 
@@ -20,7 +20,7 @@ const SYNTAX_MESSAGES: Partial<Record<string, string>> = {
 };
 
 /** Reads JSON with comments and trailing commas. A comment goes to the next object, or else to the document. */
-export function readJson(source: Source): DocumentNode {
+export function readJson(source: Source, onDoubt?: OnDoubt): DocumentNode {
   const top: DocumentNode = { kind: "list", items: [], place: source.place(0) };
   const open: DocumentNode[] = [top];
   let key = { name: "", place: top.place };
@@ -46,7 +46,7 @@ export function readJson(source: Source): DocumentNode {
       onObjectEnd: (): void => void open.pop(),
       onArrayEnd(): void {
         const list = open.pop();
-        if (list?.kind === "list") refuseDecimalComma(source, list.items);
+        if (list?.kind === "list") checkCommas(source, list.items, onDoubt);
       },
       onObjectProperty(name: string, offset: number, length: number): void {
         key = { name, place: at(offset, length) };

@@ -1,7 +1,7 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from "yaml";
 import type { CST, Document, ParsedNode } from "yaml";
 import { ReadError } from "./diagnostics.ts";
-import { addEntry, MAX_DOCUMENT_DEPTH, nestedTooDeep, refuseDecimalComma } from "./document.ts";
+import { addEntry, checkCommas, MAX_DOCUMENT_DEPTH, nestedTooDeep } from "./document.ts";
 import type { DocumentEntry, DocumentNode } from "./document.ts";
 import { lookalikeRemedy, NO_BREAK_SPACE, withoutCurlyQuotes, withPlainMinus } from "./lookalikes.ts";
 import type { Place, Source } from "./source.ts";
@@ -103,7 +103,7 @@ function convert(document: Document.Parsed | undefined, source: Source): Documen
     if (node?.anchor) anchors.set(node.anchor, node);
     if (isSeq(node)) {
       const items = node.items.map((item) => visit(item, place, depth + 1));
-      if (node.flow) refuseDecimalComma(source, items);
+      if (node.flow) checkCommas(source, items);
       return { kind: "list", place, items };
     }
     if (isScalar(node) && node.type === "PLAIN" && typeof node.value === "string")

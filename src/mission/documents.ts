@@ -1,6 +1,6 @@
 import { dirname, extname, isAbsolute, join } from "node:path";
 import { ReadError, SortieError } from "../basics/diagnostics.ts";
-import type { DocumentNode } from "../basics/document.ts";
+import type { DocumentNode, OnDoubt } from "../basics/document.ts";
 import { readSource } from "../basics/files.ts";
 import { readJson } from "../basics/read-json.ts";
 import { readYaml } from "../basics/read-yaml.ts";
@@ -44,8 +44,8 @@ export function syntaxOf(source: Source): Syntax {
   );
 }
 
-export function readDocument(source: Source): DocumentNode {
-  return syntaxOf(source) === "json" ? readJson(source) : readYaml(source);
+export function readDocument(source: Source, onJsonDoubt?: OnDoubt): DocumentNode {
+  return syntaxOf(source) === "json" ? readJson(source, onJsonDoubt) : readYaml(source);
 }
 
 /** A path in a file is relative to that file, and may be written with either kind of slash. */

@@ -60,7 +60,7 @@ interface DraftOptions extends NodeOptions {
 }
 
 export function readDraft(source: Source, options: DraftOptions, findings: Findings): Draft {
-  const document = documentOf(source);
+  const document = documentOf(source, findings);
   const list = readItemList(source, document, findings);
   if (list) return readStationFile(list, options, findings);
   if (document && isInterface(document))

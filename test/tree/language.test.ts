@@ -230,3 +230,15 @@ describe("a tree file", () => {
     expect(check(scratch({ [name]: text })).diagnostics).toMatchObject([{ code: "unknown-leaf", line: 5 }]);
   });
 });
+
+it.each([
+  ["tree.mdsl", "root { lotto [1,2, 3] { wait [1s] wait [1s] wait [1s] } }"],
+  [
+    "tree.json",
+    `{"type":"root","child":{"type":"lotto","weights":[1,2, 3],"children":[${Array(3).fill('{"type":"wait","duration":1000}')}]}}`,
+  ],
+])("%s, which mistreevous takes, is only warned of a comma that may be a decimal one", (name, text) => {
+  expect(check(scratch({ [name]: text })).diagnostics).toMatchObject([
+    { severity: "warning", code: "decimal-comma" },
+  ]);
+});

@@ -1,6 +1,6 @@
 import { SortieError } from "../../basics/diagnostics.ts";
 import type { Findings } from "../../basics/diagnostics.ts";
-import type { DocumentNode } from "../../basics/document.ts";
+import { warnIn, type DocumentNode } from "../../basics/document.ts";
 import type { Source } from "../../basics/source.ts";
 import { mediumOf } from "../../vehicle/media.ts";
 import type { Profile } from "../../vehicle/profile.ts";
@@ -12,9 +12,9 @@ import type { ItemList } from "./items.ts";
 import { GENERIC_TYPE, PROFILE_BY_TYPE } from "./vehicle-types.ts";
 
 /** What the source holds as JSON or YAML. Undefined if its syntax is another. */
-export function documentOf(source: Source): DocumentNode | undefined {
+export function documentOf(source: Source, findings: Findings): DocumentNode | undefined {
   const isKnown = [...STATION_FORMATS.values()].some(({ fromText }) => fromText?.opens(source));
-  return !isKnown && ["json", "yaml"].includes(syntaxOf(source)) ? readDocument(source) : undefined;
+  return !isKnown && ["json", "yaml"].includes(syntaxOf(source)) ? readDocument(source, warnIn(findings)) : undefined;
 }
 
 /** Undefined if the source is no ground station's file. `document` is its JSON, if it is JSON. */

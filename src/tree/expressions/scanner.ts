@@ -1,5 +1,5 @@
 import { ReadError } from "../../basics/diagnostics.ts";
-import type { Comment } from "../../basics/document.ts";
+import { refuseDoubt, type Comment, type OnDoubt } from "../../basics/document.ts";
 import { decimalCommaAmong, lookalikeRemedy } from "../../basics/lookalikes.ts";
 import type { Place } from "../../basics/source.ts";
 import { count, quote } from "../../basics/words.ts";
@@ -20,6 +20,7 @@ export class Scanner {
   constructor(
     readonly text: string,
     readonly locate: (start: number, end: number) => Place,
+    private readonly onDoubt: OnDoubt = refuseDoubt,
   ) {
     this.#advanceTo(0);
   }
@@ -99,7 +100,7 @@ export class Scanner {
       if (this.next !== closer) this.expect(",", `"," or "${closer}"`);
     }
     const doubt = decimalCommaAmong(this.text, spans);
-    if (doubt) throw new ReadError(this.locate(doubt.start, doubt.end), doubt.problem);
+    if (doubt) this.onDoubt(this.locate(doubt.start, doubt.end), doubt.problem);
     return items;
   }
 

@@ -1,5 +1,6 @@
 import { applyEdits, format as jsonEdits } from "jsonc-parser";
 import type { Findings } from "../../basics/diagnostics.ts";
+import { warnIn } from "../../basics/document.ts";
 import { readJson } from "../../basics/read-json.ts";
 import type { Source } from "../../basics/source.ts";
 import { readXml, writeXml } from "../../basics/xml.ts";
@@ -36,13 +37,13 @@ export const TREE_FORMATS = {
   mdsl: {
     extensions: [".mdsl"],
     opens: (start) => /^(?:root|import|declare|version \d)\b(?!\s*:)/i.test(start),
-    read: readMdsl,
+    read: (source, catalogue, findings) => readMdsl(source, catalogue, warnIn(findings)),
     write: writeMdsl,
   },
   json: {
     extensions: [".json", ".jsonc"],
     opens: (start) => /^[[{]/.test(start),
-    read: (source, catalogue, findings) => readJsonTreeFile(readJson(source), catalogue, findings),
+    read: (source, catalogue, findings) => readJsonTreeFile(readJson(source, warnIn(findings)), catalogue, findings),
     write: writeJsonTree,
     layOut: ({ text }) =>
       applyEdits(

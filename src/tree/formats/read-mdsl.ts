@@ -1,5 +1,5 @@
 import { ReadError } from "../../basics/diagnostics.ts";
-import { nestedTooDeep } from "../../basics/document.ts";
+import { nestedTooDeep, type OnDoubt } from "../../basics/document.ts";
 import type { Place, Source } from "../../basics/source.ts";
 import { checkVersion } from "../../basics/versions.ts";
 import { didYouMean, quote } from "../../basics/words.ts";
@@ -27,8 +27,8 @@ export const RESERVED_WORDS = new Set([
 ]);
 
 /** Reads mistreevous's MDSL and Sortie's additions to it. Throws ReadError at the first mistake of syntax. */
-export function readMdsl(source: Source, catalogue: Catalogue): TreeFile {
-  return new MdslReader(source, catalogue).readFile();
+export function readMdsl(source: Source, catalogue: Catalogue, onDoubt?: OnDoubt): TreeFile {
+  return new MdslReader(source, catalogue, onDoubt).readFile();
 }
 
 class MdslReader {
@@ -38,8 +38,9 @@ class MdslReader {
   constructor(
     private readonly source: Source,
     private readonly catalogue: Catalogue,
+    onDoubt: OnDoubt | undefined,
   ) {
-    this.#scanner = new Scanner(source.text, (start, end): Place => source.place(start, end));
+    this.#scanner = new Scanner(source.text, (start, end): Place => source.place(start, end), onDoubt);
   }
 
   readFile(): TreeFile {
