@@ -30,7 +30,7 @@ export function exportItems(
   const [checked, findings] = [new Findings(), new Findings()];
   const list = findings.attempt((): ItemList | undefined => {
     const file = readSource(input);
-    const own = readItemList(file, documentOf(file), findings);
+    const own = readItemList(file, documentOf(file, findings), findings);
     const found = own
       ? withVehicleType(own, format, options, findings)
       : itemsOfMission(file, options, checked, findings);
