@@ -274,7 +274,7 @@ describe("the tables", () => {
     writeFileSync(csvEvents, "mine");
 
     expect(refusalOf(() => replay(log, { nodes, csvTrack, csvEvents })).code).toBe("file-exists");
-    expect(readdirSync(dirname(csvEvents)).sort()).toEqual(["events.csv", "keep"]);
+    expect(readdirSync(dirname(csvEvents)).sort()).toEqual(["events.csv"]);
     expect(refusalOf(() => replay(log, { nodes, csvTrack: log, force: true })).code).toBe("bad-option");
     replay(log, { nodes, csvEvents, force: true });
     expect(readFileSync(csvEvents, "utf8")).toMatch(/^time,vehicle,type/);

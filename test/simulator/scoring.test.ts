@@ -53,7 +53,7 @@ function graded({ point = spot([5, 0, 10]), from = carrier(), wanted = 2 }) {
   return {
     quality,
     passed: capture.passed,
-    camera: Object.values(capture.position),
+    camera: [capture.position.x, capture.position.y, capture.position.z],
     blur: [capture.blurAcross, capture.blurUp],
     unit: [1000 * capture.resolutionAcross, 1000 * capture.resolutionUp],
     raw: [1000 * capture.gradedAcross, 1000 * capture.gradedUp],
