@@ -1,7 +1,6 @@
 import { atLeast } from "../../../basics/time.ts";
 import { formatQuantity } from "../../../basics/units.ts";
 import { clamp, distance, horizontalDistance, livePoint, type Point3 } from "../../../basics/vectors.ts";
-import { failure } from "../../../tree/results.ts";
 import type { BodyAxes } from "../../../vehicle/hydrodynamics.ts";
 import type { WaterProfile } from "../../../vehicle/media.ts";
 import type { Speeds } from "../../../vehicle/speeds.ts";
