@@ -38,6 +38,11 @@ export class Contact {
     this.#metronome = new Metronome((time) => this.#tick(time), clock === "vehicle" ? link : undefined);
   }
 
+  /** For what takes the wall's time however fast the vehicle's clock goes. */
+  holdBackWhile(isWaiting: () => boolean): void {
+    this.#metronome.isHeldBack = isWaiting;
+  }
+
   /** The operator wants no more of it, or it is closed. */
   get isLeft(): boolean {
     return this.leaving.aborted || this.#closing !== undefined;

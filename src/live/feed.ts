@@ -49,6 +49,10 @@ export class Feed {
     this.#unstarted = sequel?.tasks ?? [];
   }
 
+  get isWaitingForDisk(): boolean {
+    return this.#writeAhead.isWaiting;
+  }
+
   get hasCommandWaiting(): boolean {
     return this.#commands.length > 0;
   }

@@ -11,6 +11,8 @@ export const CLOCKS = ["wall", "vehicle"] as const;
 
 /** Calls a function 20 times in each second of the wall's clock, or of the vehicle's. */
 export class Metronome {
+  /** While this holds, ticks come no oftener than by the wall, so a simulator that waits for them slows down too. */
+  isHeldBack = (): boolean => false;
   readonly #began = performance.now();
   #ticks = 0;
   /** The time on this metronome when the vehicle's clock was last heard, and the wall's then. */
@@ -49,7 +51,7 @@ export class Metronome {
     this.#offset ??= this.#now - clock;
     if (silence > STALE_SECONDS) this.#liveThrough(clock + this.#offset);
     this.#heard = { time: clock + this.#offset, wall: this.#wall };
-    this.#immediate ??= setImmediate(() => this.#beat());
+    if (!this.isHeldBack()) this.#immediate ??= setImmediate(() => this.#beat());
   }
 
   /** A fast vehicle has had more of a silence than the wall has, and its failsafes have acted on all of it. */

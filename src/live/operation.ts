@@ -143,6 +143,7 @@ export class Operation {
   ): Promise<Omit<Report, "diagnostics">> {
     const { executive, recorder } = (this.#flight = flight);
     const feed = (this.#feed = new Feed(flight, log.writer, contact.telemetry, departure.earlier?.sequel));
+    contact.holdBackWhile((): boolean => feed.isWaitingForDisk);
     let [isRestarting, stalled] = [departure.earlier !== undefined, undefined as Ending | undefined];
     recorder.listener = (event: MissionEvent): void => {
       isRestarting &&= event.type !== "resumed";

@@ -30,6 +30,10 @@ export class WriteAhead {
     private readonly onceActions: ReadonlySet<string>,
   ) {}
 
+  get isWaiting(): boolean {
+    return this.#batches.some(({ isOnDisk }): boolean => isOnDisk === undefined);
+  }
+
   /** The answers to what was never sent. */
   takeRefusals(): { replies: Reply[]; results: TaskResult[] } {
     return { replies: this.#replies.splice(0), results: this.#results.splice(0) };
