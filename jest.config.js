@@ -7,13 +7,22 @@ process.env.SORTIE_LOG_DIR ??= join(tmpdir(), "sortie-test-logs");
 export default {
   roots: ["test"],
   testMatch: ["**/*.test.ts"],
-  transform: {
-    "\\.(ts|js)$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }],
-  },
+  transform: { "\\.(ts|js)$": "./scripts/jest-transform.cjs" },
   // It comes only as an ES module.
   transformIgnorePatterns: ["/node_modules/(?!earcut/)"],
   // Jest's sandbox makes every global slow to reach, and the simulator reaches these millions of times.
-  sandboxInjectedGlobals: ["Math", "Number", "Infinity"],
+  sandboxInjectedGlobals: [
+    "Math",
+    "Number",
+    "Infinity",
+    "Object",
+    "Array",
+    "Map",
+    "Set",
+    "JSON",
+    "String",
+    "Symbol",
+  ],
   reporters: ["default", "./scripts/report-skipped.js"],
   testTimeout: 60_000,
   maxWorkers: 2,

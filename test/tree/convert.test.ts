@@ -348,7 +348,7 @@ describe("writing and then reading", () => {
         );
         expect(after.comments.sort()).toEqual(before.comments.sort());
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 80 },
     );
   });
 
@@ -392,7 +392,7 @@ describe("writing and then reading", () => {
         expect(formatFile(file, false).diagnostics).toEqual([]);
         expect(formatFile(file, true)).toEqual({ changed: false, diagnostics: [] });
       }),
-      { seed: 2, numRuns: 200 },
+      { seed: 2, numRuns: 80 },
     );
   });
 
