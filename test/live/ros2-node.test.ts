@@ -97,15 +97,13 @@ describe("Sortie as a ROS 2 node", () => {
   it("lets nothing on the network start a mission that the operator has not agreed to", async () => {
     const answers = [];
     const { sim, report } = await start(async ({ call, setMode }) => {
-      answers.push(await call("resume"), await setMode(AUV), await call("abort"));
+      answers.push(await call("resume"), await setMode(AUV));
+      await call("abort");
       return true;
     });
 
     expect((await report).cause?.code).toBe("not-confirmed");
-    expect(answers.slice(0, 2)).toEqual([
-      { success: false, message: "The mission has not begun." },
-      "rejected",
-    ]);
+    expect(answers).toEqual([{ success: false, message: "The mission has not begun." }, "rejected"]);
     expect(sim.summary().distance).toBe(0);
   });
 });
