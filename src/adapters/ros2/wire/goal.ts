@@ -4,6 +4,8 @@ import { RCL, type RclGoalHandle } from "./rclnodejs.ts";
 
 /** How often a running goal looks whether its server is still the one that accepted it. */
 const WATCH_SECONDS = 1;
+/** A cancel to a server that is only just back can be lost on the way, so it is repeated until it is answered. */
+const REPEAT_CANCEL_SECONDS = 3;
 
 /** What a goal needs of its client. */
 export interface GoalLine {
@@ -30,6 +32,7 @@ export class PolledGoal implements Goal {
   #servers: string[] = [];
   #isServerGone = false;
   #watchedAt = 0;
+  #cancelledAt = 0;
 
   constructor(line: GoalLine) {
     this.#line = line;
@@ -82,6 +85,8 @@ export class PolledGoal implements Goal {
       // It may only have been out of reach, with the goal still running.
       if (this.#handle) this.#isServerGone = false;
       if (!this.#handle && elapsed > seconds) this.#giveUp("no-answer");
+      const isUnanswered = this.#cancel === "sent" && elapsed - this.#cancelledAt >= REPEAT_CANCEL_SECONDS;
+      if (isUnanswered && this.failure === "server-lost") this.#cancel = "wanted";
       this.#sendCancel();
       if (Math.abs(elapsed - this.#watchedAt) >= WATCH_SECONDS) this.#watch(elapsed);
     }
@@ -127,6 +132,7 @@ export class PolledGoal implements Goal {
     const handle = this.#handle;
     if (this.isOver || this.#cancel !== "wanted" || !handle || !this.#line.isAvailable()) return;
     this.#cancel = "sent";
+    this.#cancelledAt = this.#line.elapsed();
     void attempt(() => handle.cancelGoal())?.then(({ return_code: code, goals_canceling: canceling }) => {
       this.#cancel = "answered";
       if (hasEnded(handle) || code === RCL.cancelCode.alreadyEnded) return;
