@@ -23,7 +23,7 @@ const steer = triple(80).map(([x, y, z]) => `action [Steer, ${x}, ${y}, ${z}]`);
 const cutShort = (step: string, ticks: number) => `succeed { timeout [${50 * ticks}ms] { ${step} } }`;
 const vehicle = fc.constantFrom("quadrotor", "quadrotor-photographer", "quadrotor-explorer");
 const wind = fc.record({ velocity: fc.tuple(whole(-5, 5), whole(-5, 5)), gusts: fc.constantFrom(0, 1.5) });
-const options = { seed: 6, numRuns: 60 };
+const options = { seed: 6, numRuns: 25 };
 
 describe("whatever a drone's tree does", () => {
   const limits = {

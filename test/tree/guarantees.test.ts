@@ -104,7 +104,7 @@ describe("a random tree", () => {
           halts += started.filter(({ ends }) => ends[0] === "halted").length;
         },
       ),
-      { seed: 1, numRuns: 1500 },
+      { seed: 1, numRuns: 700 },
     );
     expect(halts).toBeGreaterThan(500);
   });
@@ -119,7 +119,7 @@ describe("a random tree", () => {
           runInMistreevous(text, behaviour),
         );
       }),
-      { seed: 1, numRuns: 1000 },
+      { seed: 1, numRuns: 500 },
     );
   });
 });

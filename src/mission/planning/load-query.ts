@@ -48,7 +48,9 @@ export function loadQuery(flags: PlanFlags, findings: Findings): Query | "NO_MAP
   }
   const primitives = source && findings.attempt(() => primitivesFor(map, source));
   const costmap = staticCostmap(map, settings, profile);
-  return findings.hasErrors ? "REJECTED" : { map, settings, costmap, primitives, ...ends, limits };
+  return (findings.hasErrors as boolean)
+    ? "REJECTED"
+    : { map, settings, costmap, primitives, ...ends, limits };
 }
 
 function endOf(end: string, pose: PlanPose | undefined): PlanPose {

@@ -14,7 +14,9 @@ import { GENERIC_TYPE, PROFILE_BY_TYPE } from "./vehicle-types.ts";
 /** What the source holds as JSON or YAML. Undefined if its syntax is another. */
 export function documentOf(source: Source, findings: Findings): DocumentNode | undefined {
   const isKnown = [...STATION_FORMATS.values()].some(({ fromText }) => fromText?.opens(source));
-  return !isKnown && ["json", "yaml"].includes(syntaxOf(source)) ? readDocument(source, warnIn(findings)) : undefined;
+  return !isKnown && ["json", "yaml"].includes(syntaxOf(source))
+    ? readDocument(source, warnIn(findings))
+    : undefined;
 }
 
 /** Undefined if the source is no ground station's file. `document` is its JSON, if it is JSON. */

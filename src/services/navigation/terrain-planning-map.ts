@@ -82,7 +82,7 @@ export class TerrainPlanningMap implements PlanningMap {
   }
 
   /** The costmap reaches only one level, and only so far, but the limits hold on all. */
-  *#applyLimits(): Sliced<void> {
+  *#applyLimits(): Sliced {
     const { area } = this;
     if (!area) return;
     const { nodes, surface } = this.#map;

@@ -43,7 +43,8 @@ export const TREE_FORMATS = {
   json: {
     extensions: [".json", ".jsonc"],
     opens: (start) => /^[[{]/.test(start),
-    read: (source, catalogue, findings) => readJsonTreeFile(readJson(source, warnIn(findings)), catalogue, findings),
+    read: (source, catalogue, findings) =>
+      readJsonTreeFile(readJson(source, warnIn(findings)), catalogue, findings),
     write: writeJsonTree,
     layOut: ({ text }) =>
       applyEdits(

@@ -106,11 +106,14 @@ describeWithData("SBPL's own maps", () => {
     expect(new Planner(lattice).plan(map).cost).toBe(8348);
   });
 
-  it("matches every cost that SBPL found", () => {
-    const queries: { cost: number | null }[] = JSON.parse(
+  // The plan benchmark holds the six longest searches to SBPL's costs too.
+  it("matches the costs that SBPL found in under a million expansions", () => {
+    const all: { cost: number | null; expansions: number }[] = JSON.parse(
       readFileSync(dataFile("lattice/expected.json"), "utf8"),
     );
-    // The built package in a process of its own: Jest's sandbox makes 18 million expansions far slower.
+    const queries = all.filter(({ expansions }) => expansions < 1_000_000);
+    expect(queries).toHaveLength(18);
+    // The built package in a process of its own: Jest's sandbox makes the search far slower.
     const script = `
       import { GroundPlanner, readMap } from "./dist/index.js";
       const [folder, queries] = process.argv.slice(1);
