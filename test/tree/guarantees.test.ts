@@ -104,7 +104,7 @@ describe("a random tree", () => {
           halts += started.filter(({ ends }) => ends[0] === "halted").length;
         },
       ),
-      { seed: 1, numRuns: 700 },
+      { seed: 1, numRuns: 1500 },
     );
     expect(halts).toBeGreaterThan(500);
   });
