@@ -80,5 +80,7 @@ export function withLookalikeHint({ source: { text }, start, end }: Place, probl
   const hint = number
     ? `If ${number} is one number, write a decimal point: ${number.replace(",", ".")}.`
     : lookalikeRemedy(text.slice(start, end).replaceAll(/(?<=\p{L})’|−(?=\d)/gu, ""));
-  return hint ? { ...problem, remedy: `${problem.remedy} ${hint}` } : problem;
+  // Not spread: a problem may be an Error, whose message a spread leaves out.
+  const { code, message, remedy } = problem;
+  return hint ? { code, message, remedy: `${remedy} ${hint}` } : problem;
 }

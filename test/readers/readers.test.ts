@@ -84,6 +84,14 @@ it.each([
   expect(parseOverride(`a=${text}`)).toEqual(["a", value]);
 });
 
+it("keeps the message of a mistake to which it adds a hint", () => {
+  const { errors } = readAs(
+    READERS.find(({ name }) => name === "vehicle.yaml")!,
+    "extends: bluerov2\nlimits: [0,0]\n",
+  );
+  expect(errors).toMatchObject([{ line: 2, message: expect.stringContaining("must be a set of keys") }]);
+});
+
 it.each(["cloud.csv", "grid.xyz"])("%s does not take a spreadsheet's total for a point", (name) => {
   const table = "id,x,y,z\n1,0,0,6\n2,9,0,7\n3,0,9,8\nTotal,9,9,21\n";
   const { errors } = readAs(
